@@ -1,0 +1,335 @@
+//! One IR function as a C function.
+
+use super::runtime::{Piece, Runtime};
+use super::{integers, names};
+use crate::arithmetic;
+use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Operation};
+use crate::ir::{Program, Scalar, Var};
+use lozenge_spec::{IntOp, IntType, Prim, Trap};
+use rustc_hash::FxHashSet;
+
+/// C99 promises 127, and tcc fails not far above that. More go in a struct.
+const MOST_PARAMETERS: usize = 127;
+/// C99 promises string literals of 4095 bytes.
+const LONGEST_STRING: usize = 2000;
+
+fn takes_struct(function: &Function) -> bool {
+    function.parameters().len() > MOST_PARAMETERS
+}
+
+fn result_type(function: &Function, id: FunctionId) -> String {
+    match function.results[..] {
+        [] => "void".to_owned(),
+        [only] => names::scalar(only).to_owned(),
+        _ => format!("struct results{}", id.0),
+    }
+}
+
+fn typed(function: &Function, var: Var) -> String {
+    let atom = Atom::Var(var);
+    format!("{} {}", names::scalar(function.type_of(atom)), names::atom(function, atom))
+}
+
+fn signature(program: &Program, id: FunctionId) -> String {
+    let function = &program.functions[id.index()];
+    let parameters = match function.parameters() {
+        [] => "void".to_owned(),
+        _ if takes_struct(function) => format!("const struct parameters{} *p", id.0),
+        vars => vars.iter().map(|var| typed(function, *var)).collect::<Vec<_>>().join(", "),
+    };
+    format!("static {} {}({parameters})", result_type(function, id), names::function(program, id))
+}
+
+fn structure(name: &str, id: FunctionId, fields: impl Iterator<Item = Scalar>) -> String {
+    let fields = fields.enumerate().map(|(i, ty)| format!("  {} m{i};\n", names::scalar(ty)));
+    format!("struct {name}{} {{\n{}}};\n", id.0, fields.collect::<String>())
+}
+
+pub fn declaration(program: &Program, id: FunctionId, is_kept_apart: bool) -> String {
+    let function = &program.functions[id.index()];
+    let mut text = String::new();
+    if takes_struct(function) {
+        let types = function.parameters().iter().map(|var| function.vars[var.index()].ty);
+        text += &structure("parameters", id, types);
+    }
+    if function.results.len() > 1 {
+        text += &structure("results", id, function.results.iter().copied());
+    }
+    text + if is_kept_apart { "LZ_NOINLINE " } else { "" } + &signature(program, id) + ";\n"
+}
+
+pub fn definition(program: &Program, id: FunctionId, runtime: &mut Runtime) -> String {
+    let function = &program.functions[id.index()];
+    let mut uses = vec![0; function.vars.len()];
+    let operands = function.blocks.iter().flat_map(Block::operands);
+    operands.filter_map(Atom::var).for_each(|var| uses[var.index()] += 1);
+    let vars = (0..function.vars.len()).map(|i| Atom::Var(Var::at(i)));
+    let mut names: Vec<_> = vars.map(|var| names::atom(function, var)).collect();
+    if takes_struct(function) {
+        let parameters = function.parameters().iter().enumerate();
+        parameters.for_each(|(i, var)| names[var.index()] = format!("p->m{i}"));
+    }
+    let mut emitter = Emitter {
+        program,
+        id,
+        function,
+        runtime,
+        names,
+        uses,
+        read: vec![false; function.vars.len()],
+        fused: vec![false; function.vars.len()],
+        labelled: vec![false; function.blocks.len()],
+    };
+    let blocks: Vec<_> =
+        (0..function.blocks.len()).map(|i| emitter.block(BlockId::at(i))).collect();
+
+    let mut text = format!("\n{} {{\n{}", signature(program, id), emitter.locals());
+    for (i, block) in blocks.iter().enumerate() {
+        if emitter.labelled[i] {
+            text += &format!("b{i}:\n");
+        }
+        block.iter().for_each(|statement| text.extend(["  ", statement, "\n"]));
+    }
+    let returns = function.blocks.iter().any(|block| matches!(block.exit, Exit::Return(_)));
+    if !returns && !function.results.is_empty() {
+        let zeros: Vec<_> = function.results.iter().map(|ty| ty.zero()).collect();
+        text += &format!("  {} /* Never reached, but C expects one. */\n", emitter.give(&zeros));
+    }
+    text + "}\n"
+}
+
+struct Emitter<'a> {
+    program: &'a Program,
+    id: FunctionId,
+    function: &'a Function,
+    runtime: &'a mut Runtime,
+    names: Vec<String>,
+    uses: Vec<u32>,
+    /// Whether the C reads the variable. It may not, although the IR does.
+    read: Vec<bool>,
+    /// Comparisons written straight into their `if`, which need no variable.
+    fused: Vec<bool>,
+    labelled: Vec<bool>,
+}
+
+impl Emitter<'_> {
+    fn locals(&self) -> String {
+        let (mut declarations, mut unread) = (String::new(), String::new());
+        let parameters = self.function.parameters().len();
+        for (i, var) in self.function.blocks.iter().flat_map(Block::definitions).enumerate() {
+            if self.fused[var.index()] {
+                continue;
+            }
+            let is_read = self.read[var.index()];
+            if i >= parameters {
+                let initial = if is_read { "" } else { " = 0" };
+                declarations += &format!("  {}{initial};\n", typed(self.function, var));
+            }
+            if !is_read {
+                unread += &format!("  (void){};\n", self.name(var));
+            }
+        }
+        declarations + &unread
+    }
+
+    fn name(&self, var: Var) -> &str {
+        &self.names[var.index()]
+    }
+
+    fn atom(&mut self, atom: Atom) -> String {
+        let Some(var) = atom.var() else { return names::atom(self.function, atom) };
+        self.read[var.index()] = true;
+        self.name(var).to_owned()
+    }
+
+    fn atoms(&mut self, atoms: &[Atom]) -> String {
+        atoms.iter().map(|atom| self.atom(*atom)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn block(&mut self, id: BlockId) -> Vec<String> {
+        let block = &self.function.blocks[id.index()];
+        let mut instructions = block.instructions.as_slice();
+        let mut condition = None;
+        if let (Exit::Switch { on: Atom::Var(on), .. }, [rest @ .., last]) =
+            (&block.exit, instructions)
+            && let Operation::Prim(Prim::Int(op)) = last.operation
+            && op.is_comparison()
+            && last.results[0] == *on
+            && self.uses[on.index()] == 1
+        {
+            self.fused[on.index()] = true;
+            condition = Some((op, last.operands.as_slice()));
+            instructions = rest;
+        }
+        let mut statements: Vec<_> =
+            instructions.iter().map(|next| self.instruction(next)).collect();
+        let next = BlockId(id.0 + 1);
+        match &block.exit {
+            Exit::Jump(edge) => statements.extend(self.edge(edge, Some(next))),
+            Exit::Switch { on, keys, edges } => {
+                statements.extend(self.switch(*on, condition, keys, edges, next));
+            }
+            Exit::Return(results) => statements.push(self.give(results)),
+            Exit::Trap(trap) => statements.extend(self.trap(trap)),
+            Exit::Unreachable => {
+                statements.push(self.helper(Piece::Unreachable, "lz_unreachable", &[]) + ";")
+            }
+        }
+        statements
+    }
+
+    fn instruction(&mut self, instruction: &Instruction) -> String {
+        let value = match instruction.operation {
+            Operation::Prim(prim) => self.primitive(prim, &instruction.operands),
+            Operation::Call(callee) => {
+                let mut arguments = self.atoms(&instruction.operands);
+                if takes_struct(&self.program.functions[callee.index()]) {
+                    arguments = format!("&(struct parameters{}){{{arguments}}}", callee.0);
+                }
+                format!("{}({arguments})", names::function(self.program, callee))
+            }
+        };
+        match (&instruction.results[..], instruction.callee()) {
+            (results @ [_, _, ..], Some(callee)) => {
+                let fields = results.iter().enumerate();
+                let fields: String =
+                    fields.map(|(i, v)| format!(" {} = r.m{i};", self.name(*v))).collect();
+                format!("{{ struct results{} r = {value};{fields} }}", callee.0)
+            }
+            ([result], _) => format!("{} = {value};", self.name(*result)),
+            _ => format!("{value};"),
+        }
+    }
+
+    fn helper(&mut self, piece: Piece, name: &str, operands: &[Atom]) -> String {
+        self.runtime.require(piece);
+        format!("{name}({})", self.atoms(operands))
+    }
+
+    fn primitive(&mut self, prim: Prim, operands: &[Atom]) -> String {
+        // C compilers warn about what they can fold, and the optimiser may have stopped short.
+        if let Some(Ok(known)) = arithmetic::fold(prim, operands) {
+            return self.atom(known);
+        }
+        let ty = match operands.first().map(|atom| self.function.type_of(*atom)) {
+            Some(Scalar::Int(ty)) => ty,
+            _ => IntType::I64,
+        };
+        match prim {
+            Prim::Int(op) => {
+                let (left, right) = (self.atom(operands[0]), self.atom(operands[1]));
+                integers::expression(op, ty, &left, &right).unwrap_or_else(|| {
+                    self.helper(Piece::Helper(op, ty), &integers::helper_name(op, ty), operands)
+                })
+            }
+            Prim::Complement => format!("({})~{}", names::int_type(ty), self.atoms(operands)),
+            Prim::Convert(to) => format!("({}){}", names::int_type(to), self.atoms(operands)),
+            Prim::ReadInt => self.helper(Piece::ReadInt, "lz_read_int", operands),
+            Prim::ReadByte => self.helper(Piece::ReadByte, "lz_read_byte", operands),
+            Prim::AtEnd => self.helper(Piece::Peek, "lz_peek", operands) + " < 0",
+            Prim::PrintInt if ty.is_signed() => {
+                self.helper(Piece::PrintSigned, "lz_print_signed", operands)
+            }
+            Prim::PrintInt => self.helper(Piece::PrintUnsigned, "lz_print_unsigned", operands),
+            Prim::WriteByte => self.helper(Piece::WriteByte, "lz_write_byte", operands),
+        }
+    }
+
+    /// The assignments of an edge, then its `goto` unless its target comes `next`.
+    fn edge(&mut self, edge: &Edge, next: Option<BlockId>) -> Vec<String> {
+        let parameters = &self.function.blocks[edge.target.index()].parameters;
+        let (mut saves, mut statements) = (Vec::new(), Vec::new());
+        let mut assigned = FxHashSet::default();
+        for (&parameter, &argument) in parameters.iter().zip(&edge.arguments) {
+            if argument == Atom::Var(parameter) {
+                continue;
+            }
+            let mut value = self.atom(argument);
+            // The assignments happen at once, so a parameter already assigned is read from a copy.
+            if assigned.contains(&argument) {
+                let (ty, copy) = (self.function.type_of(argument), format!("t{}", saves.len()));
+                saves.push(format!("{} {copy} = {value};", names::scalar(ty)));
+                value = copy;
+            }
+            assigned.insert(Atom::Var(parameter));
+            statements.push(format!("{} = {value};", self.name(parameter)));
+        }
+        if !saves.is_empty() {
+            statements = vec![format!("{{ {} {} }}", saves.join(" "), statements.join(" "))];
+        }
+        if next != Some(edge.target) {
+            self.labelled[edge.target.index()] = true;
+            statements.push(format!("goto b{};", edge.target.0));
+        }
+        statements
+    }
+
+    /// An edge as one statement.
+    fn arm(&mut self, edge: &Edge) -> String {
+        match &self.edge(edge, None)[..] {
+            [goto] => goto.clone(),
+            statements => format!("{{ {} }}", statements.join(" ")),
+        }
+    }
+
+    fn switch(
+        &mut self,
+        on: Atom,
+        condition: Option<(IntOp, &[Atom])>,
+        keys: &[Atom],
+        edges: &[Edge],
+        next: BlockId,
+    ) -> Vec<String> {
+        let ([key], [matched, other]) = (keys, edges) else {
+            let mut statements = vec![format!("switch ({}) {{", self.atom(on))];
+            for (key, edge) in keys.iter().zip(edges) {
+                statements.push(format!("case {}: {}", self.atom(*key), self.arm(edge)));
+            }
+            statements.push(format!("default: {}", self.arm(&edges[keys.len()])));
+            statements.push("}".to_owned());
+            return statements;
+        };
+        let falls_into_match = matched.target == next;
+        let (taken, rest) = if falls_into_match { (other, matched) } else { (matched, other) };
+        let test = match (key, condition) {
+            (Atom::Bool(key), Some((op, operands))) => {
+                let op = if *key == falls_into_match { integers::negation(op) } else { op };
+                self.primitive(Prim::Int(op), operands)
+            }
+            (Atom::Bool(key), None) if *key == falls_into_match => format!("!{}", self.atom(on)),
+            (Atom::Bool(_), None) => self.atom(on),
+            _ => {
+                let operator = if falls_into_match { "!=" } else { "==" };
+                format!("{} {operator} {}", self.atom(on), self.atom(*key))
+            }
+        };
+        let mut statements = vec![format!("if ({test}) {}", self.arm(taken))];
+        statements.extend(self.edge(rest, Some(next)));
+        statements
+    }
+
+    fn give(&mut self, results: &[Atom]) -> String {
+        match results {
+            [] => "return;".to_owned(),
+            [only] => format!("return {};", self.atom(*only)),
+            _ => format!("return (struct results{1}){{{0}}};", self.atoms(results), self.id.0),
+        }
+    }
+
+    fn trap(&mut self, trap: &Trap) -> Vec<String> {
+        let text = trap.to_string();
+        if text.len() <= LONGEST_STRING && !text.contains('\0') {
+            self.runtime.require(Piece::Trap);
+            return vec![format!("lz_trap({});", names::string(text.as_bytes()))];
+        }
+        let line = format!("trap: {text}");
+        let chunks = line.as_bytes().chunks(LONGEST_STRING);
+        let writes =
+            chunks.map(|chunk| format!("lz_report({}, {});", names::string(chunk), chunk.len()));
+        ["lz_flush();".to_owned()]
+            .into_iter()
+            .chain(writes)
+            .chain(["lz_stop(3, \"\");".to_owned()])
+            .collect()
+    }
+}

@@ -1,0 +1,47 @@
+//! The C back end: valid IR to one file of C99 with no warning and no undefined behaviour.
+//!
+//! Blocks are labels, so nesting stays flat. It relies on one implementation-defined rule, which
+//! every current compiler follows: conversion to a signed type wraps.
+
+mod function;
+mod integers;
+mod names;
+mod runtime;
+
+use crate::ir::{FunctionId, Program};
+use runtime::Runtime;
+
+/// A whole program, run-time included.
+pub fn emit_c(program: &Program) -> String {
+    let mut runtime = Runtime::default();
+    let apart = kept_apart(program);
+    let ids = || (0..program.functions.len()).map(FunctionId::at);
+    let declarations: String =
+        ids().map(|id| function::declaration(program, id, apart[id.index()])).collect();
+    let definitions: String =
+        ids().map(|id| function::definition(program, id, &mut runtime)).collect();
+    let entry = names::function(program, FunctionId(0));
+    format!(
+        "{}\n/* The program. */\n\n{declarations}{definitions}\nint main(void) {{\n  \
+         lz_start();\n  {entry}();\n  lz_flush();\n  return 0;\n}}\n",
+        runtime.text()
+    )
+}
+
+/// The functions that the C compiler must not inline. It would fold a chain of them into one, at
+/// a cost quadratic in its length.
+fn kept_apart(program: &Program) -> Vec<bool> {
+    const LONGEST_INLINED: usize = 200;
+    let mut apart = vec![false; program.functions.len()];
+    let mut inlined_length = vec![0; program.functions.len()];
+    for i in program.bottom_up() {
+        let function = &program.functions[i];
+        let chain = function.callees().map(|callee| inlined_length[callee.index()]).max();
+        let length = function.length() + chain.unwrap_or(0);
+        apart[i] = length > LONGEST_INLINED;
+        inlined_length[i] = if apart[i] { 0 } else { length };
+    }
+    // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
+    apart[0] = true;
+    apart
+}

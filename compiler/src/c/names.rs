@@ -1,0 +1,63 @@
+//! How things are spelt in C. A name starts with a letter and a number of ours, so whatever the
+//! source called it, it is no keyword, macro or library function, and is distinct from the others.
+
+use crate::ir::{Atom, Function, FunctionId, Program, Scalar};
+use lozenge_spec::{Int, IntType};
+
+/// C99 promises 63 significant characters.
+const LONGEST_HINT: usize = 32;
+
+fn hinted(prefix: char, number: u32, hint: Option<&str>) -> String {
+    let mut name = format!("{prefix}{number}");
+    let words = hint.unwrap_or_default().split(|c: char| !c.is_ascii_alphanumeric());
+    let hint =
+        words.filter(|word| !word.is_empty()).flat_map(|word| "_".chars().chain(word.chars()));
+    name.extend(hint.take(LONGEST_HINT));
+    name
+}
+
+pub fn function(program: &Program, id: FunctionId) -> String {
+    hinted('f', id.0, Some(&program.functions[id.index()].name))
+}
+
+pub fn atom(function: &Function, atom: Atom) -> String {
+    match atom {
+        Atom::Var(var) => hinted('v', var.0, function.vars[var.index()].name.as_deref()),
+        Atom::Bool(truth) => truth.to_string(),
+        Atom::Int(int) => literal(int),
+    }
+}
+
+pub fn scalar(ty: Scalar) -> &'static str {
+    if let Scalar::Int(ty) = ty { int_type(ty) } else { "bool" }
+}
+
+pub fn int_type(ty: IntType) -> &'static str {
+    ["int8_t", "int16_t", "int32_t", "int64_t", "uint8_t", "uint16_t", "uint32_t", "uint64_t"]
+        [ty as usize]
+}
+
+/// `INT32` and the like, as in `INT32_MAX`.
+pub fn macro_stem(ty: IntType) -> String {
+    format!("{}INT{}", if ty.is_signed() { "" } else { "U" }, ty.bits())
+}
+
+fn literal(int: Int) -> String {
+    match int.value() {
+        // Every `int` holds these.
+        value @ -32767..=32767 => value.to_string(),
+        // C has no negative literals, and the negation of this one does not fit.
+        value if value == int.ty().least() => format!("{}_MIN", macro_stem(int.ty())),
+        value if value < 0 => format!("-{}_C({})", macro_stem(int.ty()), -value),
+        value => format!("{}_C({value})", macro_stem(int.ty())),
+    }
+}
+
+/// A string literal for any bytes. `?` is escaped because of trigraphs.
+pub fn string(bytes: &[u8]) -> String {
+    let escaped = bytes.iter().map(|&byte| match byte {
+        b' '..=b'~' if !b"\"\\?".contains(&byte) => char::from(byte).to_string(),
+        _ => format!("\\{byte:03o}"),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}

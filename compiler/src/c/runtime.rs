@@ -1,0 +1,71 @@
+//! The run-time, in pieces. Only those that a program uses are emitted: C warns about the others.
+
+use super::integers;
+use lozenge_spec::{IntOp, IntType};
+use std::collections::BTreeSet;
+
+/// In the order of their definitions: a piece needs only earlier ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Piece {
+    Trap,
+    Unreachable,
+    WriteByte,
+    PrintUnsigned,
+    PrintSigned,
+    Peek,
+    ReadByte,
+    ReadInt,
+    Helper(IntOp, IntType),
+}
+
+macro_rules! source {
+    ($file:literal) => {
+        include_str!(concat!("../../runtime/", $file))
+    };
+}
+
+impl Piece {
+    fn needs(self) -> &'static [Piece] {
+        match self {
+            Piece::Trap | Piece::Unreachable | Piece::WriteByte | Piece::Peek => &[],
+            Piece::PrintUnsigned => &[Piece::WriteByte],
+            Piece::PrintSigned => &[Piece::PrintUnsigned],
+            Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
+            Piece::Helper(..) => &[Piece::Trap],
+        }
+    }
+
+    fn text(self) -> String {
+        match self {
+            Piece::Trap => source!("trap.c"),
+            Piece::Unreachable => source!("unreachable.c"),
+            Piece::WriteByte => source!("write_byte.c"),
+            Piece::PrintUnsigned => source!("print_unsigned.c"),
+            Piece::PrintSigned => source!("print_signed.c"),
+            Piece::Peek => source!("peek.c"),
+            Piece::ReadByte => source!("read_byte.c"),
+            Piece::ReadInt => source!("read_int.c"),
+            Piece::Helper(op, ty) => return integers::helper(op, ty),
+        }
+        .to_owned()
+    }
+}
+
+#[derive(Default)]
+pub struct Runtime {
+    used: BTreeSet<Piece>,
+}
+
+impl Runtime {
+    pub fn require(&mut self, piece: Piece) {
+        if self.used.insert(piece) {
+            piece.needs().iter().for_each(|needed| self.require(*needed));
+        }
+    }
+
+    pub fn text(&self) -> String {
+        let always = [source!("prelude.c"), source!("process.c")].map(str::to_owned);
+        let pieces: Vec<_> = always.into_iter().chain(self.used.iter().map(|p| p.text())).collect();
+        pieces.join("\n")
+    }
+}

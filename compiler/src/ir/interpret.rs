@@ -1,0 +1,154 @@
+//! Runs valid IR, so that a pass can be tested without a C compiler.
+
+use super::{Atom, Edge, Exit, Function, Instruction, Invalid, Operation, Program, Var};
+use crate::arithmetic;
+use lozenge_spec::{Int, Outcome, Prim, Resource, Trap};
+
+/// Frames and their variables, past which a run ends with [`Resource::Stack`].
+const MAX_STACK: usize = 1 << 25;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub output: Vec<u8>,
+    pub outcome: Outcome,
+}
+
+/// Runs for at most `fuel` instructions and exits. Fails if it reaches an `Unreachable`.
+pub fn interpret(program: &Program, input: &[u8], fuel: u64) -> Result<Run, Invalid> {
+    let mut machine = Machine { program, input, output: Vec::new(), variables: Vec::new() };
+    let outcome = machine.run(fuel)?;
+    Ok(Run { output: machine.output, outcome })
+}
+
+struct Machine<'a> {
+    program: &'a Program,
+    input: &'a [u8],
+    output: Vec<u8>,
+    /// Of every frame. Each holds a constant.
+    variables: Vec<Atom>,
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    function: usize,
+    block: usize,
+    next: usize,
+    /// Where its variables start.
+    base: usize,
+}
+
+impl Machine<'_> {
+    fn run(&mut self, fuel: u64) -> Result<Outcome, Invalid> {
+        let program = self.program;
+        let mut callers: Vec<(Frame, &Instruction)> = Vec::new();
+        let mut values = Vec::new();
+        let mut frame = self.enter(0, &values);
+        for _ in 0..fuel {
+            let function = &program.functions[frame.function];
+            let block = &function.blocks[frame.block];
+            if let Some(instruction) = block.instructions.get(frame.next) {
+                frame.next += 1;
+                self.read(frame, &instruction.operands, &mut values);
+                match instruction.operation {
+                    Operation::Prim(prim) => match self.primitive(prim, &values) {
+                        Ok(result) => self.write(frame, &instruction.results, result.as_slice()),
+                        Err(trap) => return Ok(Outcome::Trap(trap)),
+                    },
+                    Operation::Call(_) if self.variables.len() + 4 * callers.len() > MAX_STACK => {
+                        return Ok(Outcome::Exhausted(Resource::Stack));
+                    }
+                    Operation::Call(callee) => {
+                        callers.push((frame, instruction));
+                        frame = self.enter(callee.index(), &values);
+                    }
+                }
+                continue;
+            }
+            match &block.exit {
+                Exit::Jump(edge) => self.follow(&mut frame, function, edge, &mut values),
+                Exit::Switch { on, keys, edges } => {
+                    let edge = &edges[Exit::choice(keys, self.value(frame, *on))];
+                    self.follow(&mut frame, function, edge, &mut values);
+                }
+                Exit::Return(results) => {
+                    self.read(frame, results, &mut values);
+                    self.variables.truncate(frame.base);
+                    let Some((caller, call)) = callers.pop() else { return Ok(Outcome::Exit) };
+                    frame = caller;
+                    self.write(frame, &call.results, &values);
+                }
+                Exit::Trap(trap) => return Ok(Outcome::Trap(trap.clone())),
+                Exit::Unreachable => {
+                    let problem = "an unreachable exit was reached";
+                    return Err(Invalid { function: frame.function, problem });
+                }
+            }
+        }
+        Ok(Outcome::Exhausted(Resource::Fuel))
+    }
+
+    fn enter(&mut self, function: usize, arguments: &[Atom]) -> Frame {
+        let frame = Frame { function, block: 0, next: 0, base: self.variables.len() };
+        let function = &self.program.functions[function];
+        self.variables.resize(frame.base + function.vars.len(), Atom::Bool(false));
+        self.write(frame, function.parameters(), arguments);
+        frame
+    }
+
+    fn follow(
+        &mut self,
+        frame: &mut Frame,
+        function: &Function,
+        edge: &Edge,
+        values: &mut Vec<Atom>,
+    ) {
+        self.read(*frame, &edge.arguments, values);
+        (frame.block, frame.next) = (edge.target.index(), 0);
+        self.write(*frame, &function.blocks[frame.block].parameters, values);
+    }
+
+    fn value(&self, frame: Frame, atom: Atom) -> Atom {
+        atom.var().map_or(atom, |var| self.variables[frame.base + var.index()])
+    }
+
+    fn read(&self, frame: Frame, atoms: &[Atom], values: &mut Vec<Atom>) {
+        values.clear();
+        values.extend(atoms.iter().map(|atom| self.value(frame, *atom)));
+    }
+
+    fn write(&mut self, frame: Frame, vars: &[Var], values: &[Atom]) {
+        for (var, value) in vars.iter().zip(values) {
+            self.variables[frame.base + var.index()] = *value;
+        }
+    }
+
+    fn primitive(&mut self, prim: Prim, operands: &[Atom]) -> Result<Option<Atom>, Trap> {
+        match (prim, operands) {
+            (Prim::ReadInt, _) => return Ok(Some(Atom::Int(Int::from(self.read_int()?)))),
+            (Prim::ReadByte, _) => {
+                let byte = self.input.split_off_first().ok_or(Trap::EndOfInput)?;
+                return Ok(Some(Atom::Int(Int::from(*byte))));
+            }
+            (Prim::AtEnd, _) => return Ok(Some(Atom::Bool(self.input.is_empty()))),
+            (Prim::PrintInt, [Atom::Int(number)]) => {
+                self.output.extend(number.value().to_string().bytes().chain([b'\n']));
+            }
+            (Prim::WriteByte, [Atom::Int(byte)]) => self.output.push(byte.value() as u8),
+            _ => return arithmetic::fold(prim, operands).transpose(),
+        }
+        Ok(None)
+    }
+
+    fn read_int(&mut self) -> Result<i64, Trap> {
+        let start = self.input.iter().position(|byte| !matches!(byte, b' ' | 9..=13));
+        let text = &self.input[start.ok_or(Trap::EndOfInput)?..];
+        let sign = usize::from(matches!(text[0], b'+' | b'-'));
+        let digits = text[sign..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        if digits == 0 {
+            return Err(Trap::NoNumber);
+        }
+        let (number, rest) = text.split_at(sign + digits);
+        self.input = rest;
+        String::from_utf8_lossy(number).parse().or(Err(Trap::Overflow))
+    }
+}

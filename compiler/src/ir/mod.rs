@@ -1,0 +1,273 @@
+//! The first-order IR: functions of blocks with parameters, in SSA form, over scalars alone.
+//!
+//! It has no pointer, no aggregate and no function value, so it cannot express a closure or an
+//! allocation. Effects happen in the order of the instructions; `World` and `Unit` are gone.
+
+mod dominators;
+mod edit;
+mod interpret;
+mod print;
+mod validate;
+
+pub(crate) use dominators::Dominators;
+pub use interpret::{Run, interpret};
+pub use validate::{Invalid, validate};
+
+use lozenge_spec::{Int, IntType, Prim, Trap};
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+macro_rules! ids {
+    ($($name:ident),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            pub fn at(index: usize) -> $name {
+                $name(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+ids!(FunctionId, BlockId, Var);
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The first is the entry point. It takes and returns nothing, and nothing calls it.
+    pub functions: Vec<Function>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: Rc<str>,
+    pub results: Vec<Scalar>,
+    pub vars: Vec<VarInfo>,
+    /// All reachable, in reverse postorder. The first has the function's parameters as its own,
+    /// and no edge leads to it.
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub struct VarInfo {
+    pub ty: Scalar,
+    /// What the source called it, for people who read the output.
+    pub name: Option<Rc<str>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Scalar {
+    Bool,
+    Int(IntType),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Atom {
+    Var(Var),
+    Bool(bool),
+    Int(Int),
+}
+
+pub type Atoms = SmallVec<[Atom; 2]>;
+pub type Vars = SmallVec<[Var; 4]>;
+
+#[derive(Clone, Debug, Default)]
+pub struct Block {
+    pub parameters: Vars,
+    pub instructions: Vec<Instruction>,
+    pub exit: Exit,
+}
+
+#[derive(Clone, Debug)]
+pub struct Instruction {
+    pub results: Vars,
+    pub operation: Operation,
+    pub operands: Atoms,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// As in the spec, without its `World` operand and result.
+    Prim(Prim),
+    Call(FunctionId),
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Exit {
+    Jump(Edge),
+    /// Takes the edge at the position of the key that equals `on`. There is one more edge than
+    /// there are keys, for every other value. Keys are distinct constants.
+    Switch {
+        on: Atom,
+        keys: Atoms,
+        edges: Vec<Edge>,
+    },
+    Return(Atoms),
+    Trap(Trap),
+    /// Follows a call that never returns.
+    #[default]
+    Unreachable,
+}
+
+/// A transfer of control. The arguments are assigned to the target's parameters all at once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub target: BlockId,
+    pub arguments: Atoms,
+}
+
+impl Scalar {
+    pub fn zero(self) -> Atom {
+        self.constant(0)
+    }
+
+    /// The type that tells `count` things apart.
+    pub(crate) fn tag(count: usize) -> Scalar {
+        Scalar::Int(if count <= 256 { IntType::U8 } else { IntType::U32 })
+    }
+
+    pub(crate) fn constant(self, value: usize) -> Atom {
+        match self {
+            Scalar::Bool => Atom::Bool(value != 0),
+            Scalar::Int(ty) => {
+                Atom::Int(Int::new(ty, value as i128).expect("the tag fits its type"))
+            }
+        }
+    }
+
+    /// What a primitive gives, if anything, when its first operand has type `first`.
+    pub(crate) fn result_of(prim: Prim, first: Option<Scalar>) -> Option<Scalar> {
+        match prim {
+            Prim::Int(op) if op.is_comparison() => Some(Scalar::Bool),
+            Prim::Int(_) | Prim::Complement => first,
+            Prim::Convert(to) => Some(Scalar::Int(to)),
+            Prim::ReadInt => Some(Scalar::Int(IntType::I64)),
+            Prim::ReadByte => Some(Scalar::Int(IntType::U8)),
+            Prim::AtEnd => Some(Scalar::Bool),
+            Prim::PrintInt | Prim::WriteByte => None,
+        }
+    }
+}
+
+impl Atom {
+    pub fn var(self) -> Option<Var> {
+        if let Atom::Var(var) = self { Some(var) } else { None }
+    }
+}
+
+impl Edge {
+    pub fn to(target: BlockId) -> Edge {
+        Edge { target, arguments: Atoms::new() }
+    }
+}
+
+impl Exit {
+    pub fn edges(&self) -> &[Edge] {
+        match self {
+            Exit::Jump(edge) => std::slice::from_ref(edge),
+            Exit::Switch { edges, .. } => edges,
+            _ => &[],
+        }
+    }
+
+    pub fn edges_mut(&mut self) -> &mut [Edge] {
+        match self {
+            Exit::Jump(edge) => std::slice::from_mut(edge),
+            Exit::Switch { edges, .. } => edges,
+            _ => &mut [],
+        }
+    }
+
+    /// Which edge a `Switch` with these keys takes for a constant.
+    pub(crate) fn choice(keys: &[Atom], constant: Atom) -> usize {
+        keys.iter().position(|key| *key == constant).unwrap_or(keys.len())
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = Atom> {
+        let own = match self {
+            Exit::Switch { on, .. } => std::slice::from_ref(on),
+            Exit::Return(results) => results,
+            _ => &[],
+        };
+        own.iter().chain(self.edges().iter().flat_map(|edge| &edge.arguments)).copied()
+    }
+
+    pub(crate) fn rewrite_operands(&mut self, mut rewrite: impl FnMut(&mut Atom)) {
+        match self {
+            Exit::Switch { on, .. } => rewrite(on),
+            Exit::Return(results) => results.iter_mut().for_each(&mut rewrite),
+            _ => {}
+        }
+        self.edges_mut().iter_mut().flat_map(|edge| &mut edge.arguments).for_each(rewrite);
+    }
+}
+
+impl Instruction {
+    pub fn callee(&self) -> Option<FunctionId> {
+        if let Operation::Call(callee) = self.operation { Some(callee) } else { None }
+    }
+}
+
+impl Block {
+    pub fn operands(&self) -> impl Iterator<Item = Atom> {
+        let operands = self.instructions.iter().flat_map(|instruction| &instruction.operands);
+        operands.copied().chain(self.exit.operands())
+    }
+
+    pub fn definitions(&self) -> impl Iterator<Item = Var> {
+        let results = self.instructions.iter().flat_map(|instruction| &instruction.results);
+        self.parameters.iter().chain(results).copied()
+    }
+}
+
+impl Function {
+    pub fn parameters(&self) -> &[Var] {
+        &self.blocks[0].parameters
+    }
+
+    pub fn type_of(&self, atom: Atom) -> Scalar {
+        match atom {
+            Atom::Var(var) => self.vars[var.index()].ty,
+            Atom::Bool(_) => Scalar::Bool,
+            Atom::Int(int) => Scalar::Int(int.ty()),
+        }
+    }
+
+    pub fn types_of(&self, vars: &[Var]) -> Vec<Scalar> {
+        vars.iter().map(|var| self.vars[var.index()].ty).collect()
+    }
+
+    /// In blocks and instructions.
+    pub fn length(&self) -> usize {
+        self.blocks.iter().map(|block| 1 + block.instructions.len()).sum()
+    }
+
+    pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
+        self.blocks.iter().flat_map(|block| &block.instructions)
+    }
+
+    /// Once for each call.
+    pub fn callees(&self) -> impl Iterator<Item = FunctionId> {
+        self.instructions().filter_map(Instruction::callee)
+    }
+
+    /// Every edge, with the block that it leaves.
+    pub fn edges(&self) -> impl Iterator<Item = (BlockId, &Edge)> {
+        let blocks = self.blocks.iter().enumerate();
+        blocks.flat_map(|(i, block)| block.exit.edges().iter().map(move |e| (BlockId::at(i), e)))
+    }
+
+    /// How many edges lead to each block.
+    pub(crate) fn incoming(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.blocks.len()];
+        self.edges().for_each(|(_, edge)| counts[edge.target.index()] += 1);
+        counts
+    }
+}
+
+pub(crate) fn atoms_of(vars: &[Var]) -> Atoms {
+    vars.iter().copied().map(Atom::Var).collect()
+}

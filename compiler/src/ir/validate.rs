@@ -1,0 +1,144 @@
+//! Checks every invariant of the IR. A failure is a bug in the pass that made it.
+
+use super::edit::postorder;
+use super::{
+    Atom, BlockId, Dominators, Exit, Function, Instruction, Operation, Program, Scalar, Var,
+};
+use lozenge_spec::{IntType, Prim};
+use rustc_hash::FxHashSet;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("invalid IR in f{function}: {problem}")]
+pub struct Invalid {
+    pub function: usize,
+    pub problem: &'static str,
+}
+
+type Valid = Result<(), &'static str>;
+
+fn require(holds: bool, problem: &'static str) -> Valid {
+    if holds { Ok(()) } else { Err(problem) }
+}
+
+pub fn validate(program: &Program) -> Result<(), Invalid> {
+    let each = |check: &dyn Fn(&Function) -> Valid| {
+        program.functions.iter().enumerate().try_for_each(|(function, body)| {
+            check(body).map_err(|problem| Invalid { function, problem })
+        })
+    };
+    each(&|function| references(program, function))?;
+    let main = program.functions.first();
+    if !main.is_some_and(|main| main.parameters().is_empty() && main.results.is_empty()) {
+        return Err(Invalid { function: 0, problem: "there is no entry point of the right type" });
+    }
+    each(&block_order)?;
+    each(&single_assignment)?;
+    each(&|function| types(program, function))
+}
+
+/// Every id names something, so that the other checks can index freely.
+fn references(program: &Program, function: &Function) -> Valid {
+    require(!function.blocks.is_empty(), "there is no block")?;
+    for callee in function.callees() {
+        require((1..program.functions.len()).contains(&callee.index()), "a call has no callee")?;
+    }
+    for (_, edge) in function.edges() {
+        require(
+            (1..function.blocks.len()).contains(&edge.target.index()),
+            "an edge has no target",
+        )?;
+    }
+    let blocks = function.blocks.iter();
+    let mut vars = blocks.flat_map(|b| b.definitions().chain(b.operands().filter_map(Atom::var)));
+    require(vars.all(|var| var.index() < function.vars.len()), "a variable has no type")
+}
+
+fn block_order(function: &Function) -> Valid {
+    let targets = |i: usize| function.blocks[i].exit.edges().iter().rev().map(|e| e.target.index());
+    let order = postorder(function.blocks.len(), targets);
+    require(order.len() == function.blocks.len(), "a block is unreachable")?;
+    require(order.into_iter().rev().is_sorted(), "the blocks are not in reverse postorder")
+}
+
+fn single_assignment(function: &Function) -> Valid {
+    let dominators = Dominators::of(function);
+    // Dominators come first, so a definition that dominates a use has been seen by then.
+    let mut defined_in = vec![None; function.vars.len()];
+    for (i, block) in function.blocks.iter().enumerate() {
+        let here = BlockId::at(i);
+        let define = |vars: &[Var], defined_in: &mut [Option<BlockId>]| {
+            let fresh = vars.iter().all(|var| defined_in[var.index()].replace(here).is_none());
+            require(fresh, "a variable is defined twice")
+        };
+        let read = |atom: Atom, defined_in: &[Option<BlockId>]| {
+            let home = atom.var().map_or(Some(here), |var| defined_in[var.index()]);
+            let dominated = home.is_some_and(|home| dominators.dominates(home, here));
+            require(dominated, "a variable is used where its definition may not have run")
+        };
+        define(&block.parameters, &mut defined_in)?;
+        for instruction in &block.instructions {
+            instruction.operands.iter().try_for_each(|atom| read(*atom, &defined_in))?;
+            define(&instruction.results, &mut defined_in)?;
+        }
+        block.exit.operands().try_for_each(|atom| read(atom, &defined_in))?;
+    }
+    Ok(())
+}
+
+fn atom_types(function: &Function, atoms: &[Atom]) -> impl Iterator<Item = Scalar> {
+    atoms.iter().map(|atom| function.type_of(*atom))
+}
+
+fn var_types(function: &Function, vars: &[Var]) -> impl Iterator<Item = Scalar> {
+    vars.iter().map(|var| function.vars[var.index()].ty)
+}
+
+fn types(program: &Program, function: &Function) -> Valid {
+    function.instructions().try_for_each(|next| instruction(program, function, next))?;
+    for (_, edge) in function.edges() {
+        let parameters = var_types(function, &function.blocks[edge.target.index()].parameters);
+        let fits = atom_types(function, &edge.arguments).eq(parameters);
+        require(fits, "an edge's arguments do not fit its target")?;
+    }
+    function.blocks.iter().try_for_each(|block| match &block.exit {
+        Exit::Return(results) => {
+            let fits = atom_types(function, results).eq(function.results.iter().copied());
+            require(fits, "a return does not fit the function's results")
+        }
+        Exit::Switch { on, keys, edges } => {
+            let (ty, mut seen) = (function.type_of(*on), FxHashSet::default());
+            let is_key = |key: &Atom| key.var().is_none() && function.type_of(*key) == ty;
+            let distinct = keys.len() == 1 || keys.iter().all(|key| seen.insert(key));
+            let counted = edges.len() == keys.len() + 1 && (ty != Scalar::Bool || keys.len() == 1);
+            let sound = !keys.is_empty() && counted && distinct && keys.iter().all(is_key);
+            require(sound, "a switch's keys do not fit its operand and edges")
+        }
+        Exit::Jump(_) | Exit::Trap(_) | Exit::Unreachable => Ok(()),
+    })
+}
+
+fn instruction(program: &Program, function: &Function, instruction: &Instruction) -> Valid {
+    let mut operands = atom_types(function, &instruction.operands);
+    let results = var_types(function, &instruction.results);
+    let prim = match instruction.operation {
+        Operation::Prim(prim) => prim,
+        Operation::Call(callee) => {
+            let callee = &program.functions[callee.index()];
+            let fits = operands.eq(var_types(callee, callee.parameters()))
+                && results.eq(callee.results.iter().copied());
+            return require(fits, "a call does not fit its callee");
+        }
+    };
+    let (first, second) = (operands.next(), operands.next());
+    let fits = match (prim, first, second) {
+        (Prim::Int(op), Some(Scalar::Int(left)), Some(Scalar::Int(right))) => {
+            right == if op.is_shift() { IntType::I64 } else { left }
+        }
+        (Prim::Complement | Prim::Convert(_) | Prim::PrintInt, Some(Scalar::Int(_)), None) => true,
+        (Prim::WriteByte, Some(Scalar::Int(IntType::U8)), None) => true,
+        (Prim::ReadInt | Prim::ReadByte | Prim::AtEnd, None, None) => true,
+        _ => false,
+    };
+    let fits = fits && operands.next().is_none() && results.eq(Scalar::result_of(prim, first));
+    require(fits, "a primitive has the wrong operands or result")
+}

@@ -1,0 +1,36 @@
+//! The production compiler: a checked program to first-order IR, and that to C with no heap.
+//!
+//! It does no I/O, and shares no evaluation code with the oracle.
+//!
+//! ```
+//! let text = "λ w. let twice = λ f : Int -> Int. λ x : Int. f (f x); #printInt[twice (λ x. x * 3) 1, w]";
+//! let program = lozenge_spec::load(&lozenge_spec::Source::new("nine.core", text)).unwrap();
+//! let ir = lozenge_compiler::compile(&program).unwrap();
+//! assert!(lozenge_compiler::emit_c(&ir).contains("lz_print_signed(9);"));
+//! ```
+
+mod arithmetic;
+mod c;
+pub mod ir;
+pub mod limits;
+mod nbe;
+mod passes;
+
+pub use c::emit_c;
+pub use limits::TooLarge;
+
+/// Compiles and optimises. The only way this fails is a size limit.
+pub fn compile(program: &lozenge_spec::Program) -> Result<ir::Program, TooLarge> {
+    compile_observed(program, |_, _| {})
+}
+
+/// As [`compile`], showing `observe` the IR, with the stage's name, each time a stage changes it.
+pub fn compile_observed(
+    program: &lozenge_spec::Program,
+    mut observe: impl FnMut(&'static str, &ir::Program),
+) -> Result<ir::Program, TooLarge> {
+    let mut residual = nbe::partially_evaluate(program)?;
+    observe("partial evaluation", &residual);
+    passes::optimise(&mut residual, observe);
+    Ok(residual)
+}

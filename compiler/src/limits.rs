@@ -1,0 +1,31 @@
+//! Some well-typed programs have no small first-order form. These are where the compiler gives up.
+
+/// Steps of partial evaluation, weighted by the memory that they take.
+pub const WORK: usize = 1 << 25;
+
+/// Evaluations inside one another.
+pub const DEPTH: usize = 600_000;
+
+/// Blocks, instructions, parameters and operands in the residual program.
+pub const RESIDUAL: usize = 1 << 22;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TooLarge {
+    #[error("partial evaluation takes more than the limit of {WORK} steps")]
+    Work,
+    #[error("partial evaluation nests deeper than the limit of {DEPTH} levels")]
+    Depth,
+    #[error("the first-order program is larger than the limit of {RESIDUAL} nodes")]
+    Residual,
+    #[error(
+        "normalising types takes more than the limit of {} steps",
+        lozenge_spec::limits::TYPE_WORK
+    )]
+    Types,
+}
+
+impl From<lozenge_spec::normal::TypeTooLarge> for TooLarge {
+    fn from(_: lozenge_spec::normal::TypeTooLarge) -> TooLarge {
+        TooLarge::Types
+    }
+}

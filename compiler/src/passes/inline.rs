@@ -1,0 +1,72 @@
+//! Inlines every function that is small or called once.
+
+use crate::ir::{Block, Edge, Exit, Function, Program};
+
+/// In blocks, instructions and operands, with all that is inlined into it.
+const SMALL: usize = 16;
+
+pub fn run(program: &mut Program) -> bool {
+    let inlined = choose(program);
+    if !inlined.contains(&true) {
+        return false;
+    }
+    // From the top down, so that each body in a chain is copied once and not once per caller above.
+    for i in (0..inlined.len()).filter(|i| !inlined[*i]) {
+        let placeholder = Function::new(program.functions[i].name.clone());
+        let mut function = std::mem::replace(&mut program.functions[i], placeholder);
+        expand(&mut function, program, &inlined);
+        program.functions[i] = function;
+    }
+    true
+}
+
+fn choose(program: &Program) -> Vec<bool> {
+    let count = program.functions.len();
+    let mut calls = vec![0; count];
+    program.functions.iter().flat_map(Function::callees).for_each(|f| calls[f.index()] += 1);
+    let (mut inlined, mut closes_cycle) = (vec![false; count], vec![false; count]);
+    let mut sizes: Vec<Option<usize>> = vec![None; count];
+    for i in program.bottom_up() {
+        let function = &program.functions[i];
+        let own = |block: &Block| 1 + block.instructions.len() + block.operands().count();
+        let mut size: usize = function.blocks.iter().map(own).sum();
+        for callee in function.callees().map(|callee| callee.index()) {
+            match sizes[callee] {
+                Some(more) if inlined[callee] => size += more,
+                Some(_) => {}
+                None => closes_cycle[callee] = true,
+            }
+        }
+        sizes[i] = Some(size);
+        inlined[i] = i != 0 && !closes_cycle[i] && (calls[i] == 1 || size <= SMALL);
+    }
+    inlined
+}
+
+fn expand(function: &mut Function, program: &Program, inlined: &[bool]) {
+    let mut next = 0;
+    while next < function.blocks.len() {
+        // The last call first, so that no instruction is moved twice.
+        let block = &mut function.blocks[next];
+        let mut callees = block.instructions.iter().map(|call| call.callee()).enumerate().rev();
+        let Some((position, callee)) =
+            callees.find_map(|(i, callee)| Some((i, callee.filter(|f| inlined[f.index()])?)))
+        else {
+            next += 1;
+            continue;
+        };
+        let instructions = block.instructions.split_off(position + 1);
+        let call = block.instructions.pop().expect("the call is at `position`");
+        let rest =
+            Block { parameters: call.results, instructions, exit: std::mem::take(&mut block.exit) };
+        let rest = function.push_block(rest);
+        let entry = function.absorb(program.functions[callee.index()].clone());
+        for block in &mut function.blocks[entry.index()..] {
+            if let Exit::Return(results) = &mut block.exit {
+                block.exit = Exit::Jump(Edge { target: rest, arguments: std::mem::take(results) });
+            }
+        }
+        function.blocks[next].exit = Exit::Jump(Edge { target: entry, arguments: call.operands });
+    }
+    function.sort_blocks();
+}

@@ -1,0 +1,107 @@
+//! The main job: one program and one input, through the oracle and through C.
+
+use crate::{Comparison, Ending, Error, Executable, Observation, Toolchain, compare};
+use lozenge_reference_interp::{Failure, stream};
+use lozenge_spec::Program;
+use std::io::{self, Read, Write};
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    /// Steps of the oracle.
+    pub fuel: u64,
+    /// Bytes that the oracle may write.
+    pub output: usize,
+    /// How much longer than the oracle the compiled program may take.
+    pub time: Duration,
+}
+
+impl Default for Bounds {
+    fn default() -> Bounds {
+        Bounds { fuel: 1_000_000_000, output: 16 << 20, time: Duration::from_secs(10) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub oracle: Observation,
+    pub compiled: Observation,
+    pub comparison: Comparison,
+}
+
+/// Reads `input` only as the program asks for it, so it may be a terminal or have no end.
+pub fn diff(
+    program: &Program,
+    input: &mut dyn Read,
+    toolchain: &Toolchain,
+    bounds: Bounds,
+) -> Result<Report, Error> {
+    let code = lozenge_compiler::emit_c(&lozenge_compiler::compile(program)?);
+    let executable = toolchain.build_trapped(&code)?;
+    let mut input = Recorded { source: input, copy: Vec::new() };
+    let start = Instant::now();
+    let oracle = observe_oracle(program, &mut input, bounds)?;
+    let compiled =
+        observe_executable(&executable, &input.copy, &oracle, bounds.time + start.elapsed())?;
+    Ok(Report { comparison: compare(&oracle, &compiled), oracle, compiled })
+}
+
+pub fn observe_oracle(
+    program: &Program,
+    input: &mut dyn Read,
+    bounds: Bounds,
+) -> Result<Observation, Error> {
+    let mut output = Capped { bytes: Vec::new(), most: bounds.output, overflowed: false };
+    let ending = match stream(program, input, &mut output, Some(bounds.fuel), |_| {}) {
+        Err(Failure::Io(_)) if output.overflowed => Ending::OutputLimit,
+        outcome => Ending::Outcome(outcome?),
+    };
+    Ok(Observation { output: output.bytes, ending })
+}
+
+/// Runs `executable` for as long as there is anything in `oracle` to compare it with.
+pub fn observe_executable(
+    executable: &Executable,
+    input: &[u8],
+    oracle: &Observation,
+    time: Duration,
+) -> Result<Observation, Error> {
+    // Enough of any surplus to show in a diff.
+    let surplus = if oracle.ending.is_final() { 4096 } else { 0 };
+    executable.run(input, oracle.output.len() + surplus, time)
+}
+
+/// Keeps what is read, for the other side to read too.
+struct Recorded<'a> {
+    source: &'a mut dyn Read,
+    copy: Vec<u8>,
+}
+
+impl Read for Recorded<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        const MOST_INPUT: usize = 1 << 30;
+        if self.copy.len() >= MOST_INPUT {
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, "the input is over 1 GiB"));
+        }
+        let count = self.source.read(buffer)?;
+        self.copy.extend(&buffer[..count]);
+        Ok(count)
+    }
+}
+
+struct Capped {
+    bytes: Vec<u8>,
+    most: usize,
+    overflowed: bool,
+}
+
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.overflowed = self.bytes.len() + bytes.len() > self.most;
+        if self.overflowed { Ok(0) } else { self.bytes.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,24 @@
+//! Reading source files, and scratch space.
+
+use crate::Error;
+use lozenge_spec::{Source, limits};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use tempfile::TempDir;
+
+/// Reads no more of the file than it takes to know that it is too large.
+pub fn read_source(path: &Path) -> Result<Source, Error> {
+    let mut bytes = Vec::new();
+    let read = |file: File| file.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes);
+    File::open(path).and_then(read).map_err(Error::file("read", path))?;
+    Ok(Source::from_bytes(&path.to_string_lossy(), &bytes))
+}
+
+pub(crate) fn scratch_folder() -> Result<TempDir, Error> {
+    TempDir::with_prefix("lozenge-").map_err(Error::io("make a temporary folder"))
+}
+
+pub(crate) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {
+    std::fs::write(path, content).map_err(Error::file("write", path))
+}

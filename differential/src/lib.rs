@@ -1,0 +1,31 @@
+//! Builds compiled programs, runs them under the heap trap, and compares them with the oracle.
+//!
+//! ```
+//! use lozenge_differential::{Bounds, Comparison, Toolchain, diff};
+//!
+//! let text = "λ w. let 1 (w, n) = #readInt[w]; #printInt[#div[100, n], w]";
+//! let program = lozenge_spec::load(&lozenge_spec::Source::new("share.core", text)).unwrap();
+//! let toolchain = Toolchain::find(&Default::default()).unwrap();
+//! let report = diff(&program, &mut &b"-7"[..], &toolchain, Bounds::default()).unwrap();
+//! assert_eq!(report.comparison, Comparison::Agree);
+//! assert_eq!(report.oracle.output, b"-15\n");
+//! ```
+
+mod case;
+mod compare;
+mod diff;
+mod error;
+mod executable;
+mod files;
+mod observation;
+mod symbols;
+mod toolchain;
+
+pub use case::{Case, Expectation};
+pub use compare::{Comparison, compare, explain};
+pub use diff::{Bounds, Report, diff, observe_executable, observe_oracle};
+pub use error::Error;
+pub use executable::Executable;
+pub use files::read_source;
+pub use observation::{Ending, Observation};
+pub use toolchain::{Toolchain, ToolchainOptions};

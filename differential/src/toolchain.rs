@@ -1,0 +1,161 @@
+//! Finding and driving the C compiler.
+
+use crate::files::{scratch_folder, write};
+use crate::{Error, Executable, symbols};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::Mutex;
+use tempfile::TempDir;
+
+const HEAP_TRAP: &str = include_str!("../c/heap_trap.c");
+const TARGET: &str = env!("LOZENGE_TARGET");
+
+#[derive(Clone, Debug, Default)]
+pub struct ToolchainOptions {
+    /// A program, or a program and its first arguments. By default `CC`, or else `cc`.
+    pub compiler: Option<String>,
+    /// What follows `-O`. By default 2, unless `CFLAGS` says otherwise.
+    pub optimisation: Option<String>,
+    /// These follow `CFLAGS`.
+    pub flags: Vec<String>,
+}
+
+pub struct Toolchain {
+    program: OsString,
+    arguments: Vec<OsString>,
+    /// The folder of the heap trap's object, which is compiled on first use.
+    trap: Mutex<Option<TempDir>>,
+}
+
+impl Toolchain {
+    pub fn find(options: &ToolchainOptions) -> Result<Toolchain, Error> {
+        let mut build = cc::Build::new();
+        build.target(TARGET).host(TARGET).opt_level(2).debug(false).no_default_flags(true);
+        build
+            .cargo_metadata(false)
+            .cargo_warnings(false)
+            .cargo_debug(false)
+            .inherit_rustflags(false);
+        if let Some(compiler) = &options.compiler {
+            let is_path = Path::new(compiler).is_file();
+            let mut words =
+                compiler.split(|c| c == ' ' && !is_path).filter(|word| !word.is_empty());
+            build.compiler(words.next().unwrap_or_default()).flags(words);
+        }
+        // The crate puts `CFLAGS` after this.
+        build.flag("-O2");
+        let tool = build.try_get_compiler().map_err(|problem| missing(&problem))?;
+        let mut command = tool.to_command();
+        command
+            .args(options.optimisation.iter().map(|level| format!("-O{level}")))
+            .args(&options.flags);
+        let arguments = command.get_args().map(OsString::from).collect();
+        Ok(Toolchain { program: command.get_program().into(), arguments, trap: Mutex::new(None) })
+    }
+
+    /// Builds `code` as it would ship. `output` is written whole or not at all.
+    pub fn build(&self, code: &str, output: &Path) -> Result<(), Error> {
+        let folder = scratch_folder()?;
+        let (source, built) = (folder.path().join("program.c"), folder.path().join("program"));
+        write(&source, code)?;
+        self.compile(self.command().arg(&source).arg("-o").arg(&built))?;
+        install(&built, output).map_err(Error::file("write", output))
+    }
+
+    /// Builds `code` with the heap trap, and checks the symbols that it refers to.
+    pub fn build_trapped(&self, code: &str) -> Result<Executable, Error> {
+        let folder = scratch_folder()?;
+        let object = self.object(code, &folder)?;
+        symbols::check(&object)?;
+        self.link_with_trap(&object, folder)
+    }
+
+    /// Builds `code` with the heap trap, whatever it refers to.
+    pub fn build_trapped_unchecked(&self, code: &str) -> Result<Executable, Error> {
+        let folder = scratch_folder()?;
+        self.link_with_trap(&self.object(code, &folder)?, folder)
+    }
+
+    fn object(&self, code: &str, folder: &TempDir) -> Result<PathBuf, Error> {
+        let (source, object) = (folder.path().join("unit.c"), folder.path().join("unit.o"));
+        write(&source, code)?;
+        // With link-time optimisation there would be no symbols to check.
+        self.compile(self.command().args(["-fno-lto", "-c"]).arg(&source).arg("-o").arg(&object))?;
+        Ok(object)
+    }
+
+    fn link_with_trap(&self, object: &Path, folder: TempDir) -> Result<Executable, Error> {
+        let path = folder.path().join("program");
+        self.compile(self.command().arg(object).arg(self.trap_object()?).arg("-o").arg(&path))?;
+        Ok(Executable::new(folder, path))
+    }
+
+    fn trap_object(&self) -> Result<PathBuf, Error> {
+        let mut trap = self.trap.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let folder = trap.take().map_or_else(|| self.compile_trap(), Ok)?;
+        Ok(trap.insert(folder).path().join("trap.o"))
+    }
+
+    fn compile_trap(&self) -> Result<TempDir, Error> {
+        let folder = scratch_folder()?;
+        let (source, object) = (folder.path().join("trap.c"), folder.path().join("trap.o"));
+        write(&source, HEAP_TRAP)?;
+        // The flags meant for the program must not instrument or reject its allocator.
+        let plain = ["-O0", "-w", "-fno-lto", "-fno-builtin", "-c"];
+        self.compile(self.command().args(plain).arg(&source).arg("-o").arg(&object))?;
+        Ok(folder)
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(&self.arguments).stdin(Stdio::null());
+        command
+    }
+
+    /// Runs the compiler. If it fails, finds out whether the code or the toolchain is at fault.
+    fn compile(&self, command: &mut Command) -> Result<(), Error> {
+        let Some(complaint) = self.complaint(command)? else { return Ok(()) };
+        let folder = scratch_folder()?;
+        let (source, built) = (folder.path().join("empty.c"), folder.path().join("empty"));
+        write(&source, "int main(void) { return 0; }\n")?;
+        Err(match self.complaint(self.command().arg(&source).arg("-o").arg(&built))? {
+            Some(basic) => {
+                let name = self.program.display();
+                Error::Toolchain(format!("the C compiler `{name}` cannot build anything:\n{basic}"))
+            }
+            None => Error::BadC(complaint),
+        })
+    }
+
+    /// What the compiler said, if it did not write the file that its last argument names.
+    fn complaint(&self, command: &mut Command) -> Result<Option<String>, Error> {
+        const SHOWN_LINES: usize = 30;
+        let name = self.program.display();
+        let result = command.output().map_err(|cause| missing(&format!("`{name}`: {cause}")))?;
+        let written = command.get_args().last().is_some_and(|output| Path::new(output).exists());
+        let said = String::from_utf8_lossy(&result.stderr);
+        let said: String = said.split_inclusive('\n').take(SHOWN_LINES).collect();
+        Ok((!(result.status.success() && written)).then(|| format!("{said}({})", result.status)))
+    }
+}
+
+fn missing(problem: &dyn std::fmt::Display) -> Error {
+    Error::Toolchain(format!(
+        "cannot run the C compiler {problem}\nhelp: install gcc or clang, or name one in `CC`"
+    ))
+}
+
+/// Copies beside `output` and renames, so that nobody sees half an executable.
+fn install(built: &Path, output: &Path) -> std::io::Result<()> {
+    // A rename would replace a device such as /dev/null.
+    if output.metadata().is_ok_and(|existing| !existing.is_file()) {
+        return std::fs::write(output, std::fs::read(built)?);
+    }
+    let beside =
+        output.parent().filter(|parent| parent.as_os_str() != "").unwrap_or(Path::new("."));
+    beside.metadata()?;
+    let staged = tempfile::NamedTempFile::with_prefix_in(".lozenge-", beside)?.into_temp_path();
+    std::fs::copy(built, &staged)?;
+    Ok(staged.persist(output)?)
+}

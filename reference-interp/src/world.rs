@@ -1,0 +1,57 @@
+//! What the `World` token stands for: the input not yet read, and the output.
+
+use crate::Halt;
+use lozenge_spec::{Int, IntType, Trap};
+use std::io::{self, BufRead, BufReader, Read, Write};
+
+pub struct World<'a> {
+    input: BufReader<&'a mut dyn Read>,
+    /// A terminal can give more input after an end of file. A program must not see it.
+    ended: bool,
+    output: &'a mut dyn Write,
+}
+
+impl<'a> World<'a> {
+    pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> World<'a> {
+        World { input: BufReader::new(input), ended: false, output }
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.output.write_all(bytes)
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+
+    pub fn peek(&mut self) -> io::Result<Option<u8>> {
+        if self.input.buffer().is_empty() && !self.ended {
+            // Whoever writes the input may be waiting for a prompt.
+            self.output.flush()?;
+            self.ended = self.input.fill_buf()?.is_empty();
+        }
+        Ok(self.input.buffer().first().copied())
+    }
+
+    fn next_if(&mut self, wanted: impl Fn(u8) -> bool) -> io::Result<Option<u8>> {
+        let byte = self.peek()?.filter(|byte| wanted(*byte));
+        self.input.consume(usize::from(byte.is_some()));
+        Ok(byte)
+    }
+
+    pub fn read_byte(&mut self) -> Result<u8, Halt> {
+        Ok(self.next_if(|_| true)?.ok_or(Trap::EndOfInput)?)
+    }
+
+    pub fn read_int(&mut self) -> Result<Int, Halt> {
+        while self.next_if(|byte| b" \t\n\x0b\x0c\r".contains(&byte))?.is_some() {}
+        self.peek()?.ok_or(Trap::EndOfInput)?;
+        let sign = if self.next_if(|byte| b"+-".contains(&byte))? == Some(b'-') { -1 } else { 1 };
+        let mut number = None;
+        while let Some(digit) = self.next_if(|byte| byte.is_ascii_digit())? {
+            let longer = number.map_or(0, Int::value) * 10 + sign * i128::from(digit - b'0');
+            number = Some(Int::new(IntType::I64, longer).ok_or(Trap::Overflow)?);
+        }
+        Ok(number.ok_or(Trap::NoNumber)?)
+    }
+}

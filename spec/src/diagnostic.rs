@@ -1,0 +1,129 @@
+//! Errors as data, and the one place that renders them.
+
+use crate::Source;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+/// A range of bytes in a [`Source`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub(crate) fn new(start: usize, end: usize) -> Span {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    pub(crate) fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// What a diagnostic says about the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It is not a program of the language.
+    Rejected,
+    /// It may be one, but it is past a limit in [`crate::limits`].
+    TooLarge,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic(Box<Parts>);
+
+#[derive(Clone, Debug)]
+struct Parts {
+    verdict: Verdict,
+    title: String,
+    /// The first is where the error is; the others explain it.
+    labels: Vec<(Span, String)>,
+    note: Option<String>,
+    help: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn rejected(title: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Verdict::Rejected, title.into())
+    }
+
+    pub fn too_large(title: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Verdict::TooLarge, title.into())
+    }
+
+    pub(crate) fn too_deep(span: Span) -> Diagnostic {
+        let limit = crate::limits::NESTING;
+        Diagnostic::too_large(format!("the program nests more than {limit} levels deep"))
+            .label(Span { end: span.start, ..span }, "the limit is reached here")
+            .help("name the inner parts with `let`: a run of `let`s is one level")
+    }
+
+    fn new(verdict: Verdict, title: String) -> Diagnostic {
+        Diagnostic(Box::new(Parts { verdict, title, labels: Vec::new(), note: None, help: None }))
+    }
+
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
+        self.0.labels.push((span, text.into()));
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Diagnostic {
+        self.0.note = Some(text.into());
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Diagnostic {
+        self.0.help = Some(text.into());
+        self
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        self.0.verdict
+    }
+
+    pub fn title(&self) -> &str {
+        &self.0.title
+    }
+
+    /// The message in rustc's style, with the source lines it points at.
+    pub fn render(&self, source: &Source, colour: bool) -> String {
+        let Parts { title, labels, note, help, .. } = &*self.0;
+        let text = source.text();
+        let annotations = labels.iter().enumerate().map(|(i, (span, label))| {
+            let kind = if i == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            kind.span(shown_range(text, *span)).label(label)
+        });
+        let mut group = Group::with_title(Level::ERROR.primary_title(title));
+        if !labels.is_empty() {
+            let snippet = Snippet::source(text).path(source.name()).annotations(annotations);
+            group = group.element(snippet);
+        }
+        group = group.elements(note.iter().map(|note| Level::NOTE.message(note)));
+        group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group])
+    }
+}
+
+/// The part of `span` to underline: the start of its first line. Total, as a tree built by a
+/// program may carry spans that fit no source.
+fn shown_range(text: &str, span: Span) -> std::ops::Range<usize> {
+    const LONGEST: usize = 100;
+    let spanned = text.get(span.range()).unwrap_or_default();
+    let line = spanned.lines().next().unwrap_or_default();
+    let length: usize = line.trim_end().chars().take(LONGEST).map(char::len_utf8).sum();
+    let start = if text.is_char_boundary(span.start as usize) { span.start as usize } else { 0 };
+    start..start + length
+}
+
+impl std::fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.title())
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,41 @@
+//! The Lozenge core language as `spec/README.md` defines it: syntax, parser, printer and checker.
+//!
+//! Nothing here evaluates a term, so the oracle and the compiler can both depend on this crate
+//! without sharing evaluation code.
+//!
+//! ```
+//! let source = lozenge_spec::Source::new("hello.core", "λ w. #printInt[6 * 7, w]");
+//! let syntax = lozenge_spec::parse(&source).unwrap();
+//! assert_eq!(lozenge_spec::print(&syntax), "λ w. #printInt[6 * 7, w]\n");
+//! assert!(lozenge_spec::check(&syntax).is_ok());
+//! ```
+
+mod check;
+mod diagnostic;
+mod kind;
+mod lexer;
+pub mod limits;
+pub mod normal;
+mod outcome;
+mod parser;
+mod prim;
+mod printer;
+mod source;
+pub mod stack;
+pub mod syntax;
+pub mod term;
+
+pub use check::check;
+pub use diagnostic::{Diagnostic, Span, Verdict};
+pub use kind::{Kind, Order};
+pub use outcome::{Outcome, Resource, Trap};
+pub use parser::parse;
+pub use prim::{Base, Int, IntOp, IntType, Prim};
+pub use printer::{print, print_type};
+pub use source::Source;
+pub use term::Program;
+
+/// Parses and checks a program.
+pub fn load(source: &Source) -> Result<Program, Diagnostic> {
+    check(&parse(source)?)
+}

@@ -1,0 +1,10 @@
+//! The sizes past which a program is refused rather than left to exhaust the machine.
+
+/// Bytes in one source file.
+pub const SOURCE_BYTES: usize = 16 << 20;
+
+/// Levels of expression, type or kind inside one another. A run of `let`s is one level.
+pub const NESTING: u32 = 250_000;
+
+/// Steps spent on normalising types. Type-level functions can take a tower of exponentials.
+pub const TYPE_WORK: usize = 1 << 22;

@@ -1,0 +1,66 @@
+//! The ways a run can end.
+
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The program returned the `World`.
+    Exit,
+    /// The program failed, as the language says it must.
+    Trap(Trap),
+    /// The run was cut short. This says nothing about the program's meaning.
+    Exhausted(Resource),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Trap {
+    DivisionByZero,
+    Overflow,
+    NoNumber,
+    EndOfInput,
+    Error(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Resource {
+    Fuel,
+    Stack,
+    /// The oracle's term outgrew its limit.
+    Memory,
+}
+
+impl Trap {
+    /// The inverse of `Display`.
+    pub fn from_text(text: &str) -> Option<Trap> {
+        if let Some(message) = text.strip_prefix("error: ") {
+            return Some(Trap::Error(message.to_owned()));
+        }
+        [Trap::DivisionByZero, Trap::Overflow, Trap::NoNumber, Trap::EndOfInput]
+            .into_iter()
+            .find(|trap| trap.to_string() == text)
+    }
+}
+
+impl fmt::Display for Trap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Trap::DivisionByZero => f.write_str("division by zero"),
+            Trap::Overflow => f.write_str("overflow"),
+            Trap::NoNumber => f.write_str("no number"),
+            Trap::EndOfInput => f.write_str("end of input"),
+            Trap::Error(message) => write!(f, "error: {message}"),
+        }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Outcome::Exit => f.write_str("exit"),
+            Outcome::Trap(trap) => write!(f, "trap: {trap}"),
+            Outcome::Exhausted(Resource::Fuel) => f.write_str("out of fuel"),
+            Outcome::Exhausted(Resource::Stack) => f.write_str("stack overflow"),
+            Outcome::Exhausted(Resource::Memory) => f.write_str("out of memory"),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The command line.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use lozenge_differential::ToolchainOptions;
+use std::path::PathBuf;
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  success, or agreement
+  1  the program was rejected, or the two sides disagree
+  2  wrong usage, an unreadable file, or no working C compiler
+  3  the program trapped
+  4  fuel, stack or a size limit ran out
+  5  the heap trap fired, or an internal error: always a bug in Lozenge";
+
+/// Compiles a strict, higher-order, polymorphic functional language to C that never uses the heap.
+#[derive(Parser)]
+#[command(name = "lozenge", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Parse and check a program
+    Check {
+        /// The program, a .core file
+        file: PathBuf,
+    },
+    /// Run a program in the oracle, on standard input
+    Eval {
+        /// The program, a .core file
+        file: PathBuf,
+        /// Stop after this many steps [default: no limit]
+        #[arg(long, value_name = "N")]
+        fuel: Option<u64>,
+    },
+    /// Compile a program and run it under the heap trap, on standard input
+    Run {
+        /// The program, a .core file
+        file: PathBuf,
+        #[command(flatten)]
+        c: CCompiler,
+    },
+    /// Compile a program to an executable
+    Build {
+        /// The program, a .core file
+        file: PathBuf,
+        /// Where to write the executable
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        #[command(flatten)]
+        c: CCompiler,
+    },
+    /// Print one stage of compilation
+    Emit {
+        stage: Stage,
+        /// The program, a .core file
+        file: PathBuf,
+    },
+    /// Run a program in the oracle and compiled, and compare the two
+    Diff {
+        /// The program, a .core file
+        file: PathBuf,
+        /// The program's input [default: standard input]
+        #[arg(long, value_name = "FILE")]
+        input: Option<PathBuf>,
+        /// Stop the oracle after this many steps, and compare the output so far
+        #[arg(long, value_name = "N")]
+        fuel: Option<u64>,
+        #[command(flatten)]
+        c: CCompiler,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Stage {
+    /// The checked program, as source text
+    Core,
+    /// The optimised first-order IR
+    Ir,
+    /// A whole C program in one file
+    C,
+}
+
+#[derive(Args)]
+pub struct CCompiler {
+    /// The C compiler. It is also given $CFLAGS [default: $CC, or cc]
+    #[arg(long, value_name = "CC")]
+    cc: Option<String>,
+    /// The C compiler's optimisation level [default: 2]
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s", "z", "g"])]
+    optimisation: Option<String>,
+}
+
+impl CCompiler {
+    pub fn options(&self) -> ToolchainOptions {
+        let (compiler, optimisation) = (self.cc.clone(), self.optimisation.clone());
+        ToolchainOptions { compiler, optimisation, flags: Vec::new() }
+    }
+}

@@ -1,0 +1,131 @@
+//! What each command does.
+
+use crate::arguments::{CCompiler, Command, Stage};
+use crate::status::{Failure, Status, say};
+use lozenge_compiler::{compile, emit_c};
+use lozenge_differential::{Bounds, Comparison, Ending, Error, Report, Toolchain, explain};
+use lozenge_spec::syntax::Expr;
+use lozenge_spec::{Outcome, Program, Resource};
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+
+type Ended = Result<Status, Failure>;
+
+pub fn execute(command: &Command) -> Ended {
+    match command {
+        Command::Check { file } => load(file).map(|_| Status::Success),
+        Command::Eval { file, fuel } => eval(&load(file)?, *fuel),
+        Command::Run { file, c } => run(&load(file)?, c),
+        Command::Build { file, output, c } => build(file, output, c),
+        Command::Emit { stage, file } => emit(*stage, file),
+        Command::Diff { file, input, fuel, c } => diff(&load(file)?, input.as_deref(), *fuel, c),
+    }
+}
+
+fn load(file: &Path) -> Result<Program, Failure> {
+    Ok(load_with_syntax(file)?.1)
+}
+
+fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
+    if !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("core")) {
+        let name = file.display();
+        let message =
+            format!("error: cannot tell the language of {name}: its name must end in .core");
+        return Err(Status::Usage.because(message));
+    }
+    let source = lozenge_differential::read_source(file)?;
+    let checked = lozenge_spec::parse(&source)
+        .and_then(|syntax| lozenge_spec::check(&syntax).map(|program| (syntax, program)));
+    checked.map_err(|diagnostic| Failure::of_source(&diagnostic, &source))
+}
+
+fn print(bytes: &[u8]) -> Result<(), Error> {
+    let mut stdout = io::stdout();
+    stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(Error::io("write output"))
+}
+
+fn eval(program: &Program, fuel: Option<u64>) -> Ended {
+    let (mut input, mut output) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()));
+    let outcome = lozenge_reference_interp::stream(program, &mut input, &mut output, fuel, |_| {});
+    match outcome.map_err(Error::from)? {
+        Outcome::Exit => Ok(Status::Success),
+        trap @ Outcome::Trap(_) => Err(Status::Trapped.because(trap.to_string())),
+        exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),
+    }
+}
+
+fn run(program: &Program, c: &CCompiler) -> Ended {
+    const SIGPIPE: i32 = 13;
+    let code = emit_c(&compile(program)?);
+    let status = Toolchain::find(&c.options())?.build_trapped(&code)?.run_attached()?;
+    let known = [Status::Success, Status::Trapped, Status::Exhausted, Status::Bug];
+    match known.into_iter().find(|known| status.code() == Some(*known as i32)) {
+        Some(known) => Ok(known),
+        None if status.signal() == Some(SIGPIPE) => Ok(Status::Success),
+        None => Err(Status::Bug.because(format!("error: the program ended with {status}"))),
+    }
+}
+
+fn build(file: &Path, output: &Path, c: &CCompiler) -> Ended {
+    let program = load(file)?;
+    if output
+        .canonicalize()
+        .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
+    {
+        return Err(Status::Usage.because("error: the output would overwrite the program's source"));
+    }
+    let code = emit_c(&compile(&program)?);
+    Toolchain::find(&c.options())?.build(&code, output)?;
+    Ok(Status::Success)
+}
+
+fn emit(stage: Stage, file: &Path) -> Ended {
+    let text = match stage {
+        Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
+        Stage::Ir => compile(&load(file)?)?.to_string(),
+        Stage::C => emit_c(&compile(&load(file)?)?),
+    };
+    print(text.as_bytes())?;
+    Ok(Status::Success)
+}
+
+fn diff(program: &Program, input: Option<&Path>, fuel: Option<u64>, c: &CCompiler) -> Ended {
+    let mut input: Box<dyn Read> = match input {
+        Some(path) => Box::new(File::open(path).map_err(Error::file("read", path))?),
+        None => Box::new(io::stdin().lock()),
+    };
+    let mut bounds = Bounds::default();
+    bounds.fuel = fuel.unwrap_or(bounds.fuel);
+    let Report { oracle, compiled, comparison } =
+        lozenge_differential::diff(program, &mut input, &Toolchain::find(&c.options())?, bounds)?;
+    if comparison == Comparison::Disagree {
+        let is_heap = matches!(compiled.ending, Ending::HeapTrap(_));
+        say("error: the oracle and the compiled program disagree");
+        say(&explain(["oracle", "compiled"], &oracle, &compiled));
+        return Ok(if is_heap { Status::Bug } else { Status::Rejected });
+    }
+    let agreed = oracle.output.len().min(compiled.output.len());
+    match print(&oracle.output[..agreed]) {
+        // The verdict matters whether or not anyone reads the output.
+        Err(Error::Io { cause, .. }) if cause.kind() == io::ErrorKind::BrokenPipe => {}
+        printed => printed?,
+    }
+    let bytes = format!("{agreed} byte{} of output", if agreed == 1 { "" } else { "s" });
+    if comparison == Comparison::Agree {
+        say(&format!("agree: {bytes}, then {}", oracle.ending));
+        return Ok(Status::Success);
+    }
+    if let Ending::Outcome(stopped @ Outcome::Exhausted(_)) = &compiled.ending {
+        say(&format!("agree so far: {bytes}, then in the compiled program: {stopped}"));
+        return Ok(Status::Exhausted);
+    }
+    say(&format!("agree so far: {bytes}, then in the oracle: {}", oracle.ending));
+    // Only a bound that the user chose makes a partial comparison the one that was asked for.
+    let is_chosen = matches!(
+        oracle.ending,
+        Ending::Outcome(Outcome::Exhausted(Resource::Fuel)) | Ending::OutputLimit
+    );
+    Ok(if fuel.is_some() && is_chosen { Status::Success } else { Status::Exhausted })
+}

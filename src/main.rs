@@ -1,0 +1,19 @@
+//! The `lozenge` command: arguments in, terminal output and an exit code out.
+
+mod arguments;
+mod commands;
+mod status;
+
+use clap::Parser;
+use status::Status;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let command = arguments::Arguments::parse().command;
+    let status = match std::panic::catch_unwind(|| commands::execute(&command)) {
+        Ok(Ok(status)) => status,
+        Ok(Err(failure)) => failure.report(),
+        Err(_) => Status::Bug.because("internal error: Lozenge panicked. This is a bug.").report(),
+    };
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,80 @@
+//! Exit codes, and which failure gets which.
+
+use lozenge_compiler::TooLarge;
+use lozenge_differential::Error;
+use lozenge_spec::{Diagnostic, Source, Verdict};
+use std::io::{ErrorKind, IsTerminal, Write};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Status {
+    Success = 0,
+    Rejected = 1,
+    Usage = 2,
+    Trapped = 3,
+    Exhausted = 4,
+    Bug = 5,
+}
+
+/// A command that ends early, with what to say on standard error.
+pub struct Failure {
+    status: Status,
+    message: String,
+}
+
+/// Writes a line to standard error. If that is closed, the exit code still tells.
+pub fn say(message: &str) {
+    _ = writeln!(std::io::stderr(), "{}", message.strip_suffix('\n').unwrap_or(message));
+}
+
+impl Status {
+    pub fn because(self, message: impl Into<String>) -> Failure {
+        Failure { status: self, message: message.into() }
+    }
+}
+
+impl Failure {
+    pub fn of_source(diagnostic: &Diagnostic, source: &Source) -> Failure {
+        let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+        let message = diagnostic.render(source, std::io::stderr().is_terminal() && !unwanted);
+        match diagnostic.verdict() {
+            Verdict::Rejected => Status::Rejected.because(message),
+            Verdict::TooLarge => Status::Exhausted.because(message),
+        }
+    }
+
+    pub fn report(self) -> Status {
+        if !self.message.is_empty() {
+            _ = writeln!(std::io::stderr(), "{}", self.message);
+        }
+        self.status
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        let status = match &error {
+            Error::Io { cause, .. } => match cause.kind() {
+                // The reader has all that it wants, as with `| head`.
+                ErrorKind::BrokenPipe => return Status::Success.because(""),
+                ErrorKind::StorageFull | ErrorKind::FileTooLarge => Status::Exhausted,
+                _ => Status::Usage,
+            },
+            Error::Toolchain(_) => Status::Usage,
+            Error::TooLarge(limit) => return Failure::from(*limit),
+            Error::BadC(_) | Error::ForbiddenSymbols(_) | Error::Stuck => {
+                return Status::Bug.because(format!("internal error: {error}"));
+            }
+        };
+        status.because(format!("error: {error}"))
+    }
+}
+
+impl From<TooLarge> for Failure {
+    fn from(limit: TooLarge) -> Failure {
+        Status::Exhausted.because(format!(
+            "error: the program is too large to compile: {limit}\n\
+             help: functions that build functions are unfolded at compile time; \
+             `let rec` repeats at run time"
+        ))
+    }
+}
