@@ -8,6 +8,10 @@ use clap::Parser;
 use status::Status;
 use std::process::ExitCode;
 
+/// Substitution spends most of its time making and freeing small nodes.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let command = arguments::Arguments::parse().command;
     let status = match std::panic::catch_unwind(|| commands::execute(&command)) {

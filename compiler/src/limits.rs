@@ -1,7 +1,10 @@
 //! Some well-typed programs have no small first-order form. These are where the compiler gives up.
 
-/// Steps of partial evaluation, weighted by the memory that they take.
-pub const WORK: usize = 1 << 25;
+/// Steps of partial evaluation, weighted by the memory that they take, for a program of `nodes`
+/// terms. It grows with the program so that a short one which explodes is refused at once.
+pub fn work(nodes: usize) -> usize {
+    ((1 << 22) + 1024 * nodes).min(1 << 25)
+}
 
 /// Evaluations inside one another.
 pub const DEPTH: usize = 600_000;
@@ -11,8 +14,8 @@ pub const RESIDUAL: usize = 1 << 22;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TooLarge {
-    #[error("partial evaluation takes more than the limit of {WORK} steps")]
-    Work,
+    #[error("partial evaluation takes more than the limit of {0} steps")]
+    Work(usize),
     #[error("partial evaluation nests deeper than the limit of {DEPTH} levels")]
     Depth,
     #[error("the first-order program is larger than the limit of {RESIDUAL} nodes")]

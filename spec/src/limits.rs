@@ -7,4 +7,4 @@ pub const SOURCE_BYTES: usize = 16 << 20;
 pub const NESTING: u32 = 250_000;
 
 /// Steps spent on normalising types. Type-level functions can take a tower of exponentials.
-pub const TYPE_WORK: usize = 1 << 22;
+pub const TYPE_WORK: usize = 1 << 21;

@@ -13,11 +13,17 @@ pub struct Program {
     pub(crate) term: Term,
     pub(crate) names: Vec<Rc<str>>,
     pub(crate) normals: Normals,
+    pub(crate) size: usize,
 }
 
 impl Program {
     pub fn term(&self) -> &Term {
         &self.term
+    }
+
+    /// How many expressions the source has.
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     /// What the source called a binder.

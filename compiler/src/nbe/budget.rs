@@ -4,16 +4,21 @@ use crate::limits::{self, TooLarge};
 
 pub type Limited<T> = Result<T, TooLarge>;
 
-#[derive(Default)]
 pub struct Budget {
+    most_work: usize,
     pub work: usize,
     pub residual: usize,
 }
 
 impl Budget {
+    /// For a program of this many terms.
+    pub fn new(nodes: usize) -> Budget {
+        Budget { most_work: limits::work(nodes), work: 0, residual: 0 }
+    }
+
     pub fn spend(&mut self, steps: usize) -> Limited<()> {
         self.work = self.work.saturating_add(steps);
-        if self.work > limits::WORK { Err(TooLarge::Work) } else { Ok(()) }
+        if self.work > self.most_work { Err(TooLarge::Work(self.most_work)) } else { Ok(()) }
     }
 
     pub fn emit(&mut self, nodes: usize) -> Limited<()> {

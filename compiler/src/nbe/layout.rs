@@ -32,7 +32,8 @@ impl Evaluator<'_> {
         if let Some(known) = self.layouts.get(&ty) {
             return Ok(known.clone());
         }
-        let layout = grow(|| self.lay_out(ty))?.map(Layout::from);
+        let mut scalars = Vec::new();
+        let layout = self.lay_out(ty, &mut scalars)?.then(|| Layout::from(scalars));
         self.layouts.insert(ty, layout.clone());
         Ok(layout)
     }
@@ -41,35 +42,40 @@ impl Evaluator<'_> {
         Ok(self.layout(ty)?.expect("its kind makes this type data"))
     }
 
-    fn lay_out(&mut self, ty: NormalId) -> Limited<Option<Vec<Scalar>>> {
-        let Normal::Form(form) = &*self.normals.get(ty).clone() else { return Ok(None) };
-        let mut part_types = Vec::new();
-        match form {
-            TypeForm::Base(Base::Unit | Base::World) => return Ok(Some(Vec::new())),
-            TypeForm::Base(Base::Bool) => return Ok(Some(vec![Scalar::Bool])),
-            TypeForm::Base(Base::Int(int)) => return Ok(Some(vec![Scalar::Int(*int)])),
-            TypeForm::Product(_) | TypeForm::Sum(_) => form.for_each(|ty, _| part_types.push(*ty)),
-            _ => return Ok(None),
-        }
-        let mut parts = Vec::with_capacity(part_types.len());
-        for ty in part_types {
-            let Some(part) = self.layout(ty)? else { return Ok(None) };
-            self.budget.spend(1 + part.len())?;
-            parts.push(part);
-        }
-        if let TypeForm::Product(_) = form {
-            return Ok(Some(parts.concat()));
-        }
-        let mut widest = BTreeMap::new();
-        for part in &parts {
-            let mut needed = BTreeMap::new();
-            part.iter().for_each(|ty| *needed.entry(*ty).or_insert(0) += 1);
-            for (ty, count) in needed {
-                widest.entry(ty).and_modify(|most| *most = count.max(*most)).or_insert(count);
+    /// Appends the layout of `ty`, and says whether it has one.
+    fn lay_out(&mut self, ty: NormalId, scalars: &mut Vec<Scalar>) -> Limited<bool> {
+        self.budget.spend(1)?;
+        match &*self.normals.get(ty).clone() {
+            Normal::Form(TypeForm::Base(Base::Unit | Base::World)) => {}
+            Normal::Form(TypeForm::Base(Base::Bool)) => scalars.push(Scalar::Bool),
+            Normal::Form(TypeForm::Base(Base::Int(int))) => scalars.push(Scalar::Int(*int)),
+            Normal::Form(TypeForm::Product(fields)) => {
+                for (_, field) in fields {
+                    if !grow(|| self.lay_out(*field, scalars))? {
+                        return Ok(false);
+                    }
+                }
             }
+            Normal::Form(TypeForm::Sum(alternatives)) => {
+                let mut widest = BTreeMap::new();
+                for (.., payload) in alternatives {
+                    let Some(payload) = grow(|| self.layout(*payload))? else { return Ok(false) };
+                    self.budget.spend(1 + payload.len())?;
+                    let mut needed = BTreeMap::new();
+                    for &ty in payload.iter() {
+                        let count = *needed.entry(ty).and_modify(|n| *n += 1).or_insert(1);
+                        widest
+                            .entry(ty)
+                            .and_modify(|most| *most = count.max(*most))
+                            .or_insert(count);
+                    }
+                }
+                scalars.push(Scalar::tag(alternatives.len()));
+                scalars.extend(widest.into_iter().flat_map(|(ty, n)| std::iter::repeat_n(ty, n)));
+            }
+            _ => return Ok(false),
         }
-        let shared = widest.into_iter().flat_map(|(ty, count)| std::iter::repeat_n(ty, count));
-        Ok(Some([Scalar::tag(parts.len())].into_iter().chain(shared).collect()))
+        Ok(true)
     }
 
     /// Appends the scalars of a value of kind `Type1`, in the order of its type's layout.

@@ -19,7 +19,7 @@ pub fn lower(program: &Program, normals: &mut Normals) -> Limited<(Vec<Code>, Ex
     let mut lowering = Lowering {
         program,
         normals,
-        budget: Budget::default(),
+        budget: Budget::new(program.size()),
         codes: Vec::new(),
         open: vec![Open::default()],
         variables: Vec::new(),

@@ -117,14 +117,14 @@ impl<'a> Evaluator<'a> {
             functions: Vec::new(),
             builder: Builder::new(Function::new("main".into())),
             ends: Vec::new(),
-            budget: Budget::default(),
+            budget: Budget::new(program.size()),
             depth: 0,
         }
     }
 
     /// The residual functions, and their size.
     fn residualise(&mut self, main: &Expr) -> Limited<(Vec<Function>, usize)> {
-        self.budget = Budget::default();
+        self.budget = Budget::new(self.program.size());
         self.large.clone_from(&self.shared);
         self.templates.clear();
         self.recursions.clear();

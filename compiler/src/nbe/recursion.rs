@@ -12,6 +12,7 @@ use super::{End, Evaluated, Evaluator, Stop};
 use crate::ir::{Atom, Exit, Function, FunctionId, Operation, atoms_of};
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::term::TypeForm;
+use std::rc::Rc;
 
 /// A residual function that has been called, and has parameters but no body yet.
 pub struct Pending {
@@ -27,29 +28,39 @@ impl<'a> Evaluator<'a> {
     pub(super) fn member(&mut self, group: Value, member: u32) -> Evaluated<()> {
         let (definition, frame) = self.open(&group, member)?;
         let ty = self.close_type(definition.signature, &frame)?;
-        self.run_if_saturated(member, ty, vec![group])
+        self.run_if_saturated(member, ty, [group].into())
     }
 
-    /// Gives one more argument to a member that has type `ty` and these parts so far.
+    /// Gives one more argument to `waiting`, which is this member with the type `ty` left.
     pub(super) fn supply(
         &mut self,
+        waiting: &Value,
         member: u32,
         ty: NormalId,
-        parts: &[Value],
         next: &Value,
     ) -> Evaluated<()> {
         let (_, rest) = self.split_arrow(ty).expect("a member is a value only while it takes more");
-        self.run_if_saturated(member, rest, parts.iter().chain([next]).cloned().collect())
+        self.run_if_saturated(member, rest, [waiting.clone(), next.clone()].into())
     }
 
-    fn run_if_saturated(&mut self, member: u32, ty: NormalId, parts: Vec<Value>) -> Evaluated<()> {
+    fn run_if_saturated(
+        &mut self,
+        member: u32,
+        ty: NormalId,
+        mut parts: Rc<[Value]>,
+    ) -> Evaluated<()> {
         if self.split_arrow(ty).is_some() {
-            let waiting = self.compound(Head::Member(member, ty), parts.into())?;
+            let waiting = self.compound(Head::Member(member, ty), parts)?;
             return self.give(waiting);
+        }
+        let mut supplied = Vec::new();
+        while let [earlier, last] = &*parts {
+            supplied.push(last.clone());
+            parts = self.parts(earlier.compound())?;
         }
         let group = self.flat(&parts[0])?;
         let mut arguments = group.leaves.to_vec();
-        parts[1..].iter().try_for_each(|argument| self.scatter(argument, &mut arguments))?;
+        supplied.iter().rev().try_for_each(|argument| self.scatter(argument, &mut arguments))?;
         let function = match self.recursions.get(&(group.shape, member)) {
             Some(known) => *known,
             None => {

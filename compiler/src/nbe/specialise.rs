@@ -47,9 +47,8 @@ enum Returns {
 
 impl Evaluator<'_> {
     pub(super) fn apply(&mut self, function: &Value, argument: &Argument) -> Evaluated<()> {
-        let compound = function.compound();
-        if self.is_trivial(compound) {
-            return self.enter(compound, argument);
+        if self.is_trivial(function.compound()) {
+            return self.enter(function, argument);
         }
         let application = match argument {
             Argument::Value(value) => (self.outline(function)?, Ok(self.outline(value)?)),
@@ -60,7 +59,7 @@ impl Evaluator<'_> {
             return self.call_template(function, argument);
         }
         let (work, residual) = (self.budget.work, self.budget.residual);
-        let evaluated = self.enter(compound, argument);
+        let evaluated = self.enter(function, argument);
         if self.budget.work - work <= SMALL_WORK
             && self.budget.residual - residual <= SMALL_RESIDUAL
         {
@@ -83,9 +82,9 @@ impl Evaluator<'_> {
     }
 
     /// Evaluates an application in place.
-    fn enter(&mut self, function: &Compound, argument: &Argument) -> Evaluated<()> {
-        let parts = self.parts(function)?;
-        match (&function.head, argument) {
+    fn enter(&mut self, function: &Value, argument: &Argument) -> Evaluated<()> {
+        let parts = self.parts(function.compound())?;
+        match (&function.compound().head, argument) {
             (Head::Closure(code, types), _) => {
                 let mut frame = Frame { captured: parts, types: types.clone(), locals: Vec::new() };
                 match (&self.code(*code).body, argument) {
@@ -101,7 +100,7 @@ impl Evaluator<'_> {
                 }
             }
             (Head::Member(member, ty), Argument::Value(value)) => {
-                self.supply(*member, *ty, &parts, value)
+                self.supply(function, *member, *ty, value)
             }
             (Head::Choice, _) => {
                 let (tag, functions) = (parts[0].atom(), &parts[1..]);
@@ -178,7 +177,7 @@ impl Evaluator<'_> {
             }
         };
         let first = self.ends.len();
-        Stop::caught(self.deeper(|evaluator| evaluator.enter(function.compound(), &argument)))?;
+        Stop::caught(self.deeper(|evaluator| evaluator.enter(&function, &argument)))?;
         if let Some(ty) = self.ends[first..].iter().find_map(|end| end.returned_as) {
             self.return_data(first, ty)?;
             return Ok(Returns::Data(ty));

@@ -31,7 +31,8 @@ pub enum Head {
     Sum(Rc<[u32]>),
     /// Its parts are the captures.
     Closure(CodeId, TypeArguments),
-    /// A member of a group, with the type it has left. Its parts are the group and the arguments.
+    /// A member of a group, with the type it has left. Its parts are the group alone, or the
+    /// same member one argument earlier and that argument.
     Member(u32, NormalId),
     /// One of several functions. Its parts are a tag, then those functions.
     Choice,

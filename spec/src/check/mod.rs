@@ -27,7 +27,7 @@ pub fn check(program: &Expr) -> Result<Program, Diagnostic> {
     let world = checker.normals.base(Base::World);
     let main = checker.normals.rigid(TypeForm::Arrow(Mult::One, world, world));
     let term = checker.check(program, main)?;
-    Ok(Program { term, names: checker.names, normals: checker.normals })
+    Ok(Program { term, names: checker.names, normals: checker.normals, size: checker.size })
 }
 
 #[derive(Default)]
@@ -40,6 +40,7 @@ struct Checker {
     normals: Normals,
     names: Vec<Rc<str>>,
     depth: u32,
+    size: usize,
 }
 
 struct Variable {

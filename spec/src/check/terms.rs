@@ -25,6 +25,7 @@ impl Checker {
     }
 
     pub(super) fn typed(&mut self, expr: &Expr, expected: Expected) -> Typed {
+        self.size += 1;
         self.nested(expr.span, |checker| {
             let (term, found) = checker.by_form(expr, expected)?;
             match expected {
