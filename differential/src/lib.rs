@@ -17,7 +17,9 @@ mod diff;
 mod error;
 mod executable;
 mod files;
+pub mod growth;
 mod observation;
+mod stages;
 mod symbols;
 mod toolchain;
 
@@ -28,4 +30,5 @@ pub use error::Error;
 pub use executable::Executable;
 pub use files::read_source;
 pub use observation::{Ending, Observation};
+pub use stages::{StageFault, compile_checked};
 pub use toolchain::{Toolchain, ToolchainOptions};

@@ -21,6 +21,18 @@ pub struct ToolchainOptions {
     pub flags: Vec<String>,
 }
 
+impl ToolchainOptions {
+    /// Standard C99 with every warning an error, and then `flags`.
+    pub fn strict(compiler: Option<&str>, optimisation: &str, flags: &[&str]) -> ToolchainOptions {
+        let strict = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"];
+        ToolchainOptions {
+            compiler: compiler.map(str::to_owned),
+            optimisation: Some(optimisation.to_owned()),
+            flags: strict.iter().chain(flags).map(|flag| (*flag).to_owned()).collect(),
+        }
+    }
+}
+
 pub struct Toolchain {
     program: OsString,
     arguments: Vec<OsString>,
@@ -37,11 +49,13 @@ impl Toolchain {
             .cargo_warnings(false)
             .cargo_debug(false)
             .inherit_rustflags(false);
+        let mut arguments = Vec::new();
         if let Some(compiler) = &options.compiler {
             let is_path = Path::new(compiler).is_file();
             let mut words =
                 compiler.split(|c| c == ' ' && !is_path).filter(|word| !word.is_empty());
-            build.compiler(words.next().unwrap_or_default()).flags(words);
+            build.compiler(words.next().unwrap_or_default());
+            arguments.extend(words.map(OsString::from));
         }
         // The crate puts `CFLAGS` after this.
         build.flag("-O2");
@@ -50,7 +64,7 @@ impl Toolchain {
         command
             .args(options.optimisation.iter().map(|level| format!("-O{level}")))
             .args(&options.flags);
-        let arguments = command.get_args().map(OsString::from).collect();
+        arguments.extend(command.get_args().map(OsString::from));
         Ok(Toolchain { program: command.get_program().into(), arguments, trap: Mutex::new(None) })
     }
 

@@ -93,3 +93,21 @@ impl Replacement<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_subterm_that_does_not_mention_the_variable_is_shared() {
+        let source = lozenge_spec::Source::new("test", "λ w. let 1 v = w; let 1 u = v; u");
+        let program = lozenge_spec::load(&source).unwrap();
+        let Form::Lambda(_, before) = program.term().form() else { panic!() };
+        let after = substitute(before, &[Term::new(Form::World)]);
+        let (Form::Let(_, _, old), Form::Let(_, value, new)) = (before.form(), after.form()) else {
+            panic!()
+        };
+        assert!(matches!(value.form(), Form::World));
+        assert!(std::ptr::eq(old.form(), new.form()));
+    }
+}

@@ -199,11 +199,37 @@ impl Parser<'_> {
     fn block(&mut self) -> Parsed<Form> {
         let mut decls = Vec::new();
         while matches!(self.peek(), Token::Let | Token::Type) {
-            let keyword = self.span();
+            let first = self.position;
             decls.push(self.decl()?);
-            self.close(Token::Semicolon, "`;`", keyword)?;
+            if !self.eat(Token::Semicolon) {
+                return Err(self.missing_semicolon(first));
+            }
         }
         Ok(Form::Block(decls, self.expr()?))
+    }
+
+    /// With no `;`, what follows the declaration at token `first` is read as more arguments, and
+    /// parsing fails far away. The layout shows where the writer meant it to end.
+    fn missing_semicolon(&self, first: usize) -> Diagnostic {
+        use Token::*;
+        let keyword = self.tokens[first].1;
+        let line = self.text[..keyword.start as usize].rsplit('\n').next().unwrap_or_default();
+        let indent = line.len() - line.trim_start().len();
+        let outdented = self.tokens[first..self.position].windows(2).find(|pair| {
+            let gap = &self.text[pair[0].1.end as usize..pair[1].1.start as usize];
+            gap.rsplit_once('\n').is_some_and(|(_, before)| before.len() <= indent)
+                && matches!(
+                    pair[0].0,
+                    Name | Number | CloseParen | CloseBracket | CloseBrace | True | False | Unit
+                )
+                && matches!(pair[1].0, Name | Prim | Let | Type | If | Case | Lambda | OpenParen)
+        });
+        let error = match outdented.map(|pair| pair[0].1) {
+            Some(last) => Diagnostic::rejected("expected `;`")
+                .label(Span { start: last.end, ..last }, "probably missing here"),
+            None => self.unexpected("`;`"),
+        };
+        error.label(keyword, "to end this")
     }
 
     fn decl(&mut self) -> Parsed<Decl> {

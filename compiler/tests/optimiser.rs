@@ -1,0 +1,57 @@
+//! What is left of a program once it is optimised. The corpus checks that it is still right.
+
+/// The IR of a program that reads `n`, then runs `rest`.
+fn ir(rest: &str) -> String {
+    let text = format!("λ w. let 1 (w, n) = #readInt[w]; {rest}");
+    let program = lozenge_spec::load(&lozenge_spec::Source::new("test", &text)).unwrap();
+    lozenge_compiler::compile(&program).unwrap().to_string()
+}
+
+#[test]
+fn abstraction_and_constants_leave_no_trace() {
+    let rest = "let twice : ∀ A :: Type3. (A -> A) -> A -> A = Λ A. λ f. λ x. f (f x);
+                let (k, unused) = (twice @Int (λ x. x * 3) 1, n * n);
+                #printInt[n + k, w]";
+    let expected = "function f0_main() -> ()\n  v0_n: Int = #readInt()\n  \
+                    v1: Int = #add(v0_n, 9)\n  #printInt(v1)\n  return ()\n";
+    assert_eq!(ir(rest), expected);
+}
+
+#[test]
+fn dead_code_stays_if_it_can_trap_or_loop() {
+    let rec = "let rec f : Int -> Int = λ i. if i == 0 then 0 else f (i - 2);";
+    assert!(ir("let unused = #div[1, n]; w").contains("#div"));
+    assert!(!ir("let unused = #div[n, 2]; w").contains("#div"));
+    assert!(ir(&format!("{rec} let unused = f n; w")).contains("#sub"));
+    assert!(!ir("let rec f : Int -> Int = λ i. i * i; let unused = f n + f 2; w").contains("#mul"));
+}
+
+#[test]
+fn a_sum_between_two_stages_never_exists() {
+    let residual = ir(
+        "let half : Int -> ['None | 'Some Int] = λ x. if x < 0 then 'None else 'Some (#shr[x, 1]);
+                       case half n { 'None -> w | 'Some h -> #printInt[h, w] }",
+    );
+    assert_eq!(residual.matches("switch").count(), 1, "{residual}");
+    assert!(!residual.contains("Word8"), "{residual}");
+}
+
+#[test]
+fn a_loop_carries_only_what_changes() {
+    let residual = ir("let rec go : Int -> Int -> Unit -> World -o World = λ i. λ step. λ u. λ w.
+                         if i < n then go (i + step) step u (#printInt[i, w]) else w;
+                       go 0 3 unit w");
+    assert_eq!(residual.matches("function").count(), 1, "{residual}");
+    assert!(
+        residual.contains("b1(v1_i: Int):") && residual.contains("#add(v1_i, 3)"),
+        "{residual}"
+    );
+}
+
+#[test]
+fn a_function_used_often_is_emitted_once() {
+    let residual = ir("let mix : Int -> Int = λ x.
+                         let a = #xor[x, #shl[x, 13]]; let b = #xor[a, #shr[a, 7]]; #xor[b, #shl[b, 17]] * 77;
+                       #printInt[mix (mix (mix n)), w]");
+    assert_eq!(residual.matches("#mul").count(), 1, "{residual}");
+}

@@ -1,0 +1,107 @@
+//! Every case in `corpus/`: in the oracle, in the IR interpreter after each pass, and as C.
+
+mod common;
+
+use common::{UBSAN, strict};
+use libtest_mimic::{Arguments, Failed, Trial};
+use lozenge_differential::{
+    Bounds, Case, Comparison, Ending, Expectation, Observation, Toolchain, compare,
+    compile_checked, explain, observe_executable, observe_oracle,
+};
+use lozenge_spec::{Outcome, Source, Verdict};
+use std::path::Path;
+use std::sync::Arc;
+
+fn main() {
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus");
+    let own = Arc::new(vec![strict(None, "2", &[])]);
+    let others = Arc::new(vec![
+        strict(Some("gcc"), "0", UBSAN),
+        strict(Some("clang"), "2", UBSAN),
+        strict(Some("tcc"), "0", &[]),
+    ]);
+    let mut trials = Vec::new();
+    for path in Case::find(&corpus).unwrap() {
+        let name = path.strip_prefix(&corpus).unwrap().with_extension("").display().to_string();
+        let trial = |name: String, toolchains: &Arc<Vec<Toolchain>>| {
+            let (path, toolchains) = (path.clone(), toolchains.clone());
+            Trial::test(name, move || check(&Case::read(&path)?, &toolchains))
+        };
+        trials.push(
+            trial(format!("{name} with gcc, clang and tcc"), &others).with_ignored_flag(true),
+        );
+        trials.push(trial(name, &own));
+    }
+    assert!(!trials.is_empty(), "the corpus is missing");
+    trials.push(Trial::test("a wrong expectation fails", move || wrong_expectations_fail(&own)));
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
+    let program = match (lozenge_spec::load(&case.source), &case.expectation) {
+        (Ok(_), Expectation::Reject(_)) => return Err("it was accepted".into()),
+        (Ok(program), _) => program,
+        (Err(error), expectation) => {
+            let rendered = error.render(&case.source, false);
+            let is_wanted = error.verdict() == Verdict::Rejected
+                && matches!(expectation, Expectation::Reject(title)
+                    if title.iter().all(|part| error.title().contains(part)));
+            return if is_wanted { Ok(()) } else { Err(rendered.into()) };
+        }
+    };
+    let bounds = Bounds::default();
+    let oracle = observe_oracle(&program, &mut case.input.as_slice(), bounds)?;
+    let ends_as_expected = match (&case.expectation, &oracle.ending) {
+        (Expectation::Exit, Ending::Outcome(Outcome::Exit)) => true,
+        (Expectation::Trap(kind), Ending::Outcome(Outcome::Trap(trap))) => {
+            kind.iter().all(|kind| trap.to_string().starts_with(kind))
+        }
+        _ => false,
+    };
+    if !ends_as_expected || oracle.output != case.output {
+        let expected = Observation { output: case.output.clone(), ..oracle.clone() };
+        let difference = explain(["expected output", "oracle"], &expected, &oracle);
+        return Err(format!("expected {:?}\n{difference}", case.expectation).into());
+    }
+    check_printing(case, &oracle)?;
+
+    let (residual, comparison) = compile_checked(&program, &case.input, &oracle, bounds.fuel)?;
+    assert_eq!(comparison, Comparison::Agree);
+    let code = lozenge_compiler::emit_c(&residual);
+    for toolchain in toolchains {
+        let executable = toolchain.build_trapped(&code)?;
+        let compiled = observe_executable(&executable, &case.input, &oracle, bounds.time)?;
+        if compare(&oracle, &compiled) != Comparison::Agree {
+            return Err(explain(["oracle", "compiled"], &oracle, &compiled).into());
+        }
+    }
+    Ok(())
+}
+
+/// The printed program parses back, prints the same again, and means the same.
+fn check_printing(case: &Case, oracle: &Observation) -> Result<(), Failed> {
+    let printed = lozenge_spec::print(&lozenge_spec::parse(&case.source)?);
+    let again = lozenge_spec::parse(&Source::new("printed", &printed))?;
+    assert_eq!(lozenge_spec::print(&again), printed);
+    let program = lozenge_spec::check(&again)?;
+    assert_eq!(&observe_oracle(&program, &mut case.input.as_slice(), Bounds::default())?, oracle);
+    Ok(())
+}
+
+fn wrong_expectations_fail(toolchains: &[Toolchain]) -> Result<(), Failed> {
+    let passes = |text: &str, output: &str, expectation| {
+        let source = Source::new("case.core", text);
+        check(&Case { source, input: Vec::new(), output: output.into(), expectation }, toolchains)
+            .is_ok()
+    };
+    let (prints, traps) = ("λ w. #printInt[1, w]", "λ w. #printInt[#div[1, 0], w]");
+    assert!(passes(prints, "1\n", Expectation::Exit));
+    assert!(!passes(prints, "2\n", Expectation::Exit));
+    assert!(!passes(prints, "1\n", Expectation::Trap(None)));
+    assert!(!passes(prints, "", Expectation::Reject(None)));
+    assert!(!passes(traps, "", Expectation::Exit));
+    assert!(!passes(traps, "", Expectation::Trap(Some("overflow".into()))));
+    assert!(!passes("3", "", Expectation::Exit));
+    assert!(!passes("3", "", Expectation::Reject(Some("linear".into()))));
+    Ok(())
+}
