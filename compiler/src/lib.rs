@@ -16,7 +16,7 @@ pub mod limits;
 mod nbe;
 mod passes;
 
-pub use c::emit_c;
+pub use c::{emit_c, emit_c_batch};
 pub use limits::TooLarge;
 
 /// Compiles and optimises. The only way this fails is a size limit.

@@ -1,14 +1,13 @@
-//! Running a built program, within limits of time and output.
+//! A built program, and what its exit status and standard error mean.
 
+use crate::process::{self, Finished};
 use crate::{Ending, Error, Observation};
-use lozenge_spec::{Outcome, Resource, Trap, limits};
-use std::io::{self, Read, Seek, Write};
+use lozenge_spec::{Outcome, Resource, Trap};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc;
-use std::time::{Duration, Instant};
+use std::process::{Command, ExitStatus};
+use std::time::Duration;
 use tempfile::TempDir;
-use wait_timeout::ChildExt;
 
 /// A program in a temporary folder, which goes when this does.
 pub struct Executable {
@@ -45,50 +44,15 @@ impl Executable {
     }
 }
 
-fn observe(
+/// Runs a command that stands for a compiled program.
+pub(crate) fn observe(
     command: &mut Command,
     input: &[u8],
-    most: usize,
+    most_output: usize,
     time: Duration,
 ) -> io::Result<Observation> {
-    let mut stdin = tempfile::tempfile()?;
-    stdin.write_all(input)?;
-    stdin.rewind()?;
-    let deadline = Instant::now() + time;
-    let mut child = command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-    let (mut stdout, mut stderr) = (child.stdout.take(), child.stderr.take());
-    let (full, is_full) = mpsc::channel();
-    std::thread::scope(|scope| {
-        let output = scope.spawn(|| {
-            let output = read_up_to(stdout.as_mut(), most);
-            _ = full.send(output.len() == most);
-            output
-        });
-        // The longest thing that a program may say there is an error message from its source.
-        let errors = scope.spawn(|| read_up_to(stderr.as_mut(), limits::SOURCE_BYTES));
-        let ended = match is_full.recv_timeout(time) {
-            Ok(true) => Ok(Err(Ending::OutputLimit)),
-            _ => wait_until(&mut child, deadline),
-        };
-        // Whatever happened, the readers end only once the child has.
-        _ = child.kill();
-        child.wait()?;
-        let [output, errors] = [output, errors].map(|reader| reader.join().unwrap_or_default());
-        let ending = ended?.map_or_else(|cut| cut, |status| ending(status, &errors));
-        Ok(Observation { output, ending })
-    })
-}
-
-fn wait_until(child: &mut Child, deadline: Instant) -> io::Result<Result<ExitStatus, Ending>> {
-    let left = deadline.saturating_duration_since(Instant::now());
-    Ok(child.wait_timeout(left)?.ok_or(Ending::TimeLimit))
-}
-
-fn read_up_to(pipe: Option<impl Read>, most: usize) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    // A failed read shows as missing output.
-    _ = pipe.map(|pipe| pipe.take(most as u64).read_to_end(&mut bytes));
-    bytes
+    let Finished { output, errors, end } = process::run(command, input, most_output, time)?;
+    Ok(Observation { output, ending: end.map_or_else(|cut| cut, |status| ending(status, &errors)) })
 }
 
 /// The status and standard error must both be exactly as the spec says.

@@ -11,14 +11,18 @@
 //! assert_eq!(report.oracle.output, b"-15\n");
 //! ```
 
+mod binders;
 mod case;
 mod compare;
 mod diff;
 mod error;
 mod executable;
+mod features;
 mod files;
+pub mod generate;
 pub mod growth;
 mod observation;
+mod process;
 mod stages;
 mod symbols;
 mod toolchain;
@@ -28,6 +32,7 @@ pub use compare::{Comparison, compare, explain};
 pub use diff::{Bounds, Report, diff, observe_executable, observe_oracle};
 pub use error::Error;
 pub use executable::Executable;
+pub use features::{Feature, Features};
 pub use files::read_source;
 pub use observation::{Ending, Observation};
 pub use stages::{StageFault, compile_checked};

@@ -42,7 +42,7 @@ pub struct Run {
 pub enum Failure {
     #[error("cannot read input or write output: {0}")]
     Io(#[from] io::Error),
-    #[error("no rule applies to a checked program")]
+    #[error("no rule applies to a checked program, or it used a `World` twice")]
     Stuck,
 }
 
@@ -82,9 +82,9 @@ pub fn stream(
     observe: impl FnMut(Rule),
 ) -> Result<Outcome, Failure> {
     let mut machine = Machine { world: World::new(input, output), fuel: fuel.unwrap_or(u64::MAX) };
-    let main = Term::new(Form::Apply([program.term().clone(), Term::new(Form::World)]));
+    let main = Term::new(Form::Apply([program.term().clone(), Term::new(Form::World(0))]));
     let outcome = match machine.evaluate(main, observe) {
-        Ok(value) if matches!(value.form(), Form::World) => Outcome::Exit,
+        Ok(value) if machine.world.advance(&value).is_ok() => Outcome::Exit,
         Ok(_) => return Err(Failure::Stuck),
         Err(Halt::Outcome(outcome)) => outcome,
         Err(Halt::Failure(failure)) => return Err(failure),

@@ -3,7 +3,7 @@
 use crate::substitute::{instantiate, instantiate_type, substitute, substitute_with};
 use crate::{Halt, Machine, STUCK, integers};
 use lozenge_spec::term::{Form, Group, Term, Type, TypeForm};
-use lozenge_spec::{Int, Prim, Trap};
+use lozenge_spec::{Prim, Trap};
 use std::rc::Rc;
 
 /// The rule `E-Name` of the spec is `Rule::Name`.
@@ -22,6 +22,19 @@ pub enum Rule {
     RecCall,
     Prim(Prim),
     Error,
+}
+
+impl Rule {
+    /// With E-Prim once for each primitive.
+    pub fn all() -> impl Iterator<Item = Rule> {
+        use Rule::*;
+        let plain = [Beta, TypeBeta, Let, LetTuple, LetType, IfTrue, IfFalse, Case, LetRec, RecArg];
+        plain.into_iter().chain([RecCall, Error]).chain(lozenge_spec::Prim::all().map(Prim))
+    }
+
+    pub fn name(self) -> String {
+        if let Rule::Prim(_) = self { "E-Prim".to_owned() } else { format!("E-{self:?}") }
+    }
 }
 
 impl Machine<'_> {
@@ -80,25 +93,26 @@ impl Machine<'_> {
 
     /// The tables of primitives in the spec.
     fn primitive(&mut self, prim: Prim, values: &[Term]) -> Result<Term, Halt> {
-        let with_world = |form| Form::Tuple([Term::new(Form::World), Term::new(form)].into());
+        let world = &mut self.world;
+        let pair = |token, result| Form::Tuple([Term::new(token), Term::new(result)].into());
         Ok(Term::new(match (prim, values[0].form(), values.get(1).map(Term::form)) {
             (Prim::Int(op), Form::Int(a), Some(Form::Int(b))) => integers::binary(op, *a, *b)?,
             (Prim::Complement, Form::Int(a), None) => integers::wrap(a.ty(), -a.value() - 1),
             (Prim::Convert(ty), Form::Int(a), None) => integers::wrap(ty, a.value()),
-            (Prim::ReadInt, Form::World, None) => with_world(Form::Int(self.world.read_int()?)),
-            (Prim::ReadByte, Form::World, None) => {
-                with_world(Form::Int(Int::from(self.world.read_byte()?)))
+            (Prim::ReadInt, ..) => pair(world.advance(&values[0])?, Form::Int(world.read_int()?)),
+            (Prim::ReadByte, ..) => {
+                pair(world.advance(&values[0])?, Form::Int(world.read_byte()?.into()))
             }
-            (Prim::AtEnd, Form::World, None) => {
-                with_world(Form::Bool(self.world.peek()?.is_none()))
+            (Prim::AtEnd, ..) => {
+                pair(world.advance(&values[0])?, Form::Bool(world.peek()?.is_none()))
             }
-            (Prim::PrintInt, Form::Int(number), Some(Form::World)) => {
-                self.world.write(format!("{}\n", number.value()).as_bytes())?;
-                Form::World
+            (Prim::PrintInt, Form::Int(number), Some(_)) => {
+                world.write(format!("{}\n", number.value()).as_bytes())?;
+                world.advance(&values[1])?
             }
-            (Prim::WriteByte, Form::Int(byte), Some(Form::World)) => {
-                self.world.write(&[u8::try_from(byte.value()).or(Err(STUCK))?])?;
-                Form::World
+            (Prim::WriteByte, Form::Int(byte), Some(_)) => {
+                world.write(&[u8::try_from(byte.value()).or(Err(STUCK))?])?;
+                world.advance(&values[1])?
             }
             _ => return Err(STUCK),
         }))

@@ -89,7 +89,7 @@ impl Replacement<'_> {
             Form::LetType(definition, body) => Form::LetType(ty(definition), under_type(body)),
             Form::Prim(prim, operands) => Form::Prim(*prim, operands.iter().map(same).collect()),
             Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) => unreachable!("no parts"),
-            Form::Error(_) | Form::World | Form::Rec { .. } => unreachable!("always closed"),
+            Form::Error(_) | Form::World(_) | Form::Rec { .. } => unreachable!("always closed"),
         }
     }
 }
@@ -103,11 +103,11 @@ mod tests {
         let source = lozenge_spec::Source::new("test", "λ w. let 1 v = w; let 1 u = v; u");
         let program = lozenge_spec::load(&source).unwrap();
         let Form::Lambda(_, before) = program.term().form() else { panic!() };
-        let after = substitute(before, &[Term::new(Form::World)]);
+        let after = substitute(before, &[Term::new(Form::World(0))]);
         let (Form::Let(_, _, old), Form::Let(_, value, new)) = (before.form(), after.form()) else {
             panic!()
         };
-        assert!(matches!(value.form(), Form::World));
+        assert!(matches!(value.form(), Form::World(0)));
         assert!(std::ptr::eq(old.form(), new.form()));
     }
 }

@@ -1,6 +1,7 @@
 //! What the `World` token stands for: the input not yet read, and the output.
 
-use crate::Halt;
+use crate::{Halt, STUCK};
+use lozenge_spec::term::{Form, Term};
 use lozenge_spec::{Int, IntType, Trap};
 use std::io::{self, BufRead, BufReader, Read, Write};
 
@@ -9,11 +10,22 @@ pub struct World<'a> {
     /// A terminal can give more input after an end of file. A program must not see it.
     ended: bool,
     output: &'a mut dyn Write,
+    effects: u64,
 }
 
 impl<'a> World<'a> {
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> World<'a> {
-        World { input: BufReader::new(input), ended: false, output }
+        World { input: BufReader::new(input), ended: false, output, effects: 0 }
+    }
+
+    /// Trades the current token for the next. Typing makes every token current, so this is a
+    /// check on the checker.
+    pub fn advance(&mut self, token: &Term) -> Result<Form, Halt> {
+        if !matches!(token.form(), Form::World(effects) if *effects == self.effects) {
+            return Err(STUCK);
+        }
+        self.effects += 1;
+        Ok(Form::World(self.effects))
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {

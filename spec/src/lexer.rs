@@ -158,6 +158,7 @@ fn bad_token(text: &str, start: usize) -> Diagnostic {
     let error = Diagnostic::rejected(format!("unexpected character `{shown}`"))
         .label(span, format!("U+{:04X} starts no token", first as u32));
     match first {
+        '/' if text[..start].ends_with('*') => error.note("block comments do not nest"),
         '/' => error.help("division is `#div[a, b]`"),
         '%' => error.help("the remainder is `#mod[a, b]`"),
         '→' => error.help("the arrow is `->`"),

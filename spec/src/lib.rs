@@ -20,18 +20,21 @@ mod outcome;
 mod parser;
 mod prim;
 mod printer;
+mod rules;
 mod source;
 pub mod stack;
 pub mod syntax;
 pub mod term;
+mod walk;
 
-pub use check::check;
+pub use check::{check, types_in};
 pub use diagnostic::{Diagnostic, Span, Verdict};
 pub use kind::{Kind, Order};
 pub use outcome::{Outcome, Resource, Trap};
 pub use parser::parse;
 pub use prim::{Base, Int, IntOp, IntType, Prim};
 pub use printer::{print, print_type};
+pub use rules::StaticRule;
 pub use source::Source;
 pub use term::Program;
 

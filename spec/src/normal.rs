@@ -3,6 +3,7 @@
 //! A variable bound inside the type is an index. One bound by an enclosing `Λ` is a parameter,
 //! numbered by its level in the scope, so a type means the same wherever that `Λ` is in scope.
 
+use crate::rules::{RuleSet, StaticRule};
 use crate::stack::grow;
 use crate::term::{Type, TypeForm};
 use crate::{Base, limits};
@@ -50,6 +51,8 @@ pub struct Normals {
     /// Types are graphs with sharing; without this a rewrite would walk them as trees.
     rewritten: FxHashMap<(Rewrite, NormalId, u32), NormalId>,
     work: usize,
+    /// Those that normalising has used. The checker adds its own.
+    pub(crate) rules: RuleSet,
 }
 
 impl Normals {
@@ -153,13 +156,12 @@ impl Normals {
     /// The normal form of a layer over normal children.
     fn reduce(&mut self, form: TypeForm<NormalId>) -> Normalised {
         match form {
-            // Q-Beta
             TypeForm::Apply(function, argument) => {
                 if let Some(&TypeForm::Lambda(body)) = self.form(function) {
+                    self.rules.add(StaticRule::QBeta);
                     return self.instantiate(body, argument);
                 }
             }
-            // Q-Eta
             TypeForm::Lambda(body) => {
                 if let Some(&TypeForm::Apply(function, argument)) = self.form(body)
                     && let Some(TypeForm::Var(0)) = self.form(argument)
@@ -168,6 +170,7 @@ impl Normals {
                     let unit = self.base(Base::Unit);
                     let without = self.instantiate(function, unit)?;
                     if self.rewrite(Rewrite::Shift(1), without, 0)? == function {
+                        self.rules.add(StaticRule::QEta);
                         return Ok(without);
                     }
                 }

@@ -4,7 +4,7 @@
 use crate::normal::{NormalId, Normals};
 use crate::stack::drop_deep;
 use crate::syntax::Mult;
-use crate::{Base, Int, Kind, Prim};
+use crate::{Base, Int, Kind, Prim, StaticRule};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -24,6 +24,11 @@ impl Program {
     /// How many expressions the source has.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// The rules in its typing derivation.
+    pub fn rules(&self) -> impl Iterator<Item = StaticRule> {
+        StaticRule::ALL.iter().copied().filter(|rule| self.normals.rules.has(*rule))
     }
 
     /// What the source called a binder.
@@ -88,8 +93,8 @@ pub enum Form {
     LetType(Type, Term),
     Prim(Prim, Box<[Term]>),
     Error(Rc<str>),
-    /// The world token. Arises only during evaluation.
-    World,
+    /// The world token, after this many effects. Arises only during evaluation.
+    World(u64),
     /// A member of a closed group, with its arguments so far. Arises only during evaluation.
     Rec {
         group: Rc<Group>,
@@ -163,7 +168,7 @@ impl Form {
         match self {
             Form::Var(index) => Free { terms: index + 1, types: 0 },
             Form::Unit | Form::Bool(_) | Form::Int(_) | Form::Error(_) => Free::default(),
-            Form::World | Form::Rec { .. } => Free::default(),
+            Form::World(_) | Form::Rec { .. } => Free::default(),
             Form::Lambda(_, body) => body.free().under(1, 0),
             Form::Apply(parts) => all(parts),
             Form::TypeLambda(body) => body.free().under(0, 1),
@@ -189,7 +194,7 @@ impl Form {
     #[inline]
     fn is_value(&self) -> bool {
         match self {
-            Form::Unit | Form::Bool(_) | Form::Int(_) | Form::World => true,
+            Form::Unit | Form::Bool(_) | Form::Int(_) | Form::World(_) => true,
             Form::Lambda(..) | Form::TypeLambda(_) => true,
             Form::Tuple(fields) => fields.iter().all(Term::is_value),
             Form::Inject { payload, .. } => payload.is_value(),

@@ -22,6 +22,8 @@ fn syntax() {
         "λ w. if 1 < 2 < 3 then w else w",
         "λ w. #print[1, w]",
         "λ w. /* w",
+        "λ w. let x = 1 in w",
+        "λ w. let f : Int -> Int -> Int = λ a b. -a; w",
         "λ w. #error[\"a\\qb\"]",
         "let f : ∀ A. A -> A = Λ A. λ x. x; λ w. w",
     ]);
@@ -60,6 +62,8 @@ fn types() {
     let shown = messages(&[
         "3",
         "λ w. #writeByte[65, w]",
+        "λ w. #writeByte[300, w]",
+        "let f : Int -> Int = λ n. f n; λ w. w",
         "λ w. let total = 1; #printInt[totl, w]",
         "λ w. let f = λ x. x; w",
         "λ w. let id = Λ A :: Type1. λ x : A. x; #printInt[id 1, w]",

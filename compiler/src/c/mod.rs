@@ -3,6 +3,7 @@
 //! Blocks are labels, so nesting stays flat. It relies on one implementation-defined rule, which
 //! every current compiler follows: conversion to a signed type wraps.
 
+mod batch;
 mod function;
 mod integers;
 mod names;
@@ -13,8 +14,20 @@ use runtime::Runtime;
 
 /// A whole program, run-time included.
 pub fn emit_c(program: &Program) -> String {
+    emit(program, &[])
+}
+
+/// Many programs as one, to save starting the C compiler for each. It reads a number and one more
+/// byte, then runs the program at that position on the rest of the input.
+pub fn emit_c_batch(programs: Vec<Program>) -> String {
+    let (batch, entries) = batch::combine(programs);
+    emit(&batch, &entries)
+}
+
+fn emit(program: &Program, entries: &[FunctionId]) -> String {
     let mut runtime = Runtime::default();
-    let apart = kept_apart(program);
+    let mut apart = kept_apart(program);
+    entries.iter().for_each(|entry| apart[entry.index()] = true);
     let ids = || (0..program.functions.len()).map(FunctionId::at);
     let declarations: String =
         ids().map(|id| function::declaration(program, id, apart[id.index()])).collect();

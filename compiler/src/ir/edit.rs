@@ -143,12 +143,16 @@ impl Program {
         }
         reached.sort_unstable();
         let moved_to = reorder(&mut self.functions, &reached);
+        self.renumber_calls(|callee| FunctionId::at(moved_to[callee.index()]));
+        true
+    }
+
+    pub(crate) fn renumber_calls(&mut self, renumber: impl Fn(FunctionId) -> FunctionId) {
         let blocks = self.functions.iter_mut().flat_map(|function| &mut function.blocks);
         for instruction in blocks.flat_map(|block| &mut block.instructions) {
             if let Operation::Call(callee) = &mut instruction.operation {
-                *callee = FunctionId::at(moved_to[callee.index()]);
+                *callee = renumber(*callee);
             }
         }
-        true
     }
 }

@@ -108,7 +108,7 @@ impl Lowering<'_> {
             }
             T::Prim(prim, operands) => Form::Prim(*prim, self.exprs(operands)?),
             T::Error(message) => Form::Error(message.clone()),
-            T::World | T::Rec { .. } => unreachable!("the checker makes no run-time forms"),
+            T::World(_) | T::Rec { .. } => unreachable!("the checker makes no run-time forms"),
         })
     }
 

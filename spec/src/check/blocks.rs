@@ -5,6 +5,7 @@ use super::linear::Sharing;
 use super::orders::Demand;
 use super::terms::{Expected, Typed};
 use super::{Checked, Checker, counted};
+use crate::StaticRule::*;
 use crate::syntax::{self, Decl, Expr, Mult, Name, RecBinding};
 use crate::term::{Binder, Binders, Form, Member, Term, Type, TypeForm};
 use crate::{Diagnostic, Kind};
@@ -29,9 +30,9 @@ impl Checker {
                 Decl::Let { mult, names, annotation, value } => {
                     self.binding(*mult, names, annotation.as_ref(), value)?
                 }
-                Decl::Rec(bindings) => self.recursion(bindings)?,
+                Decl::Rec(bindings) => self.by(TLetRec).recursion(bindings)?,
                 Decl::Type { name, kind, definition } => {
-                    self.alias(name, kind.as_ref(), definition)?
+                    self.by(TLetType).alias(name, kind.as_ref(), definition)?
                 }
             });
         }
@@ -59,9 +60,13 @@ impl Checker {
     ) -> Checked<Head> {
         let pattern = names[0].span.to(names[names.len() - 1].span);
         let expected = annotation.map(|ty| self.annotation(ty)).transpose()?;
-        let (term, ty) = self.scaled(mult, Sharing::Let(pattern), |c| c.typed(value, expected))?;
+        let (term, ty) = self
+            .scaled(mult, Sharing::Let(pattern), |c| c.typed(value, expected))
+            .map_err(|error| {
+                hint_at_recursion(error, &names[0], "a binding that calls itself is a `let rec`")
+            })?;
         if let [name] = names {
-            return Ok(Head::Let(self.bind(name, mult, ty), term));
+            return Ok(Head::Let(self.by(TLet).bind(name, mult, ty), term));
         }
         let fields = match self.normals.form(ty) {
             Some(TypeForm::Product(fields)) if fields.len() == names.len() => fields.clone(),
@@ -70,6 +75,7 @@ impl Checker {
                 return Err(self.not_a(&wanted, value.span, ty).label(pattern, "taken apart here"));
             }
         };
+        self.by(TLetTuple);
         let binders = Binders { first: self.names.len() as u32, count: names.len() as u32 };
         for (name, (field, ty)) in names.iter().zip(fields) {
             self.bind(name, if mult == Mult::One { field } else { Mult::Many }, ty);
@@ -112,11 +118,21 @@ impl Checker {
         definition: &syntax::Type,
     ) -> Checked<Head> {
         let kinded = match kind {
-            Some(kind) => self.check_kind(definition, kind, Demand::Alias(name.span))?,
-            None => self.infer_kind(definition)?,
+            Some(kind) => self.check_kind(definition, kind, Demand::Alias(name.span)),
+            None => self.infer_kind(definition),
         };
+        let kinded =
+            kinded.map_err(|error| hint_at_recursion(error, name, "types cannot be recursive"))?;
         let meaning = self.normalise(&kinded.ty, definition.span)?;
         self.bind_type(name, kind.cloned().unwrap_or(kinded.kind), meaning);
         Ok(Head::LetType(kinded.ty))
     }
+}
+
+/// Adds `help` if `error` is that a definition cannot find the very name that it defines.
+fn hint_at_recursion(error: Diagnostic, defined: &Name, help: &str) -> Diagnostic {
+    let title = error.title();
+    let is_own =
+        title.starts_with("cannot find") && title.ends_with(&format!("`{}`", defined.text));
+    if is_own { error.help(help) } else { error }
 }

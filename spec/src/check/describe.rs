@@ -4,14 +4,19 @@ use super::Checker;
 use crate::normal::{Normal, NormalId};
 use crate::syntax::{self, Alternative, Expr, Form, Mult, Name};
 use crate::term::TypeForm;
-use crate::{Base, Diagnostic, Span, print_type};
+use crate::{Base, Diagnostic, Int, Span, print_type};
 
 /// A normal form can be exponentially larger than its source, so a message shows only this much.
 const SHOWN_NODES: u32 = 60;
+const WRITTEN_NODES: u32 = 300;
 
 impl Checker {
     pub(super) fn describe(&self, ty: NormalId) -> String {
         shorten(&print_type(&self.quote(ty, &mut Vec::new(), &mut { SHOWN_NODES })))
+    }
+
+    pub(super) fn written(&self, ty: NormalId) -> syntax::Type {
+        self.quote(ty, &mut Vec::new(), &mut { WRITTEN_NODES })
     }
 
     fn quote(&self, ty: NormalId, bound: &mut Vec<Name>, budget: &mut u32) -> syntax::Type {
@@ -66,7 +71,12 @@ impl Checker {
         let error = self.unexpected(expr.span, expected, &format!("`{}`", self.describe(found)));
         match (self.normals.form(expected), self.normals.form(found), &*expr.form) {
             (Some(TypeForm::Base(Base::Int(ty))), _, Form::Int(int)) => {
-                error.help(format!("write `{}{}`", int.value(), ty.suffix()))
+                match Int::new(*ty, int.value()) {
+                    Some(fitting) => error.help(format!("write `{fitting}`")),
+                    None => {
+                        error.note(format!("that type has {} to {}", ty.least(), ty.greatest()))
+                    }
+                }
             }
             (Some(TypeForm::Base(Base::Int(ty))), Some(TypeForm::Base(Base::Int(_))), _) => {
                 error.help(format!("convert it with `#to{}[…]`", ty.name()))
@@ -78,6 +88,7 @@ impl Checker {
             ) if (a, b) == (c, d) => {
                 error.help("`-o` and `->` are different types; wrap the function as `λ x. f x`")
             }
+            (Some(TypeForm::Forall(..)), ..) => error,
             (_, Some(TypeForm::Forall(..)), _) => error.help("apply it to a type, as in `f @Int`"),
             _ => error,
         }
@@ -87,7 +98,7 @@ impl Checker {
     pub(super) fn unexpected(&self, span: Span, expected: NormalId, found: &str) -> Diagnostic {
         let label = format!("expected `{}`, found {found}", self.describe(expected));
         let error = Diagnostic::rejected("mismatched types").label(span, label);
-        if self.depth <= 1 { error.note("a program has type `World -o World`") } else { error }
+        if self.size == 1 { error.note("a program has type `World -o World`") } else { error }
     }
 
     /// `wanted` is a phrase such as "a function".

@@ -2,7 +2,8 @@
 
 use super::orders::{Cause, Culprits, Demand};
 use super::{Checked, Checker, TypeVariable, too_large};
-use crate::normal::NormalId;
+use crate::StaticRule::*;
+use crate::normal::{Normal, NormalId};
 use crate::syntax::{self, Alternative, Mult, Name};
 use crate::term::{Type, TypeForm};
 use crate::{Base, Diagnostic, Kind, Order, Span};
@@ -69,40 +70,49 @@ impl Checker {
             && written.as_ref().is_none_or(|written| arrow.parameter.is_subkind_of(written))
         {
             let parameter = written.as_ref().unwrap_or(&arrow.parameter);
-            let body = self.under_type(name, parameter, |checker, _| {
+            let body = self.by(KAbs).under_type(name, parameter, |checker, _| {
                 checker.nested(ty.span, |checker| checker.check_kind(body, &arrow.result, demand))
             })?;
             return Ok(lambda(parameter, body));
         }
         let kinded = self.infer_kind(ty)?;
-        if kinded.kind.is_subkind_of(expected) {
-            Ok(kinded)
-        } else {
-            Err(demand.unmet(ty.span, &kinded, expected))
+        if !kinded.kind.is_subkind_of(expected) {
+            return Err(demand.unmet(ty.span, &kinded, expected));
         }
+        if !expected.is_subkind_of(&kinded.kind) {
+            self.by(KSub).by(SOrder);
+            if let Kind::Arrow(_) = expected {
+                self.by(SArrow);
+            }
+        }
+        Ok(kinded)
     }
 
     pub(super) fn infer_kind(&mut self, ty: &syntax::Type) -> Checked<Kinded> {
         let span = ty.span;
         self.nested(span, |checker| match &*ty.form {
             syntax::TypeForm::Name(name) => checker.kind_of_name(name, span),
-            syntax::TypeForm::Arrow(mult, from, to) => checker.kind_of_arrow(*mult, from, to, span),
-            syntax::TypeForm::Product(fields) => checker.kind_of_product(fields, span),
-            syntax::TypeForm::Sum(alternatives) => checker.kind_of_sum(alternatives, span),
-            // K-Forall
+            syntax::TypeForm::Arrow(mult, from, to) => {
+                checker.by(KArrow).kind_of_arrow(*mult, from, to, span)
+            }
+            syntax::TypeForm::Product(fields) => checker.by(KProduct).kind_of_product(fields, span),
+            syntax::TypeForm::Sum(alternatives) => checker.by(KSum).kind_of_sum(alternatives, span),
             syntax::TypeForm::Forall(name, kind, body) => {
-                let body = checker.under_type(name, kind, |checker, _| checker.proper(body))?;
+                let body = checker
+                    .by(KForall)
+                    .under_type(name, kind, |checker, _| checker.proper(body))?;
                 let culprits = Culprits::up_to(Order::Higher, span, Cause::Quantifier);
                 Ok(Kinded::proper(TypeForm::Forall(kind.clone(), body.ty), culprits))
             }
-            // K-Abs
             syntax::TypeForm::Lambda(name, Some(kind), body) => {
-                let body = checker.under_type(name, kind, |checker, _| checker.infer_kind(body))?;
+                let body = checker
+                    .by(KAbs)
+                    .under_type(name, kind, |checker, _| checker.infer_kind(body))?;
                 Ok(lambda(kind, body))
             }
             syntax::TypeForm::Lambda(name, None, _) => Err(unknown_parameter_kind(name)),
             syntax::TypeForm::Apply(function, to) => {
-                checker.kind_of_application(function, to, span)
+                checker.by(KApp).kind_of_application(function, to, span)
             }
         })
     }
@@ -112,16 +122,24 @@ impl Checker {
     }
 
     /// K-Var and K-Base.
-    fn kind_of_name(&self, name: &str, span: Span) -> Checked<Kinded> {
+    fn kind_of_name(&mut self, name: &str, span: Span) -> Checked<Kinded> {
         if let Some(level) = self.types.level_of(name) {
-            let binding = self.types.at(level);
+            let is_alias =
+                **self.normals.get(self.meanings[level]) != Normal::Parameter(level as u32);
+            if is_alias {
+                self.by(QAlias);
+            }
+            let binding = self.by(KVar).types.at(level);
             let kind = binding.value.kind.clone();
             let culprits = Culprits::declared(&kind, span, Some(binding.name.span));
             let ty = Type::new(TypeForm::Var(self.types.index_of(level)));
             return Ok(Kinded { ty, kind, culprits });
         }
         match Base::from_name(name) {
-            Some(base) => Ok(Kinded::proper(TypeForm::Base(base), Culprits::default())),
+            Some(base) => {
+                self.by(KBase);
+                Ok(Kinded::proper(TypeForm::Base(base), Culprits::default()))
+            }
             None => Err(super::describe::unbound("type", name, span, self.types.similar(name))),
         }
     }

@@ -124,7 +124,9 @@ fn used_twice(name: &Name, first: Span, second: Span) -> Diagnostic {
         .label(second, "used again here")
         .label(first, "first used here")
         .label(name.span, "bound as linear here")
-        .help("use what the first use gives back in place of the second")
+        .help(
+            "use what the first use gives back, or bind a value that may be shared without the `1`",
+        )
 }
 
 fn shared(name: &Name, span: Span, sharing: Sharing) -> Diagnostic {

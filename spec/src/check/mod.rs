@@ -12,22 +12,28 @@ mod terms;
 
 use crate::normal::{NormalId, Normals, TypeTooLarge};
 use crate::stack::grow;
-use crate::syntax::{Expr, Mult};
-use crate::term::{Program, TypeForm};
-use crate::{Base, Diagnostic, Kind, Span, limits};
+use crate::syntax::{Expr, Mult, Type};
+use crate::term::{Program, Term, TypeForm};
+use crate::{Base, Diagnostic, Kind, Span, StaticRule, limits};
 use linear::Usage;
 use scope::Scope;
 use std::rc::Rc;
 
 type Checked<T> = Result<T, Diagnostic>;
 
-/// Checks that `program` has type `World -o World` (T-Program).
+/// Checks that `program` has type `World -o World`.
 pub fn check(program: &Expr) -> Result<Program, Diagnostic> {
     let mut checker = Checker::default();
-    let world = checker.normals.base(Base::World);
-    let main = checker.normals.rigid(TypeForm::Arrow(Mult::One, world, world));
-    let term = checker.check(program, main)?;
+    let term = checker.program(program)?;
     Ok(Program { term, names: checker.names, normals: checker.normals, size: checker.size })
+}
+
+/// Checks `program`, and gives the type of each of its [`Expr::descendants`], in normal form as it
+/// could be written there. A very large type has parts left out, and so is not well formed.
+pub fn types_in(program: &Expr) -> Result<Vec<Type>, Diagnostic> {
+    let mut checker = Checker { found: Some(Vec::new()), ..Checker::default() };
+    checker.program(program)?;
+    Ok(checker.found.into_iter().flatten().flatten().collect())
 }
 
 #[derive(Default)]
@@ -41,6 +47,8 @@ struct Checker {
     names: Vec<Rc<str>>,
     depth: u32,
     size: usize,
+    /// If asked for: the type of each expression reached so far, once it is known.
+    found: Option<Vec<Option<Type>>>,
 }
 
 struct Variable {
@@ -53,6 +61,19 @@ struct TypeVariable {
 }
 
 impl Checker {
+    fn program(&mut self, program: &Expr) -> Checked<Term> {
+        self.by(StaticRule::TProgram);
+        let world = self.normals.base(Base::World);
+        let main = self.normals.rigid(TypeForm::Arrow(Mult::One, world, world));
+        self.check(program, main)
+    }
+
+    /// Notes that the derivation uses a rule.
+    fn by(&mut self, rule: StaticRule) -> &mut Self {
+        self.normals.rules.add(rule);
+        self
+    }
+
     fn nested<T>(&mut self, span: Span, inner: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
         if self.depth == limits::NESTING {
             return Err(Diagnostic::too_deep(span));

@@ -22,11 +22,10 @@ impl Checker {
         expected: Expected,
     ) -> Typed {
         let Some(sum) = expected else {
-            return Err(needs_annotation(
-                "this label",
-                label.span,
-                "('Some 1 : ['None | 'Some Int])",
-            ));
+            let example = "('Some 1 : ['None | 'Some Int])";
+            let error = needs_annotation("this label", label.span, example);
+            let hint = "a negative payload needs parentheses, as in `'Some (-1)`";
+            return Err(if payload.is_none() { error.note(hint) } else { error });
         };
         let Some(TypeForm::Sum(alternatives)) = self.normals.form(sum) else {
             return Err(self.unexpected(span, sum, "a label"));

@@ -6,6 +6,7 @@ use super::describe::{malformed, needs_annotation, shorten, unbound};
 use super::linear::Sharing;
 use super::orders::Demand;
 use super::{Checked, Checker, counted, too_large};
+use crate::StaticRule::*;
 use crate::normal::NormalId;
 use crate::syntax::{self, Expr, Mult, Name};
 use crate::term::{Form, Term, TypeForm};
@@ -25,43 +26,57 @@ impl Checker {
     }
 
     pub(super) fn typed(&mut self, expr: &Expr, expected: Expected) -> Typed {
+        let position = self.size;
         self.size += 1;
-        self.nested(expr.span, |checker| {
-            let (term, found) = checker.by_form(expr, expected)?;
-            match expected {
-                // T-Equal
-                Some(expected) if expected != found => Err(checker.mismatch(expr, expected, found)),
-                _ => Ok((term, found)),
-            }
-        })
+        let (term, found) = self.nested(expr.span, |checker| checker.by_form(expr, expected))?;
+        match expected {
+            Some(expected) if expected != found => return Err(self.mismatch(expr, expected, found)),
+            Some(_) => _ = self.by(TEqual),
+            None => {}
+        }
+        if let Some(mut types) = self.found.take() {
+            types.resize(self.size, None);
+            types[position] = Some(self.written(found));
+            self.found = Some(types);
+        }
+        Ok((term, found))
     }
 
     fn by_form(&mut self, expr: &Expr, expected: Expected) -> Typed {
         use syntax::Form as S;
         let span = expr.span;
         match &*expr.form {
-            S::Var(name) => self.variable(name, span),
+            S::Var(name) => self.by(TVar).variable(name, span),
             S::Unit => self.constant(Form::Unit, Base::Unit),
             S::Bool(truth) => self.constant(Form::Bool(*truth), Base::Bool),
             S::Int(int) => self.constant(Form::Int(*int), Base::Int(int.ty())),
-            S::Lambda(name, written, body) => self.lambda(name, written, body, span, expected),
-            S::Apply(function, argument) => self.application(function, argument),
-            S::TypeLambda(name, kind, body) => self.type_lambda(name, kind, body, span, expected),
-            S::TypeApply(function, argument) => self.instance(function, argument),
-            S::Tuple(fields) => self.tuple(fields, span, expected),
-            S::Inject(label, payload) => self.injection(label, payload.as_ref(), span, expected),
-            S::If(condition, yes, no) => self.conditional(condition, yes, no, expected),
-            S::Case(mult, scrutinee, arms) => self.case(*mult, scrutinee, arms, span, expected),
+            S::Lambda(name, written, body) => {
+                self.by(TAbs).lambda(name, written, body, span, expected)
+            }
+            S::Apply(function, argument) => self.by(TApp).application(function, argument),
+            S::TypeLambda(name, kind, body) => {
+                self.by(TTypeAbs).type_lambda(name, kind, body, span, expected)
+            }
+            S::TypeApply(function, argument) => self.by(TTypeApp).instance(function, argument),
+            S::Tuple(fields) => self.by(TTuple).tuple(fields, span, expected),
+            S::Inject(label, payload) => {
+                self.by(TInject).injection(label, payload.as_ref(), span, expected)
+            }
+            S::If(condition, yes, no) => self.by(TIf).conditional(condition, yes, no, expected),
+            S::Case(mult, scrutinee, arms) => {
+                self.by(TCase).case(*mult, scrutinee, arms, span, expected)
+            }
             S::Block(decls, body) => self.block(decls, body, expected),
-            S::Prim(prim, operands) => self.primitive(*prim, operands, span),
-            // T-Error
+            S::Prim(prim, operands) => self.by(TPrim).primitive(*prim, operands, span),
             S::Error(message) => match expected {
-                Some(ty) => Ok((Term::new(Form::Error(message.clone())), ty)),
+                Some(ty) => {
+                    self.by(TError);
+                    Ok((Term::new(Form::Error(message.clone())), ty))
+                }
                 None => Err(needs_annotation("`#error`", span, "(#error[\"…\"] : Int)")),
             },
-            // T-Annot
             S::Annotated(inner, ty) => {
-                let ty = self.annotation(ty)?;
+                let ty = self.by(TAnnot).annotation(ty)?;
                 self.typed(inner, Some(ty))
             }
         }
@@ -69,7 +84,7 @@ impl Checker {
 
     /// T-Const.
     fn constant(&mut self, form: Form, base: Base) -> Typed {
-        Ok((Term::new(form), self.normals.base(base)))
+        Ok((Term::new(form), self.by(TConst).normals.base(base)))
     }
 
     /// T-Var.

@@ -102,6 +102,12 @@ impl Parser<'_> {
             Token::If => self.conditional()?,
             Token::Case => self.case()?,
             Token::Let | Token::Type => self.block()?,
+            Token::Minus => {
+                return Err(self.unexpected("an expression").help("to negate, write `0 - n`"));
+            }
+            Token::CloseParen if self.previous() == Some(Token::OpenParen) => {
+                return Err(self.unexpected("an expression").help("the empty tuple is `unit`"));
+            }
             _ => return Err(self.unexpected("an expression")),
         };
         Ok(self.node(start, form))
@@ -144,6 +150,9 @@ impl Parser<'_> {
         let (name, annotation) = self.parameter()?;
         if parenthesised {
             self.close(Token::CloseParen, "`)`", open)?;
+        }
+        if self.peek() == Token::Name {
+            return Err(self.unexpected("`.`").help("each `λ` takes one parameter: `λ a. λ b. …`"));
         }
         self.expect(Token::Dot, "`.`")?;
         Ok(Form::Lambda(name, annotation, self.expr()?))
@@ -192,6 +201,10 @@ impl Parser<'_> {
             let label = self.label()?;
             Pattern::Label(label, (self.peek() == Token::Name).then(|| self.name()).transpose()?)
         };
+        if self.peek() == Token::OpenParen {
+            let help = "name the payload, then take it apart: `'P p -> let (a, b) = p; …`";
+            return Err(self.unexpected("`->`").help(help));
+        }
         self.expect(Token::Arrow, "`->`")?;
         Ok(Arm { pattern, body: self.expr()? })
     }
@@ -213,9 +226,15 @@ impl Parser<'_> {
     fn missing_semicolon(&self, first: usize) -> Diagnostic {
         use Token::*;
         let keyword = self.tokens[first].1;
+        let tokens = &self.tokens[first..self.position];
+        if let Some((_, word)) = tokens.iter().find(|(_, span)| &self.text[span.range()] == "in") {
+            return Diagnostic::rejected("expected `;`")
+                .label(*word, "this is read as a variable")
+                .help("a declaration ends with `;`, as in `let x = 1; x`");
+        }
         let line = self.text[..keyword.start as usize].rsplit('\n').next().unwrap_or_default();
         let indent = line.len() - line.trim_start().len();
-        let outdented = self.tokens[first..self.position].windows(2).find(|pair| {
+        let outdented = tokens.windows(2).find(|pair| {
             let gap = &self.text[pair[0].1.end as usize..pair[1].1.start as usize];
             gap.rsplit_once('\n').is_some_and(|(_, before)| before.len() <= indent)
                 && matches!(

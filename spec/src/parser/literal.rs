@@ -36,7 +36,10 @@ impl Parser<'_> {
             let (escaped, length) = unescape(escape).ok_or_else(|| {
                 let place = start + whole.len() - escape.len() - 1;
                 Diagnostic::rejected("unknown escape")
-                    .label(Span::new(place, place + 1), "this starts no escape")
+                    .label(
+                        Span::new(place, place + 1),
+                        "this starts no escape, or names no character",
+                    )
                     .help(r#"the escapes are `\n`, `\t`, `\\`, `\"` and `\u{3bb}`"#)
             })?;
             value.push_str(plain);

@@ -35,6 +35,10 @@ impl<'a> Parser<'a> {
         self.tokens[self.position].0
     }
 
+    fn previous(&self) -> Option<Token> {
+        Some(self.tokens[self.position.checked_sub(1)?].0)
+    }
+
     fn peek_second(&self) -> (Token, Span) {
         self.tokens[(self.position + 1).min(self.tokens.len() - 1)]
     }

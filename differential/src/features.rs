@@ -1,0 +1,223 @@
+//! The optional parts of the language: what a generator may use, and what a case needs.
+
+use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Type, TypeForm};
+use lozenge_spec::{Base, IntOp, IntType, Kind, Prim};
+use std::fmt;
+use std::str::FromStr;
+
+macro_rules! features {
+    ($($variant:ident $name:literal $meaning:literal),* $(,)?) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Feature { $(#[doc = $meaning] $variant),* }
+
+        impl Feature {
+            pub const ALL: &[Feature] = &[$(Feature::$variant),*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Feature::$variant => $name),* }
+            }
+        }
+    };
+}
+
+features! {
+    Functions "functions" "Functions other than the program itself",
+    Pairs "pairs" "Tuples of two, apart from what a read gives",
+    Recursion "recursion" "`let rec`",
+    Polymorphism "polymorphism" "`Λ`, `∀` and `@`",
+    TypeFunctions "type-functions" "`type`, type-level `λ` and higher kinds",
+    LinearValues "linear-values" "Linear things other than the `World` and a pair that holds it",
+    Tuples "tuples" "Tuples of three or more",
+    Sums "sums" "Labels and `case`",
+    Mutual "mutual" "`let rec … and …`",
+    Arithmetic "arithmetic" "`*`, and comparisons other than `==`",
+    Division "division" "`#div`, `#mod`, `#quot` and `#rem`",
+    Bits "bits" "Bit operations and shifts",
+    Checked "checked" "Checked arithmetic",
+    Widths "widths" "Integer types other than `Int`",
+    Bytes "bytes" "`#readByte`, `#writeByte` and `#atEnd`",
+    Errors "errors" "`#error`",
+    Traps "traps" "Runs that end in a trap",
+    Sugar "sugar" "Shadowing, unusual names, negative literals, inline annotations and inference",
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Features(u32);
+
+impl Features {
+    pub const NONE: Features = Features(0);
+    pub const ALL: Features = Features((1 << Feature::ALL.len()) - 1);
+    /// What the prototype of the paper has: the features up to `linear-values`.
+    pub const PAPER: Features = Features((1 << Feature::Tuples as u32) - 1);
+
+    pub fn has(self, feature: Feature) -> bool {
+        self.0 & (1 << feature as u32) != 0
+    }
+
+    pub fn set(&mut self, feature: Feature, on: bool) {
+        self.0 = self.0 & !(1 << feature as u32) | u32::from(on) << feature as u32;
+    }
+
+    pub fn includes(self, other: Features) -> bool {
+        other.0 & !self.0 == 0
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Feature> {
+        Feature::ALL.iter().copied().filter(move |feature| self.has(*feature))
+    }
+
+    /// The features that show in a program's tree. That leaves out `traps` and part of `sugar`.
+    pub fn of(program: &Expr) -> Features {
+        let mut found = Features::NONE;
+        for (i, expr) in program.descendants().into_iter().enumerate() {
+            found.add_expr(expr, i == 0);
+            let mut types = expr.types();
+            while let Some(ty) = types.pop() {
+                found.add_type(ty);
+                types.extend(ty.parts());
+            }
+        }
+        found
+    }
+
+    fn add(&mut self, feature: Feature, if_so: bool) {
+        self.set(feature, if_so || self.has(feature));
+    }
+
+    fn add_expr(&mut self, expr: &Expr, is_program: bool) {
+        use Feature::*;
+        match &*expr.form {
+            Form::Int(int) => {
+                self.add(Widths, int.ty() != IntType::I64);
+                self.add(Sugar, int.value() < 0);
+            }
+            Form::Lambda(_, annotation, _) => {
+                self.add(Functions, !is_program);
+                self.add(Sugar, annotation.is_some());
+            }
+            Form::TypeLambda(_, kind, _) => {
+                self.add(Polymorphism, true);
+                self.add(Sugar, kind.is_some());
+            }
+            Form::Tuple(fields) => self.add(if fields.len() == 2 { Pairs } else { Tuples }, true),
+            Form::Inject(..) | Form::Case(..) => self.add(Sums, true),
+            Form::Prim(prim, _) => Feature::of(*prim).into_iter().for_each(|f| self.add(f, true)),
+            Form::Error(_) => self.add(Errors, true),
+            Form::Annotated(..) => self.add(Sugar, true),
+            Form::Block(decls, _) => decls.iter().for_each(|decl| match decl {
+                Decl::Rec(group) => {
+                    self.add(Recursion, true);
+                    self.add(Mutual, group.len() > 1);
+                }
+                Decl::Type { kind, .. } => {
+                    self.add(TypeFunctions, true);
+                    self.add(Sugar, kind.is_none());
+                }
+                Decl::Let { .. } => {}
+            }),
+            _ => {}
+        }
+    }
+
+    fn add_type(&mut self, ty: &Type) {
+        use Feature::*;
+        let is_world = |ty: &Type| matches!(&*ty.form, TypeForm::Name(name) if &**name == "World");
+        match &*ty.form {
+            TypeForm::Name(name) => {
+                self.add(
+                    Widths,
+                    matches!(Base::from_name(name), Some(Base::Int(_))) && &**name != "Int",
+                );
+            }
+            TypeForm::Arrow(mult, from, _) => {
+                self.add(LinearValues, *mult == Mult::One && !is_world(from))
+            }
+            TypeForm::Product(fields) => {
+                self.add(if fields.len() == 2 { Pairs } else { Tuples }, true);
+                self.add(
+                    LinearValues,
+                    fields.iter().any(|(m, ty)| *m == Mult::One && !is_world(ty)),
+                );
+            }
+            TypeForm::Sum(_) => self.add(Sums, true),
+            TypeForm::Forall(_, kind, _) => {
+                self.add(Polymorphism, true);
+                self.add(TypeFunctions, matches!(kind, Kind::Arrow(_)));
+            }
+            TypeForm::Lambda(_, kind, _) => {
+                self.add(TypeFunctions, true);
+                self.add(Sugar, kind.is_some());
+            }
+            TypeForm::Apply(..) => self.add(TypeFunctions, true),
+        }
+    }
+}
+
+impl Feature {
+    /// The feature that a primitive belongs to, unless every program may use it.
+    pub fn of(prim: Prim) -> Option<Feature> {
+        use IntOp::*;
+        Some(match prim {
+            Prim::Int(Add | Sub | Eq) | Prim::ReadInt | Prim::PrintInt => return None,
+            Prim::Int(Mul | Ne | Lt | Le | Gt | Ge) => Feature::Arithmetic,
+            Prim::Int(Div | Mod | Quot | Rem) => Feature::Division,
+            Prim::Int(And | Or | Xor | Shl | Shr) | Prim::Complement => Feature::Bits,
+            Prim::Int(AddChecked | SubChecked | MulChecked) => Feature::Checked,
+            Prim::Convert(_) => Feature::Widths,
+            Prim::ReadByte | Prim::WriteByte | Prim::AtEnd => Feature::Bytes,
+        })
+    }
+}
+
+/// Names with commas between. `all` and `paper` are sets, and `-name` takes one away: from `all`,
+/// if the list starts that way.
+impl FromStr for Features {
+    type Err = String;
+
+    fn from_str(list: &str) -> Result<Features, String> {
+        let mut features =
+            if list.trim().starts_with('-') { Features::ALL } else { Features::NONE };
+        for item in list.split(',').map(str::trim) {
+            let name = item.trim_start_matches('-');
+            let named = match Feature::ALL.iter().find(|feature| feature.name() == name) {
+                Some(feature) => Features(1 << *feature as u32),
+                None if name == "all" => Features::ALL,
+                None if name == "paper" => Features::PAPER,
+                None if name == "none" => Features::NONE,
+                None => {
+                    let known: Vec<_> = Feature::ALL.iter().map(|feature| feature.name()).collect();
+                    let known = known.join(", ");
+                    return Err(format!("unknown feature `{name}`: use all, paper, none, {known}"));
+                }
+            };
+            features.0 = if name == item { features.0 | named.0 } else { features.0 & !named.0 };
+        }
+        Ok(features)
+    }
+}
+
+impl fmt::Display for Features {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Features::ALL => f.write_str("all"),
+            Features::PAPER => f.write_str("paper"),
+            Features::NONE => f.write_str("none"),
+            _ => f.write_str(&self.iter().map(Feature::name).collect::<Vec<_>>().join(",")),
+        }
+    }
+}
+
+impl From<Features> for String {
+    fn from(features: Features) -> String {
+        features.to_string()
+    }
+}
+
+impl TryFrom<String> for Features {
+    type Error = String;
+
+    fn try_from(list: String) -> Result<Features, String> {
+        list.parse()
+    }
+}

@@ -1,0 +1,52 @@
+//! Shorthands for making syntax.
+
+use lozenge_spec::syntax::{Decl, Expr, Form, Name};
+use lozenge_spec::{Int, IntOp, IntType, Prim};
+
+pub fn var(name: &Name) -> Expr {
+    Form::Var(name.text.clone()).into()
+}
+
+pub fn apply(function: Expr, argument: Expr) -> Expr {
+    Form::Apply(function, argument).into()
+}
+
+pub fn prim<const N: usize>(prim: Prim, operands: [Expr; N]) -> Expr {
+    Form::Prim(prim, operands.into()).into()
+}
+
+pub fn binary(op: IntOp, left: Expr, right: Expr) -> Expr {
+    prim(Prim::Int(op), [left, right])
+}
+
+/// The value of `ty` that is nearest to `value`.
+pub fn literal(ty: IntType, value: i128) -> Expr {
+    let nearest = Int::new(ty, value.clamp(ty.least(), ty.greatest()));
+    Form::Int(nearest.expect("it was clamped")).into()
+}
+
+pub fn int(value: usize) -> Expr {
+    literal(IntType::I64, value as i128)
+}
+
+pub fn block(mut decls: Vec<Decl>, mut body: Expr) -> Expr {
+    if let Form::Block(more, _) = &mut *body.form {
+        decls.append(more);
+        *more = decls;
+        return body;
+    }
+    if decls.is_empty() { body } else { Form::Block(decls, body).into() }
+}
+
+/// Whether the checker can infer the type that a generated expression was made for.
+pub fn infers(expr: &Expr) -> bool {
+    match &*expr.form {
+        Form::Lambda(_, annotation, body) => annotation.is_some() && infers(body),
+        Form::TypeLambda(_, kind, body) => kind.is_some() && infers(body),
+        Form::If(_, first, _) | Form::Block(_, first) => infers(first),
+        Form::Case(_, _, arms) => infers(&arms[0].body),
+        // A tuple has a type, but perhaps with other multiplicities.
+        Form::Tuple(_) | Form::Inject(..) | Form::Error(_) => false,
+        _ => true,
+    }
+}

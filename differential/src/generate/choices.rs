@@ -1,0 +1,58 @@
+//! Every decision of a generator, read from bytes. When they run out, each is the first on offer.
+
+use arbitrary::Unstructured;
+
+pub struct Choices<'a, 'b>(pub &'b mut Unstructured<'a>);
+
+impl Choices<'_, '_> {
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0.choose_index(count).unwrap_or(0)
+    }
+
+    pub fn between(&mut self, least: usize, most: usize) -> usize {
+        least + self.below(most + 1 - least)
+    }
+
+    /// True about `percent` times in a hundred.
+    pub fn chance(&mut self, percent: usize) -> bool {
+        (255 - self.below(256)) * 100 < percent * 256
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    /// One of the items, by weight. At least one weight must not be zero.
+    pub fn weighted<T: Copy>(&mut self, table: &[(usize, T)]) -> T {
+        let total: usize = table.iter().map(|(weight, _)| weight).sum();
+        let mut point = (self.0.arbitrary::<u16>().map_or(0, usize::from) * total) >> 16;
+        let found = table
+            .iter()
+            .find(|(weight, _)| point.checked_sub(*weight).inspect(|rest| point = *rest).is_none());
+        found.expect("the point is below the total").1
+    }
+
+    pub fn bits(&mut self) -> u64 {
+        self.0.arbitrary().unwrap_or(0)
+    }
+}
+
+/// One step of the SplitMix64 generator.
+pub fn scramble(seed: u64) -> u64 {
+    let z = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
+/// The bytes that a seed stands for: at least `length`, and the same on every machine.
+pub fn bytes_of(seed: u64, length: usize) -> Vec<u8> {
+    let start = scramble(seed);
+    let mut bytes = vec![0; length.next_multiple_of(8)];
+    for (word, i) in bytes.chunks_exact_mut(8).zip(0u64..) {
+        word.copy_from_slice(
+            &scramble(start.wrapping_add(i.wrapping_mul(0x9e37_79b9_7f4a_7c15))).to_le_bytes(),
+        );
+    }
+    bytes
+}

@@ -1,0 +1,144 @@
+//! Breaks a program a little, in its tree or in its text. Most results are rejected; the checker
+//! must do that without a panic, and whatever it lets through must still run and compile.
+
+use super::choices::Choices;
+use arbitrary::Unstructured;
+use lozenge_spec::Kind;
+use lozenge_spec::syntax::{Decl, Expr, Form, Mult, RecBinding, Type, TypeForm};
+
+/// The bytes of a source file that is nearly `program`.
+pub fn damage(program: &Expr, bytes: &mut Unstructured) -> Vec<u8> {
+    let mut choices = Choices(bytes);
+    if choices.chance(25) {
+        return damage_text(lozenge_spec::print(program).into_bytes(), &mut choices);
+    }
+    let mut damaged = program.clone();
+    let originals = program.descendants();
+    let mut wanted = choices.pick(&[1, 1, 1, 2]);
+    for _ in 0..40 {
+        let position = choices.below(originals.len());
+        let nearby = (position + choices.below(25)).saturating_sub(18).min(originals.len() - 1);
+        if let Some(target) = damaged.descendant_mut(position) {
+            wanted -= usize::from(damage_expr(target, originals[nearby], &mut choices));
+        }
+        if wanted == 0 {
+            break;
+        }
+    }
+    lozenge_spec::print(&damaged).into_bytes()
+}
+
+fn flip(mult: &mut Mult) {
+    *mult = if *mult == Mult::One { Mult::Many } else { Mult::One };
+}
+
+/// Says whether it changed anything.
+fn damage_expr(expr: &mut Expr, nearby: &Expr, choices: &mut Choices) -> bool {
+    if choices.chance(40)
+        && let types @ [_, ..] = &mut expr.types_mut()[..]
+    {
+        let position = choices.below(types.len());
+        damage_type(types[position], choices);
+        return true;
+    }
+    match (&mut *expr.form, &*nearby.form) {
+        (Form::Var(name), Form::Var(other)) => *name = other.clone(),
+        (Form::Block(decls, _), _) => damage_block(decls, choices),
+        (Form::Case(mult, ..), _) if choices.chance(50) => flip(mult),
+        (Form::Case(_, _, arms), _) if arms.len() > 1 => _ = arms.remove(choices.below(arms.len())),
+        (Form::Lambda(_, Some((mult, _)), _), _) => flip(mult),
+        (Form::Tuple(parts) | Form::Prim(_, parts), _) if choices.chance(15) => parts.reverse(),
+        _ if choices.chance(8) => *expr = nearby.clone(),
+        _ => return false,
+    }
+    true
+}
+
+fn damage_block(decls: &mut Vec<Decl>, choices: &mut Choices) {
+    let position = choices.below(decls.len());
+    match (choices.below(6), decls.get_mut(position)) {
+        (_, None) => {}
+        (0, Some(Decl::Let { mult, .. })) => flip(mult),
+        (0 | 1, Some(Decl::Type { kind, .. })) => *kind = Some(any_kind(choices)),
+        // Whatever is bound is now recursive, whether or not its type allows that.
+        (1, Some(Decl::Let { names, annotation: Some(signature), value, .. })) => {
+            let (name, signature, value) = (names[0].clone(), signature.clone(), value.clone());
+            decls[position] = Decl::Rec(vec![RecBinding { name, signature, value }]);
+        }
+        (2, _) => _ = decls.remove(position),
+        (3, _) => decls.swap(position, position.saturating_sub(1)),
+        // Whatever it uses is now used twice.
+        (_, Some(decl)) => {
+            let copy = decl.clone();
+            decls.insert(position, copy);
+        }
+    }
+}
+
+fn any_kind(choices: &mut Choices) -> Kind {
+    let kind = choices.pick(&[Kind::DATA, Kind::FIRST_ORDER, Kind::HIGHER]);
+    if choices.chance(25) { Kind::arrow(any_kind(choices), kind) } else { kind }
+}
+
+fn damage_type(ty: &mut Type, choices: &mut Choices) {
+    let count = ty.parts().len();
+    if count > 0 && choices.chance(50) {
+        return damage_type(ty.parts_mut().swap_remove(choices.below(count)), choices);
+    }
+    match &mut *ty.form {
+        TypeForm::Arrow(mult, ..) => flip(mult),
+        TypeForm::Product(fields) => flip(&mut fields[choices.below(count)].0),
+        TypeForm::Forall(_, kind, _) => *kind = any_kind(choices),
+        TypeForm::Lambda(_, kind, _) => *kind = Some(any_kind(choices)),
+        TypeForm::Sum(alternatives) => alternatives.reverse(),
+        TypeForm::Apply(function, argument) => std::mem::swap(function, argument),
+        TypeForm::Name(name) => {
+            *name = choices.pick(&["Int", "World", "Bool", "Word8", "Unit"]).into()
+        }
+    }
+}
+
+fn damage_text(mut text: Vec<u8>, choices: &mut Choices) -> Vec<u8> {
+    const TOKENS: [&str; 24] = [
+        "(",
+        ")",
+        "[",
+        "]",
+        "{",
+        "}",
+        ";",
+        ",",
+        "1 ",
+        "λ",
+        "Λ",
+        "∀",
+        "-o",
+        "->",
+        "@",
+        "'",
+        "\"",
+        "\\",
+        "/*",
+        "let rec ",
+        " and ",
+        "\r",
+        "0x",
+        "99999999999999999999",
+    ];
+    for _ in 0..choices.between(1, 3) {
+        let start = choices.below(text.len() + 1);
+        let end = (start + choices.pick(&[1, 2, 8, 60])).min(text.len());
+        let replacement = match choices.below(5) {
+            0 => Vec::new(),
+            1 => text[start..end].repeat(2),
+            2 => vec![choices.below(256) as u8],
+            3 => [choices.pick(&TOKENS).as_bytes(), &text[start..end]].concat(),
+            _ => {
+                text.truncate(start);
+                continue;
+            }
+        };
+        text.splice(start..end, replacement);
+    }
+    text
+}

@@ -1,0 +1,151 @@
+//! Random programs that are well typed by construction, with input for them.
+//!
+//! Generation starts from the type wanted. A binding is made when a body needs it, and one that
+//! the body has not used by its end is worked into the result. So most of a program reaches its output.
+
+mod build;
+mod choices;
+mod damage;
+mod effects;
+mod eliminate;
+mod input;
+mod integers;
+mod introduce;
+mod monads;
+mod names;
+mod recursion;
+mod scope;
+mod ty;
+mod types;
+mod write;
+
+pub use choices::{bytes_of, scramble};
+pub use damage::damage;
+
+use crate::{Feature, Features};
+use arbitrary::{Arbitrary, Unstructured};
+use choices::Choices;
+use lozenge_spec::syntax::Expr;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Settings {
+    /// Roughly how many expressions a program has.
+    pub size: usize,
+    /// What programs may use. Each turns some of these off, at random.
+    pub features: Features,
+}
+
+impl Settings {
+    pub const LARGEST: usize = 100_000;
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings { size: 150, features: Features::ALL }
+    }
+}
+
+#[derive(Clone)]
+pub struct Generated {
+    pub program: Expr,
+    pub input: Vec<u8>,
+}
+
+impl Generated {
+    pub fn from_seed(seed: u64, settings: Settings) -> Generated {
+        let bytes = bytes_of(seed, 4096 + 32 * settings.size.min(Settings::LARGEST));
+        Generated::new(&mut Unstructured::new(&bytes), settings)
+    }
+
+    /// Any bytes will do. Fewer make a smaller program.
+    pub fn new(bytes: &mut Unstructured, settings: Settings) -> Generated {
+        let mut choices = Choices(bytes);
+        let features = swarm(&mut choices, settings.features);
+        let input = input::generate(choices.bits(), features);
+        let mut generator =
+            Generator { choices, features, scopes: Vec::new(), next_number: 0, fuel: 0 };
+        let mut program = generator.program(settings.size.min(Settings::LARGEST));
+        if features.has(Feature::Sugar) {
+            names::make_awkward(&mut program, &mut generator.choices);
+        }
+        Generated { program, input }
+    }
+
+    /// Another input, for finding out whether the program's output depends on it.
+    pub fn other_input(seed: u64) -> Vec<u8> {
+        input::generate(scramble(!seed), Features::NONE)
+    }
+}
+
+impl Arbitrary<'_> for Generated {
+    fn arbitrary(bytes: &mut Unstructured) -> arbitrary::Result<Generated> {
+        Ok(Generated::new(bytes, Settings::default()))
+    }
+}
+
+/// As source text, so that a failing property shows the program.
+impl std::fmt::Debug for Generated {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}// input: {}", lozenge_spec::print(&self.program), self.input.escape_ascii())
+    }
+}
+
+/// Leaving features out lets the others combine more often, and in ways that those would mask.
+fn swarm(choices: &mut Choices, allowed: Features) -> Features {
+    use Feature::*;
+    let mut features = allowed;
+    let share = choices.pick(&[0, 15, 30, 50]);
+    for feature in allowed.iter() {
+        let percent = match feature {
+            Functions | Pairs => share / 5,
+            Traps => 55,
+            _ => share,
+        };
+        features.set(feature, !choices.chance(percent));
+    }
+    let needs =
+        [(Recursion, Functions), (Mutual, Recursion), (Polymorphism, Functions), (Bytes, Widths)];
+    for (feature, needed) in needs.into_iter().chain([(LinearValues, Functions), (Errors, Traps)]) {
+        if features.has(feature) && !features.has(needed) {
+            // What was asked for by name brings what it cannot do without.
+            features.set(if allowed.has(needed) { feature } else { needed }, !allowed.has(needed));
+        }
+    }
+    features
+}
+
+struct Generator<'a, 'b> {
+    choices: Choices<'a, 'b>,
+    features: Features,
+    scopes: Vec<scope::Scope>,
+    next_number: u32,
+    /// How much more the expression in hand may grow. At zero, only its type adds to it.
+    fuel: usize,
+}
+
+impl Generator<'_, '_> {
+    fn has(&self, feature: Feature) -> bool {
+        self.features.has(feature)
+    }
+
+    /// `weight`, if the feature is on.
+    fn with(&self, feature: Feature, weight: usize) -> usize {
+        if self.has(feature) { weight } else { 0 }
+    }
+
+    /// Runs `inner` on about `percent` of the fuel, and keeps what it leaves.
+    fn share<T>(&mut self, percent: usize, inner: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = self.fuel - self.fuel * percent / 100;
+        self.fuel -= kept;
+        let made = inner(self);
+        self.fuel += kept;
+        made
+    }
+
+    /// Takes `cost` from the fuel, and says whether there was any.
+    fn spend(&mut self, cost: usize) -> bool {
+        let had = self.fuel > 0;
+        self.fuel = self.fuel.saturating_sub(cost);
+        had
+    }
+}
