@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::fuzzing::{Fuzz, Gen, Reduce};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lozenge_differential::ToolchainOptions;
 use std::path::PathBuf;
@@ -72,6 +73,12 @@ pub enum Command {
         #[command(flatten)]
         c: CCompiler,
     },
+    /// Print a random well-typed program
+    Gen(Gen),
+    /// Compare the oracle with the compiler, or with another back end, on many random programs
+    Fuzz(Fuzz),
+    /// Shrink a failing program, keeping it well typed and failing in the same way
+    Reduce(Reduce),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -80,6 +87,8 @@ pub enum Stage {
     Core,
     /// The optimised first-order IR
     Ir,
+    /// The same IR as JSON, for other back ends
+    Json,
     /// A whole C program in one file
     C,
 }

@@ -11,7 +11,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 
-type Ended = Result<Status, Failure>;
+pub type Ended = Result<Status, Failure>;
 
 pub fn execute(command: &Command) -> Ended {
     match command {
@@ -20,6 +20,9 @@ pub fn execute(command: &Command) -> Ended {
         Command::Run { file, c } => run(&load(file)?, c),
         Command::Build { file, output, c } => build(file, output, c),
         Command::Emit { stage, file } => emit(*stage, file),
+        Command::Gen(arguments) => arguments.execute(),
+        Command::Fuzz(arguments) => arguments.execute(),
+        Command::Reduce(arguments) => arguments.execute(),
         Command::Diff { file, input, fuel, c } => diff(&load(file)?, input.as_deref(), *fuel, c),
     }
 }
@@ -28,7 +31,7 @@ fn load(file: &Path) -> Result<Program, Failure> {
     Ok(load_with_syntax(file)?.1)
 }
 
-fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
+pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
     if !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("core")) {
         let name = file.display();
         let message =
@@ -41,9 +44,17 @@ fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
     checked.map_err(|diagnostic| Failure::of_source(&diagnostic, &source))
 }
 
-fn print(bytes: &[u8]) -> Result<(), Error> {
+pub fn print(bytes: &[u8]) -> Result<(), Error> {
     let mut stdout = io::stdout();
     stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(Error::io("write output"))
+}
+
+/// The exit code matters whether or not anyone reads this.
+pub fn print_before_verdict(bytes: &[u8]) -> Result<(), Error> {
+    match print(bytes) {
+        Err(Error::Io { cause, .. }) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        printed => printed,
+    }
 }
 
 fn eval(program: &Program, fuel: Option<u64>) -> Ended {
@@ -85,6 +96,7 @@ fn emit(stage: Stage, file: &Path) -> Ended {
     let text = match stage {
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
         Stage::Ir => compile(&load(file)?)?.to_string(),
+        Stage::Json => lozenge_compiler::ir::to_json(&compile(&load(file)?)?),
         Stage::C => emit_c(&compile(&load(file)?)?),
     };
     print(text.as_bytes())?;
@@ -107,11 +119,7 @@ fn diff(program: &Program, input: Option<&Path>, fuel: Option<u64>, c: &CCompile
         return Ok(if is_heap { Status::Bug } else { Status::Rejected });
     }
     let agreed = oracle.output.len().min(compiled.output.len());
-    match print(&oracle.output[..agreed]) {
-        // The verdict matters whether or not anyone reads the output.
-        Err(Error::Io { cause, .. }) if cause.kind() == io::ErrorKind::BrokenPipe => {}
-        printed => printed?,
-    }
+    print_before_verdict(&oracle.output[..agreed])?;
     let bytes = format!("{agreed} byte{} of output", if agreed == 1 { "" } else { "s" });
     if comparison == Comparison::Agree {
         say(&format!("agree: {bytes}, then {}", oracle.ending));

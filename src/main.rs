@@ -2,7 +2,9 @@
 
 mod arguments;
 mod commands;
+mod fuzzing;
 mod status;
+mod target;
 
 use clap::Parser;
 use status::Status;

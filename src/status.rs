@@ -1,5 +1,6 @@
 //! Exit codes, and which failure gets which.
 
+use indicatif::{ProgressBar, ProgressStyle};
 use lozenge_compiler::TooLarge;
 use lozenge_differential::Error;
 use lozenge_spec::{Diagnostic, Source, Verdict};
@@ -24,6 +25,14 @@ pub struct Failure {
 /// Writes a line to standard error. If that is closed, the exit code still tells.
 pub fn say(message: &str) {
     _ = writeln!(std::io::stderr(), "{}", message.strip_suffix('\n').unwrap_or(message));
+}
+
+/// Shown only on a terminal.
+pub fn progress_bar(length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {elapsed:>3}  {msg}");
+    let bar = ProgressBar::new(length).with_style(style.expect("the template is valid"));
+    bar.enable_steady_tick(std::time::Duration::from_millis(250));
+    bar
 }
 
 impl Status {
@@ -59,7 +68,7 @@ impl From<Error> for Failure {
                 ErrorKind::StorageFull | ErrorKind::FileTooLarge => Status::Exhausted,
                 _ => Status::Usage,
             },
-            Error::Toolchain(_) => Status::Usage,
+            Error::Toolchain(_) | Error::Usage(_) => Status::Usage,
             Error::TooLarge(limit) => return Failure::from(*limit),
             Error::BadC(_) | Error::ForbiddenSymbols(_) | Error::Stuck => {
                 return Status::Bug.because(format!("internal error: {error}"));

@@ -1,7 +1,7 @@
 //! A program with its input and expected result, as plain files. `corpus/README.md` has the format.
 
 use crate::{Error, read_source};
-use lozenge_spec::Source;
+use lozenge_spec::{Source, Trap};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -36,6 +36,13 @@ impl Case {
         }
         found.sort();
         Ok(found)
+    }
+
+    /// The first line of a case that ends in this trap. It names the kind if one line can.
+    pub(crate) fn header_for(trap: &Trap) -> String {
+        let kind = trap.to_string();
+        let fits = kind.trim() == kind && !kind.contains(char::is_control);
+        if fits { format!("// expect: trap: {kind}\n") } else { "// expect: trap\n".to_owned() }
     }
 
     pub fn read(path: &Path) -> Result<Case, Error> {

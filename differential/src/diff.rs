@@ -66,9 +66,7 @@ pub fn observe_executable(
     oracle: &Observation,
     time: Duration,
 ) -> Result<Observation, Error> {
-    // Enough of any surplus to show in a diff.
-    let surplus = if oracle.ending.is_final() { 4096 } else { 0 };
-    executable.run(input, oracle.output.len() + surplus, time)
+    executable.run(input, oracle.worth_reading(), time)
 }
 
 /// Keeps what is read, for the other side to read too.

@@ -10,6 +10,9 @@ pub enum Error {
     /// The C compiler is missing, or cannot build even an empty program with the flags it has.
     #[error("{0}")]
     Toolchain(String),
+    /// What was asked for makes no sense, or does not fit what is on disk.
+    #[error("{0}")]
+    Usage(String),
     #[error(transparent)]
     TooLarge(#[from] lozenge_compiler::TooLarge),
     #[error("the C compiler rejected the generated code:\n{0}")]

@@ -3,7 +3,6 @@
 use crate::process::{self, Finished};
 use crate::{Ending, Error, Observation};
 use lozenge_spec::{Outcome, Resource, Trap};
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::time::Duration;
@@ -39,20 +38,30 @@ impl Executable {
         most_output: usize,
         time: Duration,
     ) -> Result<Observation, Error> {
-        observe(&mut Command::new(&self.path), input, most_output, time)
-            .map_err(Error::file("run", &self.path))
+        let finished = process::run(&mut Command::new(&self.path), input, most_output, time);
+        Ok(finished.map_err(Error::file("run", &self.path))?.observation(ending))
     }
 }
 
-/// Runs a command that stands for a compiled program.
-pub(crate) fn observe(
-    command: &mut Command,
-    input: &[u8],
-    most_output: usize,
-    time: Duration,
-) -> io::Result<Observation> {
-    let Finished { output, errors, end } = process::run(command, input, most_output, time)?;
-    Ok(Observation { output, ending: end.map_or_else(|cut| cut, |status| ending(status, &errors)) })
+impl Finished {
+    /// `ending` says what a status and standard error mean.
+    pub(crate) fn observation(self, ending: fn(ExitStatus, &[u8]) -> Ending) -> Observation {
+        let ending = self.end.map_or_else(|cut| cut, |status| ending(status, &self.errors));
+        Observation { output: self.output, ending }
+    }
+}
+
+/// For other back ends. An emulator or run-time may say things of its own on standard error.
+pub(crate) fn foreign_ending(status: ExitStatus, errors: &[u8]) -> Ending {
+    let lines = errors.split_inclusive(|byte| *byte == b'\n');
+    let is_ours = |line: &[u8]| line.starts_with(b"trap: ") || line.starts_with(b"heap trap: ");
+    let chatter: usize = lines.take_while(|line| !is_ours(line)).map(<[u8]>::len).sum();
+    match status.code() {
+        Some(0) => Ending::Outcome(Outcome::Exit),
+        Some(4) => Ending::Outcome(Outcome::Exhausted(Resource::Stack)),
+        _ if chatter == errors.len() => ending(status, errors),
+        _ => ending(status, &errors[chatter..]),
+    }
 }
 
 /// The status and standard error must both be exactly as the spec says.

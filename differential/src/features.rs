@@ -59,6 +59,10 @@ impl Features {
         self.0 = self.0 & !(1 << feature as u32) | u32::from(on) << feature as u32;
     }
 
+    pub fn and(self, other: Features) -> Features {
+        Features(self.0 | other.0)
+    }
+
     pub fn includes(self, other: Features) -> bool {
         other.0 & !self.0 == 0
     }

@@ -11,6 +11,7 @@
 //! assert_eq!(report.oracle.output, b"-15\n");
 //! ```
 
+mod backend;
 mod binders;
 mod case;
 mod compare;
@@ -19,21 +20,26 @@ mod error;
 mod executable;
 mod features;
 mod files;
+pub mod fuzz;
 pub mod generate;
 pub mod growth;
+pub mod judge;
+mod markup;
 mod observation;
 mod process;
+pub mod reduce;
 mod stages;
 mod symbols;
 mod toolchain;
 
+pub use backend::{Backend, Built, CommandBackend, Harness, Job, Tried};
 pub use case::{Case, Expectation};
 pub use compare::{Comparison, compare, explain};
 pub use diff::{Bounds, Report, diff, observe_executable, observe_oracle};
 pub use error::Error;
 pub use executable::Executable;
 pub use features::{Feature, Features};
-pub use files::read_source;
+pub use files::{read_source, write_whole};
 pub use observation::{Ending, Observation};
 pub use stages::{StageFault, compile_checked};
 pub use toolchain::{Toolchain, ToolchainOptions};

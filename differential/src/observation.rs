@@ -26,6 +26,12 @@ impl Observation {
     pub fn new(output: Vec<u8>, outcome: Outcome) -> Observation {
         Observation { output, ending: Ending::Outcome(outcome) }
     }
+
+    /// How much output to take from a run that will be compared with this one.
+    pub(crate) fn worth_reading(&self) -> usize {
+        // Enough of any surplus to show in a diff.
+        self.output.len() + if self.ending.is_final() { 4096 } else { 0 }
+    }
 }
 
 impl Ending {

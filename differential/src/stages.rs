@@ -1,8 +1,8 @@
 //! Checks the IR after every stage of the compiler, so that a fault names the stage that made it.
 
-use crate::{Comparison, Observation, compare, explain};
+use crate::{Comparison, Ending, Observation, compare, explain};
 use lozenge_compiler::{TooLarge, compile_observed, ir};
-use lozenge_spec::Program;
+use lozenge_spec::{Outcome, Program, Resource};
 
 #[derive(Debug, thiserror::Error)]
 pub enum StageFault {
@@ -15,7 +15,8 @@ pub enum StageFault {
 }
 
 /// Compiles `program`, and at each stage validates the IR and compares its run with `oracle`.
-/// Gives the final IR, and how its run compares.
+/// Gives the final IR, and how its run compares. `fuel` must be ample: if the oracle ended, IR that
+/// uses it all up is taken to loop.
 pub fn compile_checked(
     program: &Program,
     input: &[u8],
@@ -40,7 +41,12 @@ fn check_stage(
 ) -> Result<Comparison, StageFault> {
     let run = ir::validate(residual).and_then(|()| ir::interpret(residual, input, fuel));
     let run = run.map_err(|problem| StageFault::Invalid { stage, problem })?;
-    let found = Observation::new(run.output, run.outcome);
+    let mut found = Observation::new(run.output, run.outcome);
+    if oracle.ending.is_final()
+        && found.ending == Ending::Outcome(Outcome::Exhausted(Resource::Fuel))
+    {
+        found.ending = Ending::TimeLimit;
+    }
     match compare(oracle, &found) {
         Comparison::Disagree => Err(StageFault::Disagrees {
             stage,

@@ -4,6 +4,7 @@
 
 use crate::Error;
 use object::{BinaryFormat, Object, ObjectSymbol};
+use std::collections::BTreeSet;
 use std::path::Path;
 
 /// Thin wrappers of system calls, `errno`, and what C compilers call on their own.
@@ -36,4 +37,31 @@ pub fn check(object: &Path) -> Result<(), Error> {
         .map(|n| format!("`{n}`"))
         .collect();
     if forbidden.is_empty() { Ok(()) } else { Err(Error::ForbiddenSymbols(forbidden)) }
+}
+
+/// What the symbols of someone else's executable say about its use of the heap.
+pub enum HeapUse {
+    /// It imports these allocators, or has them linked in.
+    Refers(String),
+    /// It names none. If it is dynamic, its libraries may still allocate for it.
+    Unseen { is_dynamic: bool },
+    /// It is a script, or is static and stripped.
+    Unreadable,
+}
+
+pub fn heap_use(executable: &Path) -> HeapUse {
+    const ALLOCATORS: &str = "malloc calloc realloc reallocarray aligned_alloc posix_memalign \
+        memalign valloc pvalloc brk sbrk strdup strndup _Znwm _Znam _Znwj _Znaj __rust_alloc";
+    let bytes = std::fs::read(executable).unwrap_or_default();
+    let Ok(file) = object::File::parse(&*bytes) else { return HeapUse::Unreadable };
+    let is_dynamic = file.section_by_name(".interp").is_some();
+    let names =
+        file.symbols().chain(file.dynamic_symbols()).filter_map(|symbol| symbol.name().ok());
+    let names: BTreeSet<_> = names.filter_map(|name| name.split('@').next()).collect();
+    let found: Vec<_> = ALLOCATORS.split(' ').filter(|name| names.contains(name)).collect();
+    match found.as_slice() {
+        [] if names.len() <= 1 && !is_dynamic => HeapUse::Unreadable,
+        [] => HeapUse::Unseen { is_dynamic },
+        _ => HeapUse::Refers(format!("`{}`", found.join("`, `"))),
+    }
 }

@@ -91,6 +91,13 @@ impl Toolchain {
         self.link_with_trap(&self.object(code, &folder)?, folder)
     }
 
+    /// Builds the heap trap in `folder` as a library for `LD_PRELOAD`.
+    pub(crate) fn build_preloaded_trap(&self, folder: &Path) -> Result<PathBuf, Error> {
+        let library = folder.join("heap_trap.so");
+        self.compile_trap(&["-shared", "-fPIC", "-DPRELOADED"], &library)?;
+        Ok(library)
+    }
+
     fn object(&self, code: &str, folder: &TempDir) -> Result<PathBuf, Error> {
         let (source, object) = (folder.path().join("unit.c"), folder.path().join("unit.o"));
         write(&source, code)?;
@@ -107,18 +114,22 @@ impl Toolchain {
 
     fn trap_object(&self) -> Result<PathBuf, Error> {
         let mut trap = self.trap.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        let folder = trap.take().map_or_else(|| self.compile_trap(), Ok)?;
-        Ok(trap.insert(folder).path().join("trap.o"))
+        if let Some(folder) = &*trap {
+            return Ok(folder.path().join("trap.o"));
+        }
+        let folder = scratch_folder()?;
+        let object = folder.path().join("trap.o");
+        self.compile_trap(&["-c"], &object)?;
+        *trap = Some(folder);
+        Ok(object)
     }
 
-    fn compile_trap(&self) -> Result<TempDir, Error> {
-        let folder = scratch_folder()?;
-        let (source, object) = (folder.path().join("trap.c"), folder.path().join("trap.o"));
+    fn compile_trap(&self, flags: &[&str], output: &Path) -> Result<(), Error> {
+        let source = output.with_extension("c");
         write(&source, HEAP_TRAP)?;
         // The flags meant for the program must not instrument or reject its allocator.
-        let plain = ["-O0", "-w", "-fno-lto", "-fno-builtin", "-c"];
-        self.compile(self.command().args(plain).arg(&source).arg("-o").arg(&object))?;
-        Ok(folder)
+        let plain = ["-O0", "-w", "-fno-lto", "-fno-builtin"];
+        self.compile(self.command().args(plain).args(flags).arg(&source).arg("-o").arg(output))
     }
 
     fn command(&self) -> Command {

@@ -6,11 +6,13 @@
 mod dominators;
 mod edit;
 mod interpret;
+mod json;
 mod print;
 mod validate;
 
 pub(crate) use dominators::Dominators;
 pub use interpret::{Run, interpret};
+pub use json::{JSON_SCHEMA, JSON_VERSION, to_json};
 pub use validate::{Invalid, validate};
 
 use lozenge_spec::{Int, IntType, Prim, Trap};

@@ -1,0 +1,89 @@
+//! The IR as JSON, for back ends in other languages. `docs/ir.md` defines the format.
+
+use super::{Atom, Block, Edge, Exit, Function, Instruction, Operation, Program, Scalar, Var};
+use lozenge_spec::Prim;
+use serde_json::{Value, json};
+
+/// A reader of this version can read whatever is written under it.
+pub const JSON_VERSION: u32 = 1;
+pub const JSON_SCHEMA: &str = include_str!("../../ir.schema.json");
+
+/// One block to a line.
+pub fn to_json(program: &Program) -> String {
+    let functions: Vec<_> = program.functions.iter().map(function).collect();
+    let functions = functions.join(",\n");
+    format!(
+        "{{\"format\":\"lozenge-ir\",\"version\":{JSON_VERSION},\"functions\":[\n{functions}\n]}}\n"
+    )
+}
+
+fn function(function: &Function) -> String {
+    let results: Value = function.results.iter().map(|ty| scalar(*ty)).collect();
+    let variables = function
+        .vars
+        .iter()
+        .map(|var| json!({"type": scalar(var.ty), "name": var.name.as_deref()}));
+    let blocks: Vec<_> = function.blocks.iter().map(|next| block(next).to_string()).collect();
+    format!(
+        "{{\"name\":{},\"results\":{results},\"variables\":{},\"blocks\":[\n  {}\n]}}",
+        json!(*function.name),
+        variables.collect::<Value>(),
+        blocks.join(",\n  ")
+    )
+}
+
+fn scalar(ty: Scalar) -> &'static str {
+    if let Scalar::Int(ty) = ty { ty.suffix() } else { "bool" }
+}
+
+fn vars(vars: &[Var]) -> Value {
+    vars.iter().map(|var| var.0).collect()
+}
+
+/// A number is a string, as many JSON readers round those above 2^53.
+fn atom(atom: Atom) -> Value {
+    match atom {
+        Atom::Var(var) => json!({"variable": var.0}),
+        Atom::Bool(truth) => json!({"type": "bool", "value": u8::from(truth).to_string()}),
+        Atom::Int(int) => json!({"type": int.ty().suffix(), "value": int.value().to_string()}),
+    }
+}
+
+fn atoms(atoms: &[Atom]) -> Value {
+    atoms.iter().copied().map(atom).collect()
+}
+
+fn edge(edge: &Edge) -> Value {
+    json!({"block": edge.target.0, "arguments": atoms(&edge.arguments)})
+}
+
+fn instruction(instruction: &Instruction) -> Value {
+    let mut object =
+        json!({"operands": atoms(&instruction.operands), "results": vars(&instruction.results)});
+    object["op"] = json!(match instruction.operation {
+        Operation::Prim(Prim::Convert(_)) => "convert",
+        Operation::Prim(prim) => prim.name(),
+        Operation::Call(callee) => {
+            object["function"] = json!(callee.0);
+            "call"
+        }
+    });
+    object
+}
+
+fn block(block: &Block) -> Value {
+    let exit = match &block.exit {
+        Exit::Jump(to) => json!({"kind": "jump", "to": edge(to)}),
+        Exit::Switch { on, keys, edges } => {
+            let cases =
+                keys.iter().zip(edges).map(|(key, to)| json!({"key": atom(*key), "to": edge(to)}));
+            let cases: Value = cases.collect();
+            json!({"kind": "switch", "on": atom(*on), "cases": cases, "default": edge(&edges[keys.len()])})
+        }
+        Exit::Return(results) => json!({"kind": "return", "results": atoms(results)}),
+        Exit::Trap(trap) => json!({"kind": "trap", "trap": trap.to_string()}),
+        Exit::Unreachable => json!({"kind": "unreachable"}),
+    };
+    let instructions: Value = block.instructions.iter().map(instruction).collect();
+    json!({"parameters": vars(&block.parameters), "instructions": instructions, "exit": exit})
+}

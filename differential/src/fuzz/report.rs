@@ -1,0 +1,172 @@
+//! A campaign as one HTML page that needs no other file.
+
+use super::tally::SIZE_BUCKET;
+use super::{Finding, State, Tally};
+use crate::markup::escape;
+
+pub(super) fn html(state: &State) -> String {
+    let tally = &state.tally;
+    let (class, verdict) = match (tally.disagreed, tally.agreed) {
+        (0, 0) => ("bad", "Nothing has been compared to its end"),
+        (0, _) => ("good", "No disagreement"),
+        _ => ("bad", "Disagreements found"),
+    };
+    let totals = figures(&[
+        (grouped(tally.programs), "programs"),
+        (grouped(tally.agreed), "agreed"),
+        (grouped(tally.disagreed), "disagreed"),
+        (grouped(tally.inconclusive), "inconclusive"),
+        (format!("{:.1} s", state.seconds), "of running"),
+    ]);
+    let findings: String = state.findings.iter().map(finding).collect();
+    let findings = if findings.is_empty() { "<p>None.</p>" } else { &findings };
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta name=\"lozenge-report-version\" content=\"1\">\n\
+         <title>Lozenge fuzzing report</title>\n<style>\n{}</style>\n\
+         <h1>Lozenge fuzzing report</h1>\n<p class=\"verdict {class}\">{verdict}</p>\n\
+         <pre>{}</pre>\n{totals}\n<h2>Findings</h2>\n{findings}\n<h2>The programs</h2>\n{}\n\
+         <h2>Sizes</h2>\n{}\n<h2>Rate</h2>\n{}{}\n<h2>Rule coverage</h2>\n{}\n</html>\n",
+        include_str!("report.css"),
+        escape(&state.command()),
+        quality(tally),
+        sizes(tally),
+        rate(state),
+        building(state),
+        coverage(tally),
+    )
+}
+
+fn grouped(number: u64) -> String {
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
+}
+
+fn figures(items: &[(String, &str)]) -> String {
+    let boxes: String =
+        items.iter().map(|(value, name)| format!("<div><b>{value}</b>{name}</div>")).collect();
+    format!("<div class=\"figures\">{boxes}</div>")
+}
+
+fn finding(finding: &Finding) -> String {
+    let Finding { name, nodes_before, nodes, .. } = finding;
+    format!(
+        "<h3 class=\"bad\">{}</h3>\n<p>Programs that had it: {}. The first was number {}, with \
+         {nodes_before} nodes. Saved with {nodes} as <code>findings/{name}.core</code>.</p>\n\
+         <pre>{}</pre>\n<pre>{}</pre>\n",
+        escape(&finding.signature),
+        grouped(finding.occurrences),
+        grouped(finding.index + 1),
+        escape(&finding.program),
+        escape(&finding.detail),
+    )
+}
+
+fn quality(tally: &Tally) -> String {
+    let percent = |share: f64| format!("{:.1}%", 100.0 * share);
+    figures(&[
+        (percent(tally.share_of_binders_used()), "of binders used"),
+        (percent(tally.share_ending()), "end within fuel"),
+        (percent(tally.share_depending_on_input()), "depend on their input"),
+        (tally.median_size().to_string(), "nodes, the median"),
+        (
+            grouped(tally.damaged),
+            &format!("damaged copies, {} accepted", grouped(tally.damaged_accepted)),
+        ),
+    ])
+}
+
+/// Bars as (from, to, height), over axes that start at zero.
+fn chart(bars: &[(f64, f64, f64)], across: &str, up: &str) -> String {
+    const LEFT: f64 = 70.0;
+    const WIDTH: f64 = 860.0;
+    const TOP: f64 = 30.0;
+    const HEIGHT: f64 = 150.0;
+    let greatest =
+        |of: fn(&(f64, f64, f64)) -> f64| bars.iter().map(of).fold(f64::MIN_POSITIVE, f64::max);
+    let (widest, tallest) = (greatest(|bar| bar.1), greatest(|bar| bar.2));
+    let label = |value: f64, most: f64| {
+        if most < 20.0 { format!("{value:.1}") } else { grouped(value.round() as u64) }
+    };
+    let mut svg = format!(
+        "<svg viewBox=\"0 0 960 225\" role=\"img\" aria-label=\"{up} by {across}\"><text y=\"14\">{up}</text>"
+    );
+    for share in [0.0, 0.25, 0.5, 0.75, 1.0] {
+        let (x, y) = (LEFT + share * WIDTH, TOP + (1.0 - share) * HEIGHT);
+        svg += &format!(
+            "<line x1=\"{LEFT}\" x2=\"{}\" y1=\"{y}\" y2=\"{y}\"/>\
+             <text x=\"62\" y=\"{}\" text-anchor=\"end\">{}</text>\
+             <text x=\"{x}\" y=\"200\" text-anchor=\"middle\">{}</text>",
+            LEFT + WIDTH,
+            y + 4.0,
+            label(share * tallest, tallest),
+            label(share * widest, widest),
+        );
+    }
+    for (from, to, value) in bars {
+        let (x, width, height) =
+            (LEFT + from / widest * WIDTH, (to - from) / widest * WIDTH, value / tallest * HEIGHT);
+        let y = TOP + HEIGHT - height;
+        svg += &format!(
+            "<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{:.1}\" height=\"{height:.1}\"/>",
+            (width - 1.0).max(0.5)
+        );
+    }
+    svg + &format!("<text x=\"500\" y=\"220\" text-anchor=\"middle\">{across}</text></svg>\n")
+}
+
+fn sizes(tally: &Tally) -> String {
+    // A rare giant would squeeze the rest to nothing.
+    let shown = tally.sizes.iter().filter(|(size, _)| **size <= 4 * tally.median_size());
+    let bars: Vec<_> = shown
+        .map(|(size, count)| (*size as f64, (size + SIZE_BUCKET) as f64, *count as f64))
+        .collect();
+    let largest = tally.sizes.keys().last().map_or(0, |size| size + SIZE_BUCKET);
+    chart(&bars, "nodes", "programs")
+        + &format!("<p>The largest has under {} nodes.</p>", grouped(largest))
+}
+
+fn rate(state: &State) -> String {
+    const BARS: f64 = 60.0;
+    let (mut bars, mut from) = (Vec::new(), (0.0, 0));
+    for &(time, programs) in &state.timeline {
+        if time - from.0 > state.seconds / BARS && programs > from.1 {
+            bars.push((from.0, time, (programs - from.1) as f64 / (time - from.0)));
+            from = (time, programs);
+        }
+    }
+    let mean = state.tally.programs as f64 / state.seconds.max(f64::MIN_POSITIVE);
+    chart(&bars, "seconds", "programs a second")
+        + &format!("<p>{} programs a second overall.</p>\n", grouped(mean as u64))
+}
+
+fn building(state: &State) -> String {
+    let rows = state.building.rates().map(|(name, batched, alone)| {
+        let programs = grouped(state.tally.compiled.get(name).copied().unwrap_or(0));
+        let (name, gain) = (escape(name), batched / alone);
+        format!("<tr><td>{name}<td>{programs}<td>{batched:.1}<td>{alone:.1}<td>{gain:.1}×\n")
+    });
+    let rows: String = rows.collect();
+    let head =
+        "<tr><th>C<th>Programs<th>A second, for one job<th>One at a time<th>Gain from batching\n";
+    if rows.is_empty() { rows } else { format!("<table>{head}{rows}</table>") }
+}
+
+fn coverage(tally: &Tally) -> String {
+    let all = tally.coverage();
+    let items = all.iter().map(|(name, count)| {
+        let class = if *count == 0 { " class=\"bad\"" } else { "" };
+        format!("<li{class}><code>{name}</code><span>{}</span></li>", grouped(*count))
+    });
+    format!(
+        "<p>{} of {} rules and primitives were exercised. A static rule counts programs; a step or a \
+         primitive counts the times that the oracle took it.</p>\n<ul class=\"rules\">{}</ul>",
+        all.len() - tally.not_exercised().len(),
+        all.len(),
+        items.collect::<String>(),
+    )
+}

@@ -1,0 +1,295 @@
+//! The differential property, for one program: from its text, through the oracle, each stage of
+//! the IR, and then C or another back end.
+
+use crate::{Built, Comparison, Ending, Error, Harness, Observation, StageFault, Toolchain};
+use crate::{ToolchainOptions, Tried, compare, compile_checked, explain, observe_executable};
+use lozenge_compiler::ir;
+use lozenge_reference_interp::Rule;
+use lozenge_spec::{Diagnostic, Outcome, Program, Source};
+use std::cell::RefCell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+use std::time::Duration;
+
+/// Steps of the oracle for a generated program.
+pub const FUEL: u64 = 30_000;
+/// Compiled code that takes this much longer than the oracle's fuel allows is hanging.
+pub(crate) const TIME: Duration = Duration::from_secs(5);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    /// What went wrong, without the particulars. Two faults with the same one are "the same way".
+    pub signature: String,
+    pub detail: String,
+}
+
+impl Fault {
+    pub(crate) fn new(signature: impl Into<String>, detail: impl ToString) -> Fault {
+        Fault { signature: signature.into(), detail: detail.to_string() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Judgement {
+    Agreed,
+    /// Fuel, stack or a size limit cut the comparison short, or the back end does not support it.
+    Inconclusive,
+    Failed(Fault),
+}
+
+impl Judgement {
+    /// `side` names what was compared with the oracle.
+    pub(crate) fn of(side: &str, oracle: &Observation, found: &Observation) -> Judgement {
+        let how = match (compare(oracle, found), &found.ending) {
+            (Comparison::Agree, _) => return Judgement::Agreed,
+            (Comparison::AgreeSoFar, _) => return Judgement::Inconclusive,
+            (_, Ending::Crash(_)) => "crashes",
+            (_, Ending::HeapTrap(_)) => "uses the heap",
+            (_, Ending::TimeLimit) => "hangs",
+            _ => "disagrees with the oracle",
+        };
+        Judgement::Failed(Fault::new(
+            format!("{side} {how}"),
+            explain(["oracle", side], oracle, found),
+        ))
+    }
+}
+
+thread_local! {
+    /// `Some` while this thread is in [`guarded`], holding the panic once there is one.
+    static CAUGHT: RefCell<Option<Option<Fault>>> = const { RefCell::new(None) };
+}
+
+/// Turns a panic in `inner` into a fault, and keeps it off standard error.
+pub(crate) fn guarded<T>(inner: impl FnOnce() -> T) -> Result<T, Fault> {
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            CAUGHT.with_borrow_mut(|caught| match caught {
+                Some(caught) => {
+                    let place = info.location().map(|at| format!("{}:{}", at.file(), at.line()));
+                    *caught =
+                        Some(Fault::new(format!("panic at {}", place.unwrap_or_default()), info));
+                }
+                None => usual(info),
+            });
+        }));
+    });
+    let outer = CAUGHT.replace(Some(None));
+    let result = panic::catch_unwind(AssertUnwindSafe(inner));
+    let caught = CAUGHT.replace(outer).flatten();
+    result.map_err(|_| caught.unwrap_or_else(|| Fault::new("panic", "")))
+}
+
+/// A program that has passed every check that needs no other process.
+pub struct Examined {
+    pub program: Program,
+    pub oracle: Observation,
+    /// `None` if it is past a size limit.
+    pub residual: Option<ir::Program>,
+    pub comparison: Comparison,
+}
+
+impl Examined {
+    pub fn judgement(&self) -> Judgement {
+        if self.comparison == Comparison::Agree {
+            Judgement::Agreed
+        } else {
+            Judgement::Inconclusive
+        }
+    }
+}
+
+pub const STUCK: &str = "a checked program gets stuck";
+
+/// Checks that nothing panics, and that if the checker accepts the text, it does not get stuck,
+/// it compiles, and each stage of its IR is valid and agrees with the oracle.
+pub fn examine(
+    source: &Source,
+    input: &[u8],
+    fuel: u64,
+    mut observe: impl FnMut(Rule),
+) -> Result<Result<Examined, Diagnostic>, Fault> {
+    guarded(|| {
+        let program = match lozenge_spec::load(source) {
+            Ok(program) => program,
+            Err(error) => return Ok(Err(error)),
+        };
+        let (mut output, mut steps) = (Vec::new(), 0u64);
+        let outcome = lozenge_reference_interp::stream(
+            &program,
+            &mut { input },
+            &mut output,
+            Some(fuel),
+            |rule| {
+                steps += 1;
+                observe(rule);
+            },
+        );
+        let oracle = Observation::new(output, outcome.map_err(|stuck| Fault::new(STUCK, stuck))?);
+        // Branching on which closure it has can cost the IR many steps for one of the oracle's.
+        let ample = if oracle.ending.is_final() { 100 * steps + 100_000 } else { steps };
+        let (residual, comparison) = match compile_checked(&program, input, &oracle, ample) {
+            Ok((residual, comparison)) => (Some(residual), comparison),
+            Err(StageFault::TooLarge(_)) => (None, Comparison::AgreeSoFar),
+            Err(fault @ StageFault::Invalid { stage, .. }) => {
+                return Err(Fault::new(format!("invalid IR after {stage}"), fault));
+            }
+            Err(fault @ StageFault::Disagrees { stage, .. }) => {
+                return Err(Fault::new(
+                    format!("the IR disagrees with the oracle after {stage}"),
+                    fault,
+                ));
+            }
+        };
+        Ok(Ok(Examined { program, oracle, residual, comparison }))
+    })?
+}
+
+/// One way of building C, with every warning an error.
+pub struct Configuration {
+    pub name: String,
+    pub toolchain: Toolchain,
+}
+
+impl Configuration {
+    /// Each of `compilers` at `-O0` and `-O2` under UBSan, and at `-O2` as it would ship. With none
+    /// given, they are `CC` if that is set, or else whichever of gcc and clang there are, or else `cc`.
+    pub fn matrix(compilers: &[String]) -> Result<Vec<Configuration>, Error> {
+        // Trapping needs no run-time library, which clang often lacks.
+        const UBSAN: &[&str] = &["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"];
+        let is_there =
+            |name: &&str| std::process::Command::new(name).arg("--version").output().is_ok();
+        let installed =
+            || ["gcc", "clang"].into_iter().filter(is_there).map(str::to_owned).collect();
+        let from_environment =
+            || std::env::var("CC").into_iter().filter(|cc| !cc.is_empty()).collect();
+        let candidates: [&dyn Fn() -> Vec<String>; 3] =
+            [&|| compilers.to_vec(), &from_environment, &installed];
+        let compilers = candidates.iter().map(|list| list()).find(|list| !list.is_empty());
+        let compilers = compilers.unwrap_or_else(|| vec!["cc".to_owned()]);
+        let mut matrix = Vec::new();
+        for (level, flags, note) in
+            [("2", UBSAN, " with UBSan"), ("0", UBSAN, " with UBSan"), ("2", &[], "")]
+        {
+            for compiler in &compilers {
+                let toolchain =
+                    Toolchain::find(&ToolchainOptions::strict(Some(compiler), level, flags))?;
+                matrix
+                    .push(Configuration { name: format!("{compiler} -O{level}{note}"), toolchain });
+            }
+        }
+        Ok(matrix)
+    }
+
+    /// Builds and runs one program by itself.
+    pub(crate) fn judge(
+        &self,
+        examined: &Examined,
+        input: &[u8],
+        time: Duration,
+    ) -> Result<Judgement, Error> {
+        let Some(residual) = &examined.residual else { return Ok(Judgement::Inconclusive) };
+        let built = guarded(|| lozenge_compiler::emit_c(residual))
+            .map(|code| self.toolchain.build_trapped(&code));
+        let judgement = match built {
+            Ok(Ok(executable)) => {
+                let found = observe_executable(&executable, input, &examined.oracle, time)?;
+                Judgement::of("the C", &examined.oracle, &found)
+            }
+            Ok(Err(error @ Error::BadC(_))) => {
+                Judgement::Failed(Fault::new("the C does not compile cleanly", error))
+            }
+            Ok(Err(error @ Error::ForbiddenSymbols(_))) => {
+                Judgement::Failed(Fault::new("the C uses the heap", error))
+            }
+            Ok(Err(error)) => return Err(error),
+            Err(panic) => Judgement::Failed(panic),
+        };
+        Ok(self.attribute(judgement))
+    }
+
+    pub(crate) fn attribute(&self, mut judgement: Judgement) -> Judgement {
+        if let Judgement::Failed(fault) = &mut judgement {
+            fault.detail = format!("built with {}\n{}", self.name, fault.detail);
+        }
+        judgement
+    }
+}
+
+/// What a program is compared with, after the IR.
+#[derive(Clone, Copy)]
+pub enum Target<'a> {
+    InProcess,
+    C(&'a [Configuration]),
+    /// With whether it must get traps right. If not, a run that traps is not given to it.
+    Backend(&'a Harness<'a>, bool),
+}
+
+impl<'a> Target<'a> {
+    /// The judgement of a program, with the part of the target that is enough to repeat it.
+    /// `Err` inside means that the checker rejects it.
+    pub fn judge(
+        self,
+        source: &Source,
+        input: &[u8],
+        fuel: u64,
+    ) -> Result<Result<(Judgement, Target<'a>), Diagnostic>, Error> {
+        match examine(source, input, fuel, |_| {}) {
+            Err(fault) => Ok(Ok((Judgement::Failed(fault), Target::InProcess))),
+            Ok(Err(rejection)) => Ok(Err(rejection)),
+            Ok(Ok(examined)) => self.judge_examined(source, input, &examined).map(Ok),
+        }
+    }
+
+    pub(crate) fn judge_examined(
+        self,
+        source: &Source,
+        input: &[u8],
+        examined: &Examined,
+    ) -> Result<(Judgement, Target<'a>), Error> {
+        let mut judgement = examined.judgement();
+        match self {
+            Target::InProcess => {}
+            Target::C(configurations) => {
+                for configuration in configurations.chunks(1) {
+                    match configuration[0].judge(examined, input, TIME)? {
+                        Judgement::Agreed => {}
+                        Judgement::Inconclusive => judgement = Judgement::Inconclusive,
+                        failed => return Ok((failed, Target::C(configuration))),
+                    }
+                }
+            }
+            Target::Backend(harness, with_traps) => {
+                let traps = matches!(examined.oracle.ending, Ending::Outcome(Outcome::Trap(_)));
+                let is_given = examined.residual.is_some() && (with_traps || !traps);
+                judgement = if is_given {
+                    judge_backend(harness, source, input, examined)?
+                } else {
+                    Judgement::Inconclusive
+                };
+            }
+        }
+        Ok((judgement, self))
+    }
+}
+
+fn judge_backend(
+    harness: &Harness,
+    source: &Source,
+    input: &[u8],
+    examined: &Examined,
+) -> Result<Judgement, Error> {
+    let run = Some((input, &examined.oracle));
+    Ok(match harness.attempt(source.text().as_bytes(), examined.residual.as_ref(), run)? {
+        Tried::Ran(found) => Judgement::of("the back end", &examined.oracle, &found),
+        Tried::Built(Built::Yes | Built::Unsupported) => Judgement::Inconclusive,
+        Tried::Built(Built::Rejected(said)) => {
+            Judgement::Failed(Fault::new("the back end rejects a well-typed program", said))
+        }
+        Tried::Built(Built::Failed(how)) => {
+            Judgement::Failed(Fault::new("the back end fails to build", how))
+        }
+    })
+}
