@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 /// For a program that a user gives, which may run for longer than a generated one.
-const REPLAY_FUEL: u64 = 300 * FUEL;
+const REPLAY_FUEL: u64 = 1000 * FUEL;
 
 #[derive(Args)]
 struct Shape {

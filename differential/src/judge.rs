@@ -12,7 +12,7 @@ use std::sync::Once;
 use std::time::Duration;
 
 /// Steps of the oracle for a generated program.
-pub const FUEL: u64 = 30_000;
+pub const FUEL: u64 = 10_000;
 /// Compiled code that takes this much longer than the oracle's fuel allows is hanging.
 pub(crate) const TIME: Duration = Duration::from_secs(5);
 

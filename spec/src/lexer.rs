@@ -106,6 +106,9 @@ fn is_letter(c: char) -> bool {
 }
 
 fn rest_of_name(lexer: &mut Lexer<Token>) {
+    // Most names are ASCII, which needs no decoding.
+    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric();
+    lexer.bump(lexer.remainder().bytes().take_while(is_plain).count());
     let rest = lexer.remainder();
     let ends = |c: char| !(is_letter(c) || c.is_numeric() || c == '\'');
     lexer.bump(rest.find(ends).unwrap_or(rest.len()));

@@ -1,6 +1,7 @@
 //! Base types, integer constants and the names of the primitives. No arithmetic lives here.
 
 use std::fmt;
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum IntType {
@@ -248,7 +249,9 @@ impl Prim {
 
     pub fn from_name(name: &str) -> Option<Prim> {
         let name = if name == "toInt64" { "toInt" } else { name };
-        Prim::all().find(|prim| prim.name() == name)
+        static ALL: LazyLock<Vec<(&str, Prim)>> =
+            LazyLock::new(|| Prim::all().map(|prim| (prim.name(), prim)).collect());
+        ALL.iter().find(|(known, _)| *known == name).map(|(_, prim)| *prim)
     }
 
     pub fn arity(self) -> usize {

@@ -61,6 +61,9 @@ fn decode(bytes: &[u8]) -> (String, Option<Diagnostic>) {
 }
 
 fn decode_utf8(bytes: &[u8]) -> (String, Option<Diagnostic>) {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return (tidy(text), None);
+    }
     let text = tidy(&String::from_utf8_lossy(bytes));
     let first_bad = bytes.utf8_chunks().next().filter(|chunk| !chunk.invalid().is_empty());
     let fault = first_bad.map(|chunk| {

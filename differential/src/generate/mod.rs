@@ -41,7 +41,7 @@ impl Settings {
 
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { size: 150, features: Features::ALL }
+        Settings { size: 110, features: Features::ALL }
     }
 }
 
@@ -53,7 +53,7 @@ pub struct Generated {
 
 impl Generated {
     pub fn from_seed(seed: u64, settings: Settings) -> Generated {
-        let bytes = bytes_of(seed, 4096 + 32 * settings.size.min(Settings::LARGEST));
+        let bytes = bytes_of(seed, 1024 + 16 * settings.size.min(Settings::LARGEST));
         Generated::new(&mut Unstructured::new(&bytes), settings)
     }
 

@@ -168,11 +168,15 @@ impl Generator<'_, '_> {
         let element = self.fresh_type(Order::Data, false);
         let (a, other) = (Ty::Var(element), self.scalar_type());
         let parts = || [(Mult::Many, other.clone()), (Mult::Many, a.clone())].into();
-        let body = match self.choices.below(5) {
+        let body = match self.choices.below(6) {
             1 if self.has(Pairs) => Ty::Product(parts()),
             2 if self.has(Sums) => Ty::Sum(parts()),
             3 if var.order > Order::Data => other.to(a),
             4 if var.order == Order::Higher => a.clone().to(a.clone()).to(a),
+            5 => match self.variable_type(var.order) {
+                Ty::Apply(outer, _) => Ty::Apply(outer, Rc::new(a)),
+                _ => a,
+            },
             _ => a,
         };
         Ty::Lambda(element, Rc::new(body))

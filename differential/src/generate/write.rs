@@ -3,8 +3,8 @@
 use super::Generator;
 use super::ty::{Ty, TyVar, UNIT};
 use crate::Feature;
-use lozenge_spec::Kind;
 use lozenge_spec::syntax::{Alternative, Decl, Mult, Name, Type, TypeForm};
+use lozenge_spec::{Kind, Order};
 
 pub fn label(position: usize) -> Name {
     Name::new(["A", "B", "C", "D"][position])
@@ -117,6 +117,13 @@ impl Generator<'_, '_> {
             }
             Ty::Forall(var, body) => {
                 TypeForm::Forall(type_name(*var), kind_of(*var), self.spell(body))
+            }
+            // The same, with the function η-expanded.
+            Ty::Apply(function, argument) if self.has(Feature::Sugar) && self.choices.chance(5) => {
+                let bound = self.fresh_type(Order::Data, false);
+                let body = TypeForm::Apply(named(&type_name(*function)), named(&type_name(bound)));
+                let expanded = TypeForm::Lambda(type_name(bound), Some(Kind::DATA), body.into());
+                TypeForm::Apply(expanded.into(), self.spell(argument))
             }
             Ty::Apply(function, argument) => {
                 TypeForm::Apply(named(&type_name(*function)), self.spell(argument))
