@@ -16,7 +16,8 @@ pub const FUEL: u64 = 10_000;
 /// Compiled code that takes this much longer than the oracle's fuel allows is hanging.
 pub(crate) const TIME: Duration = Duration::from_secs(5);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{signature}\n{detail}")]
 pub struct Fault {
     /// What went wrong, without the particulars. Two faults with the same one are "the same way".
     pub signature: String,

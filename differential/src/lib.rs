@@ -27,6 +27,7 @@ pub mod judge;
 mod markup;
 mod observation;
 mod process;
+pub mod properties;
 pub mod reduce;
 mod stages;
 mod symbols;

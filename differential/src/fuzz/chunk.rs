@@ -115,12 +115,7 @@ fn in_process(
 
     if seed.is_multiple_of(DAMAGE_EVERY) {
         let text = damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512)));
-        let damaged = Source::from_bytes("program.core", &text);
-        let is_accepted =
-            examine(&damaged, &input, FUEL, |_| {}).and_then(|examined| match examined {
-                Ok(_) => Ok(true),
-                Err(error) => guarded(|| error.render(&damaged, false)).map(|_| false),
-            });
+        let is_accepted = crate::properties::checker(&text, &input);
         counter.tally.damaged += 1;
         counter.tally.damaged_accepted +=
             u64::from(is_accepted.map_err(|fault| failure(&text, &input, true, fault))?);

@@ -9,8 +9,15 @@ pub type Replacements<'a> = Box<dyn Iterator<Item = Expr> + 'a>;
 pub type Pass = for<'a> fn(&At<'a>) -> Replacements<'a>;
 
 /// Those that can remove the most come first.
-pub const PASSES: [Pass; 6] =
-    [fewer_declarations, own_parts, constants, simplifications, other_variables, annotations];
+pub const PASSES: [Pass; 7] = [
+    fewer_declarations,
+    own_parts,
+    constants,
+    simplifications,
+    other_variables,
+    annotations,
+    smaller_types,
+];
 
 /// A program's expressions, each before its children, with their types.
 pub struct Site<'a> {
@@ -376,4 +383,15 @@ pub fn annotate_by_let(expr: &mut Expr) {
     let used = Form::Var(name.text.clone()).into();
     *expr =
         block(vec![Decl::Let { mult, names: vec![name], annotation, value: value.clone() }], used);
+}
+
+/// At the root: the whole program, with one field or label gone from one of its types.
+fn smaller_types<'a>(&at: &At<'a>) -> Replacements<'a> {
+    let Site { types, spellings, .. } = at.site;
+    let mut seen = std::collections::BTreeSet::new();
+    let distinct =
+        types.iter().zip(spellings).filter(move |(_, s)| at.position == 0 && seen.insert(*s));
+    Box::new(
+        distinct.flat_map(move |(ty, _)| super::fields::without_a_part(at.expr(), spellings, ty)),
+    )
 }

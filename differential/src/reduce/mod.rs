@@ -3,6 +3,7 @@
 //! An edit need not keep the program's meaning. The checker and the predicate have the last word.
 
 mod edits;
+mod fields;
 mod parameters;
 mod predicate;
 mod values;
