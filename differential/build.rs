@@ -1,7 +1,32 @@
-//! The `cc` crate needs a target triple, and only a build script is told it.
+//! Builds the corpus into the library, and passes on the target triple that the `cc` crate needs.
+
+use std::path::Path;
 
 fn main() {
-    let target = std::env::var("TARGET").expect("Cargo sets TARGET for build scripts");
-    println!("cargo::rustc-env=LOZENGE_TARGET={target}");
-    println!("cargo::rerun-if-changed=build.rs");
+    let variable = |name| std::env::var(name).expect("Cargo sets this for build scripts");
+    println!("cargo::rustc-env=LOZENGE_TARGET={}", variable("TARGET"));
+    println!("cargo::rerun-if-changed=../corpus");
+
+    let mut files = Vec::new();
+    collect(Path::new("../corpus"), "", &mut files);
+    files.sort();
+    let entry = |name: &String| {
+        format!(
+            "({name:?}, include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/../corpus/\", {name:?}))),\n"
+        )
+    };
+    let table = format!("&[\n{}]", files.iter().map(entry).collect::<String>());
+    std::fs::write(Path::new(&variable("OUT_DIR")).join("corpus.rs"), table)
+        .expect("OUT_DIR is writable");
+}
+
+fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) {
+    for entry in folder.read_dir().expect("the corpus is beside this crate").flatten() {
+        let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
+        if entry.path().is_dir() {
+            collect(&entry.path(), &format!("{name}/"), files);
+        } else if [".core", ".in", ".out"].iter().any(|extension| name.ends_with(extension)) {
+            files.push(name);
+        }
+    }
 }

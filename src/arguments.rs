@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::conform::Conform;
 use crate::fuzzing::{Fuzz, Gen, Reduce};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lozenge_differential::ToolchainOptions;
@@ -79,6 +80,8 @@ pub enum Command {
     Fuzz(Fuzz),
     /// Shrink a failing program, keeping it well typed and failing in the same way
     Reduce(Reduce),
+    /// Find out where another back end departs from the spec
+    Conform(Conform),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -91,6 +94,8 @@ pub enum Stage {
     Json,
     /// A whole C program in one file
     C,
+    /// A whole no_std Rust program in one file
+    Rust,
 }
 
 #[derive(Args)]

@@ -23,6 +23,7 @@ pub fn execute(command: &Command) -> Ended {
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
+        Command::Conform(arguments) => arguments.execute(),
         Command::Diff { file, input, fuel, c } => diff(&load(file)?, input.as_deref(), *fuel, c),
     }
 }
@@ -97,6 +98,7 @@ fn emit(stage: Stage, file: &Path) -> Ended {
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
         Stage::Ir => compile(&load(file)?)?.to_string(),
         Stage::Json => lozenge_compiler::ir::to_json(&compile(&load(file)?)?),
+        Stage::Rust => lozenge_compiler::emit_rust(&compile(&load(file)?)?),
         Stage::C => emit_c(&compile(&load(file)?)?),
     };
     print(text.as_bytes())?;

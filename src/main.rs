@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod conform;
 mod fuzzing;
 mod status;
 mod target;

@@ -1,56 +1,12 @@
 //! The `lozenge` command, as a user runs it: what it prints where, and its exit codes.
 
-use std::os::unix::fs::PermissionsExt;
-use std::process::{Command, Output};
-use tempfile::TempDir;
+mod common;
+
+use common::Folder;
 
 const SQUARE: &str =
     "λ w. let 1 (w, n) = #readInt[w]; let 1 w = #printInt[n, w]; #printInt[#mulChecked[n, n], w]";
 const FOREVER: &str = "let rec go : World -o World = λ w. go (#printInt[7, w]); go";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(program: &str) -> Folder {
-        let folder = Folder(TempDir::new().unwrap());
-        folder.write("p.core", program);
-        folder
-    }
-
-    fn write(&self, name: &str, content: &str) {
-        std::fs::write(self.0.path().join(name), content).unwrap();
-    }
-
-    /// A C compiler called `./cc` that first applies a `sed` command to the generated code.
-    fn tampering_compiler(&self, edit: &str) {
-        let script = format!(
-            "#!/bin/sh\nfor a; do case $a in */unit.c) sed -i.old '{edit}' \"$a\";; esac; done\nexec cc \"$@\"\n"
-        );
-        self.write("cc", &script);
-        std::fs::set_permissions(self.0.path().join("cc"), PermissionsExt::from_mode(0o755))
-            .unwrap();
-    }
-
-    /// Runs a shell command in which `lozenge` is the binary under test.
-    fn shell(&self, line: &str) -> (i32, String, String) {
-        let mut command = Command::new("sh");
-        command.arg("-c").arg(format!("lozenge() {{ \"$0\" \"$@\"; }}; {line}"));
-        command.arg(env!("CARGO_BIN_EXE_lozenge")).current_dir(self.0.path());
-        let Output { status, stdout, stderr } = command.output().unwrap();
-        (
-            status.code().unwrap(),
-            String::from_utf8(stdout).unwrap(),
-            String::from_utf8(stderr).unwrap(),
-        )
-    }
-
-    #[track_caller]
-    fn expect(&self, line: &str, code: i32, stdout: &str, said: &str) {
-        let found = self.shell(line);
-        let stderr_fits = found.2.contains(said) && found.2.is_empty() == said.is_empty();
-        assert!(found.0 == code && found.1 == stdout && stderr_fits, "`{line}` gave {found:?}");
-    }
-}
 
 #[test]
 fn every_way_of_running_ends_alike() {

@@ -15,9 +15,11 @@ pub mod ir;
 pub mod limits;
 mod nbe;
 mod passes;
+mod rust;
 
 pub use c::{emit_c, emit_c_batch};
 pub use limits::TooLarge;
+pub use rust::emit_rust;
 
 /// Compiles and optimises. The only way this fails is a size limit.
 pub fn compile(program: &lozenge_spec::Program) -> Result<ir::Program, TooLarge> {

@@ -182,7 +182,7 @@ impl<'a> Harness<'a> {
     ) -> Result<Tried, Error> {
         let folder = scratch_folder()?;
         let [source_path, ir_path, output] =
-            ["program.core", "program.json", "program"].map(|name| folder.path().join(name));
+            ["program.core", "program.json", "built"].map(|name| folder.path().join(name));
         let job = Job { source: &source_path, ir: &ir_path, output: &output, time: self.time };
         write(job.source, source)?;
         if let Some(ir) = ir.filter(|_| self.takes_ir()) {

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 /// What a walk meets, in the order of scopes. Binders are numbered in that order too.
 enum Event<'a> {
-    /// The binder's scope starts.
-    Bind(&'a mut Name),
+    /// The binder's scope starts, and it does or does not hide another.
+    Bind(&'a mut Name, bool),
     Use(&'a mut Rc<str>, usize),
 }
 
@@ -21,9 +21,10 @@ struct Walker {
 
 impl Walker {
     fn bind(&mut self, name: &mut Name, visit: &mut impl FnMut(Event)) {
-        self.hidden.push((name.text.clone(), self.visible.insert(name.text.clone(), self.count)));
+        let outer = self.visible.insert(name.text.clone(), self.count);
+        self.hidden.push((name.text.clone(), outer));
         self.count += 1;
-        visit(Event::Bind(name));
+        visit(Event::Bind(name, outer.is_some()));
     }
 
     fn leave(&mut self, depth: usize) {
@@ -93,6 +94,7 @@ pub struct Binder {
     /// In a count of binders and uses: when its scope starts, and when it is last used.
     pub start: usize,
     pub last_use: Option<usize>,
+    pub shadows: bool,
 }
 
 pub fn binders(program: &mut Expr) -> Vec<Binder> {
@@ -100,7 +102,7 @@ pub fn binders(program: &mut Expr) -> Vec<Binder> {
     Walker::default().walk(program, &mut |event| {
         time += 1;
         match event {
-            Event::Bind(_) => found.push(Binder { start: time, last_use: None }),
+            Event::Bind(_, shadows) => found.push(Binder { start: time, last_use: None, shadows }),
             Event::Use(_, binder) => found[binder].last_use = Some(time),
         }
     });
@@ -111,7 +113,7 @@ pub fn binders(program: &mut Expr) -> Vec<Binder> {
 pub fn rename(program: &mut Expr, mut choose: impl FnMut(usize, &Rc<str>) -> Rc<str>) {
     let mut names: Vec<Rc<str>> = Vec::new();
     Walker::default().walk(program, &mut |event| match event {
-        Event::Bind(name) => {
+        Event::Bind(name, _) => {
             name.text = choose(names.len(), &name.text);
             names.push(name.text.clone());
         }

@@ -1,5 +1,6 @@
 //! The optional parts of the language: what a generator may use, and what a case needs.
 
+use crate::binders::{binders, rename};
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Type, TypeForm};
 use lozenge_spec::{Base, IntOp, IntType, Kind, Prim};
 use std::fmt;
@@ -63,6 +64,22 @@ impl Features {
         Features(self.0 | other.0)
     }
 
+    /// These, and what they cannot do without.
+    pub fn with_needs(mut self) -> Features {
+        use Feature::*;
+        for (feature, needed) in [
+            (Mutual, Recursion),
+            (Recursion, Functions),
+            (Polymorphism, Functions),
+            (LinearValues, Functions),
+            (Bytes, Widths),
+            (Errors, Traps),
+        ] {
+            self.add(needed, self.has(feature));
+        }
+        self
+    }
+
     pub fn includes(self, other: Features) -> bool {
         other.0 & !self.0 == 0
     }
@@ -71,17 +88,22 @@ impl Features {
         Feature::ALL.iter().copied().filter(move |feature| self.has(*feature))
     }
 
-    /// The features that show in a program's tree. That leaves out `traps` and part of `sugar`.
+    /// The features that show in a program's tree. That leaves out `traps`, and spellings.
     pub fn of(program: &Expr) -> Features {
         let mut found = Features::NONE;
         for (i, expr) in program.descendants().into_iter().enumerate() {
             found.add_expr(expr, i == 0);
-            let mut types = expr.types();
-            while let Some(ty) = types.pop() {
-                found.add_type(ty);
-                types.extend(ty.parts());
+            // With each type, the parameter of the `λ` that it is in. That may stand for `World`.
+            let mut types: Vec<_> = expr.types().into_iter().map(|ty| (ty, "World")).collect();
+            while let Some((ty, mut parameter)) = types.pop() {
+                found.add_type(ty, parameter);
+                if let TypeForm::Lambda(name, ..) = &*ty.form {
+                    parameter = &name.text;
+                }
+                types.extend(ty.parts().into_iter().map(|part| (part, parameter)));
             }
         }
+        found.add(Feature::Sugar, has_unusual_names(program));
         found
     }
 
@@ -91,6 +113,7 @@ impl Features {
 
     fn add_expr(&mut self, expr: &Expr, is_program: bool) {
         use Feature::*;
+        self.add(Sugar, needs_a_type_passed_down(expr));
         match &*expr.form {
             Form::Int(int) => {
                 self.add(Widths, int.ty() != IntType::I64);
@@ -124,9 +147,9 @@ impl Features {
         }
     }
 
-    fn add_type(&mut self, ty: &Type) {
+    fn add_type(&mut self, ty: &Type, parameter: &str) {
         use Feature::*;
-        let is_world = |ty: &Type| matches!(&*ty.form, TypeForm::Name(name) if &**name == "World");
+        let is_world = |ty: &Type| matches!(&*ty.form, TypeForm::Name(name) if ["World", parameter].contains(&&**name));
         match &*ty.form {
             TypeForm::Name(name) => {
                 self.add(
@@ -156,6 +179,31 @@ impl Features {
             TypeForm::Apply(..) => self.add(TypeFunctions, true),
         }
     }
+}
+
+/// Whether it has a `λ`, a `Λ` or a tuple that no annotation is directly over.
+fn needs_a_type_passed_down(expr: &Expr) -> bool {
+    let is_bare = |expr: &Expr| {
+        matches!(*expr.form, Form::Lambda(..) | Form::TypeLambda(..) | Form::Tuple(_))
+    };
+    let is_inferred =
+        |decl: &Decl| matches!(decl, Decl::Let { annotation: None, value, .. } if is_bare(value));
+    match &*expr.form {
+        Form::If(_, yes, no) => is_bare(yes) || is_bare(no),
+        Form::Block(decls, body) => is_bare(body) || decls.iter().any(is_inferred),
+        _ => false,
+    }
+}
+
+/// Whether a variable shadows another, or has more than ASCII letters and digits in its name.
+fn has_unusual_names(program: &Expr) -> bool {
+    let mut copy = program.clone();
+    let mut is_unusual = binders(&mut copy).iter().any(|binder| binder.shadows);
+    rename(&mut copy, |_, name| {
+        is_unusual |= !name.chars().all(|c| c.is_ascii_alphanumeric());
+        name.clone()
+    });
+    is_unusual
 }
 
 impl Feature {

@@ -13,8 +13,8 @@
 
 mod backend;
 mod binders;
-mod case;
 mod compare;
+pub mod conform;
 mod diff;
 mod error;
 mod executable;
@@ -34,7 +34,6 @@ mod symbols;
 mod toolchain;
 
 pub use backend::{Backend, Built, CommandBackend, Harness, Job, Tried};
-pub use case::{Case, Expectation};
 pub use compare::{Comparison, compare, explain};
 pub use diff::{Bounds, Report, diff, observe_executable, observe_oracle};
 pub use error::Error;

@@ -1,6 +1,6 @@
 //! Running any command within limits of time and output, leaving nothing behind.
 
-use crate::Ending;
+use crate::{Ending, Error};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, kill_process_group, test_kill_process_group};
 use std::fs::File;
@@ -20,6 +20,12 @@ pub struct Finished {
     pub errors: Vec<u8>,
     /// Its own status, or why it was stopped.
     pub end: Result<ExitStatus, Ending>,
+}
+
+/// Threads for this many jobs at once, or for one on each core if that is 0.
+pub fn pool(jobs: usize) -> Result<rayon::ThreadPool, Error> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
+    pool.map_err(|problem| Error::Usage(format!("cannot start the jobs: {problem}")))
 }
 
 /// Runs `command` until it ends, has written `most_output` bytes, or has had its `time`.

@@ -94,7 +94,7 @@ impl Toolchain {
     /// Builds the heap trap in `folder` as a library for `LD_PRELOAD`.
     pub(crate) fn build_preloaded_trap(&self, folder: &Path) -> Result<PathBuf, Error> {
         let library = folder.join("heap_trap.so");
-        self.compile_trap(&["-shared", "-fPIC", "-DPRELOADED"], &library)?;
+        self.compile_trap(&["-shared", "-fPIC"], &library)?;
         Ok(library)
     }
 

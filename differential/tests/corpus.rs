@@ -4,45 +4,39 @@ mod common;
 
 use common::{UBSAN, strict};
 use libtest_mimic::{Arguments, Failed, Trial};
+use lozenge_differential::conform::{Case, Expectation, Suite};
 use lozenge_differential::{
-    Bounds, Case, Comparison, Ending, Expectation, Observation, Toolchain, compare,
-    compile_checked, explain, observe_executable, observe_oracle,
+    Bounds, Comparison, Observation, Toolchain, compare, compile_checked, explain,
+    observe_executable, observe_oracle,
 };
-use lozenge_spec::{Outcome, Source, Verdict};
-use std::path::Path;
+use lozenge_spec::{Source, Verdict};
 use std::sync::Arc;
 
 fn main() {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus");
     let own = Arc::new(vec![strict(None, "2", &[])]);
-    let others = Arc::new(vec![
-        strict(Some("gcc"), "0", UBSAN),
-        strict(Some("clang"), "2", UBSAN),
-        strict(Some("tcc"), "0", &[]),
-    ]);
+    let sanitized =
+        Arc::new(vec![strict(Some("gcc"), "0", UBSAN), strict(Some("clang"), "2", UBSAN)]);
     let mut trials = Vec::new();
-    for path in Case::find(&corpus).unwrap() {
-        let name = path.strip_prefix(&corpus).unwrap().with_extension("").display().to_string();
-        let trial = |name: String, toolchains: &Arc<Vec<Toolchain>>| {
-            let (path, toolchains) = (path.clone(), toolchains.clone());
-            Trial::test(name, move || check(&Case::read(&path)?, &toolchains))
+    for case in Suite::built_in().0 {
+        let trial = |suffix: &str, toolchains: &Arc<Vec<Toolchain>>| {
+            let (case, toolchains) = (case.clone(), toolchains.clone());
+            Trial::test(format!("{}{suffix}", case.name), move || check(&case, &toolchains))
         };
-        trials.push(
-            trial(format!("{name} with gcc, clang and tcc"), &others).with_ignored_flag(true),
-        );
-        trials.push(trial(name, &own));
+        trials.push(trial("", &own));
+        if !case.is_rejected() {
+            trials.push(trial(" under UBSan", &sanitized).with_ignored_flag(true));
+        }
     }
-    assert!(!trials.is_empty(), "the corpus is missing");
     trials.push(Trial::test("a wrong expectation fails", move || wrong_expectations_fail(&own)));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
 fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
-    let program = match (lozenge_spec::load(&case.source), &case.expectation) {
+    let program = match (lozenge_spec::load(&case.source()), &case.expectation) {
         (Ok(_), Expectation::Reject(_)) => return Err("it was accepted".into()),
         (Ok(program), _) => program,
         (Err(error), expectation) => {
-            let rendered = error.render(&case.source, false);
+            let rendered = error.render(&case.source(), false);
             let is_wanted = error.verdict() == Verdict::Rejected
                 && matches!(expectation, Expectation::Reject(title)
                     if title.iter().all(|part| error.title().contains(part)));
@@ -51,15 +45,9 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
     };
     let bounds = Bounds::default();
     let oracle = observe_oracle(&program, &mut case.input.as_slice(), bounds)?;
-    let ends_as_expected = match (&case.expectation, &oracle.ending) {
-        (Expectation::Exit, Ending::Outcome(Outcome::Exit)) => true,
-        (Expectation::Trap(kind), Ending::Outcome(Outcome::Trap(trap))) => {
-            kind.iter().all(|kind| trap.to_string().starts_with(kind))
-        }
-        _ => false,
-    };
-    if !ends_as_expected || oracle.output != case.output {
-        let expected = Observation { output: case.output.clone(), ..oracle.clone() };
+    if !case.expectation.allows(&oracle.ending) || Some(&oracle.output) != case.output.as_ref() {
+        let expected =
+            Observation { output: case.output.clone().unwrap_or_default(), ..oracle.clone() };
         let difference = explain(["expected output", "oracle"], &expected, &oracle);
         return Err(format!("expected {:?}\n{difference}", case.expectation).into());
     }
@@ -80,7 +68,7 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
 
 /// The printed program parses back, prints the same again, and means the same.
 fn check_printing(case: &Case, oracle: &Observation) -> Result<(), Failed> {
-    let printed = lozenge_spec::print(&lozenge_spec::parse(&case.source)?);
+    let printed = lozenge_spec::print(&lozenge_spec::parse(&case.source())?);
     let again = lozenge_spec::parse(&Source::new("printed", &printed))?;
     assert_eq!(lozenge_spec::print(&again), printed);
     let program = lozenge_spec::check(&again)?;
@@ -90,9 +78,8 @@ fn check_printing(case: &Case, oracle: &Observation) -> Result<(), Failed> {
 
 fn wrong_expectations_fail(toolchains: &[Toolchain]) -> Result<(), Failed> {
     let passes = |text: &str, output: &str, expectation| {
-        let source = Source::new("case.core", text);
-        check(&Case { source, input: Vec::new(), output: output.into(), expectation }, toolchains)
-            .is_ok()
+        let (name, input, output) = ("case".to_owned(), Vec::new(), Some(output.into()));
+        check(&Case { name, text: text.into(), input, output, expectation }, toolchains).is_ok()
     };
     let (prints, traps) = ("λ w. #printInt[1, w]", "λ w. #printInt[#div[1, 0], w]");
     assert!(passes(prints, "1\n", Expectation::Exit));

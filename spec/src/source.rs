@@ -33,7 +33,8 @@ impl Source {
         &self.text
     }
 
-    pub(crate) fn fault(&self) -> Option<&Diagnostic> {
+    /// Why the bytes were not text, if they were not.
+    pub fn fault(&self) -> Option<&Diagnostic> {
         self.fault.as_ref()
     }
 }

@@ -6,7 +6,7 @@
 mod batch;
 mod function;
 mod integers;
-mod names;
+pub(crate) mod names;
 mod runtime;
 
 use crate::ir::{FunctionId, Program};

@@ -2,10 +2,11 @@
 
 use super::chunk::Failure;
 use super::{Campaign, State};
+use crate::Error;
+use crate::conform::Expectation;
 use crate::files::{make_folder, write_whole};
 use crate::judge::{FUEL, Fault, Judgement, STUCK, guarded};
 use crate::reduce::{Effort, failing, nodes, reduce};
-use crate::{Case, Error};
 use lozenge_spec::syntax::{Expr, Form};
 use lozenge_spec::{Outcome, Prim, Source};
 use serde::{Deserialize, Serialize};
@@ -133,7 +134,7 @@ fn save(
     });
     let run = run.ok().flatten();
     let expectation = match run.as_ref().map(|run| &run.outcome) {
-        Some(Outcome::Trap(trap)) => Case::header_for(trap),
+        Some(Outcome::Trap(trap)) => Expectation::header_for(trap),
         Some(Outcome::Exhausted(_)) => {
             "// The oracle ran out of fuel, so the .out file is only the start of its output.\n"
                 .to_owned()

@@ -76,9 +76,7 @@ impl Campaign<'_> {
                 && self.time.is_none_or(|t| seconds() < t.as_secs_f64())
         };
         let chunks = self.chunks(part).take_while(goes_on);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs).build();
-        let pool =
-            pool.map_err(|problem| Error::Usage(format!("cannot start the jobs: {problem}")))?;
+        let pool = crate::process::pool(self.jobs)?;
         // Bounded, so that the jobs wait while a finding is reduced.
         let (sender, receiver) = std::sync::mpsc::sync_channel(2 * pool.current_num_threads());
         self.save(&state)?;

@@ -258,9 +258,13 @@ pub fn merge(folders: &[PathBuf], out: Option<&Path>) -> Result<State, Error> {
     }
     let Some(out) = out else { return Ok(merged) };
     let _lock = lock(out)?;
-    if State::load_if_there(out)?.is_some_and(|there| {
-        !there.parts.iter().all(|p| merged.parts.iter().any(|q| q.overlaps(*p)))
-    }) {
+    let is_kept = |old: &Part| {
+        merged
+            .parts
+            .iter()
+            .any(|new| (new.seed, new.shard) == (old.seed, old.shard) && new.done >= old.done)
+    };
+    if State::load_if_there(out)?.is_some_and(|there| !there.parts.iter().all(is_kept)) {
         return Err(Error::Usage(format!(
             "{} holds a campaign that is not among those merged",
             out.display()

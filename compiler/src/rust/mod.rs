@@ -1,0 +1,168 @@
+//! The Rust back end: valid IR to one `no_std` file with no allocator.
+//!
+//! Rust has no `goto`, so a function is a loop round a `match` on the number of the next block.
+
+use crate::c::names;
+use crate::ir::{Atom, Block, Edge, Exit, Function, FunctionId, Instruction, Operation, Program};
+use crate::ir::{Scalar, Var};
+use lozenge_spec::{IntOp, IntType, Prim};
+use std::collections::BTreeSet;
+
+const RUNTIME: &str = include_str!("../../runtime/runtime.rs.in");
+
+/// A whole program, run-time included.
+pub fn emit_rust(program: &Program) -> String {
+    let mut trapping = BTreeSet::new();
+    let functions = program.functions.iter().enumerate().map(|(i, function)| {
+        Emitter { program, function, trapping: &mut trapping }.definition(FunctionId::at(i))
+    });
+    let functions: String = functions.collect();
+    let modules = trapping.iter().map(|ty| format!("trapping!(on_{0}, {0});\n", ty.suffix()));
+    format!("{RUNTIME}\n{}{functions}", modules.collect::<String>())
+}
+
+fn scalar(ty: Scalar) -> &'static str {
+    if let Scalar::Int(ty) = ty { ty.suffix() } else { "bool" }
+}
+
+/// One item stands alone; any other number is a tuple.
+fn tuple(items: impl Iterator<Item = String>) -> String {
+    let mut items: Vec<_> = items.collect();
+    if items.len() == 1 { items.remove(0) } else { format!("({})", items.join(", ")) }
+}
+
+struct Emitter<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    /// The types at which a primitive that can trap is used.
+    trapping: &'a mut BTreeSet<IntType>,
+}
+
+impl Emitter<'_> {
+    fn definition(&mut self, id: FunctionId) -> String {
+        let function = self.function;
+        let typed = |var: Var| {
+            format!("{}: {}", self.atom(Atom::Var(var)), scalar(function.vars[var.index()].ty))
+        };
+        let parameters: Vec<_> = function.parameters().iter().copied().map(typed).collect();
+        let results = tuple(function.results.iter().map(|ty| scalar(*ty).to_owned()));
+        // The entry point has the one name that the run-time knows.
+        let name = if id.0 == 0 { "f0_main".to_owned() } else { names::function(self.program, id) };
+        let mut text = format!("\nfn {name}({}) -> {results} {{\n", parameters.join(", "));
+        if function.callees().next().is_some() {
+            text += "    runtime::check_stack();\n";
+        }
+        for var in function.blocks.iter().flat_map(Block::definitions).skip(parameters.len()) {
+            let zero = self.atom(function.vars[var.index()].ty.zero());
+            text += &format!("    let mut {} = {zero};\n", self.atom(Atom::Var(var)));
+        }
+        text += "    let mut next = 0u32;\n    loop {\n        next = match next {\n";
+        for (i, block) in function.blocks.iter().enumerate() {
+            let pattern =
+                if i + 1 == function.blocks.len() { "_".to_owned() } else { i.to_string() };
+            let mut lines: Vec<_> =
+                block.instructions.iter().map(|next| self.instruction(next)).collect();
+            lines.extend(self.exit(&block.exit));
+            text += &format!("            {pattern} => {{\n");
+            lines.iter().for_each(|line| text.extend(["                ", line, "\n"]));
+            text += "            }\n";
+        }
+        text + "        };\n    }\n}\n"
+    }
+
+    fn atom(&self, atom: Atom) -> String {
+        match atom {
+            Atom::Int(int) => format!("{}{}", int.value(), int.ty().suffix()),
+            _ => names::atom(self.function, atom),
+        }
+    }
+
+    fn values(&self, atoms: &[Atom]) -> String {
+        tuple(atoms.iter().map(|atom| self.atom(*atom)))
+    }
+
+    fn assignment(&self, vars: &[Var], value: &str) -> String {
+        match vars {
+            [] => format!("{value};"),
+            _ => format!("{} = {value};", self.values(&crate::ir::atoms_of(vars))),
+        }
+    }
+
+    fn instruction(&mut self, instruction: &Instruction) -> String {
+        let operands: Vec<_> = instruction.operands.iter().map(|atom| self.atom(*atom)).collect();
+        let list = operands.join(", ");
+        let first = instruction.operands.first().map(|atom| self.function.type_of(*atom));
+        let value = match (instruction.operation, first) {
+            (Operation::Call(callee), _) => {
+                format!("{}({list})", names::function(self.program, callee))
+            }
+            (Operation::Prim(Prim::Int(op)), Some(Scalar::Int(ty))) => {
+                self.binary(op, ty, &operands)
+            }
+            (Operation::Prim(Prim::Int(_)), _) => unreachable!("valid IR gives it integers"),
+            (Operation::Prim(Prim::Complement), _) => format!("!{list}"),
+            (Operation::Prim(Prim::Convert(to)), _) => format!("{list} as {}", to.suffix()),
+            (Operation::Prim(Prim::ReadInt), _) => "runtime::read_int()".to_owned(),
+            (Operation::Prim(Prim::ReadByte), _) => "runtime::read_byte()".to_owned(),
+            (Operation::Prim(Prim::AtEnd), _) => "runtime::peek().is_none()".to_owned(),
+            (Operation::Prim(Prim::PrintInt), _) => format!("runtime::print_int({list} as i128)"),
+            (Operation::Prim(Prim::WriteByte), _) => format!("runtime::write_byte({list})"),
+        };
+        self.assignment(&instruction.results, &value)
+    }
+
+    fn binary(&mut self, op: IntOp, ty: IntType, operands: &[String]) -> String {
+        let (list, suffix) = (operands.join(", "), ty.suffix());
+        match (op, op.operator()) {
+            (IntOp::Add | IntOp::Sub | IntOp::Mul, _) => {
+                format!("{suffix}::wrapping_{}({list})", op.name())
+            }
+            (IntOp::And, _) => operands.join(" & "),
+            (IntOp::Or, _) => operands.join(" | "),
+            (IntOp::Xor, _) => operands.join(" ^ "),
+            (_, Some(comparison)) => operands.join(&format!(" {comparison} ")),
+            (_, None) => {
+                self.trapping.insert(ty);
+                format!(
+                    "on_{suffix}::{}{}({list})",
+                    if op == IntOp::Mod { "r#" } else { "" },
+                    op.name()
+                )
+            }
+        }
+    }
+
+    /// An expression that assigns the target's parameters, all at once, and gives its number.
+    fn edge(&self, edge: &Edge) -> String {
+        match &self.function.blocks[edge.target.index()].parameters[..] {
+            [] => edge.target.0.to_string(),
+            vars => format!(
+                "{{ {} {} }}",
+                self.assignment(vars, &self.values(&edge.arguments)),
+                edge.target.0
+            ),
+        }
+    }
+
+    fn exit(&self, exit: &Exit) -> Vec<String> {
+        match exit {
+            Exit::Jump(edge) => vec![self.edge(edge)],
+            Exit::Switch { on, keys, edges } => {
+                let patterns = keys.iter().map(|key| self.atom(*key)).chain(["_".to_owned()]);
+                let arms = patterns
+                    .zip(edges)
+                    .map(|(key, edge)| format!("    {key} => {},", self.edge(edge)));
+                [format!("match {} {{", self.atom(*on))]
+                    .into_iter()
+                    .chain(arms)
+                    .chain(["}".to_owned()])
+                    .collect()
+            }
+            Exit::Return(results) => vec![format!("return {};", self.values(results))],
+            Exit::Trap(trap) => {
+                vec![format!("runtime::trap(b\"{}\")", trap.to_string().as_bytes().escape_ascii())]
+            }
+            Exit::Unreachable => vec!["unreachable!()".to_owned()],
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! A program with its input and expected result. `corpus/README.md` has the format.
+
+use crate::{Ending, Feature, Features};
+use lozenge_spec::{Outcome, Source, Trap};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expectation {
+    Exit,
+    /// With the start of the kind, as it follows `trap: `, if the case names one.
+    Trap(Option<String>),
+    /// With part of the title of Lozenge's own error, if the case gives one.
+    Reject(Option<String>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Its path in the suite, without an extension.
+    pub name: String,
+    /// The program's file, byte for byte.
+    pub text: Vec<u8>,
+    pub input: Vec<u8>,
+    /// `None` if there is no `.out` file.
+    pub output: Option<Vec<u8>>,
+    pub expectation: Expectation,
+}
+
+impl Expectation {
+    /// What the first line of a program asks for. `None` if it asks for something unknown.
+    pub(super) fn of(text: &[u8]) -> Option<Expectation> {
+        let source = Source::from_bytes("", text);
+        let first = source.text().lines().next().unwrap_or_default();
+        let Some(expected) = comment(first, "expect:") else { return Some(Expectation::Exit) };
+        let (verb, detail) = match expected.split_once(':') {
+            Some((verb, detail)) => (verb, Some(detail.trim().to_owned())),
+            None => (expected, None),
+        };
+        match verb.trim() {
+            "trap" => Some(Expectation::Trap(detail)),
+            "reject" => Some(Expectation::Reject(detail)),
+            _ => None,
+        }
+    }
+
+    pub fn allows(&self, ending: &Ending) -> bool {
+        match (self, ending) {
+            (Expectation::Exit, Ending::Outcome(Outcome::Exit)) => true,
+            (Expectation::Trap(kind), Ending::Outcome(Outcome::Trap(trap))) => {
+                kind.iter().all(|kind| trap.to_string().starts_with(kind))
+            }
+            _ => false,
+        }
+    }
+
+    /// The first line of a case that ends in this trap. It names the kind if one line can.
+    pub(crate) fn header_for(trap: &Trap) -> String {
+        let kind = trap.to_string();
+        let fits = kind.trim() == kind && !kind.contains(char::is_control);
+        if fits { format!("// expect: trap: {kind}\n") } else { "// expect: trap\n".to_owned() }
+    }
+}
+
+/// What follows `// key` on a line.
+fn comment<'a>(line: &'a str, key: &str) -> Option<&'a str> {
+    line.trim_start().strip_prefix("//")?.trim_start().strip_prefix(key)
+}
+
+impl Case {
+    pub fn source(&self) -> Source {
+        Source::from_bytes(&format!("{}.core", self.name), &self.text)
+    }
+
+    /// The folder at the top of its path.
+    pub fn section(&self) -> &str {
+        self.name.split_once('/').map_or(".", |(section, _)| section)
+    }
+
+    pub fn is_rejected(&self) -> bool {
+        matches!(self.expectation, Expectation::Reject(_))
+    }
+
+    /// The rules of the spec that it says it is about.
+    pub fn rules(&self) -> Vec<String> {
+        let source = self.source();
+        let lists = source.text().lines().filter_map(|line| comment(line, "rules:"));
+        lists.flat_map(str::split_whitespace).map(str::to_owned).collect()
+    }
+
+    /// Its tags. They are worked out from the program, so they cannot go stale.
+    pub fn features(&self) -> Features {
+        let source = self.source();
+        let syntax = lozenge_spec::parse(&source);
+        let mut features = syntax.as_ref().map_or(Features::NONE, Features::of);
+        let is_plain = syntax.is_ok()
+            && source.text().as_bytes() == self.text
+            && is_plainly_spelt(source.text());
+        features.set(Feature::Sugar, features.has(Feature::Sugar) || !is_plain);
+        features.set(Feature::Traps, matches!(self.expectation, Expectation::Trap(_)));
+        features
+    }
+}
+
+/// Whether it has none of the spellings that the paper's prototype lacks.
+fn is_plainly_spelt(text: &str) -> bool {
+    let others = ["\\", "forall", "0x", "i64", "Int64", "#add[", "#sub[", "#eq["];
+    let mut code = text.lines().map(|line| line.split("//").next().unwrap_or_default());
+    code.all(|line| !others.iter().any(|other| line.contains(other)))
+}

@@ -1,0 +1,94 @@
+"""The primitives of the spec. backend.py puts this text at the top of each program."""
+
+import operator
+import os
+import sys
+from collections.abc import Callable
+from typing import NoReturn
+
+INPUT = open(0, "rb")
+
+
+def write(data: bytes) -> None:
+    """Unbuffered, which is the simplest way to deliver output before a trap, a read or a loop."""
+    while data:
+        data = data[os.write(1, data) :]
+
+
+def trap(kind: str) -> NoReturn:
+    sys.stderr.buffer.write(f"trap: {kind}\n".encode())
+    sys.exit(3)
+
+
+def wrap(type_name: str, number: int) -> int:
+    if type_name == "bool":
+        return number
+    span = 1 << int(type_name[1:])
+    least = -span // 2 if type_name[0] == "i" else 0
+    return (number - least) % span + least
+
+
+def fit(type_name: str, number: int) -> int:
+    return number if wrap(type_name, number) == number else trap("overflow")
+
+
+def divisor(b: int) -> int:
+    return b or trap("division by zero")
+
+
+def quot(a: int, b: int) -> int:
+    return abs(a) // abs(divisor(b)) * (1 if (a < 0) == (b < 0) else -1)
+
+
+def count(b: int) -> int:
+    return min(b, 64) if b >= 0 else trap("overflow")
+
+
+def peek() -> bytes:
+    return INPUT.peek(1)[:1]
+
+
+def read_byte() -> int:
+    return (INPUT.read(1) or trap("end of input"))[0]
+
+
+def read_int() -> int:
+    while peek() in b" \t\n\v\f\r":
+        read_byte()
+    sign = -1 if peek() in b"+-" and read_byte() == ord("-") else 1
+    if not peek().isdigit():
+        trap("no number")
+    number = 0
+    while peek().isdigit():
+        number = fit("i64", number * 10 + sign * (read_byte() - ord("0")))
+    return number
+
+
+PRIMITIVES: dict[str, Callable[..., int | None]] = {
+    **{name: getattr(operator, name) for name in "add sub mul xor eq ne lt le gt ge".split()},
+    **{f"{name}Checked": getattr(operator, name) for name in ("add", "sub", "mul")},
+    "and": operator.and_,
+    "or": operator.or_,
+    "complement": operator.invert,
+    "convert": operator.pos,
+    "div": lambda a, b: a // divisor(b),
+    "mod": lambda a, b: a % divisor(b),
+    "quot": quot,
+    "rem": lambda a, b: a - b * quot(a, b),
+    "shl": lambda a, b: a << count(b),
+    "shr": lambda a, b: a >> count(b),
+    "readInt": read_int,
+    "readByte": read_byte,
+    "atEnd": lambda: not peek(),
+    "printInt": lambda number: write(b"%d\n" % number),
+    "writeByte": lambda byte: write(bytes([byte])),
+}
+
+
+def run(entry: Callable[[], object]) -> None:
+    sys.setrecursionlimit(1_000_000)
+    try:
+        entry()
+    except RecursionError:
+        print("error: stack overflow", file=sys.stderr)
+        sys.exit(4)

@@ -1,0 +1,125 @@
+//! The `conform` command.
+
+use crate::commands::{Ended, print_before_verdict};
+use crate::status::{Failure, Status, progress_bar, say};
+use crate::target::BackendFlags;
+use clap::{ArgGroup, Args};
+use lozenge_differential::conform::{self, KnownFailures, Results, Suite};
+use lozenge_differential::{Features, Harness, read_source, write_whole};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("job").required(true).args(["backend", "export", "bless", "list"]))]
+pub struct Conform {
+    /// A folder of cases [default: the corpus built into Lozenge]
+    dir: Option<PathBuf>,
+    /// Take only the cases that need no feature but these: names with commas, `all`, `paper`, or
+    /// `-name` to leave one out
+    #[arg(long, value_name = "LIST", default_value = "all", allow_hyphen_values = true)]
+    features: Features,
+    /// Take only the cases with this in their name. May be repeated
+    #[arg(long, value_name = "TEXT")]
+    filter: Vec<String>,
+    /// The cases that are expected to fail, one name to a line. One that passes fails the run
+    #[arg(long, value_name = "FILE", requires = "backend")]
+    known_failures: Option<PathBuf>,
+    /// Write the results as JSON, or with `-` print them in place of the table
+    #[arg(long, value_name = "FILE", requires = "backend")]
+    json: Option<PathBuf>,
+    /// Write the results as JUnit XML
+    #[arg(long, value_name = "FILE", requires = "backend")]
+    junit: Option<PathBuf>,
+    /// How many cases to run at once [default: one for each core]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+    /// Write the cases to this folder, with a manifest
+    #[arg(long, value_name = "DIR")]
+    export: Option<PathBuf>,
+    /// Rewrite the .out files in DIR with what the oracle writes
+    #[arg(long, requires = "dir")]
+    bless: bool,
+    /// Print the name and features of each case
+    #[arg(long)]
+    list: bool,
+    #[command(flatten)]
+    other: BackendFlags,
+}
+
+impl Conform {
+    pub fn execute(&self) -> Ended {
+        let mut suite = self.dir.as_deref().map_or_else(|| Ok(Suite::built_in()), Suite::read)?;
+        let known = self.known_failures(&suite)?;
+        suite.0.retain(|case| {
+            (self.filter.is_empty() || self.filter.iter().any(|text| case.name.contains(text)))
+                && (self.features == Features::ALL || self.features.includes(case.features()))
+        });
+        if let Some(command) = &self.other.backend {
+            return self.other.with_harness(command, |harness| self.run(harness, &suite, &known));
+        }
+        match (&self.export, &self.dir) {
+            (Some(folder), _) => {
+                suite.export(folder)?;
+                say(&format!("wrote {} cases to {}", suite.0.len(), folder.display()));
+            }
+            (None, Some(folder)) if self.bless => return bless(&suite, folder),
+            _ => {
+                let lines =
+                    suite.0.iter().map(|case| format!("{}\t{}\n", case.name, case.features()));
+                print_before_verdict(lines.collect::<String>().as_bytes())?;
+            }
+        }
+        Ok(Status::Success)
+    }
+
+    fn known_failures(&self, suite: &Suite) -> Result<KnownFailures, Failure> {
+        let Some(path) = &self.known_failures else { return Ok(KnownFailures::default()) };
+        let file = read_source(path)?;
+        if let Some(fault) = file.fault() {
+            return Err(Status::Usage.because(fault.render(&file, false)));
+        }
+        let known = KnownFailures::parse(&file);
+        for stray in known.0.iter().filter(|name| !suite.0.iter().any(|case| case.name == **name)) {
+            say(&format!("warning: {} lists `{stray}`, which is no case", path.display()));
+        }
+        Ok(known)
+    }
+
+    fn run(&self, harness: &Harness, suite: &Suite, known: &KnownFailures) -> Ended {
+        let (bar, failures) = (progress_bar(suite.0.len() as u64), AtomicUsize::new(0));
+        let results =
+            conform::run(harness, suite, known, self.jobs.map_or(0, usize::from), &|result| {
+                if result.status.fails_the_run() {
+                    bar.set_message(format!(
+                        "{} failed",
+                        failures.fetch_add(1, Ordering::Relaxed) + 1
+                    ));
+                }
+                bar.inc(1);
+            });
+        bar.finish_and_clear();
+        let results = results?;
+        self.report(&results)?;
+        Ok(if results.is_success() { Status::Success } else { Status::Rejected })
+    }
+
+    fn report(&self, results: &Results) -> Result<(), Failure> {
+        let (printed, filed) = match self.json.as_deref() {
+            Some(path) if path == Path::new("-") => (results.json(), None),
+            path => (results.text(), path),
+        };
+        print_before_verdict(printed.as_bytes())?;
+        filed.map(|path| write_whole(path, results.json())).transpose()?;
+        self.junit.as_deref().map(|path| write_whole(path, results.junit())).transpose()?;
+        Ok(())
+    }
+}
+
+fn bless(suite: &Suite, folder: &Path) -> Ended {
+    let (changed, wrong) = suite.bless(folder)?;
+    changed.iter().for_each(|name| say(&format!("rewrote {name}.out")));
+    wrong
+        .iter()
+        .for_each(|name| say(&format!("error: {name}.core does not end as its first line says")));
+    Ok(if wrong.is_empty() { Status::Success } else { Status::Rejected })
+}

@@ -1,0 +1,219 @@
+//! The conformance kit catches back ends that are wrong on purpose, and survives rude ones.
+
+mod common;
+
+use common::Folder;
+
+const GOOD: &str = "lozenge build {src} -o {out} -O0";
+
+/// A folder with three cases in `cases`: one that exits, one that traps and one that is rejected.
+fn with_cases() -> Folder {
+    let folder = Folder::with("");
+    folder.shell("mkdir -p cases/run cases/check");
+    folder.write("cases/run/exits.core", "λ w. let 1 (w, n) = #readInt[w]; #printInt[n * 2, w]");
+    folder.write("cases/run/exits.in", "4");
+    folder.write("cases/run/exits.out", "8\n");
+    folder.write(
+        "cases/run/traps.core",
+        "// expect: trap\nλ w. let 1 v = #printInt[1, w]; #printInt[#div[1, 0], v]",
+    );
+    folder.write("cases/run/traps.out", "1\n");
+    folder.write("cases/check/rejected.core", "// expect: reject\nλ w. let v = w; v");
+    folder
+}
+
+/// The exit code, and the names of the cases that failed.
+fn failures(folder: &Folder, flags: &str) -> (i32, Vec<String>) {
+    let (code, report) = folder.json(&format!("lozenge conform cases --json - {flags}"));
+    let failed =
+        report["cases"].as_array().unwrap().iter().filter(|case| case["status"] == "failed");
+    (code, failed.map(|case| case["name"].as_str().unwrap().to_owned()).collect())
+}
+
+#[test]
+fn a_right_back_end_passes() {
+    let table = "section  passed  failed\ncheck         1       0\nrun           2       0\ntotal         3       0\n";
+    with_cases().expect(
+        &format!("lozenge conform cases --backend '{GOOD}' --no-heap"),
+        0,
+        table,
+        "",
+    );
+}
+
+#[test]
+fn wrong_output_a_missed_trap_the_wrong_trap_and_one_malloc_are_caught() {
+    let folder = with_cases();
+    let allocate =
+        "s/^  lz_start();/{ void *malloc(size_t); void *volatile p = malloc(1); (void)p; } &/";
+    let through_libc = "s/^  lz_start();/{ void *opendir(const char *); opendir(\".\"); } &/";
+    for (edit, flags, caught, said) in [
+        ("s/number % 10/number % 8/", "", vec!["run/exits"], "-8\n  +0"),
+        ("s/lz_trap(\"division by zero\")/return/", "", vec!["run/traps"], "back end: exit"),
+        ("s/division by zero/overflow/", "", vec!["run/traps"], "back end: trap: overflow"),
+        (allocate, "", vec![], "total"),
+        (allocate, "--no-heap", vec!["run/exits", "run/traps"], "refers to `malloc`"),
+        (through_libc, "--no-heap", vec!["run/exits", "run/traps"], "the program called malloc"),
+    ] {
+        folder.tampering_compiler(edit);
+        let flags = format!("--backend '{GOOD} --cc ./cc' {flags}");
+        let (code, failed) = failures(&folder, &flags);
+        assert!(failed == caught && code == i32::from(!caught.is_empty()), "{edit}: {failed:?}");
+        let (_, text, _) = folder.shell(&format!("lozenge conform cases {flags}"));
+        assert!(text.contains(said), "{edit}: {text}");
+    }
+}
+
+#[test]
+fn accepting_an_ill_typed_program_is_caught() {
+    let folder = with_cases();
+    folder.script("lax", "lozenge build \"$1\" -o \"$2\" -O0 || touch \"$2\"");
+    assert_eq!(
+        failures(&folder, "--backend './lax {src} {out}'"),
+        (1, vec!["check/rejected".into()])
+    );
+}
+
+#[test]
+fn a_rude_back_end_fails_that_case_only() {
+    let folder = with_cases();
+    let leave_a_child = "sleep 1000 > /dev/null 2>&1 & echo $! > child";
+    for rudeness in ["sleep 1000", "kill -SEGV $$", "yes", "yes >&2", "sleep 1000 &", leave_a_child]
+    {
+        // Once while building, and once while running.
+        folder.script("build", &format!("if grep -q readInt \"$1\"; then {rudeness}\nfi; lozenge check \"$1\" && cp \"$1\" \"$2\""));
+        folder.script(
+            "run",
+            &format!("if grep -q readInt \"$1\"; then {rudeness}\nfi; lozenge eval \"$2\""),
+        );
+        folder.script("copy", "lozenge check \"$1\" && cp \"$1\" \"$2\"");
+        for flags in [
+            "'./build {src} {out}' --runner 'lozenge eval {src}'",
+            "'./copy {src} {out}' --runner './run {out} {src}'",
+        ] {
+            let found = failures(&folder, &format!("--timeout 2 --backend {flags}"));
+            assert_eq!(found, (1, vec!["run/exits".into()]), "{rudeness}: {flags}");
+        }
+    }
+    let (_, state, _) = folder.shell("cat /proc/$(cat child)/stat");
+    assert!(state.is_empty() || state.contains(") Z"), "the child lives on: {state}");
+}
+
+#[test]
+fn a_run_in_which_nothing_passes_fails() {
+    let folder = with_cases();
+    folder.script("unsupported", "exit 77");
+    for flags in
+        ["--backend './unsupported {src}'", &format!("--backend '{GOOD}' --filter nothing")]
+    {
+        let (code, text, _) = folder.shell(&format!("lozenge conform cases {flags}"));
+        assert!(code == 1 && text.ends_with("no case passed\n"), "{text}");
+    }
+}
+
+#[test]
+fn known_failures_must_fail() {
+    let folder = with_cases();
+    folder.write("known", "\u{feff}# Not yet.\r\nrun/traps.core\r\n");
+    folder.tampering_compiler("s/division by zero/overflow/");
+    assert_eq!(
+        failures(&folder, &format!("--backend '{GOOD} --cc ./cc' --known-failures known")),
+        (0, vec![])
+    );
+    let (code, text, _) =
+        folder.shell(&format!("lozenge conform cases --backend '{GOOD}' --known-failures known"));
+    assert!(code == 1 && text.contains("FAILED run/traps\n  it passes, but is listed"), "{text}");
+}
+
+#[test]
+fn a_back_end_that_takes_ir_gets_no_rejected_case() {
+    let folder = with_cases();
+    folder.script("inspect", "grep -q '\"format\":\"lozenge-ir\",\"version\":1' \"$1\" && lozenge build \"$2\" -o \"$3\" -O0");
+    let (code, report) =
+        folder.json("lozenge conform cases --json - --backend './inspect {ir} {src} {out}'");
+    assert_eq!(
+        (code, &report["total"]["passed"], &report["total"]["skipped"]),
+        (0, &2.into(), &1.into())
+    );
+}
+
+#[test]
+fn templates_see_no_shell_and_reports_escape_what_they_quote() {
+    let folder = with_cases();
+    folder.script("echo", "printf '%s\\033' \"$1\" >&2; exit 9");
+    folder.shell("lozenge conform cases --junit r.xml --json r.json --backend './echo \"<a&b>$(touch x);\" {src}'");
+    let xml = folder.read("r.xml");
+    assert!(
+        xml.contains("&lt;a&amp;b&gt;$(touch x);\\u{1b}</failure>")
+            && xml.contains("failures=\"3\""),
+        "{xml}"
+    );
+    assert!(
+        folder.read("r.json").contains("<a&b>$(touch x);\\u001b")
+            && !folder.path().join("x").exists()
+    );
+    folder.expect(
+        "lozenge conform cases --backend 'no-such-command {src}'",
+        2,
+        "",
+        "cannot run the back end",
+    );
+    folder.expect("lozenge conform cases --backend 'cc'", 2, "", "neither {src} nor {ir}");
+}
+
+#[test]
+fn features_and_filters_select_cases() {
+    let folder = with_cases();
+    folder.expect(
+        "lozenge conform cases --list --features -traps --filter run/",
+        0,
+        "run/exits\tarithmetic,sugar\n",
+        "",
+    );
+    folder.expect("lozenge conform cases --list --features paper", 0, "check/rejected\tnone\n", "");
+}
+
+#[test]
+fn only_bless_rewrites_an_expected_file() {
+    let folder = with_cases();
+    folder.write("cases/run/exits.out", "9\n");
+    assert_eq!(failures(&folder, &format!("--backend '{GOOD}'")), (1, vec!["run/exits".into()]));
+    assert_eq!(folder.read("cases/run/exits.out"), "9\n");
+    folder.expect("lozenge conform cases --bless", 0, "", "rewrote run/exits.out");
+    assert_eq!(folder.read("cases/run/exits.out"), "8\n");
+    folder.write("cases/run/exits.in", "");
+    folder.expect("lozenge conform cases --bless", 1, "", "does not end as its first line says");
+    assert_eq!(folder.read("cases/run/exits.out"), "8\n");
+}
+
+#[test]
+fn the_export_is_the_corpus() {
+    let folder = Folder::with("");
+    let corpus = format!("{}/corpus", env!("CARGO_MANIFEST_DIR"));
+    folder.expect("lozenge conform --export out", 0, "", "wrote");
+    let compare = "find . -name '*.core' -o -name '*.out' -o -name '*.in' -size +0 | sort | xargs cat | cksum";
+    assert_eq!(
+        folder.shell(&format!("cd out; {compare}")),
+        folder.shell(&format!("cd '{corpus}'; {compare}"))
+    );
+    let (_, manifest) = folder.json("cat out/manifest.json");
+    assert!(manifest["version"] == 1 && manifest["cases"].as_array().unwrap().len() >= 500);
+    folder.write("out/manifest.json", "{\"format\": \"lozenge-corpus\", \"version\": 2}");
+    folder.expect("lozenge conform out --list", 2, "", "has version 2");
+}
+
+#[test]
+fn fuzz_and_reduce_take_a_back_end() {
+    let folder = Folder::with("");
+    folder.script("oracle", "sed 's/ - / + /' \"$1\" > \"$2.core\" && touch \"$2\"");
+    let flags =
+        "--features paper --backend './oracle {src} {out}' --runner 'lozenge eval {out}.core'";
+    let (code, summary) = folder
+        .json(&format!("lozenge fuzz --seed 1 --count 20 --fail-fast --no-reduce --json {flags}"));
+    let file = summary["findings"][0]["file"].as_str().unwrap();
+    let (reduced, program, _) = folder.shell(&format!("lozenge reduce {file} {flags}"));
+    assert!(
+        (code, reduced) == (1, 0) && program.contains(" - ") && program.len() < 120,
+        "{program}"
+    );
+}
