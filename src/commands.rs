@@ -14,6 +14,13 @@ use std::path::Path;
 pub type Ended = Result<Status, Failure>;
 
 pub fn execute(command: &Command) -> Ended {
+    if !matches!(
+        command,
+        Command::Check { .. } | Command::Eval { .. } | Command::Emit { .. } | Command::Gen(_)
+    ) {
+        lozenge_differential::clean_up_when_interrupted()
+            .map_err(Error::io("watch for signals"))?;
+    }
     match command {
         Command::Check { file } => load(file).map(|_| Status::Success),
         Command::Eval { file, fuel } => eval(&load(file)?, *fuel),

@@ -95,8 +95,23 @@ fn a_rude_back_end_fails_that_case_only() {
             assert_eq!(found, (1, vec!["run/exits".into()]), "{rudeness}: {flags}");
         }
     }
-    let (_, state, _) = folder.shell("cat /proc/$(cat child)/stat");
-    assert!(state.is_empty() || state.contains(") Z"), "the child lives on: {state}");
+    assert_child_is_gone(&folder);
+}
+
+/// Waits for the process whose id is in the file `child` to end. It would sleep far longer.
+fn assert_child_is_gone(folder: &Folder) {
+    let wait = "for i in $(seq 3000); do grep -qs ') [^Z]' /proc/$(cat child)/stat || exit 0; sleep 0.01; done; exit 1";
+    folder.expect(wait, 0, "", "");
+}
+
+#[test]
+fn an_interrupt_leaves_no_process_and_no_file() {
+    let folder = with_cases();
+    folder.script("hang", "echo $$ > child; exec sleep 1000");
+    let interrupted = "mkdir tmp; TMPDIR=tmp lozenge conform cases -j1 --backend './hang {src}' & \
+        until [ -s child ]; do sleep 0.01; done; kill $!; wait $! 2> /dev/null; echo $?; ls tmp";
+    folder.expect(interrupted, 0, "143\n", "");
+    assert_child_is_gone(&folder);
 }
 
 #[test]

@@ -155,7 +155,13 @@ static void widen_stack(void) {
   setrlimit(RLIMIT_STACK, &limit);
 }
 
-__attribute__((constructor)) static void arm(void) {
+/* Before any constructor of the program's own, where the compiler can say so. */
+#ifdef __TINYC__
+__attribute__((constructor))
+#else
+__attribute__((constructor(101)))
+#endif
+static void arm(void) {
   widen_stack();
 #ifdef __linux__
   /* A program that loops must not outlive whatever is testing it. */

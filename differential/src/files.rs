@@ -16,7 +16,8 @@ pub fn read_source(path: &Path) -> Result<Source, Error> {
 }
 
 pub(crate) fn scratch_folder() -> Result<TempDir, Error> {
-    TempDir::with_prefix("lozenge-").map_err(Error::io("make a temporary folder"))
+    TempDir::with_prefix(crate::interrupt::scratch_prefix())
+        .map_err(Error::io("make a temporary folder"))
 }
 
 pub(crate) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {

@@ -1,6 +1,6 @@
 //! Running any command within limits of time and output, leaving nothing behind.
 
-use crate::{Ending, Error};
+use crate::{Ending, Error, interrupt};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, kill_process_group, test_kill_process_group};
 use std::fs::File;
@@ -40,17 +40,22 @@ pub fn run(
     stdin.rewind()?;
     // In a group of its own, so that its children can be found and ended with it.
     command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()).process_group(0);
+    let mut groups = interrupt::groups();
     let mut child = command.spawn()?;
+    let group = Pid::from_child(&child);
+    groups.push(group);
+    drop(groups);
     let mut pipes = [
         Pipe::new(child.stdout.take().map(OwnedFd::from), most_output),
         Pipe::new(child.stderr.take().map(OwnedFd::from), MOST_ERRORS),
     ];
     let end = watch(&mut child, &mut pipes, time);
     if !matches!(end, Ok(Ok(_))) {
-        _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
+        _ = kill_process_group(group, Signal::KILL);
         _ = child.kill();
         child.wait()?;
     }
+    interrupt::groups().retain(|running| *running != group);
     let [output, errors] = pipes.map(|pipe| pipe.bytes);
     Ok(Finished { output, errors, end: end? })
 }

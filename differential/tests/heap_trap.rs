@@ -65,6 +65,13 @@ fn fires_on_a_bare_system_call() {
 }
 
 #[test]
+fn fires_before_main() {
+    let early =
+        "} __attribute__((constructor)) void early(void) { kept = malloc(1); } int unused(void) {";
+    assert_fires(&toolchain(None), early, "malloc");
+}
+
+#[test]
 fn lets_a_program_map_a_file_and_write() {
     let statement =
         "char *in = mmap(0, 1, PROT_READ, MAP_PRIVATE, 0, 0); if (write(1, in, 1) != 1) return 1";

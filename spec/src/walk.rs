@@ -77,6 +77,16 @@ traversals!(children, types, parts, iter,);
 traversals!(children_mut, types_mut, parts_mut, iter_mut, mut);
 
 impl Expr {
+    /// `decls` and then `body`, as the parser would read them: one block, or none.
+    pub fn block(mut decls: Vec<Decl>, mut body: Expr) -> Expr {
+        if let Form::Block(more, _) = &mut *body.form {
+            decls.append(more);
+            *more = decls;
+            return body;
+        }
+        if decls.is_empty() { body } else { Form::Block(decls, body).into() }
+    }
+
     /// This expression and all inside it, each before its children.
     pub fn descendants(&self) -> Vec<&Expr> {
         let (mut found, mut pending) = (Vec::new(), vec![self]);

@@ -75,10 +75,6 @@ pub fn run(
     jobs: usize,
     progress: &(dyn Fn(&CaseResult) + Sync),
 ) -> Result<Results, Error> {
-    if let Some(case) = suite.0.iter().find(|case| case.output.is_none() && !case.is_rejected()) {
-        let help = "help: `lozenge conform DIR --bless` writes it from the oracle";
-        return Err(Error::Usage(format!("{0}.core has no {0}.out\n{help}", case.name)));
-    }
     let one = |case: &Case| {
         let start = Instant::now();
         let (status, detail) = try_case(harness, case)?;

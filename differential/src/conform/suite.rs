@@ -60,7 +60,7 @@ impl Suite {
         cases.collect::<Result<_, _>>().map(Suite)
     }
 
-    /// Writes the cases to `folder`, with a manifest that lists them.
+    /// Writes the cases to `folder`, with a manifest that lists them and the schema of the IR.
     pub fn export(&self, folder: &Path) -> Result<(), Error> {
         make_folder(folder)?;
         let mut entries = Vec::new();
@@ -88,6 +88,7 @@ impl Suite {
             "format": "lozenge-corpus", "version": MANIFEST_VERSION,
             "lozenge": env!("CARGO_PKG_VERSION"), "cases": entries,
         });
+        write_whole(&folder.join("ir.schema.json"), lozenge_compiler::ir::JSON_SCHEMA)?;
         write_whole(&folder.join(MANIFEST), format!("{manifest:#}\n"))
     }
 

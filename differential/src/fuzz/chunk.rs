@@ -4,9 +4,7 @@ use super::tally::{Building, Counter};
 use super::{Campaign, Part, Tally};
 use crate::Error;
 use crate::generate::{Generated, bytes_of, damage};
-use crate::judge::{
-    Configuration, Examined, FUEL, Fault, Judgement, TIME, Target, examine, guarded,
-};
+use crate::judge::{Configuration, Examined, Fault, Judgement, TIME, Target, examine, guarded};
 use arbitrary::Unstructured;
 use lozenge_spec::Source;
 use std::ops::Range;
@@ -103,15 +101,16 @@ fn in_process(
     let Generated { mut program, input } =
         generated.map_err(|panic| failure(b"", b"", false, panic))?;
     let source = Source::new("program.core", &lozenge_spec::print(&program));
-    let examined =
-        examine(&source, &input, FUEL, |rule| counter.fired(rule)).and_then(|examined| {
+    let examined = examine(&source, &input, campaign.fuel(), |rule| counter.fired(rule)).and_then(
+        |examined| {
             examined.map_err(|error| {
                 Fault::new("a generated program is rejected", error.render(&source, false))
             })
-        });
+        },
+    );
     let examined =
         examined.map_err(|fault| failure(source.text().as_bytes(), &input, false, fault))?;
-    counter.measure(seed, &mut program, &examined);
+    counter.measure(seed, campaign.fuel(), &mut program, &examined);
 
     if seed.is_multiple_of(DAMAGE_EVERY) {
         let text = damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512)));

@@ -5,7 +5,7 @@ use super::{Campaign, State};
 use crate::Error;
 use crate::conform::Expectation;
 use crate::files::{make_folder, write_whole};
-use crate::judge::{FUEL, Fault, Judgement, STUCK, guarded};
+use crate::judge::{Fault, Judgement, STUCK, guarded};
 use crate::reduce::{Effort, failing, nodes, reduce};
 use lozenge_spec::syntax::{Expr, Form};
 use lozenge_spec::{Outcome, Prim, Source};
@@ -71,7 +71,7 @@ pub(super) fn record(
     }
     let nodes_before = syntax.as_ref().map_or(0, nodes);
     let signature = fault.signature.clone();
-    let mut fails = failing(target, &signature, FUEL);
+    let mut fails = failing(target, &signature, campaign.fuel());
     if let Some(program) = syntax.as_mut().filter(|_| campaign.reduce)
         && guarded(|| lozenge_spec::check(program).is_ok()) == Ok(true)
         && fails(&lozenge_spec::print(program), &input)?
@@ -86,7 +86,7 @@ pub(super) fn record(
         (text, input) = (lozenge_spec::print(&reduced.program).into_bytes(), reduced.input);
         *program = reduced.program;
         if let Ok((Judgement::Failed(last), _)) =
-            target.judge(&Source::from_bytes("program.core", &text), &input, FUEL)?
+            target.judge(&Source::from_bytes("program.core", &text), &input, campaign.fuel())?
         {
             fault = last;
         }
@@ -130,7 +130,7 @@ fn save(
 ) -> Result<(), Error> {
     let run = guarded(|| {
         let program = lozenge_spec::load(&Source::from_bytes("program.core", text)).ok()?;
-        lozenge_reference_interp::run(&program, input, Some(FUEL)).ok()
+        lozenge_reference_interp::run(&program, input, Some(campaign.fuel())).ok()
     });
     let run = run.ok().flatten();
     let expectation = match run.as_ref().map(|run| &run.outcome) {

@@ -15,7 +15,7 @@ pub use tally::Tally;
 
 use crate::Error;
 use crate::generate::Settings;
-use crate::judge::Target;
+use crate::judge::{FUEL, Target};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -113,6 +113,10 @@ impl Campaign<'_> {
         })
         .and_then(|()| self.save(&state))?;
         Ok(state)
+    }
+
+    fn fuel(&self) -> u64 {
+        FUEL.max(90 * self.settings.size as u64)
     }
 
     /// Positions within the shard. They are cut at fixed places, so that resuming changes nothing.

@@ -2,7 +2,7 @@
 
 use crate::binders::binders;
 use crate::generate::Generated;
-use crate::judge::{Examined, FUEL, Judgement};
+use crate::judge::{Examined, Judgement};
 use lozenge_reference_interp::Rule;
 use lozenge_spec::StaticRule;
 use lozenge_spec::syntax::Expr;
@@ -23,6 +23,8 @@ pub struct Tally {
     pub disagreed: u64,
     pub inconclusive: u64,
     pub ended_within_fuel: u64,
+    /// Those of the inconclusive that the compiler refused for a size limit.
+    pub too_large: u64,
     pub damaged: u64,
     pub damaged_accepted: u64,
     /// The next three are counted over these.
@@ -69,7 +71,7 @@ impl Tally {
             damaged,
             damaged_accepted
         );
-        add!(sampled, depend_on_input, binders, binders_used);
+        add!(too_large, sampled, depend_on_input, binders, binders_used);
         add_counts(&mut self.sizes, &more.sizes);
         add_counts(&mut self.rules, &more.rules);
         add_counts(&mut self.compiled, &more.compiled);
@@ -131,19 +133,21 @@ impl Counter {
     pub fn measure(
         &mut self,
         seed: u64,
+        fuel: u64,
         syntax: &mut Expr,
-        Examined { program, oracle, .. }: &Examined,
+        Examined { program, oracle, residual, .. }: &Examined,
     ) {
         let tally = &mut self.tally;
         program.rules().for_each(|rule| *self.static_rules.entry(rule.name()).or_default() += 1);
         *tally.sizes.entry(program.size() as u64 / SIZE_BUCKET * SIZE_BUCKET).or_default() += 1;
+        tally.too_large += u64::from(residual.is_none());
         tally.ended_within_fuel += u64::from(oracle.ending.is_final());
         if seed % SAMPLE_EVERY != 1 {
             return;
         }
         let binders = binders(syntax);
         let other =
-            lozenge_reference_interp::run(program, &Generated::other_input(seed), Some(FUEL));
+            lozenge_reference_interp::run(program, &Generated::other_input(seed), Some(fuel));
         tally.sampled += 1;
         tally.depend_on_input += u64::from(other.is_ok_and(|other| other.output != oracle.output));
         tally.binders += binders.len() as u64;

@@ -1,7 +1,9 @@
 //! What one expression might be replaced by. Its type, and those of its parts, narrow the search.
 
+use super::site::{At, Site};
+use super::steps::simplifications;
 use super::values::smallest;
-use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, Pattern, Type, TypeForm};
+use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, Type, TypeForm};
 use lozenge_spec::{Base, Int, Prim, print_type};
 use std::rc::Rc;
 
@@ -19,94 +21,12 @@ pub const PASSES: [Pass; 7] = [
     smaller_types,
 ];
 
-/// A program's expressions, each before its children, with their types.
-pub struct Site<'a> {
-    exprs: Vec<&'a Expr>,
-    types: &'a [Type],
-    spellings: Vec<String>,
-}
-
-#[derive(Clone, Copy)]
-pub struct At<'a> {
-    site: &'a Site<'a>,
-    position: usize,
-}
-
-impl<'a> Site<'a> {
-    pub fn new(program: &'a Expr, types: &'a [Type]) -> Site<'a> {
-        Site {
-            exprs: program.descendants(),
-            types,
-            spellings: types.iter().map(print_type).collect(),
-        }
-    }
-
-    pub fn at(&'a self, position: usize) -> At<'a> {
-        At { site: self, position }
-    }
-}
-
-impl<'a> At<'a> {
-    fn expr(self) -> &'a Expr {
-        self.site.exprs[self.position]
-    }
-
-    fn ty(self) -> &'a Type {
-        &self.site.types[self.position]
-    }
-
-    fn spelling(self) -> &'a str {
-        &self.site.spellings[self.position]
-    }
-
-    fn inside(self) -> impl Iterator<Item = At<'a>> {
-        (1..super::nodes(self.expr())).map(move |offset| self.site.at(self.position + offset))
-    }
-
-    fn locate(self, part: &Expr) -> At<'a> {
-        self.inside().find(|at| std::ptr::eq(at.expr(), part)).unwrap_or(self)
-    }
-
-    /// The first variable inside that is a `World`.
-    fn world(self) -> Option<&'a Expr> {
-        let is_world =
-            |at: &At| matches!(*at.expr().form, Form::Var(_)) && at.spelling() == "World";
-        self.inside().find(is_world).map(At::expr)
-    }
-
-    /// `expr` in a form that can stand wherever this does.
-    fn typed(self, expr: Expr) -> Expr {
-        match *expr.form {
-            Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) | Form::Prim(..) => expr,
-            Form::Apply(..) | Form::TypeApply(..) | Form::Annotated(..) => expr,
-            _ => Form::Annotated(expr, self.ty().clone()).into(),
-        }
-    }
-}
-
-fn block(decls: Vec<Decl>, body: Expr) -> Expr {
-    if decls.is_empty() { body } else { Form::Block(decls, body).into() }
-}
-
-fn bare(mut expr: &Expr) -> &Expr {
-    while let Form::Annotated(inner, _) = &*expr.form {
-        expr = inner;
-    }
-    expr
-}
-
-fn replace_uses(expr: &mut Expr, name: &Rc<str>, by: &Expr) {
+pub fn replace_uses(expr: &mut Expr, name: &Rc<str>, by: &Expr) {
     expr.edit(&mut |part| {
         if matches!(&*part.form, Form::Var(used) if used == name) {
             *part = by.clone();
         }
     });
-}
-
-fn mentions(expr: &Expr, name: &Name) -> bool {
-    expr.descendants()
-        .iter()
-        .any(|part| matches!(&*part.form, Form::Var(used) if *used == name.text))
 }
 
 /// Removes runs of declarations, long ones first. What they bound becomes as small as it can.
@@ -117,21 +37,12 @@ fn fewer_declarations<'a>(&at: &At<'a>) -> Replacements<'a> {
         (0..decls.len()).step_by(n).rev().map(move |i| i..(i + n).min(decls.len()))
     });
     Box::new(runs.map(move |run| {
-        let mut rest = block(decls[run.end..].to_vec(), body.clone());
+        let mut rest = Expr::block(decls[run.end..].to_vec(), body.clone());
         for decl in decls[run.clone()].iter().rev() {
             stand_in(at, decl, &mut rest);
         }
-        prepend(decls[..run.start].to_vec(), rest)
+        Expr::block(decls[..run.start].to_vec(), rest)
     }))
-}
-
-fn prepend(mut decls: Vec<Decl>, mut rest: Expr) -> Expr {
-    if let Form::Block(more, _) = &mut *rest.form {
-        decls.append(more);
-        *more = decls;
-        return rest;
-    }
-    block(decls, rest)
 }
 
 /// Replaces, in `rest`, each variable that `decl` binds by the smallest value of its type.
@@ -162,7 +73,7 @@ fn stand_in(at: At, decl: &Decl, rest: &mut Expr) {
     }
 }
 
-fn replace_type(expr: &mut Expr, name: &Name, by: &Type) {
+pub fn replace_type(expr: &mut Expr, name: &Name, by: &Type) {
     let mut replace = |ty: &mut Type| {
         if matches!(&*ty.form, TypeForm::Name(used) if *used == name.text) {
             *ty = by.clone();
@@ -180,6 +91,14 @@ fn own_parts<'a>(&at: &At<'a>) -> Replacements<'a> {
     let numbers =
         at.inside().filter(move |part| is_number(part) && !part.expr().children().is_empty());
     let numbers = numbers.take(MOST).filter_map(move |part| {
+        if at.spelling() == "World -o World" {
+            let name = Name::new("y");
+            let operands =
+                vec![part.typed(part.expr().clone()), Form::Var(name.text.clone()).into()];
+            return Some(at.typed(
+                Form::Lambda(name, None, Form::Prim(Prim::PrintInt, operands).into()).into(),
+            ));
+        }
         let (prim, operands) = match Base::from_name(at.spelling())? {
             Base::Int(to) if part.spelling() != at.spelling() => (Prim::Convert(to), vec![]),
             Base::World => (Prim::PrintInt, vec![at.world()?.clone()]),
@@ -216,128 +135,6 @@ fn other_variables<'a>(&at: &At<'a>) -> Replacements<'a> {
     Box::new(found.into_iter().take(MOST).map(|name| Form::Var(name.clone()).into()))
 }
 
-/// Steps of evaluation, which take a binder or a constructor away.
-fn simplifications<'a>(&at: &At<'a>) -> Replacements<'a> {
-    let bind = move |name: &Name, value: &Expr, body: &Expr| {
-        [Mult::Many, Mult::One].map(|mult| {
-            let annotation = Some(at.locate(value).ty().clone());
-            let decl =
-                Decl::Let { mult, names: vec![name.clone()], annotation, value: value.clone() };
-            at.typed(block(vec![decl], body.clone()))
-        })
-    };
-    let found: Vec<Expr> = match &*at.expr().form {
-        Form::Apply(function, argument) => match &*bare(function).form {
-            Form::Lambda(name, _, body) => bind(name, argument, body).into(),
-            _ => into_head(at, function, |head| Form::Apply(head, argument.clone())),
-        },
-        Form::TypeApply(function, argument) => match &*bare(function).form {
-            Form::TypeLambda(name, _, body) => {
-                let mut body = body.clone();
-                let decl =
-                    Decl::Type { name: name.clone(), kind: None, definition: argument.clone() };
-                let kept = at.typed(block(vec![decl], body.clone()));
-                replace_type(&mut body, name, argument);
-                vec![at.typed(body), kept]
-            }
-            _ => into_head(at, function, |head| Form::TypeApply(head, argument.clone())),
-        },
-        Form::Case(mult, scrutinee, arms) => match &*bare(scrutinee).form {
-            Form::Inject(label, Some(payload)) => {
-                let taken = arms.iter().find_map(|arm| match &arm.pattern {
-                    Pattern::Label(found, Some(name)) if found.text == label.text => {
-                        Some((name, &arm.body))
-                    }
-                    _ => None,
-                });
-                taken.into_iter().flat_map(|(name, body)| bind(name, payload, body)).collect()
-            }
-            _ => into_head(at, scrutinee, |head| Form::Case(*mult, head, arms.clone())),
-        },
-        Form::Block(decls, body) => {
-            return Box::new(
-                (0..decls.len()).rev().flat_map(move |i| simplify_declaration(at, decls, i, body)),
-            );
-        }
-        _ => Vec::new(),
-    };
-    Box::new(found.into_iter())
-}
-
-/// Moves an elimination inside the declarations at its head, where it may meet its introduction.
-fn into_head(at: At, head: &Expr, eliminate: impl Fn(Expr) -> Form) -> Vec<Expr> {
-    let Form::Block(decls, body) = &*bare(head).form else { return Vec::new() };
-    let inner = at.locate(body).typed(body.clone());
-    let mut lifted = vec![at.typed(block(decls.clone(), eliminate(inner).into()))];
-    // That alone is no smaller, so take the next step too.
-    if let Form::Lambda(name, _, result) = &*bare(body).form
-        && let Form::Apply(_, value) = eliminate(Form::Unit.into())
-    {
-        lifted.extend([Mult::Many, Mult::One].map(|mult| {
-            let annotation = at.locate(body).ty().parts().first().map(|ty| (*ty).clone());
-            let bound =
-                Decl::Let { mult, names: vec![name.clone()], annotation, value: value.clone() };
-            at.typed(block([decls.clone(), vec![bound]].concat(), result.clone()))
-        }));
-    }
-    lifted
-}
-
-/// Inlines the declaration at `i`, flattens it, or splits it into simpler ones.
-fn simplify_declaration(at: At, decls: &[Decl], i: usize, body: &Expr) -> Vec<Expr> {
-    let rest = || block(decls[i + 1..].to_vec(), body.clone());
-    let with = |replacement: Vec<Decl>| prepend([&decls[..i], &replacement].concat(), rest());
-    let inlined = |name: &Name, value: &Expr| {
-        let mut rest = rest();
-        replace_uses(&mut rest, &name.text, &at.locate(value).typed(value.clone()));
-        prepend(decls[..i].to_vec(), rest)
-    };
-    let mut found = Vec::new();
-    match &decls[i] {
-        Decl::Let { mult, names, annotation, value } => {
-            if let [name] = &names[..] {
-                found.push(inlined(name, value));
-            }
-            match &*bare(value).form {
-                Form::Block(inner, last) => {
-                    let annotation = annotation.clone().or(Some(at.locate(value).ty().clone()));
-                    let outer = Decl::Let {
-                        mult: *mult,
-                        names: names.clone(),
-                        annotation,
-                        value: last.clone(),
-                    };
-                    found.push(with([inner.clone(), vec![outer]].concat()));
-                }
-                Form::Tuple(fields) if fields.len() == names.len() => {
-                    let split = names.iter().zip(fields).map(|(name, field)| {
-                        let field = at.locate(field);
-                        let mult =
-                            if field.spelling().contains("World") { *mult } else { Mult::Many };
-                        let value = field.typed(field.expr().clone());
-                        Decl::Let { mult, names: vec![name.clone()], annotation: None, value }
-                    });
-                    found.push(with(split.collect()));
-                }
-                _ => {}
-            }
-        }
-        Decl::Rec(group) => {
-            for (j, member) in group.iter().enumerate() {
-                let others = [&group[..j], &group[j + 1..]].concat();
-                if !others.is_empty() {
-                    found.push(with(vec![Decl::Rec(others)]));
-                } else if !mentions(&member.value, &member.name) {
-                    found.push(inlined(&member.name, &member.value));
-                }
-            }
-        }
-        Decl::Type { .. } => {}
-    }
-    found.extend(super::parameters::without_a_parameter(at.expr(), &decls[i]));
-    found
-}
-
 /// Drops annotations, or writes them in normal form so that aliases can go.
 fn annotations<'a>(&at: &At<'a>) -> Replacements<'a> {
     match &*at.expr().form {
@@ -360,7 +157,7 @@ fn annotations<'a>(&at: &At<'a>) -> Replacements<'a> {
                 }
                 _ => {}
             }
-            block(edited, body.clone())
+            Expr::block(edited, body.clone())
         })),
         _ => Box::new(std::iter::empty()),
     }
@@ -381,8 +178,10 @@ pub fn annotate_by_let(expr: &mut Expr) {
     };
     let (name, annotation) = (Name::new("t"), Some(ty.clone()));
     let used = Form::Var(name.text.clone()).into();
-    *expr =
-        block(vec![Decl::Let { mult, names: vec![name], annotation, value: value.clone() }], used);
+    *expr = Expr::block(
+        vec![Decl::Let { mult, names: vec![name], annotation, value: value.clone() }],
+        used,
+    );
 }
 
 /// At the root: the whole program, with one field or label gone from one of its types.

@@ -6,15 +6,17 @@ mod edits;
 mod fields;
 mod parameters;
 mod predicate;
+mod site;
+mod steps;
 mod values;
 
 pub use predicate::{failing, shell};
 
 use crate::binders::rename;
 use crate::{Error, Feature, Features};
-use edits::Site;
 use lozenge_spec::syntax::{Decl, Expr, Form};
 use rustc_hash::FxHashSet;
+use site::Site;
 
 /// Whether a program, as text, is still interesting on this input.
 pub type Predicate<'a> = dyn FnMut(&str, &[u8]) -> Result<bool, Error> + 'a;
