@@ -18,6 +18,10 @@ impl Choices<'_, '_> {
         (255 - self.below(256)) * 100 < percent * 256
     }
 
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.0.arbitrary::<u16>().is_ok_and(|point| usize::from(point) % count == count - 1)
+    }
+
     pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())].clone()
     }

@@ -15,8 +15,12 @@ pub fn damage(program: &Expr, bytes: &mut Unstructured) -> Vec<u8> {
     let mut damaged = program.clone();
     let originals = program.descendants();
     let mut wanted = choices.pick(&[1, 1, 1, 2]);
+    // Blocks are few among expressions, but most of what the checker enforces is in them.
+    let only_blocks = choices.chance(30);
+    let is_site = |i: &usize| !only_blocks || matches!(*originals[*i].form, Form::Block(..));
+    let sites: Vec<_> = (0..originals.len()).filter(is_site).collect();
     for _ in 0..40 {
-        let position = choices.below(originals.len());
+        let position = sites.get(choices.below(sites.len())).copied().unwrap_or(0);
         let nearby = (position + choices.below(25)).saturating_sub(18).min(originals.len() - 1);
         if let Some(target) = damaged.descendant_mut(position) {
             wanted -= usize::from(damage_expr(target, originals[nearby], &mut choices));
@@ -55,8 +59,13 @@ fn damage_expr(expr: &mut Expr, nearby: &Expr, choices: &mut Choices) -> bool {
 }
 
 fn damage_block(decls: &mut Vec<Decl>, choices: &mut Choices) {
-    let position = choices.below(decls.len());
-    match (choices.below(6), decls.get_mut(position)) {
+    let (how, mut position) = (choices.below(7), choices.below(decls.len()));
+    if how == 1 {
+        let is_typed =
+            |decl: &Decl| !matches!(decl, Decl::Let { annotation: None, .. } | Decl::Rec(_));
+        position += decls[position..].iter().position(is_typed).unwrap_or(0);
+    }
+    match (how, decls.get_mut(position)) {
         (_, None) => {}
         (0, Some(Decl::Let { mult, .. })) => flip(mult),
         (0 | 1, Some(Decl::Type { kind, .. })) => *kind = Some(any_kind(choices)),
@@ -67,6 +76,13 @@ fn damage_block(decls: &mut Vec<Decl>, choices: &mut Choices) {
         }
         (2, _) => _ = decls.remove(position),
         (3, _) => decls.swap(position, position.saturating_sub(1)),
+        // A wrong multiplicity does harm only once something takes advantage of it.
+        (4, Some(Decl::Let { mult, .. })) => {
+            flip(mult);
+            if let Some(next) = decls.get(position + 1) {
+                decls.insert(position + 1, next.clone());
+            }
+        }
         // Whatever it uses is now used twice.
         (_, Some(decl)) => {
             let copy = decl.clone();

@@ -15,7 +15,7 @@ type Statement<G> = fn(&mut G, Expr) -> Expr;
 impl Generator<'_, '_> {
     pub(super) fn program(&mut self, size: usize) -> Expr {
         /// Fuel buys a few expressions a unit, as types and unused variables add their own.
-        const EXPRESSIONS_PER_FUEL: usize = 4;
+        const EXPRESSIONS_PER_TEN_FUEL: usize = 46;
         /// A large program is a run of parts of this size, so that it grows long and not deep.
         const PART: usize = 60;
         self.scoped(&Ty::action(WORLD), |generator| {
@@ -25,7 +25,14 @@ impl Generator<'_, '_> {
                 for _ in 0..generator.choices.between(1, 2) {
                     world = generator.read(Prim::ReadInt, INT, world);
                 }
-                let mut fuel = size.div_ceil(EXPRESSIONS_PER_FUEL);
+                if generator.has(Recursion) && generator.choices.one_in(400) {
+                    world = generator.flood(world);
+                }
+                let needs = [Sugar, Polymorphism, TypeFunctions];
+                if needs.iter().all(|need| generator.has(*need)) && generator.choices.chance(3) {
+                    generator.type_equation();
+                }
+                let mut fuel = (10 * size).div_ceil(EXPRESSIONS_PER_TEN_FUEL);
                 while fuel > 0 {
                     generator.fuel = fuel.min(PART);
                     fuel -= generator.fuel;

@@ -2,7 +2,8 @@
 
 use super::Generator;
 use super::build::{apply, prim};
-use super::ty::{BOOL, Ty, TyVar, UNIT, WORLD};
+use super::emphasis::Emphasis;
+use super::ty::{BOOL, INT, Ty, TyVar, UNIT, WORLD};
 use super::write::label;
 use lozenge_spec::syntax::{Arm, Expr, Form, Mult, Pattern};
 use lozenge_spec::{Base, Prim};
@@ -75,6 +76,10 @@ impl Generator<'_, '_> {
         // With no fuel, types must get smaller for generation to end.
         if !var.is_function && !self.spend(2) {
             argument = self.scalar_type();
+        }
+        // Only a type that is given twice is shared.
+        if !var.is_function && self.emphasis == Emphasis::Sharing {
+            argument = self.choices.pick(&[INT, BOOL]);
         }
         (Form::TypeApply(value, self.write(&argument)).into(), body.substitute(var, &argument))
     }

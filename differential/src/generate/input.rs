@@ -7,15 +7,21 @@ use arbitrary::Unstructured;
 use lozenge_spec::IntType;
 use std::io::Write;
 
-pub fn generate(seed: u64, features: Features) -> Vec<u8> {
-    let bytes = bytes_of(seed, 512);
+/// Enough for a program of about `size` expressions, unless it is meant to run out.
+pub fn generate(seed: u64, features: Features, size: usize) -> Vec<u8> {
+    let count = 40.max(size / 16);
+    let bytes = bytes_of(seed, 12 * count);
     let mut bytes = Unstructured::new(&bytes);
     let mut choices = Choices(&mut bytes);
     // Other implementations of the paper read one plain number a line.
     let is_varied = features.has(Feature::Sugar);
     let is_short = features.has(Feature::Traps) && choices.chance(15);
     let mut input = Vec::new();
-    for _ in 0..if is_short { choices.between(1, 4) } else { 40 } {
+    // The first numbers then lie across the end of any buffer whose size divides 16 KiB.
+    if is_varied && choices.one_in(200) {
+        input.resize((1 << 14) - choices.below(4), b' ');
+    }
+    for _ in 0..if is_short { choices.between(1, 4) } else { count } {
         let number = if choices.chance(25) {
             let ty = choices.pick(&IntType::ALL);
             i128::from(edge_value(&mut choices, ty) as i64)

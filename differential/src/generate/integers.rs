@@ -28,6 +28,10 @@ impl Generator<'_, '_> {
         } else {
             self.choices.below(10) as i128
         };
+        self.spelt(ty, value)
+    }
+
+    fn spelt(&self, ty: IntType, value: i128) -> Expr {
         if value < 0 && !self.has(Sugar) {
             return binary(IntOp::Sub, literal(ty, 0), literal(ty, -value));
         }
@@ -73,8 +77,34 @@ impl Generator<'_, '_> {
         }
     }
 
-    fn operation(&mut self, op: IntOp, ty: IntType, is_safe: bool) -> Expr {
+    /// One of `values`, or a choice of two at run time, which no compiler can fold.
+    fn extreme(&mut self, ty: IntType, values: &[i128]) -> Expr {
+        let [first, second] = [(); 2].map(|()| match self.choices.pick(values) {
+            -1 if !ty.is_signed() => self.spelt(ty, ty.greatest()),
+            value => self.spelt(ty, value),
+        });
+        if self.choices.chance(50) {
+            return Form::If(self.share(0, Self::condition), first, second).into();
+        }
+        first
+    }
+
+    pub(super) fn operation(&mut self, op: IntOp, ty: IntType, is_safe: bool) -> Expr {
         use IntOp::*;
+        // Some cases need both operands at an edge at once.
+        let percent = match op {
+            Shl | Shr => 0,
+            _ if !is_safe => 40,
+            Mod | Rem => 15,
+            Add | Sub | Mul => 2,
+            _ => 0,
+        };
+        if self.choices.chance(percent) {
+            let (least, greatest) = (ty.least(), ty.greatest());
+            let left = self.extreme(ty, &[least, greatest, least, -1]);
+            let right = [-1, 1, -1, greatest, least, 0];
+            return binary(op, left, self.extreme(ty, &right[..if is_safe { 4 } else { 6 }]));
+        }
         let mut left =
             if self.choices.chance(12) { self.constant(ty) } else { self.operand(ty, 50) };
         let right_type = if op.is_shift() { IntType::I64 } else { ty };

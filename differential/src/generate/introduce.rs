@@ -2,6 +2,7 @@
 
 use super::Generator;
 use super::build::{apply, binary, var};
+use super::emphasis::Emphasis::{Hazards, Joins, Loops, Sharing, Width};
 use super::scope::Slot;
 use super::ty::{BOOL, INT, Ty, UNIT, WORLD};
 use super::write::{kind_of, label, type_name};
@@ -18,7 +19,7 @@ impl Generator<'_, '_> {
         }
         let roomy = usize::from(self.fuel > 3);
         let is_function = usize::from(ty.order() > Order::Data);
-        let table: [(usize, Production<Self>); 11] = [
+        let table: [(usize, Production<Self>); 13] = [
             (if roomy == 1 { 3 } else { 14 }, Self::variable),
             (14, |g, ty| Some(g.introduce(ty))),
             (12, Self::by_elimination),
@@ -26,9 +27,14 @@ impl Generator<'_, '_> {
             (roomy * 5, Self::new_binding),
             (roomy * self.with(Functions, 6), Self::new_function),
             (roomy * 4, Self::through_another_type),
-            (roomy * self.with(Polymorphism, 3), Self::new_polymorphic),
-            (roomy * self.with(Recursion, 4), Self::new_recursion),
-            (self.with(Traps, 1), Self::after_hazard),
+            (roomy * self.with(Polymorphism, self.raise(Sharing, 3, 25)), Self::new_polymorphic),
+            (roomy * self.with(Recursion, self.raise(Loops, 4, 25)), Self::new_recursion),
+            (self.with(Traps, self.raise(Hazards, 1, 12)), Self::after_hazard),
+            (roomy * self.with(Functions, self.raise(Joins, 0, 25)), Self::through_join),
+            (
+                self.with(Functions, self.with(Tuples, self.raise(Width, 0, 20))),
+                Self::through_wide_tuple,
+            ),
             (usize::from(matches!(ty, Ty::Apply(..))) * 60, Self::monadic),
         ];
         self.choices.weighted(&table)(self, ty).unwrap_or_else(|| self.introduce(ty))
@@ -53,6 +59,11 @@ impl Generator<'_, '_> {
             Ty::Base(Base::Bool) => self.condition(),
             Ty::Base(_) => Form::Unit.into(),
             Ty::Var(_) => self.variable(ty).expect("a scheme takes a value of its variable"),
+            Ty::Forall(..)
+                if self.has(Sugar) && self.choices.chance(self.raise(Sharing, 1, 60)) =>
+            {
+                self.staged_abstraction(ty)
+            }
             Ty::Arrow(..) | Ty::Forall(..) => self.abstraction(ty),
             Ty::Product(fields) => {
                 let percents = (0..fields.len()).rev().map(|rest| 100 / (rest + 1));
@@ -74,7 +85,7 @@ impl Generator<'_, '_> {
 
     /// A run of `λ` and `Λ`, then a body. It is unbroken after a `Λ`, as until all the parameters
     /// are there the type variable may have no values.
-    fn abstraction(&mut self, ty: &Ty) -> Expr {
+    pub(super) fn abstraction(&mut self, ty: &Ty) -> Expr {
         let mut heads = Vec::new();
         let mut rest = ty.clone();
         let mut must_go_on = false;
@@ -97,6 +108,12 @@ impl Generator<'_, '_> {
                 }
                 _ => break,
             }
+        }
+        if let Some(&var) = self.here().type_variables.last()
+            && self.has(Sums)
+            && self.choices.chance(self.raise(Sharing, 3, 60))
+        {
+            self.sum_over(var);
         }
         let body = match &rest {
             Ty::Arrow(_, from, to) if **from == WORLD => self.action(to),
@@ -225,14 +242,16 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn use_again(&mut self, slot: Slot, ty: &Ty) -> Expr {
-        if self.choices.chance(50) {
+        if self.choices.chance(self.raise(Sharing, 50, 20)) {
             return self.use_for(slot, ty);
         }
         self.scoped(ty, |generator| {
-            let first = generator.share(50, |g| g.use_for(slot, ty));
-            generator.define(first, ty);
-            let second = generator.use_for(slot, ty);
-            generator.using_the_rest(second, ty)
+            for _ in 0..generator.choices.between(1, generator.raise(Sharing, 1, 5)) {
+                let earlier = generator.share(50, |g| g.use_for(slot, ty));
+                generator.define(earlier, ty);
+            }
+            let last = generator.use_for(slot, ty);
+            generator.using_the_rest(last, ty)
         })
     }
 
@@ -260,18 +279,47 @@ impl Generator<'_, '_> {
         Some(self.eliminate(made, &ty, goal))
     }
 
-    /// A value, after something unused that may trap: a binding, or an argument.
+    /// A value, after something unused that may trap: a binding, an argument, or calls.
     fn after_hazard(&mut self, ty: &Ty) -> Option<Expr> {
         Some(self.scoped(ty, |generator| {
+            if generator.has(Functions) && generator.choices.chance(20) {
+                generator.unused_calls();
+                return generator.expr(ty);
+            }
             let (hazard, unused) = (generator.share(20, Self::hazard), generator.fresh("unused"));
             if generator.has(Functions) && generator.choices.chance(50) {
-                let body = generator.scoped(ty, |generator| generator.expr(ty));
-                let ignoring = Form::Lambda(unused, None, body).into();
-                return apply(generator.inferable(ignoring, &INT.to(ty.clone())), hazard);
+                let function = INT.to(ty.clone());
+                let ignoring = generator.scoped(&function, |generator| {
+                    // With two hazards, the trap shows which was evaluated first.
+                    if generator.choices.chance(40) {
+                        let (first, name) =
+                            (generator.share(20, Self::hazard), generator.fresh("unused"));
+                        generator.push_let(Mult::Many, vec![name], first, &INT);
+                    }
+                    Form::Lambda(unused, None, generator.scoped(ty, |g| g.expr(ty))).into()
+                });
+                return apply(generator.inferable(ignoring, &function), hazard);
             }
             generator.push_let(Mult::Many, vec![unused], hazard, &INT);
             generator.expr(ty)
         }))
+    }
+
+    /// Two calls, for nothing but their traps, of a function that is often too large to inline.
+    fn unused_calls(&mut self) {
+        self.spend(4);
+        let function = self.integer_function(|generator| {
+            let hazard = generator.share(20, Self::hazard);
+            generator.define(hazard, &INT);
+            let count = generator.choices.below(4);
+            generator.computed(count);
+            generator.share(0, |generator| generator.body(&INT))
+        });
+        let slot = self.define(function, &INT.to(INT));
+        for _ in 0..2 {
+            let (call, unused) = (self.share(0, |g| g.use_for(slot, &INT)), self.fresh("unused"));
+            self.push_let(Mult::Many, vec![unused], call, &INT);
+        }
     }
 
     /// `#error`, this many times in a hundred.

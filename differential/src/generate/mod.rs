@@ -8,6 +8,8 @@ mod choices;
 mod damage;
 mod effects;
 mod eliminate;
+mod emphasis;
+mod equations;
 mod input;
 mod integers;
 mod introduce;
@@ -25,6 +27,7 @@ pub use damage::damage;
 use crate::{Feature, Features};
 use arbitrary::{Arbitrary, Unstructured};
 use choices::Choices;
+use emphasis::Emphasis;
 use lozenge_spec::syntax::Expr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -52,8 +55,14 @@ pub struct Generated {
 }
 
 impl Generated {
-    pub fn from_seed(seed: u64, settings: Settings) -> Generated {
-        let bytes = bytes_of(seed, 1024 + 16 * settings.size.min(Settings::LARGEST));
+    /// A rare seed gives a giant, as some of the compiler only runs on very long functions.
+    pub fn from_seed(seed: u64, mut settings: Settings) -> Generated {
+        const GIANT_EVERY: u64 = 2500;
+        const GIANT: usize = 4000;
+        if scramble(seed ^ GIANT_EVERY).is_multiple_of(GIANT_EVERY) {
+            settings.size = settings.size.saturating_mul(40).min(GIANT).max(settings.size);
+        }
+        let bytes = bytes_of(seed, 2048 + 16 * settings.size.min(Settings::LARGEST));
         Generated::new(&mut Unstructured::new(&bytes), settings)
     }
 
@@ -61,10 +70,12 @@ impl Generated {
     pub fn new(bytes: &mut Unstructured, settings: Settings) -> Generated {
         let mut choices = Choices(bytes);
         let features = swarm(&mut choices, settings.features);
-        let input = input::generate(choices.bits(), features);
+        let size = settings.size.min(Settings::LARGEST);
+        let input = input::generate(choices.bits(), features, size);
+        let emphasis = Emphasis::choose(&mut choices);
         let mut generator =
-            Generator { choices, features, scopes: Vec::new(), next_number: 0, fuel: 0 };
-        let mut program = generator.program(settings.size.min(Settings::LARGEST));
+            Generator { choices, features, emphasis, scopes: Vec::new(), next_number: 0, fuel: 0 };
+        let mut program = generator.program(size);
         if features.has(Feature::Sugar) {
             names::make_awkward(&mut program, &mut generator.choices);
         }
@@ -73,7 +84,7 @@ impl Generated {
 
     /// Another input, for finding out whether the program's output depends on it.
     pub fn other_input(seed: u64) -> Vec<u8> {
-        input::generate(scramble(!seed), Features::NONE)
+        input::generate(scramble(!seed), Features::NONE, 0)
     }
 }
 
@@ -117,6 +128,7 @@ fn swarm(choices: &mut Choices, allowed: Features) -> Features {
 struct Generator<'a, 'b> {
     choices: Choices<'a, 'b>,
     features: Features,
+    emphasis: Emphasis,
     scopes: Vec<scope::Scope>,
     next_number: u32,
     /// How much more the expression in hand may grow. At zero, only its type adds to it.

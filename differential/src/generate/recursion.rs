@@ -2,10 +2,11 @@
 
 use super::Generator;
 use super::build::{apply, binary, int, var};
+use super::emphasis::Emphasis::Loops;
 use super::scope::{Counter, Slot};
 use super::ty::{INT, Ty, WORLD};
 use crate::Feature::*;
-use lozenge_spec::syntax::{Decl, Expr, Form, Name, RecBinding};
+use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, RecBinding};
 use lozenge_spec::{IntOp, IntType, Order};
 
 /// A member's name, and its type after the counter.
@@ -41,9 +42,11 @@ impl Generator<'_, '_> {
                 if generator.has(Mutual) { generator.choices.pick(&[1, 2, 1, 3, 2]) } else { 1 };
             let members: Vec<_> = (0..count).map(|_| generator.member(result)).collect();
             generator.spend(4 * count);
+            let is_flagged = generator.choices.chance(generator.raise(Loops, 2, 50));
+            let stop = is_flagged.then(|| generator.late_constant());
             let bindings = members.iter().map(|(name, ty)| RecBinding {
                 name: name.clone(),
-                value: generator.share(75 / count, |g| g.member_body(ty, result, &members)),
+                value: generator.share(75 / count, |g| g.member_body(ty, result, &members, &stop)),
                 signature: generator.write(&INT.to(ty.clone())),
             });
             let group = Decl::Rec(bindings.collect());
@@ -53,6 +56,14 @@ impl Generator<'_, '_> {
             }
             generator.newest()
         })
+    }
+
+    /// A number that a group captures, so that only the optimiser finds it to be constant.
+    fn late_constant(&mut self) -> Name {
+        let (name, value) =
+            (self.fresh("c"), binary(IntOp::Add, int(0), int(self.choices.pick(&[0, 0, 1]))));
+        self.push_let(Mult::Many, vec![name.clone()], value, &INT);
+        name
     }
 
     fn member(&mut self, result: &Ty) -> Member {
@@ -68,7 +79,14 @@ impl Generator<'_, '_> {
         (self.fresh("r"), ty)
     }
 
-    fn member_body(&mut self, ty: &Ty, result: &Ty, members: &[Member]) -> Expr {
+    /// It takes the base case when its counter or `stop` is zero.
+    fn member_body(
+        &mut self,
+        ty: &Ty,
+        result: &Ty,
+        members: &[Member],
+        stop: &Option<Name>,
+    ) -> Expr {
         self.scopes.push(Default::default());
         let mut parameters = vec![self.bind(&INT)];
         let mut rest = ty;
@@ -78,8 +96,19 @@ impl Generator<'_, '_> {
             parameters.push(self.bind(from));
             rest = to;
         }
-        let test = binary(IntOp::Eq, self.take((self.scopes.len() - 1, 0)).0, int(0));
-        let counter = Counter::Below(parameters[0].clone());
+        let mut test = binary(IntOp::Eq, self.take((self.scopes.len() - 1, 0)).0, int(0));
+        if let Some(stop) = stop {
+            test = Form::If(binary(IntOp::Eq, var(stop), int(0)), Form::Bool(true).into(), test)
+                .into();
+        }
+        let mut less = binary(IntOp::Sub, var(&parameters[0]), int(1));
+        // With its work before its test, a loop can be a single block.
+        if self.choices.chance(self.raise(Loops, 5, 40)) {
+            let name = self.fresh("n");
+            let value = std::mem::replace(&mut less, var(&name));
+            self.push_let(Mult::Many, vec![name], value, &INT);
+        }
+        let counter = Counter::Below(less);
         let body = match result {
             Ty::Arrow(_, from, carrier) if **from == WORLD => {
                 let world = self.fresh("w");
@@ -103,7 +132,13 @@ impl Generator<'_, '_> {
                 });
                 // The base case uses every parameter, or their values would never be seen.
                 self.here().variables[1..].iter_mut().for_each(|variable| variable.uses = 0);
-                let base = self.body(result);
+                let base = if self.choices.chance(self.raise(Loops, 0, 25)) {
+                    let next = self.recursion(result);
+                    let call = self.use_for(next, result);
+                    self.using_the_rest(call, result)
+                } else {
+                    self.body(result)
+                };
                 Form::If(test, self.portable(base, result), self.portable(step, result)).into()
             }
         };
@@ -122,8 +157,8 @@ impl Generator<'_, '_> {
 
     fn step(&mut self, result: &Ty, callee: Slot) -> Expr {
         let (scope, _) = callee;
-        match self.choices.below(4) {
-            0 => self.use_for(callee, result),
+        match self.choices.below(self.raise(Loops, 4, 7)) {
+            0 | 4.. => self.use_for(callee, result),
             1 => self.conditional(result, |generator, result| {
                 let position = generator.choices.below(generator.scopes[scope].variables.len());
                 generator.use_for((scope, position), result)
@@ -138,7 +173,7 @@ impl Generator<'_, '_> {
     /// A recursive function, applied to its counter.
     pub(super) fn counted(&mut self, function: &Name, counter: &Counter) -> Expr {
         let argument = match counter {
-            Counter::Below(parameter) => binary(IntOp::Sub, var(parameter), int(1)),
+            Counter::Below(less) => less.clone(),
             Counter::Small => {
                 match self.find(|_, found| *found == INT).filter(|_| self.choices.chance(70)) {
                     Some(slot @ (scope, position))

@@ -32,8 +32,8 @@ pub struct Variable {
 pub enum Counter {
     /// Outside the recursion: any small number.
     Small,
-    /// Inside it: one less than this parameter.
-    Below(Name),
+    /// Inside it: this, which is one less than the parameter.
+    Below(Expr),
 }
 
 /// A scope, and a position among its variables.
