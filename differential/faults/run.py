@@ -1,0 +1,106 @@
+"""Measures the fuzzer: plants each fault in a copy of the checkout, and times the catch."""
+
+import argparse
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+import mutants
+from scratch import CHECKOUT, Problem, Scratch, git_apply, heading, needs_c, row, target_of
+
+FAULT_SECONDS = 60
+MUTANT_SECONDS = 10
+# On top of the grace that every run has.
+REDUCTION_SECONDS = 10
+
+
+def load(names: list[str]) -> dict[str, str]:
+    paths = sorted(Path(__file__).parent.glob("*.patch"))
+    faults = {path.stem: path.read_text(encoding="utf-8") for path in paths}
+    if unknown := [name for name in names if name not in faults]:
+        raise Problem(f"no such fault: {', '.join(unknown)}")
+    # Those in one crate go together, so that the others are not built again.
+    ordered = sorted(names or faults, key=lambda name: target_of(faults[name]))
+    return {name: faults[name] for name in ordered}
+
+
+def check(faults: dict[str, str]) -> bool:
+    stale = 0
+    for name, patch in faults.items():
+        try:
+            git_apply(CHECKOUT, patch, "--check")
+        except Problem as problem:
+            print(f"{name}: {problem}", file=sys.stderr)
+            stale += 1
+    print(f"{len(faults) - stale} of {len(faults)} patches apply.")
+    return stale == 0
+
+
+def measure(scratch: Scratch, faults: dict[str, str], seconds: int, reduce: bool) -> bool:
+    heading("Fault", "Mistake", "Run", "Programs", "Seconds", "Signature", "Nodes")
+    caught, sizes = 0, []
+    for name, patch in faults.items():
+        through_c = needs_c(patch)
+        with scratch.patched(patch):
+            if errors := scratch.build():
+                raise Problem(f"{name} does not build:\n{errors}")
+            campaign = scratch.fuzz(seconds, through_c=through_c)
+            finding, size = campaign.finding, "-"
+            if finding and reduce:
+                allowed = int(campaign.seconds) + REDUCTION_SECONDS
+                reduced = scratch.fuzz(allowed, through_c=through_c, reduce=True).finding
+                if reduced and reduced.nodes < reduced.nodes_before:
+                    sizes.append(reduced.nodes)
+                    size = str(reduced.nodes)
+                else:
+                    size = "not reduced" if reduced else "timed out"
+        if finding:
+            caught += campaign.seconds <= seconds
+            programs, signature = finding.programs, finding.signature
+        else:
+            programs = campaign.programs
+            signature = (
+                f"**the fuzzer {campaign.breakdown}**" if campaign.breakdown else "**missed**"
+            )
+        mistake, run = patch.splitlines()[0].removesuffix("."), "C" if through_c else "in process"
+        row(f"`{name}`", mistake, run, f"{programs:,}", f"{campaign.seconds:.1f}", signature, size)
+    print(f"\n{caught} of {len(faults)} faults were caught within {seconds} s.")
+    if sizes:
+        print(
+            f"The median of the {len(sizes)} reduced sizes is {statistics.median(sizes):g} nodes."
+        )
+    return caught == len(faults)
+
+
+def main() -> bool:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("names", nargs="*", help="faults, or with --mutants the starts of names [default: all]")
+    add("--check", action="store_true", help="only verify that every patch applies")
+    add("--reduce", action="store_true", help="also reduce each finding, in a second run")
+    add("--jobs", type=int, default=1, metavar="N", help="for cargo and the fuzzer [default: 1]")
+    add("--folder", type=Path, metavar="DIR", help="keep the copy and its build here, for reuse")
+    add("--seconds", type=int, metavar="N", help="for each [default: 60, or 10 for a mutant]")
+    add("--mutants", type=int, metavar="N", help="run N mutants that build, instead of the faults")
+    add("--seed", type=int, default=1, metavar="S", help="picks the mutants [default: 1]")
+    options = parser.parse_args()
+    faults = load(options.names if options.mutants is None else [])
+    if options.check:
+        return check(faults)
+    with tempfile.TemporaryDirectory() as temporary:
+        scratch = Scratch(options.folder or Path(temporary), options.jobs)
+        scratch.prepare()
+        if options.mutants is None:
+            return measure(scratch, faults, options.seconds or FAULT_SECONDS, options.reduce)
+        seconds = options.seconds or MUTANT_SECONDS
+        mutants.run(scratch, options.mutants, options.seed, seconds, options.names)
+        return True
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(0 if main() else 1)
+    except Problem as problem:
+        print(f"error: {problem}", file=sys.stderr)
+        sys.exit(2)

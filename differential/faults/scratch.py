@@ -1,0 +1,163 @@
+"""A copy of the checkout, in which one patch at a time is applied, built and fuzzed."""
+
+import json
+import os
+import resource
+import signal
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+# Each patch costs a build, so builds matter more than the speed of what they make.
+PROFILE = {"LTO": "off", "OPT_LEVEL": "1", "CODEGEN_UNITS": "256", "INCREMENTAL": "true"}
+MEMORY = 4 << 30
+# The fuzzer finishes the batch in hand when its time is up.
+GRACE_SECONDS = 30
+
+
+class Problem(Exception):
+    """Something that makes the measurement meaningless."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    signature: str
+    programs: int
+    nodes: int
+    nodes_before: int
+
+
+@dataclass(frozen=True)
+class Campaign:
+    seconds: float
+    programs: int = 0
+    finding: Finding | None = None
+    # How the fuzzer itself ended, if it failed without a finding.
+    breakdown: str | None = None
+
+
+def target_of(patch: str) -> str:
+    """The file that a patch changes."""
+    header = next(line for line in patch.splitlines() if line.startswith("+++ b/"))
+    return header.removeprefix("+++ b/")
+
+
+def needs_c(patch: str) -> bool:
+    return target_of(patch).startswith(("compiler/src/c/", "compiler/runtime/"))
+
+
+def git_apply(tree: Path, patch: str, *flags: str) -> None:
+    # Inside some other repository, git would look for the files from that one's root.
+    environment = os.environ | {"GIT_CEILING_DIRECTORIES": str(tree.parent)}
+    command = ["git", "apply", *flags]
+    done = subprocess.run(
+        command, cwd=tree, env=environment, input=patch.encode(), capture_output=True
+    )
+    if done.returncode != 0:
+        raise Problem(done.stderr.decode().strip())
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(str(cell).replace("|", "\\|") for cell in cells) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    row(*cells)
+    print("|---" * len(cells) + "|", flush=True)
+
+
+def limit_resources() -> None:
+    resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+
+class Scratch:
+    def __init__(self, folder: Path, jobs: int) -> None:
+        self.tree = folder.resolve() / "tree"
+        self.target = folder.resolve() / "target"
+        self.jobs = jobs
+
+    def copy_checkout(self) -> None:
+        """Writes only what differs, so that cargo keeps what it has built."""
+        listed = subprocess.check_output(["git", "ls-files", "-z"], cwd=CHECKOUT, text=True)
+        for name in listed.split("\0"):
+            source, copy = CHECKOUT / name, self.tree / name
+            if source.is_file() and not (
+                copy.exists() and copy.read_bytes() == source.read_bytes()
+            ):
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                copy.write_bytes(source.read_bytes())
+
+    @contextmanager
+    def patched(self, patch: str) -> Iterator[None]:
+        path = self.tree / target_of(patch)
+        original = path.read_bytes()
+        git_apply(self.tree, patch)
+        try:
+            yield
+        finally:
+            path.write_bytes(original)
+
+    def build(self) -> str | None:
+        """Gives the errors, if there are any."""
+        environment = os.environ | {f"CARGO_PROFILE_RELEASE_{k}": v for k, v in PROFILE.items()}
+        command = ["cargo", "build", "--quiet", "--release", "--locked", f"-j{self.jobs}"]
+        command += ["--target-dir", str(self.target)]
+        done = subprocess.run(
+            command, cwd=self.tree, env=environment, capture_output=True, text=True
+        )
+        return done.stderr if done.returncode != 0 else None
+
+    def fuzz(self, seconds: int, *, through_c: bool, reduce: bool = False) -> Campaign:
+        with tempfile.TemporaryDirectory() as folder:
+            command = [str(self.target / "release" / "lozenge"), "fuzz", "--seed", "1"]
+            command += ["--time", f"{seconds}s", "--jobs", str(self.jobs), "--fail-fast"]
+            command += ["--json", "--out", f"{folder}/out"]
+            command += [] if through_c else ["--in-process"]
+            command += [] if reduce else ["--no-reduce"]
+            start = time.monotonic()
+            with subprocess.Popen(
+                command,
+                env=os.environ | {"TMPDIR": folder},
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                process_group=0,
+                preexec_fn=limit_resources,
+            ) as fuzzer:
+                try:
+                    output, errors = fuzzer.communicate(timeout=seconds + GRACE_SECONDS)
+                except subprocess.TimeoutExpired:
+                    return Campaign(time.monotonic() - start, breakdown="hangs")
+                finally:
+                    if fuzzer.poll() is None:
+                        os.killpg(fuzzer.pid, signal.SIGKILL)
+            elapsed = time.monotonic() - start
+        if not output:
+            if b"alloc" in errors or b"mmap" in errors:
+                return Campaign(elapsed, breakdown="runs out of memory")
+            if fuzzer.returncode < 0:
+                return Campaign(elapsed, breakdown="aborts")
+            raise Problem(f"the fuzzer failed:\n{errors.decode(errors='replace')}")
+        results = json.loads(output)
+        if results["agreed"] == results["disagreed"] == 0:
+            return Campaign(elapsed, results["programs"], breakdown="compares nothing")
+        findings = (
+            Finding(found["signature"], found["index"] + 1, found["nodes"], found["nodes_before"])
+            for found in results["findings"]
+        )
+        return Campaign(elapsed, results["programs"], next(findings, None))
+
+    def prepare(self) -> None:
+        """Copies the checkout, and makes sure that it passes without a patch."""
+        self.copy_checkout()
+        if errors := self.build():
+            raise Problem(f"the unpatched tree does not build:\n{errors}")
+        for through_c in (False, True):
+            campaign = self.fuzz(3, through_c=through_c)
+            if campaign.finding or campaign.breakdown:
+                raise Problem(f"the unpatched tree fails: {campaign}")
