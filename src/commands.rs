@@ -3,7 +3,9 @@
 use crate::arguments::{CCompiler, Command, Stage};
 use crate::status::{Failure, Status, say};
 use lozenge_compiler::{compile, emit_c};
-use lozenge_differential::{Bounds, Comparison, Ending, Error, Report, Toolchain, explain};
+use lozenge_differential::{
+    Blocking, Bounds, Comparison, Ending, Error, Report, Toolchain, explain,
+};
 use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Outcome, Program, Resource};
 use std::fs::File;
@@ -53,7 +55,7 @@ pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
 }
 
 pub fn print(bytes: &[u8]) -> Result<(), Error> {
-    let mut stdout = io::stdout();
+    let mut stdout = Blocking(io::stdout());
     stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(Error::io("write output"))
 }
 
@@ -66,7 +68,8 @@ pub fn print_before_verdict(bytes: &[u8]) -> Result<(), Error> {
 }
 
 fn eval(program: &Program, fuel: Option<u64>) -> Ended {
-    let (mut input, mut output) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()));
+    let (mut input, mut output) =
+        (Blocking(io::stdin().lock()), BufWriter::new(Blocking(io::stdout().lock())));
     let outcome = lozenge_reference_interp::stream(program, &mut input, &mut output, fuel, |_| {});
     match outcome.map_err(Error::from)? {
         Outcome::Exit => Ok(Status::Success),
@@ -115,7 +118,7 @@ fn emit(stage: Stage, file: &Path) -> Ended {
 fn diff(program: &Program, input: Option<&Path>, fuel: Option<u64>, c: &CCompiler) -> Ended {
     let mut input: Box<dyn Read> = match input {
         Some(path) => Box::new(File::open(path).map_err(Error::file("read", path))?),
-        None => Box::new(io::stdin().lock()),
+        None => Box::new(Blocking(io::stdin().lock())),
     };
     let mut bounds = Bounds::default();
     bounds.fuel = fuel.unwrap_or(bounds.fuel);

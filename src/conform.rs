@@ -27,7 +27,7 @@ pub struct Conform {
     /// Write the results as JSON, or with `-` print them in place of the table
     #[arg(long, value_name = "FILE", requires = "backend")]
     json: Option<PathBuf>,
-    /// Write the results as JUnit XML
+    /// Write the results as JUnit XML, or with `-` print them in place of the table
     #[arg(long, value_name = "FILE", requires = "backend")]
     junit: Option<PathBuf>,
     /// How many cases to run at once [default: one for each core]
@@ -50,6 +50,11 @@ impl Conform {
     pub fn execute(&self) -> Ended {
         let mut suite = self.dir.as_deref().map_or_else(|| Ok(Suite::built_in()), Suite::read)?;
         let known = self.known_failures(&suite)?;
+        for text in
+            self.filter.iter().filter(|text| !suite.0.iter().any(|case| case.name.contains(*text)))
+        {
+            say(&format!("warning: no case has `{text}` in its name"));
+        }
         suite.0.retain(|case| {
             (self.filter.is_empty() || self.filter.iter().any(|text| case.name.contains(text)))
                 && (self.features == Features::ALL || self.features.includes(case.features()))
@@ -104,14 +109,19 @@ impl Conform {
     }
 
     fn report(&self, results: &Results) -> Result<(), Failure> {
-        let (printed, filed) = match self.json.as_deref() {
-            Some(path) if path == Path::new("-") => (results.json(), None),
-            path => (results.text(), path),
-        };
-        print_before_verdict(printed.as_bytes())?;
-        filed.map(|path| write_whole(path, results.json())).transpose()?;
-        self.junit.as_deref().map(|path| write_whole(path, results.junit())).transpose()?;
-        Ok(())
+        let mut printed = String::new();
+        for (path, report) in
+            [(&self.json, Results::json as fn(&_) -> _), (&self.junit, Results::junit)]
+        {
+            match path {
+                Some(path) if path == Path::new("-") => printed += &report(results),
+                Some(path) => write_whole(path, report(results))?,
+                None => {}
+            }
+        }
+        Ok(print_before_verdict(
+            if printed.is_empty() { results.text() } else { printed }.as_bytes(),
+        )?)
     }
 }
 

@@ -174,6 +174,11 @@ fn conclude(state: &State, out: Option<&Path>, json: bool) -> Ended {
     let tally = &state.tally;
     let text = if json { format!("{}\n", state.summary()) } else { describe(state, out) };
     print_before_verdict(text.as_bytes())?;
+    if let count @ 1.. = tally.cut_short_elsewhere() {
+        say(&format!(
+            "warning: {count} programs that end in the oracle were unsupported, too large or out of stack"
+        ));
+    }
     match (tally.disagreed, tally.agreed) {
         (0, 0) => Err(Status::Rejected.because("error: no program was compared to its end")),
         (0, _) => Ok(Status::Success),
@@ -286,6 +291,9 @@ pub struct Reduce {
 
 impl Reduce {
     pub fn execute(&self) -> Ended {
+        if self.output.as_ref().is_some_and(|path| path.extension().is_none_or(|e| e != "core")) {
+            return Err(Status::Usage.because("error: the name of the output must end in .core"));
+        }
         let subject = &self.subject;
         let (syntax, _) = load_with_syntax(&subject.file)?;
         let printed = lozenge_spec::print(&syntax);

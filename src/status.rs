@@ -82,8 +82,8 @@ impl From<TooLarge> for Failure {
     fn from(limit: TooLarge) -> Failure {
         Status::Exhausted.because(format!(
             "error: the program is too large to compile: {limit}\n\
-             help: functions that build functions are unfolded at compile time; \
-             `let rec` repeats at run time"
+             note: each different nest of closures gets code of its own\n\
+             help: where a chain of steps wraps functions in functions, pass data along it instead"
         ))
     }
 }

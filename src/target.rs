@@ -48,10 +48,10 @@ impl BackendFlags {
 #[derive(Args)]
 pub struct TargetFlags {
     /// Stop at the IR interpreter: build no C
-    #[arg(long, conflicts_with_all = ["backend", "cc"])]
+    #[arg(long, conflicts_with_all = ["backend", "runner", "no_heap", "cc"])]
     in_process: bool,
     /// A C compiler to use. May be repeated [default: $CC, or gcc and clang]
-    #[arg(long, value_name = "CC", conflicts_with = "backend")]
+    #[arg(long, value_name = "CC", conflicts_with_all = ["backend", "runner", "no_heap"])]
     cc: Vec<String>,
     #[command(flatten)]
     pub other: BackendFlags,

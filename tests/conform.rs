@@ -65,6 +65,21 @@ fn wrong_output_a_missed_trap_the_wrong_trap_and_one_malloc_are_caught() {
 }
 
 #[test]
+fn tail_calls_that_take_stack_are_caught() {
+    let folder = Folder::with("");
+    let loop_c = "#include <unistd.h>\nstatic void go(int n) { if (n) go(n - 1); }\n\
+                  int main(void) { go(COUNT); return write(1, \"500000500000\\n\", 13) != 13; }";
+    folder.write("loop.c", loop_c);
+    for (count, code) in [(1000, 0), (1_000_000, 1)] {
+        let backend = format!(
+            "--backend 'cc -O0 -DCOUNT={count} -DUNUSED={{src}} loop.c -o {{out}}' --no-heap"
+        );
+        let line = format!("ulimit -S -s 8192; lozenge conform --filter a_million_self {backend}");
+        assert_eq!(folder.shell(&line).0, code);
+    }
+}
+
+#[test]
 fn accepting_an_ill_typed_program_is_caught() {
     let folder = with_cases();
     folder.script("lax", "lozenge build \"$1\" -o \"$2\" -O0 || touch \"$2\"");
@@ -124,6 +139,9 @@ fn a_run_in_which_nothing_passes_fails() {
         let (code, text, _) = folder.shell(&format!("lozenge conform cases {flags}"));
         assert!(code == 1 && text.ends_with("no case passed\n"), "{text}");
     }
+    folder.script("checker", "lozenge check \"$1\" && exit 77");
+    let (code, text, _) = folder.shell("lozenge conform cases --backend './checker {src}'");
+    assert!(code == 1 && text.ends_with("no case that runs a program passed\n"), "{text}");
 }
 
 #[test]

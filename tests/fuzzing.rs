@@ -124,12 +124,7 @@ fn a_fault_is_found_once_reduced_replayed_and_kept_through_a_kill() {
     let file = format!("out/{}", finding["file"].as_str().unwrap());
     let case = folder.read(&file);
     let replay = case.lines().find_map(|line| line.strip_prefix("// Replay: ")).unwrap();
-    folder.expect(
-        &format!("cp cc out/findings; cd out/findings; {replay}"),
-        1,
-        "",
-        "the C disagrees",
-    );
+    folder.expect(replay, 1, "", "the C disagrees");
     folder.expect(&format!("lozenge fuzz replay {file} --cc cc"), 0, "", "agreed");
     let stem = file.trim_end_matches(".core");
     folder.expect(

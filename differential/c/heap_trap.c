@@ -162,7 +162,9 @@ __attribute__((constructor))
 __attribute__((constructor(101)))
 #endif
 static void arm(void) {
+#ifndef KEEP_STACK
   widen_stack();
+#endif
 #ifdef __linux__
   /* A program that loops must not outlive whatever is testing it. */
   prctl(PR_SET_PDEATHSIG, (long)SIGKILL);

@@ -177,8 +177,12 @@ impl Configuration {
             for compiler in &compilers {
                 let toolchain =
                     Toolchain::find(&ToolchainOptions::strict(Some(compiler), level, flags))?;
-                matrix
-                    .push(Configuration { name: format!("{compiler} -O{level}{note}"), toolchain });
+                if flags.is_empty() || toolchain.is_like_gcc() {
+                    matrix.push(Configuration {
+                        name: format!("{compiler} -O{level}{note}"),
+                        toolchain,
+                    });
+                }
             }
         }
         Ok(matrix)

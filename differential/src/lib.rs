@@ -13,6 +13,7 @@
 
 mod backend;
 mod binders;
+mod blocking;
 mod compare;
 pub mod conform;
 mod diff;
@@ -35,6 +36,7 @@ mod symbols;
 mod toolchain;
 
 pub use backend::{Backend, Built, CommandBackend, Harness, Job, Tried};
+pub use blocking::Blocking;
 pub use compare::{Comparison, compare, explain};
 pub use diff::{Bounds, Report, diff, observe_executable, observe_oracle};
 pub use error::Error;

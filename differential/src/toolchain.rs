@@ -68,6 +68,12 @@ impl Toolchain {
         Ok(Toolchain { program: command.get_program().into(), arguments, trap: Mutex::new(None) })
     }
 
+    /// Whether it takes gcc's options seriously. Others, such as tcc, ignore what they do not know.
+    pub(crate) fn is_like_gcc(&self) -> bool {
+        let macros = self.command().args(["-E", "-dM", "-x", "c", "-"]).output();
+        macros.is_ok_and(|macros| String::from_utf8_lossy(&macros.stdout).contains("__GNUC__"))
+    }
+
     /// Builds `code` as it would ship. `output` is written whole or not at all.
     pub fn build(&self, code: &str, output: &Path) -> Result<(), Error> {
         let folder = scratch_folder()?;
@@ -94,7 +100,7 @@ impl Toolchain {
     /// Builds the heap trap in `folder` as a library for `LD_PRELOAD`.
     pub(crate) fn build_preloaded_trap(&self, folder: &Path) -> Result<PathBuf, Error> {
         let library = folder.join("heap_trap.so");
-        self.compile_trap(&["-shared", "-fPIC"], &library)?;
+        self.compile_trap(&["-shared", "-fPIC", "-DKEEP_STACK"], &library)?;
         Ok(library)
     }
 

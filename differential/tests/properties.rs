@@ -49,6 +49,34 @@ fn each_feature_alone_and_each_left_out_gives_checked_programs_within_it() {
 }
 
 #[test]
+fn reduction_stays_within_the_paper_and_still_inlines() {
+    let prints_twice = |text: &str, input: &[u8]| {
+        let source = Source::new("reduced", text);
+        assert!(
+            Features::PAPER.includes(Features::of(&lozenge_spec::parse(&source).unwrap())),
+            "{text}"
+        );
+        let run = lozenge_reference_interp::run(
+            &lozenge_spec::load(&source).unwrap(),
+            input,
+            Some(10_000),
+        )?;
+        Ok(text.contains('Λ') && run.output.iter().filter(|byte| **byte == b'\n').count() >= 2)
+    };
+    let settings = Settings { features: Features::PAPER, ..Settings::default() };
+    let generated = (0..).map(|seed| Generated::from_seed(seed, settings));
+    let interesting =
+        generated.filter(|g| prints_twice(&lozenge_spec::print(&g.program), &g.input).unwrap());
+    let sizes = interesting.take(9).map(|Generated { program, input }| {
+        let effort = Effort { attempts: 5000, shrink_input: false, features: Features::PAPER };
+        nodes(&reduce(&program, &input, effort, &mut { prints_twice }).unwrap().program)
+    });
+    let mut sizes: Vec<_> = sizes.collect();
+    sizes.sort_unstable();
+    assert!(sizes[sizes.len() / 2] < 25, "{sizes:?}");
+}
+
+#[test]
 fn reduction_gets_a_trap_down_to_a_few_nodes() {
     let divides_by_zero = |text: &str, input: &[u8]| {
         let program =

@@ -101,7 +101,7 @@ impl Token {
     }
 }
 
-fn is_letter(c: char) -> bool {
+pub fn is_letter(c: char) -> bool {
     c == '_' || (c.is_alphabetic() && c != 'λ' && c != 'Λ')
 }
 

@@ -85,7 +85,8 @@ pub fn run(
         };
         let (name, section, seconds) =
             (case.name.clone(), case.section().to_owned(), start.elapsed().as_secs_f64());
-        Ok(CaseResult { name, section, status, detail, seconds }).inspect(progress)
+        Ok(CaseResult { name, section, status, runs: !case.is_rejected(), detail, seconds })
+            .inspect(progress)
     };
     let results = crate::process::pool(jobs)?
         .install(|| suite.0.par_iter().map(one).collect::<Result<_, _>>());

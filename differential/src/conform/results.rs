@@ -41,6 +41,8 @@ pub struct CaseResult {
     pub name: String,
     pub section: String,
     pub status: Status,
+    /// Whether the program must run, rather than be rejected.
+    pub runs: bool,
     /// How it failed.
     pub detail: String,
     pub seconds: f64,
@@ -63,10 +65,18 @@ fn count(cases: &[&CaseResult], wanted: impl Fn(Status) -> bool) -> usize {
 }
 
 impl Results {
-    /// A run in which nothing passed has shown nothing.
     pub fn is_success(&self) -> bool {
-        self.0.iter().any(|case| case.status == Status::Passed)
-            && !self.0.iter().any(|case| case.status.fails_the_run())
+        self.emptiness().is_none() && !self.0.iter().any(|case| case.status.fails_the_run())
+    }
+
+    /// Why the run has shown nothing, if it has not.
+    fn emptiness(&self) -> Option<&'static str> {
+        let mut passed = self.0.iter().filter(|case| case.status == Status::Passed).peekable();
+        if passed.peek().is_none() {
+            return Some("no case passed");
+        }
+        let only_rejects = self.0.iter().any(|case| case.runs) && !passed.any(|case| case.runs);
+        only_rejects.then_some("no case that runs a program passed")
     }
 
     fn sections(&self) -> BTreeMap<&str, Vec<&CaseResult>> {
@@ -104,11 +114,7 @@ impl Results {
             };
             text.extend(columns.iter().map(cell));
         }
-        text + if count(&all, |status| status == Status::Passed) == 0 {
-            "\nno case passed\n"
-        } else {
-            "\n"
-        }
+        text + &self.emptiness().map(|why| format!("\n{why}")).unwrap_or_default() + "\n"
     }
 
     pub fn json(&self) -> String {

@@ -110,7 +110,7 @@ fn in_process(
     );
     let examined =
         examined.map_err(|fault| failure(source.text().as_bytes(), &input, false, fault))?;
-    counter.measure(seed, campaign.fuel(), &mut program, &examined);
+    counter.measure((index, seed), campaign.fuel(), &mut program, &examined);
 
     if seed.is_multiple_of(DAMAGE_EVERY) {
         let text = damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512)));

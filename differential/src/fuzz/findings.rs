@@ -142,7 +142,9 @@ fn save(
         None if is_damaged && finding.signature == STUCK => "// expect: reject\n".to_owned(),
         _ => String::new(),
     };
-    let file = format!("{}.core", finding.name);
+    let folder = campaign.folder.join(FOLDER);
+    let path = folder.join(&finding.name).with_extension("core");
+    let file = path.to_string_lossy();
     let replay = ["lozenge", "fuzz", "replay", &file]
         .into_iter()
         .chain(campaign.target_flags.iter().map(String::as_str));
@@ -154,10 +156,8 @@ fn save(
         if is_damaged { " a damaged copy of" } else { "" },
         finding.seeds[0],
     );
-    let folder = campaign.folder.join(FOLDER);
     make_folder(&folder)?;
     // The program goes last, so that a case that is there is whole.
-    let path = folder.join(file);
     write_whole(&path.with_extension("in"), input)?;
     write_whole(&path.with_extension("out"), run.map(|run| run.output).unwrap_or_default())?;
     write_whole(&path, [header.as_bytes(), text].concat())

@@ -11,8 +11,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-/// The dearer measures are taken of one program in this many.
+/// The dearer measures are taken of one program in this many, and of all the first few.
 const SAMPLE_EVERY: u64 = 8;
+const ALWAYS_SAMPLED: u64 = 100;
 pub const SIZE_BUCKET: u64 = 10;
 
 /// The same for the same programs, on any machine and with any number of jobs.
@@ -77,6 +78,11 @@ impl Tally {
         add_counts(&mut self.compiled, &more.compiled);
     }
 
+    /// The inconclusive programs that the oracle is not to blame for.
+    pub fn cut_short_elsewhere(&self) -> u64 {
+        self.inconclusive.saturating_sub(self.sizes.values().sum::<u64>() - self.ended_within_fuel)
+    }
+
     pub fn share_of_binders_used(&self) -> f64 {
         share(self.binders_used, self.binders)
     }
@@ -132,7 +138,7 @@ impl Counter {
 
     pub fn measure(
         &mut self,
-        seed: u64,
+        (index, seed): (u64, u64),
         fuel: u64,
         syntax: &mut Expr,
         Examined { program, oracle, residual, .. }: &Examined,
@@ -142,7 +148,7 @@ impl Counter {
         *tally.sizes.entry(program.size() as u64 / SIZE_BUCKET * SIZE_BUCKET).or_default() += 1;
         tally.too_large += u64::from(residual.is_none());
         tally.ended_within_fuel += u64::from(oracle.ending.is_final());
-        if seed % SAMPLE_EVERY != 1 {
+        if index >= ALWAYS_SAMPLED && seed % SAMPLE_EVERY != 1 {
             return;
         }
         let binders = binders(syntax);

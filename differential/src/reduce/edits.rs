@@ -3,8 +3,8 @@
 use super::site::{At, Site};
 use super::steps::simplifications;
 use super::values::smallest;
-use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, Type, TypeForm};
-use lozenge_spec::{Base, Int, Prim, print_type};
+use lozenge_spec::syntax::{Decl, Expr, Form, Name, Type, TypeForm};
+use lozenge_spec::{Base, Int, Prim};
 use std::rc::Rc;
 
 pub type Replacements<'a> = Box<dyn Iterator<Item = Expr> + 'a>;
@@ -161,27 +161,6 @@ fn annotations<'a>(&at: &At<'a>) -> Replacements<'a> {
         })),
         _ => Box::new(std::iter::empty()),
     }
-}
-
-/// Rewrites `(e : T)` for a language that has annotations only on `let`.
-pub fn annotate_by_let(expr: &mut Expr) {
-    let Form::Annotated(value, ty) = &*expr.form else { return };
-    if matches!(*value.form, Form::Block(..) | Form::If(..)) {
-        *expr = value.clone();
-        return;
-    }
-    let spelling = print_type(ty);
-    let mult = if spelling.contains("1 World") && !spelling.contains('-') {
-        Mult::One
-    } else {
-        Mult::Many
-    };
-    let (name, annotation) = (Name::new("t"), Some(ty.clone()));
-    let used = Form::Var(name.text.clone()).into();
-    *expr = Expr::block(
-        vec![Decl::Let { mult, names: vec![name], annotation, value: value.clone() }],
-        used,
-    );
 }
 
 /// At the root: the whole program, with one field or label gone from one of its types.

@@ -5,6 +5,7 @@
 mod edits;
 mod fields;
 mod parameters;
+mod plain;
 mod predicate;
 mod site;
 mod steps;
@@ -70,6 +71,7 @@ pub fn reduce(
         measure: measure(program, &lozenge_spec::print(program)),
         best: Reduced { program: program.clone(), input: input.to_vec(), attempts: 0 },
         effort: Effort { features: effort.features.and(Features::of(program)), ..effort },
+        tree: program.clone(),
         predicate,
         tried: FxHashSet::default(),
     };
@@ -87,14 +89,18 @@ pub fn reduce(
             break;
         }
     }
-    reducer.rename_all(|i| {
-        if i < 26 { char::from(b'a' + i as u8).to_string() } else { format!("x{i}") }
-    })?;
+    reducer.rename_all(short_name)?;
     Ok(reducer.best)
+}
+
+fn short_name(number: usize) -> String {
+    if number < 26 { char::from(b'a' + number as u8).to_string() } else { format!("x{number}") }
 }
 
 struct Reducer<'a, 'b> {
     best: Reduced,
+    /// What is edited: the best program, with any sugar that was taken out of that.
+    tree: Expr,
     measure: Measure,
     effort: Effort,
     predicate: &'a mut Predicate<'b>,
@@ -119,22 +125,27 @@ impl Reducer<'_, '_> {
 
     /// Takes `candidate` if it is well typed, interesting, and smaller unless `any_size`.
     fn offer(&mut self, candidate: Expr, any_size: bool) -> Result<bool, Error> {
-        let text = lozenge_spec::print(&candidate);
-        let size = measure(&candidate, &text);
-        let is_checked =
-            || crate::judge::guarded(|| lozenge_spec::check(&candidate).is_ok()) == Ok(true);
-        let is_taken = (any_size || size < self.measure)
-            && self.effort.features.includes(Features::of(&candidate))
-            && is_checked()
-            && self.holds(&text, &self.best.input.clone())?;
+        let size = measure(&candidate, &lozenge_spec::print(&candidate));
+        if !any_size && size >= self.measure {
+            return Ok(false);
+        }
+        let features = self.effort.features;
+        let shown = crate::judge::guarded(|| match features.has(Feature::Sugar) {
+            true => lozenge_spec::check(&candidate).is_ok().then(|| candidate.clone()),
+            false => plain::without_sugar(&candidate),
+        });
+        let is_allowed =
+            |shown: &Expr| features == Features::ALL || features.includes(Features::of(shown));
+        let Some(shown) = shown.ok().flatten().filter(is_allowed) else { return Ok(false) };
+        let is_taken = self.holds(&lozenge_spec::print(&shown), &self.best.input.clone())?;
         if is_taken {
-            (self.best.program, self.measure) = (candidate, size);
+            (self.best.program, self.tree, self.measure) = (shown, candidate, size);
         }
         Ok(is_taken)
     }
 
     fn rename_all(&mut self, name: impl Fn(usize) -> String) -> Result<bool, Error> {
-        let mut renamed = self.best.program.clone();
+        let mut renamed = self.tree.clone();
         rename(&mut renamed, |i, _| name(i).into());
         self.offer(renamed, true)
     }
@@ -143,7 +154,7 @@ impl Reducer<'_, '_> {
     fn sweep(&mut self, edits: edits::Pass) -> Result<(), Error> {
         let mut position = 0;
         'changed: while !self.is_spent() {
-            let program = self.best.program.clone();
+            let program = self.tree.clone();
             let types = lozenge_spec::types_in(&program).unwrap_or_default();
             let site = Site::new(&program, &types);
             while position < types.len() && !self.is_spent() {
@@ -151,9 +162,6 @@ impl Reducer<'_, '_> {
                     let mut candidate = program.clone();
                     if let Some(target) = candidate.descendant_mut(position) {
                         *target = replacement;
-                    }
-                    if !self.effort.features.has(Feature::Sugar) {
-                        candidate.edit(&mut edits::annotate_by_let);
                     }
                     if self.offer(candidate, false)? {
                         continue 'changed;

@@ -1,7 +1,7 @@
 //! The grammar of types and kinds.
 
 use super::{Parsed, Parser};
-use crate::lexer::Token;
+use crate::lexer::{Token, is_letter};
 use crate::syntax::{Alternative, Mult, Name, Type, TypeForm};
 use crate::{Diagnostic, Kind, Span};
 
@@ -26,8 +26,9 @@ impl Parser<'_> {
             return Some(Mult::Many);
         }
         let (second, span) = self.peek_second();
-        let linear = self.text[self.span().start as usize..].starts_with("-o");
-        if !(linear && second == Token::Name) {
+        let after = self.text[self.span().start as usize..span.end as usize].strip_prefix("-o");
+        if !(second == Token::Name && after.is_some_and(|rest| rest.chars().take(1).all(is_letter)))
+        {
             return None;
         }
         self.advance();
