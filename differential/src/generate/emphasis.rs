@@ -81,10 +81,12 @@ impl Generator<'_, '_> {
     pub(super) fn through_join(&mut self, goal: &Ty) -> Option<Expr> {
         self.spend(6);
         let function = INT.to(INT);
-        let parts = [(); 2].map(|()| (Mult::Many, self.choices.pick(&[&function, &INT]).clone()));
-        let ty = match self.choices.below(4) {
-            1 | 2 if self.has(Pairs) => Ty::Product(parts.into()),
-            3 if self.has(Sums) => Ty::Sum(parts.into()),
+        let other = self.choices.pick(&[&INT, &INT, &function]).clone();
+        let mut parts = [function.clone(), other].map(|ty| (Mult::Many, ty));
+        parts.rotate_left(usize::from(self.choices.chance(25)));
+        let ty = match self.choices.below(6) {
+            1..=4 if self.has(Pairs) => Ty::Product(parts.into()),
+            5 if self.has(Sums) => Ty::Sum(parts.into()),
             _ => function,
         };
         let mut value = self.path(&ty);
@@ -105,8 +107,8 @@ impl Generator<'_, '_> {
             Ty::Product(fields) => {
                 Form::Tuple(fields.iter().map(|(_, ty)| self.holding_closures(ty)).collect()).into()
             }
-            Ty::Arrow(..) if self.choices.chance(80) => {
-                let count = self.choices.below(3);
+            Ty::Arrow(..) if self.choices.chance(90) => {
+                let count = self.choices.pick(&[1, 2, 0, 3, 1, 2]);
                 let captured = self.computed(count);
                 self.closure_over(captured)
             }

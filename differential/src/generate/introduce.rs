@@ -30,7 +30,7 @@ impl Generator<'_, '_> {
             (roomy * self.with(Polymorphism, self.raise(Sharing, 3, 25)), Self::new_polymorphic),
             (roomy * self.with(Recursion, self.raise(Loops, 4, 25)), Self::new_recursion),
             (self.with(Traps, self.raise(Hazards, 1, 12)), Self::after_hazard),
-            (roomy * self.with(Functions, self.raise(Joins, 0, 25)), Self::through_join),
+            (self.with(Functions, self.raise(Joins, 0, 30)), Self::through_join),
             (
                 self.with(Functions, self.with(Tuples, self.raise(Width, 0, 20))),
                 Self::through_wide_tuple,
