@@ -176,7 +176,7 @@ fn conclude(state: &State, out: Option<&Path>, json: bool) -> Ended {
     print_before_verdict(text.as_bytes())?;
     if let count @ 1.. = tally.cut_short_elsewhere() {
         say(&format!(
-            "warning: {count} programs that end in the oracle were unsupported, too large or out of stack"
+            "warning: {count} programs that end in the oracle were unsupported or out of stack"
         ));
     }
     match (tally.disagreed, tally.agreed) {

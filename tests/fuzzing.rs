@@ -32,7 +32,6 @@ fn generated_programs_do_something_and_reach_every_rule() {
     let (code, summary) =
         Folder::with("").json("lozenge fuzz --seed 2 --count 6000 --in-process --json");
     assert_eq!((code, &summary["not_exercised"]), (0, &Value::Array(vec![])), "{summary}");
-    assert_eq!(summary["too_large"], 0);
     for (measure, least) in [
         ("binders_used", 0.85),
         ("ended_within_fuel", 0.9),

@@ -66,15 +66,7 @@ impl Features {
 
     /// These, and what they cannot do without.
     pub fn with_needs(mut self) -> Features {
-        use Feature::*;
-        for (feature, needed) in [
-            (Mutual, Recursion),
-            (Recursion, Functions),
-            (Polymorphism, Functions),
-            (LinearValues, Functions),
-            (Bytes, Widths),
-            (Errors, Traps),
-        ] {
+        for (feature, needed) in Feature::NEEDS.into_iter().rev() {
             self.add(needed, self.has(feature));
         }
         self
@@ -207,6 +199,19 @@ fn has_unusual_names(program: &Expr) -> bool {
 }
 
 impl Feature {
+    /// Each feature that cannot do without another.
+    pub(crate) const NEEDS: [(Feature, Feature); 6] = {
+        use Feature::*;
+        [
+            (Recursion, Functions),
+            (Mutual, Recursion),
+            (Polymorphism, Functions),
+            (Bytes, Widths),
+            (LinearValues, Functions),
+            (Errors, Traps),
+        ]
+    };
+
     /// The feature that a primitive belongs to, unless every program may use it.
     pub fn of(prim: Prim) -> Option<Feature> {
         use IntOp::*;

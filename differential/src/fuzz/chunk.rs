@@ -7,12 +7,15 @@ use crate::generate::{Generated, bytes_of, damage};
 use crate::judge::{Configuration, Examined, Fault, Judgement, TIME, Target, examine, guarded};
 use arbitrary::Unstructured;
 use lozenge_spec::Source;
+use lozenge_spec::syntax::Expr;
 use std::ops::Range;
 use std::time::Instant;
 
 pub const BATCH: u64 = 100;
 /// One program in this many is also damaged.
 const DAMAGE_EVERY: u64 = 4;
+/// And one in this many has its tree compared with that of its text.
+const REPARSE_EVERY: u64 = 8;
 
 /// A program that failed, as it was generated.
 pub struct Failure<'a> {
@@ -112,6 +115,16 @@ fn in_process(
         examined.map_err(|fault| failure(source.text().as_bytes(), &input, false, fault))?;
     counter.measure((index, seed), campaign.fuel(), &mut program, &examined);
 
+    let broken = if examined.residual.is_none() {
+        Some("a generated program is refused for its size")
+    } else if seed % REPARSE_EVERY == 2 && !parses_back(&program, &source) {
+        Some("a printed program parses to another tree")
+    } else {
+        None
+    };
+    if let Some(signature) = broken {
+        return Err(failure(source.text().as_bytes(), &input, false, Fault::new(signature, "")));
+    }
     if seed.is_multiple_of(DAMAGE_EVERY) {
         let text = damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512)));
         let is_accepted = crate::properties::checker(&text, &input);
@@ -120,6 +133,15 @@ fn in_process(
             u64::from(is_accepted.map_err(|fault| failure(&text, &input, true, fault))?);
     }
     Ok(Subject { index, source, input, examined })
+}
+
+/// Both sides start from the text, so they would agree on a program that was printed wrongly.
+fn parses_back(program: &Expr, printed: &Source) -> bool {
+    let outline = |program: &Expr| -> Vec<_> {
+        let all = program.descendants().into_iter();
+        all.map(|expr| (std::mem::discriminant(&*expr.form), expr.children().len())).collect()
+    };
+    lozenge_spec::parse(printed).is_ok_and(|parsed| outline(&parsed) == outline(program))
 }
 
 fn through_c(

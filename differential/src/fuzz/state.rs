@@ -145,7 +145,6 @@ impl State {
             "agreed": tally.agreed,
             "disagreed": tally.disagreed,
             "inconclusive": tally.inconclusive,
-            "too_large": tally.too_large,
             "seconds": self.seconds,
             "parts": self.parts,
             "findings": findings.collect::<Vec<_>>(),

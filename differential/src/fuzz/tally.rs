@@ -24,8 +24,6 @@ pub struct Tally {
     pub disagreed: u64,
     pub inconclusive: u64,
     pub ended_within_fuel: u64,
-    /// Those of the inconclusive that the compiler refused for a size limit.
-    pub too_large: u64,
     pub damaged: u64,
     pub damaged_accepted: u64,
     /// The next three are counted over these.
@@ -72,7 +70,7 @@ impl Tally {
             damaged,
             damaged_accepted
         );
-        add!(too_large, sampled, depend_on_input, binders, binders_used);
+        add!(sampled, depend_on_input, binders, binders_used);
         add_counts(&mut self.sizes, &more.sizes);
         add_counts(&mut self.rules, &more.rules);
         add_counts(&mut self.compiled, &more.compiled);
@@ -141,12 +139,11 @@ impl Counter {
         (index, seed): (u64, u64),
         fuel: u64,
         syntax: &mut Expr,
-        Examined { program, oracle, residual, .. }: &Examined,
+        Examined { program, oracle, .. }: &Examined,
     ) {
         let tally = &mut self.tally;
         program.rules().for_each(|rule| *self.static_rules.entry(rule.name()).or_default() += 1);
         *tally.sizes.entry(program.size() as u64 / SIZE_BUCKET * SIZE_BUCKET).or_default() += 1;
-        tally.too_large += u64::from(residual.is_none());
         tally.ended_within_fuel += u64::from(oracle.ending.is_final());
         if index >= ALWAYS_SAMPLED && seed % SAMPLE_EVERY != 1 {
             return;

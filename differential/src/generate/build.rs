@@ -1,6 +1,6 @@
 //! Shorthands for making syntax.
 
-use lozenge_spec::syntax::{Decl, Expr, Form, Name};
+use lozenge_spec::syntax::{Expr, Form, Name};
 use lozenge_spec::{Int, IntOp, IntType, Prim};
 
 pub fn var(name: &Name) -> Expr {
@@ -27,15 +27,6 @@ pub fn literal(ty: IntType, value: i128) -> Expr {
 
 pub fn int(value: usize) -> Expr {
     literal(IntType::I64, value as i128)
-}
-
-pub fn block(mut decls: Vec<Decl>, mut body: Expr) -> Expr {
-    if let Form::Block(more, _) = &mut *body.form {
-        decls.append(more);
-        *more = decls;
-        return body;
-    }
-    if decls.is_empty() { body } else { Form::Block(decls, body).into() }
 }
 
 /// Whether the checker can infer the type that a generated expression was made for.

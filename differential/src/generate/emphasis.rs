@@ -2,7 +2,7 @@
 //! things at once, which independent choices would almost never bring together.
 
 use super::Generator;
-use super::build::{apply, binary, block, int, literal, prim, var};
+use super::build::{apply, binary, int, literal, prim, var};
 use super::choices::Choices;
 use super::scope::Slot;
 use super::ty::{INT, Ty, TyVar, WORLD};
@@ -155,7 +155,7 @@ impl Generator<'_, '_> {
         let mut made = self.abstraction(ty);
         let decls = self.scopes.pop().expect("it was pushed above").decls;
         let Form::TypeLambda(_, _, body) = &mut *made.form else { unreachable!("it is a `∀`") };
-        *body = block(decls, std::mem::replace(body, Form::Unit.into()));
+        *body = Expr::block(decls, std::mem::replace(body, Form::Unit.into()));
         made
     }
 
@@ -174,7 +174,7 @@ impl Generator<'_, '_> {
         let long = literal(IntType::I64, i128::from(self.choices.bits() >> 1));
         let printed = (0..16).fold(var(&w), |world, _| prim(Prim::PrintInt, [var(&x), world]));
         let value = binary(IntOp::Sub, long, var(&n));
-        let step = block(
+        let step = Expr::block(
             vec![Decl::Let { mult: Mult::Many, names: vec![x], annotation: None, value }],
             apply(apply(var(&name), binary(IntOp::Sub, var(&n), int(1))), printed),
         );

@@ -114,9 +114,7 @@ fn swarm(choices: &mut Choices, allowed: Features) -> Features {
         };
         features.set(feature, !choices.chance(percent));
     }
-    let needs =
-        [(Recursion, Functions), (Mutual, Recursion), (Polymorphism, Functions), (Bytes, Widths)];
-    for (feature, needed) in needs.into_iter().chain([(LinearValues, Functions), (Errors, Traps)]) {
+    for (feature, needed) in Feature::NEEDS {
         if features.has(feature) && !features.has(needed) {
             // What was asked for by name brings what it cannot do without.
             features.set(if allowed.has(needed) { feature } else { needed }, !allowed.has(needed));

@@ -3,7 +3,7 @@
 //! Only unrestricted variables are kept here. The one linear value is passed from hand to hand.
 
 use super::Generator;
-use super::build::{block, infers, var};
+use super::build::{infers, var};
 use super::ty::{Ty, TyVar};
 use crate::Feature;
 use lozenge_spec::Order;
@@ -65,7 +65,7 @@ impl Generator<'_, '_> {
         if !self.here().decls.is_empty() {
             body = self.portable(body, ty);
         }
-        block(self.scopes.pop().map(|scope| scope.decls).unwrap_or_default(), body)
+        Expr::block(self.scopes.pop().map(|scope| scope.decls).unwrap_or_default(), body)
     }
 
     /// Runs `inner` in an enclosing scope in which `ty` makes sense, and so declares things there.
@@ -170,7 +170,7 @@ impl Generator<'_, '_> {
         let mult = if ty.is_carrier() { Mult::One } else { Mult::Many };
         let name = self.fresh("t");
         let used = var(&name);
-        block(
+        Expr::block(
             vec![Decl::Let { mult, names: vec![name], annotation: Some(written), value: expr }],
             used,
         )
