@@ -3,8 +3,10 @@
 //! A `core` block is a corpus case, with its input and output in the `input` and `output` blocks
 //! after it. In a `console` block each `$` line is run, and must print the lines below it.
 
+mod common;
+
+use common::Folder;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -24,17 +26,15 @@ fn blocks(page: &str) -> Vec<(&str, &str)> {
 }
 
 /// Runs a line in `folder`, and gives its exit code and all that it prints.
-fn shell(line: &str, folder: &Path) -> (Option<i32>, String) {
+fn shell(line: &str, folder: &Folder) -> (i32, String) {
     let line = line.replace("cargo run -q --release --", "lozenge");
-    let mut command = Command::new("sh");
-    command.arg("-c").arg(format!("lozenge() {{ \"$0\" \"$@\"; }}; exec 2>&1; {line}"));
-    let result = command.arg(env!("CARGO_BIN_EXE_lozenge")).current_dir(folder).output().unwrap();
-    (result.status.code(), String::from_utf8(result.stdout).unwrap())
+    let (code, printed, _) = folder.shell(&format!("exec 2>&1; {line}"));
+    (code, printed)
 }
 
 #[test]
 fn programs_give_their_output() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::with("");
     let mut count = 0;
     for (_, page) in pages() {
         let blocks = blocks(&page);
@@ -43,13 +43,13 @@ fn programs_give_their_output() {
                 blocks[i + 1..].iter().take_while(|b| ["input", "output"].contains(&b.0));
             let part =
                 |name| following.clone().find(|block| block.0 == name).map_or("", |block| block.1);
-            std::fs::write(folder.path().join("p.core"), program).unwrap();
-            std::fs::write(folder.path().join("in"), part("input")).unwrap();
-            let (code, printed) = shell("lozenge diff p.core --input in", folder.path());
+            folder.write("p.core", program);
+            folder.write("in", part("input"));
+            let (code, printed) = shell("lozenge diff p.core --input in", &folder);
             let expectation =
                 program.lines().next().and_then(|line| line.strip_prefix("// expect: "));
             if let Some(title) = expectation.and_then(|text| text.strip_prefix("reject: ")) {
-                assert!(code == Some(1) && printed.contains(title), "{program}{printed}");
+                assert!(code == 1 && printed.contains(title), "{program}{printed}");
             } else {
                 let (output, ending) = (part("output"), expectation.unwrap_or("exit"));
                 let verdict = format!("agree: {} bytes of output, then {ending}\n", output.len());
@@ -65,14 +65,14 @@ fn programs_give_their_output() {
 fn commands_print_what_is_shown() {
     let mut count = 0;
     for (path, page) in pages() {
-        let folder = tempfile::tempdir().unwrap();
+        let folder = Folder::with("");
         for shared in ["examples", "corpus"] {
             std::os::unix::fs::symlink(root().join(shared), folder.path().join(shared)).unwrap();
         }
         for (_, block) in blocks(&page).into_iter().filter(|block| block.0 == "console") {
             for exchange in block.strip_prefix("$ ").unwrap().split("\n$ ") {
                 let (line, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));
-                let (_, printed) = shell(line, folder.path());
+                let (_, printed) = shell(line, &folder);
                 assert_eq!(printed.trim_end(), shown.trim_end(), "`{line}` in {}", path.display());
                 count += 1;
             }
