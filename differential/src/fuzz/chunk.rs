@@ -35,7 +35,7 @@ pub struct Judged<'a> {
     pub failures: Vec<Failure<'a>>,
 }
 
-/// A program that has passed in process.
+/// A program that has passed in process, and so has a residual.
 struct Subject {
     index: u64,
     source: Source,
@@ -176,16 +176,11 @@ fn through_c(
             return Ok(judgements);
         }
     };
-    let (mut judgements, mut position) = (Vec::new(), 0);
-    for Subject { input, examined, .. } in subjects {
-        if examined.residual.is_none() {
-            judgements.push(Judgement::Inconclusive);
-            continue;
-        }
+    let mut judgements = Vec::new();
+    for (position, Subject { input, examined, .. }) in subjects.iter().enumerate() {
         let input = [format!("{position}\n").as_bytes(), input].concat();
         let found = crate::observe_executable(&executable, &input, &examined.oracle, TIME)?;
         judgements.push(configuration.attribute(Judgement::of("the C", &examined.oracle, &found)));
-        position += 1;
     }
     let batched = start.elapsed();
     // A batch has every piece of the run-time. Only a program by itself shows that it has its own.
