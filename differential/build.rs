@@ -23,6 +23,10 @@ fn main() {
 fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) {
     for entry in folder.read_dir().expect("the corpus is beside this crate").flatten() {
         let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
+        // Those cases are for a Haskell front end, and a back end is given core.
+        if name == "haskell" {
+            continue;
+        }
         if entry.path().is_dir() {
             collect(&entry.path(), &format!("{name}/"), files);
         } else if [".core", ".in", ".out"].iter().any(|extension| name.ends_with(extension)) {

@@ -27,12 +27,12 @@ pub struct Arguments {
 pub enum Command {
     /// Parse and check a program
     Check {
-        /// The program, a .core file
+        /// The program, a .hs or .core file
         file: PathBuf,
     },
     /// Run a program in the oracle, on standard input
     Eval {
-        /// The program, a .core file
+        /// The program, a .hs or .core file
         file: PathBuf,
         /// Stop after this many steps [default: no limit]
         #[arg(long, value_name = "N")]
@@ -40,14 +40,14 @@ pub enum Command {
     },
     /// Compile a program and run it under the heap trap, on standard input
     Run {
-        /// The program, a .core file
+        /// The program, a .hs or .core file
         file: PathBuf,
         #[command(flatten)]
         c: CCompiler,
     },
     /// Compile a program to an executable
     Build {
-        /// The program, a .core file
+        /// The program, a .hs or .core file
         file: PathBuf,
         /// Where to write the executable
         #[arg(short, long, value_name = "OUT")]
@@ -58,12 +58,12 @@ pub enum Command {
     /// Print one stage of compilation
     Emit {
         stage: Stage,
-        /// The program, a .core file
+        /// The program, a .hs or .core file
         file: PathBuf,
     },
     /// Run a program in the oracle and compiled, and compare the two
     Diff {
-        /// The program, a .core file
+        /// The program, a .hs or .core file
         file: PathBuf,
         /// The program's input [default: standard input]
         #[arg(long, value_name = "FILE")]
@@ -86,7 +86,7 @@ pub enum Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Stage {
-    /// The checked program, as source text
+    /// The checked core program, as source text
     Core,
     /// The optimised first-order IR
     Ir,

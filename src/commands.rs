@@ -1,10 +1,11 @@
 //! What each command does.
 
 use crate::arguments::{CCompiler, Command, Stage};
-use crate::status::{Failure, Status, say};
+use crate::status::{Failure, Status, accept, say, warn};
+use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{compile, emit_c};
 use lozenge_differential::{
-    Blocking, Bounds, Comparison, Ending, Error, Report, Toolchain, explain,
+    Blocking, Bounds, Comparison, Ending, Error, Loaded, Report, Toolchain, explain,
 };
 use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Outcome, Program, Resource};
@@ -24,7 +25,7 @@ pub fn execute(command: &Command) -> Ended {
             .map_err(Error::io("watch for signals"))?;
     }
     match command {
-        Command::Check { file } => load(file).map(|_| Status::Success),
+        Command::Check { file } => check(file),
         Command::Eval { file, fuel } => eval(&load(file)?, *fuel),
         Command::Run { file, c } => run(&load(file)?, c),
         Command::Build { file, output, c } => build(file, output, c),
@@ -42,16 +43,17 @@ fn load(file: &Path) -> Result<Program, Failure> {
 }
 
 pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
-    if !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("core")) {
-        let name = file.display();
-        let message =
-            format!("error: cannot tell the language of {name}: its name must end in .core");
-        return Err(Status::Usage.because(message));
+    let Core { syntax, program } = accept(Loaded::from_file(file)?)?;
+    Ok((syntax, program))
+}
+
+fn check(file: &Path) -> Ended {
+    let loaded = Loaded::from_file(file)?;
+    if let Err(Refusal::NoMain(_)) = loaded.result {
+        warn(&loaded);
+        return Ok(Status::Success);
     }
-    let source = lozenge_differential::read_source(file)?;
-    let checked = lozenge_spec::parse(&source)
-        .and_then(|syntax| lozenge_spec::check(&syntax).map(|program| (syntax, program)));
-    checked.map_err(|diagnostic| Failure::of_source(&diagnostic, &source))
+    accept(loaded).map(|_| Status::Success)
 }
 
 pub fn print(bytes: &[u8]) -> Result<(), Error> {

@@ -9,7 +9,7 @@ use lozenge_differential::fuzz::{Campaign, Shard, State, merge};
 use lozenge_differential::generate::{Generated, Settings};
 use lozenge_differential::judge::{FUEL, Judgement, Target};
 use lozenge_differential::reduce::{self, Effort, Predicate, nodes};
-use lozenge_differential::{Error, Features, read_source, write_whole};
+use lozenge_differential::{Error, Features, Language, read_source, write_whole};
 use lozenge_spec::Source;
 use lozenge_spec::syntax::Expr;
 use std::path::{Path, PathBuf};
@@ -230,7 +230,7 @@ fn describe(state: &State, out: Option<&Path>) -> String {
 
 #[derive(Args)]
 struct Subject {
-    /// The program, a .core file
+    /// The program, a .hs or .core file
     file: PathBuf,
     /// The program's input [default: the .in file beside it, or none]
     #[arg(long, value_name = "FILE")]
@@ -262,7 +262,12 @@ impl Subject {
     }
 
     fn replay(&self) -> Ended {
-        let source = read_source(&self.file)?;
+        let source = match Language::of(&self.file) {
+            Some(Language::Haskell) => {
+                Source::new("program.core", &lozenge_spec::print(&load_with_syntax(&self.file)?.0))
+            }
+            _ => read_source(&self.file)?,
+        };
         self.target.with_target(self.features, |target| match self.judge(&source, target)?.0 {
             Judgement::Agreed => Err(Status::Success.because("agreed")),
             Judgement::Inconclusive => Err(Status::Exhausted.because("inconclusive")),

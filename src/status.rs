@@ -2,7 +2,8 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use lozenge_compiler::TooLarge;
-use lozenge_differential::Error;
+use lozenge_compiler::haskell::{Core, Refusal};
+use lozenge_differential::{Error, Loaded};
 use lozenge_spec::{Diagnostic, Source, Verdict};
 use std::io::{ErrorKind, IsTerminal, Write};
 
@@ -35,7 +36,48 @@ pub fn progress_bar(length: u64) -> ProgressBar {
     bar
 }
 
+fn wants_colour() -> bool {
+    std::io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+pub fn warn(loaded: &Loaded) {
+    const MOST: usize = 20;
+    for warning in loaded.warnings.iter().take(MOST) {
+        say(&loaded.render(warning, true, wants_colour()));
+    }
+    if loaded.warnings.len() > MOST {
+        say(&format!("warning: and {} more", loaded.warnings.len() - MOST));
+    }
+}
+
+/// Shows a program's warnings, or else its error.
+pub fn accept(loaded: Loaded) -> Result<Core, Failure> {
+    let failure = match &loaded.result {
+        Ok(_) => None,
+        Err(Refusal::Internal(error)) => Some(Status::Bug.because(format!(
+            "internal error: the program was elaborated to core that is ill typed. This is a bug.\nnote: {}",
+            error.summary()
+        ))),
+        Err(Refusal::Program(error) | Refusal::NoMain(error)) => {
+            Some(Status::of(error).because(loaded.render(error, false, wants_colour())))
+        }
+    };
+    if let Some(failure) = failure {
+        return Err(failure);
+    }
+    warn(&loaded);
+    loaded.result.map_err(|_| Status::Bug.because(""))
+}
+
 impl Status {
+    fn of(error: &Diagnostic) -> Status {
+        match error.verdict() {
+            Verdict::Rejected => Status::Rejected,
+            Verdict::TooLarge => Status::Exhausted,
+        }
+    }
+
     pub fn because(self, message: impl Into<String>) -> Failure {
         Failure { status: self, message: message.into() }
     }
@@ -43,12 +85,7 @@ impl Status {
 
 impl Failure {
     pub fn of_source(diagnostic: &Diagnostic, source: &Source) -> Failure {
-        let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        let message = diagnostic.render(source, std::io::stderr().is_terminal() && !unwanted);
-        match diagnostic.verdict() {
-            Verdict::Rejected => Status::Rejected.because(message),
-            Verdict::TooLarge => Status::Exhausted.because(message),
-        }
+        Status::of(diagnostic).because(diagnostic.render(source, wants_colour()))
     }
 
     pub fn report(self) -> Status {

@@ -11,6 +11,7 @@
 
 mod arithmetic;
 mod c;
+pub mod haskell;
 pub mod ir;
 pub mod limits;
 mod nbe;

@@ -6,6 +6,16 @@ pub fn work(nodes: usize) -> usize {
     ((1 << 22) + 1024 * nodes).min(1 << 25)
 }
 
+/// Steps of specialising a Haskell program whose own files have this many bytes.
+pub fn elaboration(bytes: usize) -> usize {
+    (1 << 25) + 64 * bytes
+}
+
+/// Calls inside one another while doing so. Each statement of a `do` is inside the one before.
+pub fn elaboration_depth(bytes: usize) -> usize {
+    (1 << 15) + bytes
+}
+
 /// Evaluations inside one another.
 pub const DEPTH: usize = 600_000;
 

@@ -15,7 +15,7 @@ impl Span {
         Span { start: start as u32, end: end as u32 }
     }
 
-    pub(crate) fn to(self, last: Span) -> Span {
+    pub fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end }
     }
 
@@ -89,19 +89,52 @@ impl Diagnostic {
         &self.0.title
     }
 
+    /// The title and the labels, on one line.
+    pub fn summary(&self) -> String {
+        self.0.labels.iter().fold(self.0.title.clone(), |text, (_, label)| text + ": " + label)
+    }
+
+    /// The same message about a file that starts at `offset` among several.
+    pub fn moved_by(mut self, offset: u32) -> Diagnostic {
+        for (span, _) in &mut self.0.labels {
+            *span = Span { start: span.start + offset, end: span.end + offset };
+        }
+        self
+    }
+
+    /// The places that it points at. The first is where the error is.
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.0.labels.iter().map(|(span, _)| *span)
+    }
+
     /// The message in rustc's style, with the source lines it points at.
     pub fn render(&self, source: &Source, colour: bool) -> String {
+        self.render_among(|span| Some((source, span)), false, colour)
+    }
+
+    /// As [`Self::render`], where `locate` gives the file of each span and its place in that.
+    pub fn render_among<'a>(
+        &'a self,
+        locate: impl Fn(Span) -> Option<(&'a Source, Span)>,
+        is_warning: bool,
+        colour: bool,
+    ) -> String {
         let Parts { title, labels, note, help, .. } = &*self.0;
-        let text = source.text();
-        let annotations = labels.iter().enumerate().map(|(i, (span, label))| {
+        let mut files: Vec<(&Source, Vec<_>)> = Vec::new();
+        for (i, (span, label)) in labels.iter().enumerate() {
+            let Some((source, span)) = locate(*span) else { continue };
             let kind = if i == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            kind.span(shown_range(text, *span)).label(label)
-        });
-        let mut group = Group::with_title(Level::ERROR.primary_title(title));
-        if !labels.is_empty() {
-            let snippet = Snippet::source(text).path(source.name()).annotations(annotations);
-            group = group.element(snippet);
+            let annotation = kind.span(shown_range(source.text(), span)).label(label);
+            match files.iter_mut().find(|(file, _)| std::ptr::eq(*file, source)) {
+                Some((_, annotations)) => annotations.push(annotation),
+                None => files.push((source, vec![annotation])),
+            }
         }
+        let level = if is_warning { Level::WARNING } else { Level::ERROR };
+        let mut group = Group::with_title(level.primary_title(title));
+        group = group.elements(files.into_iter().map(|(source, annotations)| {
+            Snippet::source(source.text()).path(source.name()).annotations(annotations)
+        }));
         group = group.elements(note.iter().map(|note| Level::NOTE.message(note)));
         group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };

@@ -26,7 +26,7 @@ pub use damage::damage;
 
 use crate::{Feature, Features};
 use arbitrary::{Arbitrary, Unstructured};
-use choices::Choices;
+pub(crate) use choices::Choices;
 use emphasis::Emphasis;
 use lozenge_spec::syntax::Expr;
 

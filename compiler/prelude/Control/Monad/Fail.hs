@@ -1,0 +1,2 @@
+-- The class of monads in which a pattern may fail.
+module Control.Monad.Fail (MonadFail (..)) where

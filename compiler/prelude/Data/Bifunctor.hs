@@ -1,0 +1,24 @@
+-- Functors of two arguments.
+module Data.Bifunctor (Bifunctor (..)) where
+
+import Data.Functor.Const
+
+class Bifunctor p where
+  bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
+  first :: (a -> b) -> p a c -> p b c
+  second :: (c -> d) -> p a c -> p a d
+  bimap f g = first f . second g
+  first f = bimap f id
+  second g = bimap id g
+
+instance Bifunctor (,) where
+  bimap f g (a, b) = (f a, g b)
+
+instance Bifunctor ((,,) w) where
+  bimap f g (w, a, b) = (w, f a, g b)
+
+instance Bifunctor Either where
+  bimap f g = either (Left . f) (Right . g)
+
+instance Bifunctor Const where
+  bimap f _ (Const a) = Const (f a)

@@ -1,0 +1,42 @@
+-- Folds, searches and loops over any container.
+module Data.Foldable
+  ( Foldable (..), foldrM, foldlM, traverse_, for_, sequenceA_, asum, mapM_, forM_, sequence_, msum
+  , concat, concatMap, and, or, any, all, maximumBy, minimumBy, notElem, find
+  ) where
+
+import Internal.Alternative
+
+foldlM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
+foldlM f start t = foldList f start (toList t)
+
+foldrM :: (Foldable t, Monad m) => (a -> b -> m b) -> b -> t a -> m b
+foldrM f start t = foldList (flip f) start (reverse (toList t))
+
+traverse_ :: (Foldable t, Applicative f) => (a -> f b) -> t a -> f ()
+traverse_ f t = traverseList_ f (toList t)
+
+for_ :: (Foldable t, Applicative f) => t a -> (a -> f b) -> f ()
+for_ t f = traverse_ f t
+
+forM_ :: (Foldable t, Monad m) => t a -> (a -> m b) -> m ()
+forM_ t f = mapM_ f t
+
+sequenceA_ :: (Foldable t, Applicative f) => t (f a) -> f ()
+sequenceA_ = traverse_ id
+
+asum :: (Foldable t, Alternative f) => t (f a) -> f a
+asum = foldr (<|>) empty
+
+msum :: (Foldable t, MonadPlus m) => t (m a) -> m a
+msum = asum
+
+maximumBy, minimumBy :: Foldable t => (a -> a -> Ordering) -> t a -> a
+maximumBy order t =
+  reduce (\a b -> case order a b of { GT -> a; _ -> b }) t (error "maximumBy: empty structure")
+minimumBy order t =
+  reduce (\a b -> case order a b of { GT -> b; _ -> a }) t (error "minimumBy: empty structure")
+
+find :: Foldable t => (a -> Bool) -> t a -> Maybe a
+find p t = case each (\_ x -> if p x then Stop x else Next ()) () (toList t) of
+  Stop x -> Just x
+  Next _ -> Nothing

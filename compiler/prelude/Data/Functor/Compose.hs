@@ -1,0 +1,26 @@
+-- One functor inside another.
+module Data.Functor.Compose (Compose (..)) where
+
+import Internal.Alternative
+
+infixr 9 `Compose`
+
+newtype Compose f g a = Compose {getCompose :: f (g a)}
+
+instance (Functor f, Functor g) => Functor (Compose f g) where
+  fmap f (Compose a) = Compose (fmap (fmap f) a)
+
+instance (Foldable f, Foldable g) => Foldable (Compose f g) where
+  foldr f ~z t = foldr f z (toList t)
+  toList (Compose a) = concatMap toList a
+
+instance (Traversable f, Traversable g) => Traversable (Compose f g) where
+  traverse f (Compose a) = fmap Compose (traverse (traverse f) a)
+
+instance (Applicative f, Applicative g) => Applicative (Compose f g) where
+  pure a = Compose (pure (pure a))
+  liftA2 f (Compose a) ~b = Compose (liftA2 (liftA2 f) a (delay (getCompose b)))
+
+instance (Alternative f, Applicative g) => Alternative (Compose f g) where
+  empty = Compose empty
+  Compose a <|> ~b = Compose (a <|> delay (getCompose b))

@@ -1,0 +1,142 @@
+-- Wrappers that choose a monoid. Each `mconcat` that can is a loop, and takes no stack.
+module Data.Monoid
+  ( Monoid (..), (<>), Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..)
+  , First (..), Last (..), Alt (..), Ap (..)
+  ) where
+
+import Internal.Alternative
+
+newtype Dual a = Dual {getDual :: a}
+  deriving (Eq, Ord, Show, Bounded, Functor, Foldable, Traversable)
+
+instance Semigroup a => Semigroup (Dual a) where
+  Dual a <> Dual b = Dual (b <> a)
+  stimes n (Dual a) = Dual (stimes n a)
+
+instance Monoid a => Monoid (Dual a) where
+  mempty = Dual mempty
+  mconcat xs = Dual (mconcat (reverse (map getDual xs)))
+
+newtype Endo a = Endo {appEndo :: a -> a}
+
+instance Semigroup (Endo a) where
+  Endo f <> ~g = Endo (\a -> f (appEndo g a))
+  stimes n (Endo f)
+    | n < 0 = error "stimesMonoid: negative multiplier"
+    | otherwise = Endo (\a -> foldl' (\b _ -> f b) a [1 .. n])
+
+instance Monoid (Endo a) where
+  mempty = Endo id
+
+newtype All = All {getAll :: Bool} deriving (Eq, Ord, Show, Bounded)
+
+instance Semigroup All where
+  All a <> ~b = All (a && getAll b)
+  stimes = onceOrNever
+
+instance Monoid All where
+  mempty = All True
+  mconcat xs = All (all getAll xs)
+
+newtype Any = Any {getAny :: Bool} deriving (Eq, Ord, Show, Bounded)
+
+instance Semigroup Any where
+  Any a <> ~b = Any (a || getAny b)
+  stimes = onceOrNever
+
+instance Monoid Any where
+  mempty = Any False
+  mconcat xs = Any (any getAny xs)
+
+newtype Sum a = Sum {getSum :: a}
+  deriving (Eq, Ord, Show, Bounded, Num, Functor, Foldable, Traversable)
+
+instance Num a => Semigroup (Sum a) where
+  Sum a <> Sum b = Sum (a + b)
+  stimes n (Sum a) = Sum (fromIntegral n * a)
+
+instance Num a => Monoid (Sum a) where
+  mempty = Sum 0
+  mconcat xs = Sum (sum (map getSum xs))
+
+instance Applicative Sum where
+  pure = Sum
+  Sum f <*> a = fmap f a
+
+instance Monad Sum where
+  Sum a >>= k = k a
+
+newtype Product a = Product {getProduct :: a}
+  deriving (Eq, Ord, Show, Bounded, Num, Functor, Foldable, Traversable)
+
+instance Num a => Semigroup (Product a) where
+  Product a <> Product b = Product (a * b)
+  stimes n (Product a) = Product (a ^ n)
+
+instance Num a => Monoid (Product a) where
+  mempty = Product 1
+  mconcat xs = Product (product (map getProduct xs))
+
+instance Applicative Product where
+  pure = Product
+  Product f <*> a = fmap f a
+
+instance Monad Product where
+  Product a >>= k = k a
+
+newtype First a = First {getFirst :: Maybe a}
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
+
+instance Semigroup (First a) where
+  First a <> ~b = First (a <|> getFirst b)
+  stimes = onceOrNever
+
+instance Monoid (First a) where
+  mempty = First Nothing
+
+instance Applicative First where
+  pure a = First (Just a)
+  First f <*> ~a = First (f <*> getFirst a)
+
+instance Monad First where
+  First m >>= k = First (m >>= \a -> getFirst (k a))
+
+newtype Last a = Last {getLast :: Maybe a}
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
+
+instance Semigroup (Last a) where
+  Last a <> Last b = Last (b <|> a)
+  stimes = onceOrNever
+
+instance Monoid (Last a) where
+  mempty = Last Nothing
+  mconcat = foldl' (<>) mempty
+
+instance Applicative Last where
+  pure a = Last (Just a)
+  Last f <*> ~a = Last (f <*> getLast a)
+
+instance Monad Last where
+  Last m >>= k = Last (m >>= \a -> getLast (k a))
+
+newtype Alt f a = Alt {getAlt :: f a}
+
+instance Alternative f => Semigroup (Alt f a) where
+  Alt a <> ~b = Alt (a <|> delay (getAlt b))
+
+instance Alternative f => Monoid (Alt f a) where
+  mempty = Alt empty
+
+newtype Ap f a = Ap {getAp :: f a}
+
+instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
+  Ap a <> ~b = Ap (liftA2 (<>) a (delay (getAp b)))
+
+instance (Applicative f, Monoid a) => Monoid (Ap f a) where
+  mempty = Ap (pure mempty)
+
+onceOrNever :: (Integral n, Monoid a) => n -> a -> a
+onceOrNever n a
+  | n < 0 = error "stimesIdempotentMonoid: negative multiplier"
+  | n == 0 = mempty
+  | otherwise = a

@@ -1,0 +1,23 @@
+-- Integers in other bases.
+module Numeric (showInt, showHex, showOct, showIntAtBase, showSigned) where
+
+showInt, showHex, showOct :: Integral a => a -> ShowS
+showInt = showIntAtBase 10 digitFor
+showHex = showIntAtBase 16 digitFor
+showOct = showIntAtBase 8 digitFor
+
+digitFor :: Int -> Char
+digitFor d = primConvert (if d < 10 then ord '0' + d else ord 'a' + d - 10)
+
+showIntAtBase :: Integral a => a -> (Int -> Char) -> a -> ShowS
+showIntAtBase base digit n rest
+  | base <= 1 = error "Numeric.showIntAtBase: applied to unsupported base"
+  | n < 0 = error "Numeric.showIntAtBase: applied to negative number"
+  | otherwise = map (\place -> digit (fromIntegral (n `quot` place `rem` base))) places ++ rest
+  where
+    places = takeWhile (> 0) (iterate (`quot` base) (until (> n `quot` base) (* base) 1))
+
+showSigned :: Real a => (a -> ShowS) -> Int -> a -> ShowS
+showSigned showSize d n
+  | n < 0 = showParen (d > 6) (showChar '-' . showSize (negate n))
+  | otherwise = showSize n

@@ -1,0 +1,19 @@
+module Prelude
+  ( Bool (..), (&&), (||), not, otherwise, Maybe (..), maybe, Either (..), either, Ordering (..)
+  , Char, String, Int, Integer, Word, fst, snd, curry, uncurry
+  , Eq (..), Ord (..), Enum (..), Bounded (..)
+  , Num ((+), (-), (*), negate, abs, signum, fromInteger), Real
+  , Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
+  , subtract, even, odd, gcd, lcm, (^), fromIntegral
+  , Semigroup ((<>)), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
+  , Monad ((>>=), (>>), return), MonadFail (..), mapM_, sequence_, (=<<)
+  , Foldable (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null, length)
+  , Traversable (..)
+  , id, const, (.), flip, ($), until, asTypeOf, error, errorWithoutStackTrace, undefined, seq, ($!)
+  , map, (++), filter, head, last, tail, init, (!!), reverse, and, or, any, all, concat, concatMap
+  , scanl, scanl1, scanr, scanr1, iterate, repeat, replicate, cycle
+  , take, drop, takeWhile, dropWhile, span, break, splitAt, notElem, lookup
+  , zip, zip3, zipWith, zipWith3, unzip, unzip3, lines, words, unlines, unwords
+  , ShowS, Show (showsPrec, show, showList), shows, showChar, showString, showParen
+  , Read, IO, putChar, putStr, putStrLn, print, getChar, readLn
+  ) where

@@ -1,0 +1,125 @@
+-- IO, as a function from the World. Text is UTF-8.
+
+newtype IO a = IO (World -> (World, a))
+
+runIO :: IO a -> World -> (World, a)
+runIO (IO run) = run
+
+runMain :: IO a -> World -> World
+runMain main w = fst (runIO main w)
+
+instance Functor IO where
+  fmap f m = IO (\w -> case runIO m w of (w', a) -> (w', f a))
+
+instance Applicative IO where
+  pure a = IO (\w -> (w, a))
+  f <*> a = f >>= \g -> fmap g a
+  (*>) = (>>)
+  traverseList_ = mapList_
+
+instance Monad IO where
+  m >>= k = IO (\w -> case runIO m w of (w', a) -> runIO (k a) w')
+  a >> b = IO (\w -> case runIO a w of (w', _) -> runIO b w')
+  mapList_ f xs = writing (\start -> foldl' (\w x -> fst (runIO (f x) w)) start xs)
+  foldList f s xs = IO (\start -> foldl' (\(w, t) x -> runIO (f t x) w) (start, s) xs)
+
+instance MonadFail IO where
+  fail ~message = IO (\_ -> error ("user error (" ++ message ++ ")"))
+
+instance Semigroup a => Semigroup (IO a) where
+  (<>) = liftA2 (<>)
+
+instance Monoid a => Monoid (IO a) where
+  mempty = pure mempty
+
+writing :: (World -> World) -> IO ()
+writing write = IO (\w -> (write w, ()))
+
+putChar :: Char -> IO ()
+putChar c = writing (writeChar c)
+
+putStr, putStrLn :: String -> IO ()
+putStr s = writing (writeText s)
+putStrLn s = writing (\w -> primWriteByte 10 (writeText s w))
+
+print :: Show a => a -> IO ()
+print a = writing (printLine a)
+
+writeText :: String -> World -> World
+writeText s start = foldl' (\w c -> writeChar c w) start s
+
+writeChar :: Char -> World -> World
+writeChar c w = if c < '\x80' then primWriteByte (primConvert c) w else writeWide (ord c) w
+
+writeWide :: Int -> World -> World
+writeWide n start
+  | n >= 0xd800 && n < 0xe000 = error "invalid character: a surrogate cannot be written"
+  | otherwise = go more (primWriteByte (primConvert (primShr 0x3f80 more + primShr n (6 * more))) start)
+  where
+    more = if n < 0x800 then 1 else if n < 0x10000 then 2 else 3
+    go 0 w = w
+    go i w = go (i - 1) (primWriteByte (primConvert (0x80 + primAnd (primShr n (6 * i - 6)) 63)) w)
+
+isEOF :: IO Bool
+isEOF = IO primAtEnd
+
+readByte :: IO Int
+readByte = fmap primConvert (IO primReadByte)
+
+getChar :: IO Char
+getChar = readByte >>= \b -> if b < 0x80 then pure (primConvert b) else readWide b
+
+readWide :: Int -> IO Char
+readWide first
+  | first < 0xc0 || first > 0xf7 = invalid
+  | first < 0xe0 = go 1 0x80 (first - 0xc0)
+  | first < 0xf0 = go 2 0x800 (first - 0xe0)
+  | otherwise = go 3 0x10000 (first - 0xf0)
+  where
+    invalid = error "invalid byte sequence: the input is not UTF-8"
+    go :: Int -> Int -> Int -> IO Char
+    go 0 least n
+      | n < least || n > 0x10ffff || (n >= 0xd800 && n < 0xe000) = invalid
+      | otherwise = pure (primConvert n)
+    go more least n = do
+      b <- readByte
+      if b < 0x80 || b >= 0xc0 then invalid else go (more - 1) least (n * 64 + b - 0x80)
+
+class Read a where
+  readLine :: IO a
+
+readLn :: Read a => IO a
+readLn = readLine
+
+instance Machine a => Read a where
+  readLine = fmap (\(Line isNegative n _) -> primConvert (if isNegative then negate n else n)) numberLine
+
+instance Read Integer where
+  readLine = fmap exact numberLine
+    where
+      exact (Line isNegative n isHuge)
+        | isHuge || n > 0x7fffffffffffffff + (if isNegative then 1 else 0) = overflow
+        | otherwise = primConvert (if isNegative then negate n else n)
+
+-- A sign, a size modulo 2^64, and whether the size is more than that.
+data Line = Line Bool Word Bool
+
+-- Reads a whole line that holds one decimal number. Any other line is an error, as in GHC.
+numberLine :: IO Line
+numberLine = readByte >>= go Before False 0 False
+  where
+    go place isNegative n isHuge b
+      | b >= 48 && b <= 57 && place /= After =
+          let digit = primConvert (b - 48)
+           in next Digits isNegative (n * 10 + digit) (isHuge || n >= 0x1000000000000000)
+      | b == 10 && place >= Digits = pure (Line isNegative n isHuge)
+      | b == 45 && place == Before && not isNegative = next Before True n isHuge
+      | b == 32 || (b >= 9 && b <= 13 && b /= 10) =
+          next (if place == Before then Before else After) isNegative n isHuge
+      | otherwise = error "Prelude.readIO: no parse"
+    next place isNegative n isHuge = do
+      ended <- isEOF
+      b <- if ended then pure 10 else readByte
+      go place isNegative n isHuge b
+
+data Place = Before | Digits | After deriving (Eq, Ord)

@@ -1,0 +1,159 @@
+-- The Prelude's functions on lists.
+
+infixl 9 !!
+infixr 5 ++
+
+instance Eq a => Eq [a] where
+  xs == ys = case each one ys xs of
+    Next rest -> case rest of { [] -> True; _ -> False }
+    Stop () -> False
+    where
+      one (y : rest) x | x == y = Next rest
+      one _ _ = Stop ()
+
+instance Ord a => Ord [a] where
+  compare xs ys = case each one ys xs of
+    Next rest -> case rest of { [] -> EQ; _ -> LT }
+    Stop order -> order
+    where
+      one [] _ = Stop GT
+      one (y : rest) x = case compare x y of { EQ -> Next rest; order -> Stop order }
+
+map :: (a -> b) -> [a] -> [b]
+map f xs = Lazy (Mapped f xs)
+
+(++) :: [a] -> [a] -> [a]
+(++) ~xs ~ys = Lazy (Append xs ys)
+
+filter :: (a -> Bool) -> [a] -> [a]
+filter p xs = Lazy (Selected (\x -> if p x then Just x else Nothing) xs)
+
+mapMaybe :: (a -> Maybe b) -> [a] -> [b]
+mapMaybe f xs = Lazy (Selected f xs)
+
+bindList :: (a -> [b]) -> [a] -> [b]
+bindList f xs = Lazy (Nested f xs)
+
+-- What comprehensions are made of. The list comes first, so that its type is known in the function.
+forEachOne :: [a] -> (a -> b) -> [b]
+forEachOne xs f = Lazy (Mapped f xs)
+
+forEachMaybe :: [a] -> (a -> Maybe b) -> [b]
+forEachMaybe xs f = Lazy (Selected f xs)
+
+forEachList :: [a] -> (a -> [b]) -> [b]
+forEachList xs f = Lazy (Nested f xs)
+
+intercalate :: [a] -> [[a]] -> [a]
+intercalate between lists = Lazy (Separated between lists)
+
+head, last :: [a] -> a
+head xs = case each (\_ x -> Stop x) () xs of
+  Stop x -> x
+  Next _ -> error "Prelude.head: empty list"
+last xs = case foldl (\_ x -> Just x) Nothing xs of
+  Just x -> x
+  Nothing -> error "Prelude.last: empty list"
+
+tail, init :: [a] -> [a]
+tail [] = error "Prelude.tail: empty list"
+tail (_ : xs) = xs
+init [] = error "Prelude.init: empty list"
+init (first : others) = go first others
+  where
+    go _ [] = []
+    go x (y : ys) = x : go y ys
+
+(!!) :: [a] -> Int -> a
+xs !! n
+  | n < 0 = error "Prelude.!!: negative index"
+  | otherwise = case xs of
+      Lazy p | canSkip p -> at 0 (skip n p)
+      _ -> at n xs
+  where
+    at i ys = case each (\left y -> if left == 0 then Stop y else Next (left - 1)) (i :: Int) ys of
+      Stop y -> y
+      Next _ -> error "Prelude.!!: index too large"
+
+reverse :: [a] -> [a]
+reverse xs = Lazy (Reversed (length xs) xs)
+
+take, drop :: Int -> [a] -> [a]
+take n ~xs = Lazy (Taken n xs)
+drop n (Lazy p) = skip (max 0 n) p
+drop _ [] = []
+drop n (x : xs) = dropCells n (x : xs)
+
+takeWhile, dropWhile :: (a -> Bool) -> [a] -> [a]
+takeWhile p xs = Lazy (TakenWhile p xs)
+dropWhile p = go
+  where
+    go [] = []
+    go (x : xs) = if p x then go xs else x : xs
+
+splitAt :: Int -> [a] -> ([a], [a])
+splitAt n xs = (take n xs, delay (drop n xs))
+
+span, break :: (a -> Bool) -> [a] -> ([a], [a])
+span p xs = (takeWhile p xs, delay (dropWhile p xs))
+break p = span (not . p)
+
+scanl :: (b -> a -> b) -> b -> [a] -> [b]
+scanl f start ~list = start : go start list
+  where
+    go _ [] = []
+    go s (x : xs) = let !next = f s x in next : go next xs
+
+scanl1, scanr1 :: (a -> a -> a) -> [a] -> [a]
+scanl1 _ [] = []
+scanl1 f (x : xs) = scanl f x xs
+scanr1 f xs = reverse (scanl1 (flip f) (reverse xs))
+
+scanr :: (a -> b -> b) -> b -> [a] -> [b]
+scanr f end xs = reverse (scanl (flip f) end (reverse xs))
+
+iterate :: (a -> a) -> a -> [a]
+iterate f x = x : iterate f (f x)
+
+repeat :: a -> [a]
+repeat ~x = replicate maxBound x
+
+replicate :: Int -> a -> [a]
+replicate n ~x = let once = x in table (\_ -> once) (max 0 n)
+
+cycle :: [a] -> [a]
+cycle xs = if null xs then error "Prelude.cycle: empty list" else bindList (\_ -> xs) (repeat ())
+
+lookup :: Eq a => a -> [(a, b)] -> Maybe b
+lookup key pairs = case each (\_ (k, v) -> if key == k then Stop v else Next ()) () pairs of
+  Stop v -> Just v
+  Next _ -> Nothing
+
+zip :: [a] -> [b] -> [(a, b)]
+zip xs ~ys = zipWith (,) xs ys
+
+zip3 :: [a] -> [b] -> [c] -> [(a, b, c)]
+zip3 xs ~ys ~zs = zipWith3 (,,) xs ys zs
+
+zipWith :: (a -> b -> c) -> [a] -> [b] -> [c]
+zipWith f xs ~ys = Lazy (Zipped f xs ys)
+
+zipWith3 :: (a -> b -> c -> d) -> [a] -> [b] -> [c] -> [d]
+zipWith3 f xs ~ys ~zs = zipWith (\(x, y) z -> f x y z) (zip xs ys) zs
+
+unzip :: [(a, b)] -> ([a], [b])
+unzip pairs = (map fst pairs, map snd pairs)
+
+unzip3 :: [(a, b, c)] -> ([a], [b], [c])
+unzip3 xs = (map (\(a, _, _) -> a) xs, map (\(_, b, _) -> b) xs, map (\(_, _, c) -> c) xs)
+
+lines, words :: String -> [String]
+lines [] = []
+lines s = takeWhile (/= '\n') s : lines (drop 1 (dropWhile (/= '\n') s))
+words s = case dropWhile isSpace s of
+  [] -> []
+  rest -> takeWhile (not . isSpace) rest : words (dropWhile (not . isSpace) rest)
+
+unlines, unwords :: [String] -> String
+unlines = bindList (++ "\n")
+unwords = intercalate " "

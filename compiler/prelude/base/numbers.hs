@@ -1,0 +1,161 @@
+-- The numeric classes, the integer types that wrap, and `Integer`, which traps instead.
+
+infixr 8 ^
+infixl 7 *, `quot`, `rem`, `div`, `mod`
+infixl 6 +, -
+
+class Num a where
+  (+), (-), (*) :: a -> a -> a
+  negate, abs, signum :: a -> a
+  fromInteger :: Integer -> a
+  -- With `convert`, lets `fromIntegral` go round `Integer`, which cannot hold every `Word64`.
+  fromMachine :: Machine b => b -> a
+  a - b = a + negate b
+  negate a = 0 - a
+  fromMachine b = fromInteger (toInteger b)
+
+class (Num a, Ord a) => Real a
+
+class (Real a, Enum a) => Integral a where
+  quot, rem, div, mod :: a -> a -> a
+  quotRem, divMod :: a -> a -> (a, a)
+  toInteger :: a -> Integer
+  convert :: Num b => a -> b
+  quot a b = fst (quotRem a b)
+  rem a b = snd (quotRem a b)
+  div a b = fst (divMod a b)
+  mod a b = snd (divMod a b)
+  divMod a b = case quotRem a b of
+    (q, r) -> if signum r == negate (signum b) then (q - 1, r + b) else (q, r)
+  convert a = fromInteger (toInteger a)
+
+class (Scalar a, Integral a, Bounded a, Show a) => Machine a where
+  -- These never look at their argument.
+  widthOf :: a -> Int
+  hasSign :: a -> Bool
+
+instance Machine Int where { widthOf ~_ = 64; hasSign ~_ = True }
+instance Machine Int8 where { widthOf ~_ = 8; hasSign ~_ = True }
+instance Machine Int16 where { widthOf ~_ = 16; hasSign ~_ = True }
+instance Machine Int32 where { widthOf ~_ = 32; hasSign ~_ = True }
+instance Machine Int64 where { widthOf ~_ = 64; hasSign ~_ = True }
+instance Machine Word where { widthOf ~_ = 64; hasSign ~_ = False }
+instance Machine Word8 where { widthOf ~_ = 8; hasSign ~_ = False }
+instance Machine Word16 where { widthOf ~_ = 16; hasSign ~_ = False }
+instance Machine Word32 where { widthOf ~_ = 32; hasSign ~_ = False }
+instance Machine Word64 where { widthOf ~_ = 64; hasSign ~_ = False }
+
+instance Machine a => Bounded a where
+  minBound = if hasSign zero then primShl 1 (widthOf zero - 1) else zero
+    where
+      zero = 0 :: a
+  maxBound = primComplement minBound
+
+instance Machine a => Num a where
+  (+) = primAdd
+  (-) = primSub
+  (*) = primMul
+  abs a = if a < 0 then negate a else a
+  signum a = if a < 0 then -1 else if a == 0 then 0 else 1
+  fromInteger = primConvert
+  fromMachine = primConvert
+
+instance Machine a => Real a
+
+instance Machine a => Integral a where
+  quot = primQuot
+  rem = primRem
+  div = primDiv
+  mod = primMod
+  quotRem a b = (primQuot a b, primRem a b)
+  divMod a b = (primDiv a b, primMod a b)
+  toInteger a
+    | fitsInt a = primConvert a
+    | otherwise = overflow
+  convert = fromMachine
+
+instance Machine a => Enum a where
+  succ a = if a == maxBound then error "Prelude.Enum.succ: bad argument" else a + 1
+  pred a = if a == minBound then error "Prelude.Enum.pred: bad argument" else a - 1
+  toEnum n
+    | primConvert a == n && fitsInt a = a
+    | otherwise = error "Prelude.Enum.toEnum: bad argument"
+    where
+      a = primConvert n :: a
+  fromEnum a = if fitsInt a then primConvert a else error "Prelude.Enum.fromEnum: bad argument"
+  enumFrom a = range a maxBound
+  enumFromThen a b = stride a b (if b >= a then maxBound else minBound)
+  enumFromTo = range
+  enumFromThenTo = stride
+
+fitsInt :: Machine a => a -> Bool
+fitsInt a = hasSign a || widthOf a < 64 || primConvert a >= (0 :: Int)
+
+-- Traps as checked arithmetic does.
+overflow :: a
+overflow = primAddChecked maxBound (1 :: Int) `seq` undefined
+
+instance Num Integer where
+  (+) = primAddChecked
+  (-) = primSubChecked
+  (*) = primMulChecked
+  abs a = if a < 0 then negate a else a
+  signum a = if a < 0 then -1 else if a == 0 then 0 else 1
+  fromInteger a = a
+
+instance Real Integer
+
+instance Integral Integer where
+  quot = primQuot
+  rem = primRem
+  div = primDiv
+  mod = primMod
+  quotRem a b = (primQuot a b, primRem a b)
+  divMod a b = (primDiv a b, primMod a b)
+  toInteger a = a
+
+instance Enum Integer where
+  succ a = a + 1
+  pred a = a - 1
+  toEnum = primConvert
+  fromEnum = primConvert
+  enumFrom a = Lazy (Count a 1)
+  enumFromThen a b = Lazy (Count a (b - a))
+  enumFromTo = range
+  enumFromThenTo = stride
+
+fromIntegral :: (Integral a, Num b) => a -> b
+fromIntegral = convert
+
+subtract :: Num a => a -> a -> a
+subtract a b = b - a
+
+even, odd :: Integral a => a -> Bool
+even a = a `rem` 2 == 0
+odd a = not (even a)
+
+gcd, lcm :: Integral a => a -> a -> a
+gcd a b = go (abs a) (abs b)
+  where
+    go x y = if y == 0 then x else go y (x `rem` y)
+lcm a b = if a == 0 || b == 0 then 0 else abs ((a `quot` gcd a b) * b)
+
+(^) :: (Num a, Integral b) => a -> b -> a
+base ^ power
+  | power == 2 = base * base
+  | power < 0 = error "Negative exponent"
+  | power == 0 = 1
+  | otherwise = bySquaring (*) base power
+
+-- It squares no further than it must, so that `Integer` traps only if the result is too large.
+bySquaring :: Integral n => (a -> a -> a) -> a -> n -> a
+bySquaring times = start
+  where
+    start x n
+      | even n = start (times x x) (n `quot` 2)
+      | n == 1 = x
+      | otherwise = go (times x x) (n `quot` 2) x
+    go x n done
+      | even n = go (times x x) (n `quot` 2) done
+      | n == 1 = times x done
+      | otherwise = go (times x x) (n `quot` 2) (times x done)

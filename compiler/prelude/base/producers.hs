@@ -1,0 +1,152 @@
+-- What a list is. None is ever stored: it is a recipe that the compiler turns into loops.
+--
+-- A producer can be pushed, which runs its own loops and so fuses best, or pulled one element at a
+-- time, which any pattern on `[]` or `:` does. Only a `case` that names `Lazy` sees producers.
+
+infixr 5 :
+
+data [] a = [] | a : [a] | forall p. Producer p => Lazy (p a)
+
+type String = [Char]
+
+-- What a consumer says after each element.
+data Step s r = Next s | Stop r
+
+class Producer p where
+  -- The first cell: never a `Lazy`.
+  pull :: p a -> [a]
+  push :: (s -> a -> Step s r) -> s -> p a -> Step s r
+  -- `drop`, of a number that is not negative, and whether that needs no `pull`.
+  skip :: Int -> p a -> [a]
+  canSkip :: p a -> Bool
+  count :: p a -> Int
+  -- Whether `pull` is cheap and looks at nothing of the user's.
+  isFlat :: p a -> Bool
+  skip n p = dropCells n (Lazy p)
+  canSkip _ = False
+  count p = finished (push (\n _ -> Next (n + 1)) 0 p)
+  isFlat _ = False
+
+expose :: [a] -> [a]
+expose (Lazy p) = pull p
+expose [] = []
+expose (x : xs) = x : xs
+
+each :: (s -> a -> Step s r) -> s -> [a] -> Step s r
+each k s (Lazy p) = push k s p
+each _ s [] = Next s
+each k s (x : xs) = eachCell k s x xs
+
+eachCell :: (s -> a -> Step s r) -> s -> a -> [a] -> Step s r
+eachCell k s x xs = case k s x of
+  Stop r -> Stop r
+  Next s' -> case xs of
+    Lazy p -> push k s' p
+    [] -> Next s'
+    y : ys -> eachCell k s' y ys
+
+finished :: Step s s -> s
+finished (Next s) = s
+finished (Stop s) = s
+
+-- The result of a consumer that carried more state, and could stop for its own reasons.
+inner :: Step (t, s) (Step s r) -> Step s r
+inner (Next (_, s)) = Next s
+inner (Stop result) = result
+
+carrying :: t -> Step s r -> Step (t, s) (Step s r)
+carrying t (Next s) = Next (t, s)
+carrying _ (Stop r) = Stop (Stop r)
+
+dropCells :: Int -> [a] -> [a]
+dropCells n xs
+  | n <= 0 = xs
+  | otherwise = case xs of
+      [] -> []
+      _ : rest -> dropCells (n - 1) rest
+
+-- Both ends included, of a `Scalar`.
+data Range a = Range a a
+
+range :: a -> a -> [a]
+range a z = Lazy (Range a z)
+
+scalar :: Int -> a
+scalar = primConvert
+
+instance Producer Range where
+  pull (Range a z)
+    | primGt a z = []
+    | otherwise =
+        let !rest = if primEq a z then Range (scalar 1) (scalar 0) else Range (primAdd a (scalar 1)) z
+         in a : Lazy rest
+  push k start (Range a z) = if primGt a z then Next start else go start a
+    where
+      go s i = case k s i of
+        Next s' -> if primEq i z then Next s' else go s' (primAdd i (scalar 1))
+        Stop r -> Stop r
+  skip n (Range a z)
+    | primGt a z || distance a z < primConvert n = range (scalar 1) (scalar 0)
+    | otherwise = range (primAdd a (scalar n)) z
+  canSkip _ = True
+  count (Range a z) = if primGt a z then 0 else primConvert (distance a z) + 1
+  isFlat _ = True
+
+distance :: a -> a -> Word
+distance a z = primConvert z - primConvert a
+
+-- Whether there is an element, that element, the difference, and how many more there are.
+data Stride a = Stride Bool a a Word
+
+stride :: a -> a -> a -> [a]
+stride a b z = Lazy (Stride (if primGe b a then primLe a z else primGe a z) a (primSub b a) more)
+  where
+    more
+      | primEq a b = maxBound
+      | primGt b a = distance a z `quot` distance a b
+      | otherwise = distance z a `quot` distance b a
+
+instance Producer Stride where
+  pull (Stride live a by more)
+    | live = let !rest = Stride (more /= 0) (primAdd a by) by (more - 1) in a : Lazy rest
+    | otherwise = []
+  push k start (Stride live a by more) = if live then go start a more else Next start
+    where
+      go s i left = case k s i of
+        Next s' -> if left == 0 then Next s' else go s' (primAdd i by) (left - 1)
+        Stop r -> Stop r
+  isFlat _ = True
+
+-- From an `Integer`, without end.
+data Count a = Count a a
+
+instance Producer Count where
+  pull (Count a by) = let !next = primAddChecked a by in a : Lazy (Count next by)
+  push k start (Count a by) = go start a
+    where
+      go s i = case k s i of
+        Next s' -> go s' (primAddChecked i by)
+        Stop r -> Stop r
+  isFlat _ = True
+
+-- The values of a function from one index up to, but not at, another. Literals are these.
+data Table a = Table (Int -> a) Int Int
+
+table :: (Int -> a) -> Int -> [a]
+table at size = Lazy (Table at 0 size)
+
+text :: Int -> Int -> String
+text start end = Lazy (Table primText start end)
+
+instance Producer Table where
+  pull (Table at i end) = if i >= end then [] else let !j = i + 1 in at i : Lazy (Table at j end)
+  push k start (Table at first end) = go start first
+    where
+      go s i
+        | i >= end = Next s
+        | otherwise = case k s (at i) of
+            Next s' -> go s' (i + 1)
+            Stop r -> Stop r
+  skip n (Table at i end) = Lazy (Table at (if n >= end - i then end else i + n) end)
+  canSkip _ = True
+  count (Table _ i end) = end - i

@@ -1,0 +1,111 @@
+-- `show`, to the byte as GHC has it.
+
+type ShowS = String -> String
+
+class Show a where
+  showsPrec :: Int -> a -> ShowS
+  show :: a -> String
+  showList :: [a] -> ShowS
+  -- Here so that a number can be printed with no text in between.
+  printLine :: a -> World -> World
+  showsPrec _ a rest = show a ++ rest
+  show a = showsPrec 0 a ""
+  showList xs rest = '[' : intercalate "," (map (\x -> showsPrec 0 x "") xs) ++ ']' : rest
+  printLine a w = primWriteByte 10 (writeText (show a) w)
+
+shows :: Show a => a -> ShowS
+shows = showsPrec 0
+
+showChar :: Char -> ShowS
+showChar c rest = c : rest
+
+showString :: String -> ShowS
+showString = (++)
+
+showParen :: Bool -> ShowS -> ShowS
+showParen needed body rest = ['(' | needed] ++ body ([')' | needed] ++ rest)
+
+-- Literals that are chosen this way are one producer, where a branch around `++` would make two.
+textIf :: Bool -> String -> String -> String
+textIf condition yes no = if condition then yes else no
+
+instance Show a => Show [a] where
+  showsPrec _ = showList
+
+instance Machine a => Show a where
+  showsPrec d n rest = showNumber d (n < 0) (primConvert n) ++ rest
+  show n = showNumber 0 (n < 0) (primConvert n)
+  printLine = primPrint
+
+instance Show Integer where
+  showsPrec d n rest = showNumber d (n < 0) (primConvert n) ++ rest
+  show n = showNumber 0 (n < 0) (primConvert n)
+  printLine = primPrint
+
+showNumber :: Int -> Bool -> Word -> String
+showNumber d isNegative bits = Lazy (Numeral marks size (highestPower size))
+  where
+    size = if isNegative then negate bits else bits
+    marks = if isNegative then (if d > 6 then 3 else 1) else 0
+
+highestPower :: Word -> Word
+highestPower n = go 1
+  where
+    go power = if power <= n `quot` 10 then go (power * 10) else power
+
+-- What is left of a number: its marks, its digits, and the place value of the first of those. The
+-- marks are 3 for "(-" and ")", 2 for "-" and ")", 1 for "-", and -1 for ")" alone.
+data Numeral a = Numeral Int Word Word
+
+-- The next character, or zero at the end.
+nextNumeral :: Numeral a -> (Word8, Numeral a)
+nextNumeral (Numeral marks n power)
+  | marks == 3 = (40, Numeral 2 n power)
+  | marks > 0 = (45, Numeral (1 - marks) n power)
+  | power /= 0 = (48 + primConvert (n `quot` power), Numeral marks (n `rem` power) (power `quot` 10))
+  | otherwise = (if marks < 0 then 41 else 0, Numeral 0 0 0)
+
+instance Producer Numeral where
+  pull numeral = case nextNumeral numeral of
+    (c, rest) -> if c == 0 then [] else primConvert c : Lazy rest
+  push k = go
+    where
+      go s numeral = case nextNumeral numeral of
+        (0, _) -> Next s
+        (c, rest) -> case k s (primConvert c) of
+          Next s' -> go s' rest
+          Stop r -> Stop r
+
+instance Show Char where
+  showsPrec _ c rest = '\'' : escape '\'' c ++ '\'' : rest
+  showList s rest = '"' : concat (zipWith quoted ('a' : s) s) ++ '"' : rest
+    where
+      quoted before c = (if runsOn before c then "\\&" else "") ++ escape '"' c
+
+-- Whether the second character would be read as part of the escape for the first.
+runsOn :: Char -> Char -> Bool
+runsOn before c = (before > '\DEL' && isDigit c) || (before == '\SO' && c == 'H')
+
+-- A character as it is written between two of `quote`.
+escape :: Char -> Char -> String
+escape quote c = table (escapeAt quote c) (escapeLength quote c)
+
+escapeLength :: Char -> Char -> Int
+escapeLength quote c
+  | c > '\DEL' = 1 + length (show (ord c))
+  | c == '\DEL' = 4
+  | c == quote || c == '\\' = 2
+  | c >= ' ' = 1
+  | otherwise = 1 + length (filter (/= ' ') (take 3 (drop (3 * ord c) controlNames)))
+
+escapeAt :: Char -> Char -> Int -> Char
+escapeAt quote c i
+  | i == 0 = if c >= ' ' && c < '\DEL' && c /= quote then c else '\\'
+  | c > '\DEL' = show (ord c) !! (i - 1)
+  | c >= ' ' && c < '\DEL' = c
+  | otherwise = controlNames !! (3 * min 32 (ord c) + i - 1)
+
+-- Three columns for each character below the space, and then for DEL.
+controlNames :: String
+controlNames =
+  "NULSOHSTXETXEOTENQACKa  b  t  n  v  f  r  SO SI DLEDC1DC2DC3DC4NAKSYNETBCANEM SUBESCFS GS RS US DEL"

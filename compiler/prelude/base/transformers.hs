@@ -1,0 +1,159 @@
+-- The producers that are made from other lists.
+
+data Mapped a = forall b. Mapped (b -> a) [b]
+
+instance Producer Mapped where
+  pull (Mapped f xs) = case xs of
+    [] -> []
+    x : rest -> f x : Lazy (Mapped f rest)
+  push k s (Mapped f xs) = each (\t x -> k t (f x)) s xs
+  skip n (Mapped f xs) = Lazy (Mapped f (drop n xs))
+  canSkip (Mapped _ xs) = case xs of { Lazy p -> canSkip p; _ -> False }
+  count (Mapped _ xs) = length xs
+
+data Selected a = forall b. Selected (b -> Maybe a) [b]
+
+instance Producer Selected where
+  pull (Selected f list) = go list
+    where
+      go [] = []
+      go (x : rest) = case f x of
+        Just y -> y : Lazy (Selected f rest)
+        Nothing -> go rest
+  push k s (Selected f xs) = each (\t x -> case f x of { Just y -> k t y; Nothing -> Next t }) s xs
+
+-- The `~` keeps appends with different right sides apart when the compiler merges states.
+data Append a = Append [a] ~[a]
+
+instance Producer Append where
+  pull (Append xs ys) = pullAppend xs ys (expose ys)
+  push k s (Append xs ys) = case each k s xs of
+    Next s' -> each k s' ys
+    Stop r -> Stop r
+
+pullAppend :: [a] -> [a] -> [a] -> [a]
+pullAppend ~xs ~ys ~ifEmpty
+  | isReplaying () = replay xs 0 ys ifEmpty
+  | otherwise = case xs of
+      [] -> ifEmpty
+      x : rest -> x : Lazy (Append rest ys)
+
+-- An append that finds each element of its left side by pushing that from the start. This is slow,
+-- but its state is bounded even where the left side is made by recursion.
+data Replay a = Replay [a] Int ~[a]
+
+instance Producer Replay where
+  pull (Replay xs i ys) = replay xs i ys (expose ys)
+  push k s (Replay xs i ys) = case inner (each after (i, s) xs) of
+    Next s' -> each k s' ys
+    Stop r -> Stop r
+    where
+      after (n, t) x = if n > 0 then Next (n - 1, t) else carrying 0 (k t x)
+
+replay :: [a] -> Int -> [a] -> [a] -> [a]
+replay ~xs i ~ys ~ifEmpty = case each (\n x -> if n == 0 then Stop x else Next (n - 1)) i xs of
+  Stop x -> let !j = i + 1 in x : Lazy (Replay xs j ys)
+  Next _ -> ifEmpty
+
+data Nested a = forall b. Nested (b -> [a]) [b]
+
+instance Producer Nested where
+  pull (Nested f list) = go list
+    where
+      go [] = []
+      go (x : rest) = let !later = Lazy (Nested f rest) in pullAppend (f x) later (go rest)
+  push k s (Nested f xs) = each (\t x -> each k t (f x)) s xs
+
+data Separated a = Separated [a] [[a]]
+
+instance Producer Separated where
+  pull (Separated between lists) = case lists of
+    [] -> []
+    first : rest -> expose (first ++ concatMap (between ++) rest)
+  push k s (Separated between lists) = inner (each item (True, s) lists)
+    where
+      item (isFirst, t) xs = carrying False $ case if isFirst then Next t else each k t between of
+        Next t' -> each k t' xs
+        Stop r -> Stop r
+
+data Taken a = Taken Int [a]
+
+instance Producer Taken where
+  pull (Taken n xs)
+    | n <= 0 = []
+    | otherwise = case xs of
+        [] -> []
+        x : rest -> let !m = n - 1 in x : Lazy (Taken m rest)
+  push k s (Taken n xs) = if n <= 0 then Next s else inner (each one (n, s) xs)
+    where
+      one (left, t) x = case k t x of
+        Next t' -> if left == 1 then Stop (Next t') else Next (left - 1, t')
+        Stop r -> Stop (Stop r)
+
+data TakenWhile a = TakenWhile (a -> Bool) [a]
+
+instance Producer TakenWhile where
+  pull (TakenWhile p xs) = case xs of
+    x : rest | p x -> x : Lazy (TakenWhile p rest)
+    _ -> []
+  push k s (TakenWhile p xs) = case each one s xs of
+    Next t -> Next t
+    Stop result -> result
+    where
+      one t x
+        | p x = case k t x of { Next t' -> Next t'; Stop r -> Stop (Stop r) }
+        | otherwise = Stop (Next t)
+
+data Zipped a = forall b c. Zipped (b -> c -> a) [b] [c]
+
+instance Producer Zipped where
+  pull (Zipped f (x : xs) (y : ys)) = f x y : Lazy (Zipped f xs ys)
+  pull _ = []
+
+  -- One side is pushed and the other pulled. The right is never looked at once the left has ended.
+  push k s (Zipped f xs ys)
+    | flat xs = case xs of
+        [] -> Next s
+        x : rest -> inner (each byRight ((x, rest), s) ys)
+    | otherwise = inner (each byLeft (ys, s) xs)
+    where
+      byLeft (rights, t) x = case rights of
+        [] -> Stop (Next t)
+        y : rest -> carrying rest (k t (f x y))
+      byRight ((x, lefts), t) y = case k t (f x y) of
+        Stop r -> Stop (Stop r)
+        Next t' -> case lefts of
+          [] -> Stop (Next t')
+          next : rest -> Next ((next, rest), t')
+
+flat :: [a] -> Bool
+flat (Lazy p) = isFlat p
+flat _ = False
+
+-- The first so many elements of a list, backwards.
+data Reversed a = Reversed Int [a]
+
+instance Producer Reversed where
+  -- In blocks of about the square root of the length, so that n elements take n^1.5 steps.
+  pull (Reversed n xs) = expose (concatMap block (stride lastStart (lastStart - size) 0))
+    where
+      !size = until (\b -> b >= n `quot` b) (* 2) 16
+      !lastStart = (n - 1) `div` size * size
+      block start =
+        let !rest = drop start xs
+            !items = min size (n - start)
+         in table (\i -> rest !! (items - 1 - i)) items
+
+  -- By halves: n log n steps, and log n stack.
+  push k start (Reversed n list) = if n <= 0 then Next start else go start n list
+    where
+      go s size xs
+        | size == 1 = k s (head xs)
+        | otherwise = case go s (size - half) (drop half xs) of
+            Next s' -> go s' half xs
+            Stop r -> Stop r
+        where
+          half = size `quot` 2
+  skip m (Reversed n xs) = Lazy (Reversed (max 0 (n - m)) xs)
+  canSkip _ = True
+  count (Reversed n _) = n

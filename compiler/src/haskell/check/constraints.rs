@@ -1,0 +1,408 @@
+//! Class constraints: solving them by instances and signatures, and defaulting what is left.
+//!
+//! A solution leaves no evidence. It only shows that the specialiser will find an instance.
+
+use super::{Checked, Checker, rejected};
+use crate::haskell::entities::{Instance, InstanceId, TyCon};
+use crate::haskell::types::{Node, TyVar, Type};
+use lozenge_spec::stack::grow;
+use lozenge_spec::{Diagnostic, Span};
+use rustc_hash::FxHashSet;
+
+/// Instances whose contexts ask for ever more are stopped here.
+const DEEPEST: u32 = 400;
+
+#[derive(Clone, Copy)]
+pub enum Origin {
+    Use,
+    Literal,
+    Superclass,
+    Deriving,
+}
+
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub constraint: Type,
+    span: Span,
+    origin: Origin,
+    depth: u32,
+}
+
+/// Why an instance does not fit.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Misfit {
+    Never,
+    NotYet,
+}
+
+type Solution = Vec<Option<Type>>;
+
+impl Checker {
+    pub(super) fn want(&mut self, constraint: Type, span: Span, origin: Origin) {
+        self.context.wanted.push(Wanted { constraint, span, origin, depth: 0 });
+    }
+
+    /// The type of one use of something, and what its variables stand for there.
+    pub(super) fn instantiate(&mut self, ty: Type, span: Span) -> (Type, Vec<Type>) {
+        let Some(scheme) = self.types.scheme(ty) else { return (ty, Vec::new()) };
+        let types = self.unknowns(scheme.variables.len());
+        for constraint in &scheme.context {
+            let constraint = self.types.substitute(*constraint, &scheme.variables, &types);
+            self.want(constraint, span, Origin::Use);
+        }
+        (self.types.substitute(scheme.body, &scheme.variables, &types), types)
+    }
+
+    pub(super) fn superclasses(&mut self, constraint: Type) -> Vec<Type> {
+        let Some((id, class)) = self.class_of(constraint) else { return Vec::new() };
+        let (parameters, arguments) =
+            (&self.type_constructors[id].parameters, self.types.arguments(constraint));
+        class
+            .superclasses
+            .iter()
+            .map(|ty| self.types.substitute(*ty, parameters, &arguments))
+            .collect()
+    }
+
+    pub(super) fn assume(&mut self, constraint: Type) {
+        let mut rest = vec![constraint];
+        while let Some(next) = rest.pop() {
+            if !self.is_given(next) {
+                self.context.givens.push(next);
+                rest.extend(self.superclasses(next));
+            }
+        }
+    }
+
+    fn is_given(&self, constraint: Type) -> bool {
+        let class = self.types.head(constraint);
+        let givens = self.context.givens.iter().filter(|given| self.types.head(**given) == class);
+        givens.into_iter().any(|given| self.types.equal(*given, constraint))
+    }
+
+    /// Runs `check` one level in. What it assumes holds only there, and its types must not escape.
+    pub(super) fn nested<T>(&mut self, check: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        let (givens, wanted) = (self.context.givens.len(), self.context.wanted.len());
+        let first_variable = self.types.variables.next_id();
+        self.context.level += 1;
+        let checked = self.scoped(check)?;
+        self.context.level -= 1;
+        let binds_types = self.context.binds_types.last().is_some_and(|var| *var >= first_variable);
+        if binds_types || self.context.givens.len() > givens {
+            self.settle(wanted, Some(self.context.level))?;
+            self.context.binds_types.retain(|var| *var < first_variable);
+        }
+        self.context.givens.truncate(givens);
+        Ok(checked)
+    }
+
+    /// Fresh variables that stand for any type, until the innermost [`Self::nested`] ends.
+    pub(super) fn rigid(&mut self, variables: &[TyVar]) -> (Vec<TyVar>, Vec<Type>) {
+        let rigid = self.types.copies(variables, self.context.level);
+        self.context.binds_types.extend(&rigid);
+        let types = rigid.iter().map(|var| self.types.var(*var)).collect();
+        (rigid, types)
+    }
+
+    /// Checks against `ty` for any types that its variables may be, and gives those variables.
+    pub(super) fn rigidly<T>(
+        &mut self,
+        ty: Type,
+        check: impl FnOnce(&mut Self, Type, &[Type]) -> Checked<T>,
+    ) -> Checked<(T, Vec<TyVar>, Type)> {
+        self.nested(|checker| {
+            let Some(scheme) = checker.types.scheme(ty) else {
+                return Ok((check(checker, ty, &[])?, Vec::new(), ty));
+            };
+            let (variables, types) = checker.rigid(&scheme.variables);
+            let scoped: Vec<_> = variables
+                .iter()
+                .copied()
+                .filter(|var| checker.types.variables[*var].is_scoped)
+                .collect();
+            checker.open(&scoped);
+            for constraint in &scheme.context {
+                let constraint = checker.types.substitute(*constraint, &scheme.variables, &types);
+                checker.assume(constraint);
+            }
+            let body = checker.types.substitute(scheme.body, &scheme.variables, &types);
+            Ok((check(checker, body, &types)?, variables, body))
+        })
+    }
+
+    pub(super) fn solve_all(&mut self) -> Checked<()> {
+        self.settle(0, None)
+    }
+
+    /// Solves the constraints from `first` on, but for those that `outer` levels may yet solve.
+    fn settle(&mut self, first: usize, outer: Option<u32>) -> Checked<()> {
+        loop {
+            self.simplify(first)?;
+            let (mut stuck, mut has_defaulted) = (None, false);
+            for wanted in self.context.wanted[first..].to_vec() {
+                let (mut is_inner, mut can_wait) = (false, false);
+                for leaf in self.types.leaves(&[wanted.constraint]) {
+                    match self.types.nodes[leaf] {
+                        Node::Unknown(level) if Some(level) <= outer => can_wait = true,
+                        Node::Unknown(_) => is_inner = true,
+                        Node::Var(var) if Some(self.types.variables[var].level) > outer => {
+                            (is_inner, can_wait) = (true, false);
+                            break;
+                        }
+                        _ => {}
+                    }
+                }
+                if (is_inner && !can_wait) || outer.is_none() {
+                    has_defaulted |= self.default(wanted.constraint);
+                    stuck = stuck.or(Some(wanted));
+                }
+            }
+            match stuck {
+                Some(_) if has_defaulted => {}
+                Some(wanted) => return Err(self.unsolved(wanted)),
+                None => return Ok(()),
+            }
+        }
+    }
+
+    /// Makes an ambiguous number an `Integer`, or what the module's `default` says.
+    fn default(&mut self, constraint: Type) -> bool {
+        let is_numeric = ["Num", "Real", "Integral"]
+            .iter()
+            .any(|class| self.types.head_con(constraint) == Some(self.base_type(class)));
+        let chosen = match &self.modules[self.context.module].defaults {
+            Some(types) => types.first().copied(),
+            None => Some(self.named_type("Integer", &[])),
+        };
+        match (&self.types.arguments(constraint)[..], chosen) {
+            ([ty], Some(chosen))
+                if is_numeric && matches!(self.types.node(*ty), Node::Unknown(_)) =>
+            {
+                self.types.unify(*ty, chosen).is_ok()
+            }
+            _ => false,
+        }
+    }
+
+    /// Leaves, from `first` on, only constraints that no instance or assumption can solve yet.
+    pub(super) fn simplify(&mut self, first: usize) -> Checked<()> {
+        loop {
+            let mut rest = self.context.wanted.split_off(first);
+            rest.reverse();
+            let (mut seen, mut has_improved) = (FxHashSet::default(), false);
+            while let Some(wanted) = rest.pop() {
+                let Some((class, info)) = self.class_of(wanted.constraint) else { continue };
+                if !info.dependencies.is_empty() {
+                    has_improved |= self.improve(wanted, class, &info.dependencies, first)?;
+                }
+                let mut arguments = self.types.arguments(wanted.constraint);
+                arguments.iter_mut().for_each(|ty| *ty = self.types.resolve(*ty));
+                if !seen.insert((class, arguments.clone())) || self.is_given(wanted.constraint) {
+                    continue;
+                }
+                let Some((id, types)) = self.instance_for(class, &arguments, wanted)? else {
+                    self.context.wanted.push(wanted);
+                    continue;
+                };
+                if wanted.depth == DEEPEST {
+                    return Err(rejected(
+                        "solving this constraint does not end",
+                        wanted.span,
+                        "needed here",
+                    ));
+                }
+                let Instance { variables, context, .. } = &self.instances[id];
+                for constraint in context.iter().rev() {
+                    let constraint = self.types.substitute(*constraint, variables, &types);
+                    rest.push(Wanted { constraint, depth: wanted.depth + 1, ..wanted });
+                }
+            }
+            if !has_improved {
+                return Ok(());
+            }
+        }
+    }
+
+    fn instance_for(
+        &mut self,
+        class: TyCon,
+        arguments: &[Type],
+        wanted: Wanted,
+    ) -> Checked<Option<(InstanceId, Vec<Type>)>> {
+        let last = arguments.last().map(|last| self.types.nodes[self.types.head(*last)].clone());
+        let head = match last {
+            Some(Node::Unknown(_)) => return Ok(None),
+            Some(Node::Con(con)) => Some(con),
+            _ => None,
+        };
+        if let (None, Some(&blanket)) = (head, self.blanket_instances.get(&class)) {
+            let Instance { variables, context, .. } = &self.instances[blanket];
+            let guard = self.types.substitute(context[0], variables, arguments);
+            if self.is_given(guard) {
+                return Ok(Some((blanket, arguments.to_vec())));
+            }
+        }
+        let (mut found, mut may_fit) = (None, head.is_none());
+        for id in self.candidates(class, head) {
+            match self.fit(&self.instances[id], arguments) {
+                Ok(types) if found.is_none() => found = Some((id, types)),
+                Ok(_) => {
+                    let [constraint] = self.describe([wanted.constraint]);
+                    return Err(rejected(
+                        format!("two instances fit `{constraint}`"),
+                        wanted.span,
+                        "needed here",
+                    )
+                    .label(self.instances[id].span, "one is here"));
+                }
+                Err(misfit) => may_fit |= misfit == Misfit::NotYet,
+            }
+        }
+        if found.is_none() && !may_fit {
+            return Err(self.unsolved(wanted));
+        }
+        Ok(found)
+    }
+
+    /// What the instance's variables must be for it to have these arguments.
+    pub(super) fn fit(&self, instance: &Instance, arguments: &[Type]) -> Result<Vec<Type>, Misfit> {
+        let all: Vec<_> = (0..arguments.len()).collect();
+        Ok(self.fit_at(instance, arguments, &all)?.into_iter().flatten().collect())
+    }
+
+    fn fit_at(
+        &self,
+        instance: &Instance,
+        arguments: &[Type],
+        positions: &[usize],
+    ) -> Result<Solution, Misfit> {
+        let (mut solution, mut verdict) = (vec![None; instance.variables.len()], Ok(()));
+        for &i in positions {
+            match self.matches(
+                instance.arguments[i],
+                arguments[i],
+                &instance.variables,
+                &mut solution,
+            ) {
+                Err(Misfit::Never) => return Err(Misfit::Never),
+                other => verdict = verdict.and(other),
+            }
+        }
+        verdict.map(|()| solution)
+    }
+
+    fn matches(
+        &self,
+        pattern: Type,
+        ty: Type,
+        variables: &[TyVar],
+        solution: &mut Solution,
+    ) -> Result<(), Misfit> {
+        match (self.types.node(pattern), self.types.node(ty)) {
+            (Node::Var(var), _) => {
+                let position = variables.iter().position(|own| own == var).ok_or(Misfit::Never)?;
+                let known = *solution[position].get_or_insert(ty);
+                if self.types.equal(known, ty) { Ok(()) } else { Err(Misfit::NotYet) }
+            }
+            (Node::Con(a), Node::Con(b)) if a == b => Ok(()),
+            (Node::Apply(f, x), Node::Apply(g, y)) => grow(|| {
+                let first = self.matches(*f, *g, variables, solution);
+                if first == Err(Misfit::Never) {
+                    first
+                } else {
+                    self.matches(*x, *y, variables, solution).and(first)
+                }
+            }),
+            (_, Node::Unknown(_) | Node::Var(_)) => Err(Misfit::NotYet),
+            _ => Err(Misfit::Never),
+        }
+    }
+
+    /// Applies functional dependencies, and says whether that solved any unknown.
+    fn improve(
+        &mut self,
+        wanted: Wanted,
+        class: TyCon,
+        dependencies: &[(Vec<usize>, Vec<usize>)],
+        first: usize,
+    ) -> Checked<bool> {
+        let arguments = self.types.arguments(wanted.constraint);
+        let earlier = self.context.wanted[first..].iter().map(|other| &other.constraint);
+        let peers = self
+            .context
+            .givens
+            .iter()
+            .chain(earlier)
+            .filter(|peer| self.types.head_con(**peer) == Some(class));
+        let peers: Vec<_> = peers.map(|peer| self.types.arguments(*peer)).collect();
+        let instances: Vec<_> = self
+            .instance_index
+            .iter()
+            .filter(|((of, _), _)| *of == class)
+            .flat_map(|(_, ids)| ids)
+            .copied()
+            .collect();
+        let mut has_improved = false;
+        for (from, to) in dependencies {
+            let agrees =
+                |peer: &&Vec<Type>| from.iter().all(|i| self.types.equal(peer[*i], arguments[*i]));
+            let mut known = peers.iter().find(agrees).cloned();
+            for id in &instances {
+                if let (None, Ok(solution)) =
+                    (&known, self.fit_at(&self.instances[*id], &arguments, from))
+                {
+                    let types: Vec<_> = solution
+                        .into_iter()
+                        .map(|ty| ty.unwrap_or_else(|| self.unknown()))
+                        .collect();
+                    let Instance { variables, arguments: own, .. } = &self.instances[*id];
+                    known = Some(
+                        own.iter()
+                            .map(|ty| self.types.substitute(*ty, variables, &types))
+                            .collect(),
+                    );
+                }
+            }
+            for (known, &i) in known.iter().flat_map(|known| to.iter().map(move |i| (known, i))) {
+                let is_unknown = |leaf: &Type| matches!(self.types.nodes[*leaf], Node::Unknown(_));
+                let unknowns: Vec<_> =
+                    self.types.leaves(&[arguments[i]]).into_iter().filter(is_unknown).collect();
+                self.expect(wanted.span, known[i], arguments[i])?;
+                has_improved |=
+                    unknowns.iter().any(|unknown| self.types.resolve(*unknown) != *unknown);
+            }
+        }
+        Ok(has_improved)
+    }
+
+    fn unsolved(&self, wanted: Wanted) -> Diagnostic {
+        let Wanted { constraint, span, origin, .. } = wanted;
+        let last = self.types.arguments(constraint).last().copied().unwrap_or(constraint);
+        let [text, subject] = self.describe([constraint, last]);
+        let label = match origin {
+            Origin::Use => "needed here",
+            Origin::Literal => "needed for this number",
+            Origin::Superclass => "a superclass of this",
+            Origin::Deriving => "needed for a field, to derive this",
+        };
+        let error = rejected(format!("there is no instance `{text}`"), span, label);
+        let class =
+            self.types.head_con(constraint).map(|class| &*self.type_constructors[class].name);
+        match self.types.nodes[self.types.head(last)] {
+            Node::Unknown(_) => rejected(
+                "this type is ambiguous",
+                span,
+                format!("nothing decides `{subject}` in `{text}`"),
+            )
+            .help("add a type annotation, such as `:: Int`"),
+            Node::Var(_) => error.help(format!("add `{text}` to the context of the signature")),
+            _ if self.types.as_arrow(last).is_some() => {
+                error.help("that is a function: is an argument missing?")
+            }
+            _ if class == Some("Read") => {
+                error.note("reading anything but an integer is not supported")
+            }
+            _ => error,
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! What a name refers to, what code captures, and which code calls itself.
+
+use super::ground::{Env, Ground};
+use super::value::{Closure, Target};
+use super::{Evaluated, Specialiser};
+use crate::haskell::code::{Callee, Code, CodeId, Expr, Form, Role, VarId};
+use crate::haskell::entities::{Primitive, TypeSort, ValueId, ValueSort};
+use crate::haskell::types::Type;
+use lozenge_spec::stack::grow;
+use lozenge_spec::{Base, Prim};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// A strongly connected component of the graph of calls, named by one of its members.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Component {
+    root: CodeId,
+    pub is_cyclic: bool,
+}
+
+#[derive(Default)]
+pub struct Callees {
+    captures: FxHashMap<CodeId, Rc<[VarId]>>,
+    components: FxHashMap<CodeId, Component>,
+    /// The state of Tarjan's algorithm: the code that has no component yet, and its positions.
+    open: Vec<CodeId>,
+    positions: FxHashMap<CodeId, usize>,
+    /// By the address of the expression.
+    references: FxHashMap<(usize, Env), (Target, Env)>,
+}
+
+impl Specialiser<'_> {
+    pub(super) fn code(&self, id: CodeId) -> Rc<Code> {
+        self.checker.code(id).clone()
+    }
+
+    /// Its free variables, with each local function among them replaced by that function's.
+    pub(super) fn captures(&mut self, code: &Code) -> Rc<[VarId]> {
+        let checker = &self.checker;
+        let find = || {
+            let (mut rest, mut seen, mut captures) =
+                (code.uses.free.clone(), FxHashSet::default(), Vec::new());
+            while let Some(var) = rest.pop() {
+                match checker.variables[var].function {
+                    Some(function) if seen.insert(function) => {
+                        rest.extend(&checker.code(function).uses.free)
+                    }
+                    Some(_) => {}
+                    None => captures.push(var),
+                }
+            }
+            captures.sort_unstable();
+            captures.dedup();
+            captures.into()
+        };
+        self.callees.captures.entry(code.id).or_insert_with(find).clone()
+    }
+
+    pub(super) fn component(&mut self, code: CodeId) -> Evaluated<Component> {
+        if let Some(known) = self.callees.components.get(&code) {
+            return Ok(*known);
+        }
+        self.connect(code)?;
+        Ok(self.callees.components[&code])
+    }
+
+    /// Gives the lowest position of the open code that `id` reaches.
+    fn connect(&mut self, id: CodeId) -> Evaluated<usize> {
+        let position = self.callees.open.len();
+        self.callees.open.push(id);
+        self.callees.positions.insert(id, position);
+        let mut lowest = usize::MAX;
+        for callee in &self.code(id).uses.calls {
+            let callee = match *callee {
+                Callee::Code(code) => Some(code),
+                Callee::Local(var) => self.checker.variables[var].function,
+                Callee::Global(value)
+                    if matches!(self.checker.values[value].sort, ValueSort::Function(_)) =>
+                {
+                    self.checker.code_of(value)?
+                }
+                Callee::Global(_) => None,
+            };
+            if let Some(callee) =
+                callee.filter(|callee| !self.callees.components.contains_key(callee))
+            {
+                let known = self.callees.positions.get(&callee).copied();
+                lowest = lowest.min(known.map_or_else(|| grow(|| self.connect(callee)), Ok)?);
+            }
+        }
+        if lowest < position {
+            return Ok(lowest);
+        }
+        let component = Component { root: id, is_cyclic: lowest == position };
+        self.callees
+            .components
+            .extend(self.callees.open.drain(position..).map(|member| (member, component)));
+        Ok(usize::MAX)
+    }
+
+    pub(super) fn is_recursive(&mut self, code: &Code) -> Evaluated<bool> {
+        Ok(code.role == Role::Named && self.component(code.id)?.is_cyclic)
+    }
+
+    /// The function that `reference`, a name in `user`, stands for.
+    pub(super) fn callee(
+        &mut self,
+        reference: &Expr,
+        user: CodeId,
+        env: Env,
+    ) -> Evaluated<Closure> {
+        let key = (std::ptr::from_ref(&*reference.form).addr(), env);
+        let (target, env) = match self.callees.references.get(&key) {
+            Some(known) => *known,
+            None => {
+                let found = self.resolve(reference, env)?;
+                *self.callees.references.entry(key).or_insert(found)
+            }
+        };
+        let is_inner = match target {
+            Target::Code(code) => {
+                let own = self.component(code)?;
+                own.is_cyclic && own == self.component(user)?
+            }
+            Target::Primitive(_) => false,
+        };
+        Ok(Closure { target, env, is_inner })
+    }
+
+    fn resolve(&mut self, reference: &Expr, env: Env) -> Evaluated<(Target, Env)> {
+        let (var, types): (_, &[Type]) = match &*reference.form {
+            Form::Global(value, types) => {
+                let types = self.ground_all(types, env);
+                return self.global(*value, &types, env);
+            }
+            Form::Var(var) => (var, &[]),
+            Form::Instance(var, types) => (var, types),
+            _ => unreachable!("only a name is resolved"),
+        };
+        let code = self.code(self.checker.variables[*var].function.expect("it names a function"));
+        let types = self.ground_all(types, env);
+        Ok((Target::Code(code.id), self.env_for(&code, &types, env)))
+    }
+
+    pub(super) fn global(
+        &mut self,
+        value: ValueId,
+        types: &[Ground],
+        env: Env,
+    ) -> Evaluated<(Target, Env)> {
+        self.spend(1)?;
+        let (code, types) = match self.checker.values[value].sort {
+            ValueSort::Primitive(Primitive::Convert) => {
+                let TypeSort::Scalar(Base::Int(to)) =
+                    self.checker.type_constructors[self.grounds.con(types[1])].sort
+                else {
+                    unreachable!("the library converts only to integers")
+                };
+                return Ok((Target::Primitive(Primitive::Core(Prim::Convert(to))), Env::default()));
+            }
+            ValueSort::Primitive(primitive) => {
+                return Ok((Target::Primitive(primitive), Env::default()));
+            }
+            ValueSort::Method(class, _) => self.pick(value, class, types)?,
+            _ => (
+                self.checker.code_of(value)?.expect("a checked definition has code"),
+                types.to_vec(),
+            ),
+        };
+        let code = self.code(code);
+        let env = self.env_for(&code, &types, env);
+        // `(+) = primAdd` is `primAdd`, so that its strictness is known before its arguments are met.
+        if let (Form::Global(other, types), []) = (&*code.body.form, &code.parameters[..])
+            && matches!(self.checker.values[*other].sort, ValueSort::Primitive(_))
+        {
+            let types = self.ground_all(types, env);
+            return self.global(*other, &types, env);
+        }
+        Ok((Target::Code(code.id), env))
+    }
+}

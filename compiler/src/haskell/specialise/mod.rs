@@ -1,0 +1,174 @@
+//! Checked Haskell to first-order core, by evaluating everything that is not data.
+//!
+//! Functions, thunks and recursive data exist only here, as trees whose leaves are run-time
+//! variables. Where one of several may arise at run time, they become a sum. A recursion becomes a
+//! core function over the [`shape`]s that reach it, which are found by iterating until none grows.
+//! If they grow without end, the program needs a heap. `docs/architecture.md` has the reasons.
+
+mod apply;
+mod attempts;
+mod branch;
+mod callees;
+mod emit;
+mod eval;
+mod flatten;
+mod ground;
+mod growth;
+mod primitives;
+mod recursion;
+mod residual;
+mod shape;
+mod sharing;
+mod thunks;
+mod tidy;
+mod value;
+
+use super::check::Checker;
+use super::code::CodeId;
+use super::entities::{ConId, TyCon};
+use attempts::Attempt;
+use callees::Callees;
+use ground::Grounds;
+use growth::Growth;
+use lozenge_spec::{Diagnostic, Span, syntax};
+use primitives::Texts;
+use recursion::Recursions;
+use residual::{BlockId, Residual};
+use rustc_hash::FxHashMap;
+use shape::{Shape, Shapes};
+use sharing::{Activations, Sharing};
+use std::rc::Rc;
+use thunks::Memory;
+use value::Value;
+
+/// Why evaluation gives no value here.
+enum Stop {
+    /// The current block has ended: it trapped, returned, or called what never returns.
+    Diverted,
+    /// The innermost [`Attempt`] is given up.
+    Abandoned,
+    Growth(Rc<Growth>),
+    Error(Diagnostic),
+}
+
+type Evaluated<T = Value> = Result<T, Stop>;
+
+impl From<Diagnostic> for Stop {
+    fn from(error: Diagnostic) -> Stop {
+        Stop::Error(error)
+    }
+}
+
+/// What the library defines and evaluation needs to recognise.
+struct Known {
+    nil: ConId,
+    cons: ConId,
+    lazy: ConId,
+    append: ConId,
+    truth: ConId,
+    boolean: TyCon,
+    step: TyCon,
+    unit: TyCon,
+}
+
+/// The state of the core function that is being made.
+#[derive(Default)]
+struct Builder {
+    block: BlockId,
+    memory: Memory,
+    activations: Activations,
+    /// How many run-time branches evaluation is inside.
+    branches: u32,
+    /// The cells among its parameters, whose contents it returns.
+    cells: Vec<Value>,
+    /// The blocks that return, each with its result and those contents, if it gets that far.
+    ends: Vec<(BlockId, Option<Value>)>,
+}
+
+struct Specialiser<'a> {
+    checker: &'a mut Checker,
+    known: Known,
+    grounds: Grounds,
+    callees: Callees,
+    shapes: Shapes,
+    residual: Residual,
+    recursions: Recursions,
+    sharing: Sharing,
+    texts: Texts,
+    builder: Builder,
+    attempt: Attempt,
+    /// The one value of each shape that has no leaves.
+    closed_values: FxHashMap<Shape, Value>,
+    nodes: u32,
+    work: usize,
+    most_work: usize,
+    depth: usize,
+    most_depth: usize,
+    /// The innermost application in the program's own files.
+    site: Span,
+}
+
+/// `entry` has the type `World -> World`.
+pub fn specialise(checker: &mut Checker, entry: CodeId) -> Result<syntax::Expr, Diagnostic> {
+    let con = |name| checker.base_constructor(name);
+    let (boolean, step, unit) =
+        (checker.base_type("Bool"), checker.base_type("Step"), checker.base_type("()"));
+    let known = Known {
+        nil: con("[]"),
+        cons: con(":"),
+        lazy: con("Lazy"),
+        append: con("Append"),
+        truth: con("True"),
+        boolean,
+        step,
+        unit,
+    };
+    let (bytes, site) = (checker.sources.bytes(), checker.code(entry).span);
+    let mut specialiser = Specialiser {
+        checker,
+        known,
+        grounds: Grounds::default(),
+        callees: Callees::default(),
+        shapes: Shapes::default(),
+        residual: Residual::default(),
+        recursions: Recursions::default(),
+        sharing: Sharing::default(),
+        texts: Texts::default(),
+        builder: Builder::default(),
+        attempt: Attempt::default(),
+        closed_values: FxHashMap::default(),
+        nodes: 0,
+        work: 0,
+        most_work: crate::limits::elaboration(bytes),
+        depth: 0,
+        most_depth: crate::limits::elaboration_depth(bytes),
+        site,
+    };
+    let program = specialiser.root(entry).and_then(|root| specialiser.emit_program(root));
+    program.map_err(|stop| match stop {
+        Stop::Growth(growth) => specialiser.explain(&growth),
+        Stop::Error(error) => error,
+        Stop::Diverted | Stop::Abandoned => unreachable!("a function or an attempt catches these"),
+    })
+}
+
+impl Specialiser<'_> {
+    fn spend(&mut self, steps: usize) -> Evaluated<()> {
+        self.work += steps;
+        if self.work > self.most_work {
+            return Err(
+                self.too_large(format!("specialising it takes more than {} steps", self.most_work))
+            );
+        }
+        if self.work > self.attempt.deadline { Err(Stop::Abandoned) } else { Ok(()) }
+    }
+
+    fn too_large(&self, why: String) -> Stop {
+        Stop::Error(
+            Diagnostic::too_large(format!("the program is too large to compile: {why}"))
+                .label(self.site, "the limit is reached here")
+                .note("each different nest of functions and lists gets code of its own")
+                .help("where a chain of steps wraps functions or lists in more, pass plain data along it instead"),
+        )
+    }
+}

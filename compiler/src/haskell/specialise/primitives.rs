@@ -1,0 +1,218 @@
+//! Literals, and the operations that `prelude/base/primitives.hs` declares.
+
+use super::eval::Then;
+use super::ground::{Env, Ground};
+use super::residual::Operation;
+use super::value::{Closure, Head, Scalar, Value};
+use super::{Evaluated, Specialiser, Stop};
+use crate::arithmetic::fold;
+use crate::haskell::ast::Number;
+use crate::haskell::entities::{Primitive, TypeSort};
+use crate::ir::Atom;
+use lozenge_spec::{Base, Diagnostic, Int, IntOp, IntType, Prim};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// Steps in which each character of a message must be found, and how many are kept.
+const CHARACTER_WORK: usize = 4_000;
+const LONGEST_MESSAGE: usize = 1_000;
+
+/// The string literals that evaluation has met, end to end. Their characters fit in a byte.
+#[derive(Default)]
+pub struct Texts {
+    pub bytes: Vec<u8>,
+    starts: FxHashMap<Rc<[u32]>, usize>,
+    /// In the order that they were added.
+    added: Vec<Rc<[u32]>>,
+}
+
+impl Texts {
+    fn start(&mut self, text: &Rc<[u32]>) -> usize {
+        *self.starts.entry(text.clone()).or_insert_with(|| {
+            self.added.push(text.clone());
+            self.bytes.extend(text.iter().map(|c| *c as u8));
+            self.bytes.len() - text.len()
+        })
+    }
+
+    fn truncate(&mut self, count: usize) {
+        for text in self.added.drain(count..) {
+            self.starts.remove(&text);
+            self.bytes.truncate(self.bytes.len() - text.len());
+        }
+    }
+}
+
+impl Primitive {
+    pub(super) fn arity(self) -> usize {
+        if let Primitive::Core(prim) = self { prim.arity() } else { 1 }
+    }
+
+    pub(super) fn is_strict(self) -> bool {
+        !matches!(self, Primitive::Error | Primitive::Warn | Primitive::Delay)
+    }
+}
+
+impl Specialiser<'_> {
+    fn call_base(&mut self, name: &str, types: &[Ground], arguments: &[Value]) -> Evaluated {
+        let (target, env) = self.global(self.checker.base_value(name), types, Env::default())?;
+        let function =
+            self.node(Head::Closure(Closure { target, env, is_inner: false }), Vec::new());
+        self.apply(function, Then { arguments, is_tail: false })
+    }
+
+    pub(super) fn number(&mut self, size: Number, is_negative: bool, ty: Ground) -> Evaluated {
+        let bits = if is_negative { size.low_bits.wrapping_neg() } else { size.low_bits };
+        let exact = Int::new(
+            IntType::I64,
+            if is_negative { -i128::from(size.low_bits) } else { size.low_bits.into() },
+        );
+        let (exact, word) = (exact.filter(|_| !size.is_huge), Value::int(bits as i64));
+        let con = &self.checker.type_constructors[self.grounds.con(ty)];
+        match (&con.sort, exact) {
+            (&TypeSort::Scalar(Base::Int(int)), _)
+                if exact.is_some() || &*con.name != "Integer" =>
+            {
+                self.prim(Prim::Convert(int), vec![word.atom()])
+            }
+            (TypeSort::Scalar(_), _) => self.call_base("overflow", &[ty], &[]),
+            _ if is_negative => {
+                let positive = self.number(size, false, ty)?;
+                self.call_base("negate", &[ty], &[positive])
+            }
+            (_, Some(_)) => self.call_base("fromInteger", &[ty], &[word]),
+            _ if size.is_huge => self.call_base("overflow", &[ty], &[]),
+            _ => {
+                let (from, word) = (
+                    self.named_ground("Word", &[]),
+                    self.prim(Prim::Convert(IntType::U64), vec![word.atom()])?,
+                );
+                self.call_base("fromMachine", &[ty, from], &[word])
+            }
+        }
+    }
+
+    pub(super) fn text(&mut self, text: &Rc<[u32]>) -> Evaluated {
+        let nil = self.data(self.known.nil, None, Vec::new());
+        match **text {
+            [] => Ok(nil),
+            [only] => Ok(self.data(self.known.cons, None, vec![Value::character(only), nil])),
+            _ => {
+                let start = self.texts.start(text);
+                self.call_base(
+                    "text",
+                    &[],
+                    &[Value::int(start as i64), Value::int((start + text.len()) as i64)],
+                )
+            }
+        }
+    }
+
+    pub(super) fn supply_primitive(
+        &mut self,
+        primitive: Primitive,
+        function: &Value,
+        then: Then,
+    ) -> Evaluated {
+        let mut parts = function.parts().to_vec();
+        let (own, more) =
+            then.arguments.split_at(then.arguments.len().min(primitive.arity() - parts.len()));
+        for argument in own.iter().cloned() {
+            parts.push(if primitive.is_strict() { self.force(argument, false)? } else { argument });
+        }
+        if let (Some(head), true) = (function.head(), parts.len() < primitive.arity()) {
+            return Ok(self.node(head, parts));
+        }
+        match primitive {
+            Primitive::Core(prim) => self.prim(prim, parts.iter().map(Value::atom).collect()),
+            Primitive::Convert => unreachable!("it is resolved to the conversion for its type"),
+            Primitive::Delay => self.apply(parts.remove(0), Then { arguments: more, ..then }),
+            Primitive::Replaying => Ok(Value::Atom(Atom::Bool(self.attempt.is_replaying))),
+            Primitive::Text => match parts[0].atom() {
+                Atom::Int(at) => Ok(Value::character(
+                    self.texts.bytes.get(at.value() as usize).map_or(0, |byte| u32::from(*byte)),
+                )),
+                at => Ok(Value::Atom(Atom::Var(
+                    self.emit_one(Operation::Text(at), Scalar::Int(IntType::U32).shape())?,
+                ))),
+            },
+            Primitive::Error if !self.attempt.mode.allows_effects() => Err(Stop::Abandoned),
+            Primitive::Error => {
+                let message = self.message(parts.remove(0))?;
+                Err(self.trap(message.into()))
+            }
+            Primitive::Warn => self.warn(parts.remove(0)),
+        }
+    }
+
+    fn warn(&mut self, text: Value) -> Evaluated {
+        if !self.attempt.mode.unfolds() {
+            if !self.attempt.mode.allows_effects() {
+                return Err(Stop::Abandoned);
+            }
+            let message = self.message(text)?;
+            if self.checker.warnings.iter().all(|warning| warning.spans().next() != Some(self.site))
+            {
+                self.checker
+                    .warnings
+                    .push(Diagnostic::rejected(message).label(self.site, "used here"));
+            }
+        }
+        let unit = self.grounds.intern(self.known.unit, &[]);
+        Ok(self.data(self.checker.base_constructor("()"), Some(unit), Vec::new()))
+    }
+
+    /// As much of a string as is known now. Evaluating it leaves nothing behind.
+    fn message(&mut self, mut rest: Value) -> Evaluated<String> {
+        let (texts, mark, character) =
+            (self.texts.added.len(), self.builder.memory.mark(), self.named_ground("Char", &[]));
+        let mut message = String::new();
+        loop {
+            let cell = self
+                .constant(CHARACTER_WORK, |this| this.call_base("expose", &[character], &[rest]))?;
+            match cell.as_ref().map(Value::parts) {
+                Some([]) if cell.as_ref().and_then(Value::con).is_some() => break,
+                Some([Value::Atom(Atom::Int(code)), tail]) if message.len() < LONGEST_MESSAGE => {
+                    message.push(
+                        char::from_u32(code.value() as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
+                    );
+                    rest = tail.clone();
+                }
+                _ => {
+                    message.push('…');
+                    break;
+                }
+            }
+        }
+        self.builder.memory.undo(mark);
+        self.texts.truncate(texts);
+        Ok(message)
+    }
+
+    fn prim(&mut self, prim: Prim, operands: Vec<Atom>) -> Evaluated {
+        if let Some(Ok(known)) = fold(prim, &operands) {
+            return Ok(Value::Atom(known));
+        }
+        let own = self.atom_shape(operands[0]);
+        let (second, result) = match prim {
+            Prim::Convert(ty) if own == Scalar::Int(ty).shape() => {
+                return Ok(Value::Atom(operands[0]));
+            }
+            Prim::Convert(ty) => (None, Scalar::Int(ty).shape()),
+            Prim::Int(op) if IntOp::is_comparison(op) => (None, Scalar::Bool.shape()),
+            Prim::Int(_) | Prim::Complement => (None, own),
+            Prim::PrintInt | Prim::WriteByte => (None, Scalar::World.shape()),
+            Prim::ReadInt => (Some("Int"), own),
+            Prim::ReadByte => (Some("Word8"), own),
+            Prim::AtEnd => (Some("Bool"), own),
+        };
+        let shape = second.map_or(result, |second| {
+            let fields = [self.named_ground("World", &[]), self.named_ground(second, &[])];
+            let pair = self.named_ground("(,)", &fields);
+            self.plain_shape(pair)
+        });
+        let mut vars = Vec::new();
+        let value = self.fresh(shape, &mut vars)?;
+        self.emit(Operation::Prim(prim, operands), vars).map(|()| value)
+    }
+}

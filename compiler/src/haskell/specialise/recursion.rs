@@ -1,0 +1,413 @@
+//! Core functions: one for each code and shapes of arguments, made again until no shape grows.
+//!
+//! A call from inside a recursion widens the parameters of the function that it is in, so that a
+//! loop is one function however many states its lists have. Any other call has a function of its own.
+
+use super::apply::Call;
+use super::attempts::{Attempt, Mode};
+use super::ground::{Env, Sort};
+use super::growth::{Growth, Position};
+use super::residual::{End, FunctionId, Operation};
+use super::shape::Shape;
+use super::value::{Head, Scalar, Value};
+use super::{Builder, Evaluated, Specialiser, Stop};
+use crate::haskell::code::{Code, CodeId};
+use lozenge_spec::Span;
+use lozenge_spec::stack::grow;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// Steps in which a call that cannot be a function may be unrolled, and how deep that may nest.
+const UNROLLING: usize = 6_000_000;
+const MOST_RETRIES: u32 = 48;
+
+#[derive(Clone)]
+enum State {
+    /// Not made yet, or made from shapes that have since grown.
+    Stale,
+    /// Being made, at this depth.
+    Open(usize),
+    /// Made, but from the shapes of this function, which may yet grow.
+    Provisional(FunctionId),
+    Done,
+    Failed(Rc<Growth>),
+}
+
+pub struct Specialisation {
+    pub code: Rc<Code>,
+    env: Env,
+    is_replaying: bool,
+    pub first_parameters: Vec<Shape>,
+    pub parameters: Vec<Shape>,
+    /// A tuple of the value and the contents of `returned_cells` cells.
+    result: Shape,
+    returned_cells: usize,
+    /// Set where returning the cells would turn a loop's tail call into a call.
+    forgets: bool,
+    /// How often a shape has got taller.
+    pub rises: u32,
+    pub site: Span,
+    state: State,
+    is_read: bool,
+    is_dirty: bool,
+    /// The depth of the outermost open function that it depends on.
+    lowest: usize,
+}
+
+#[derive(Default)]
+pub struct Recursions {
+    pub all: FxHashMap<FunctionId, Specialisation>,
+    by_key: FxHashMap<(CodeId, Env, bool, Vec<Shape>), FunctionId>,
+    pub open: Vec<FunctionId>,
+    /// The same, by their code.
+    pub open_by_code: FxHashMap<CodeId, Vec<FunctionId>>,
+    provisional: Vec<FunctionId>,
+}
+
+impl Recursions {
+    pub fn get(&mut self, id: FunctionId) -> &mut Specialisation {
+        self.all.get_mut(&id).expect("it was added with its id")
+    }
+
+    /// The depth of the open function that `id` is, or waits for.
+    pub fn depth(&self, mut id: FunctionId) -> Option<usize> {
+        loop {
+            match self.all[&id].state {
+                State::Open(depth) => return Some(depth),
+                State::Provisional(outer) => id = outer,
+                _ => return None,
+            }
+        }
+    }
+
+    fn set_since(&mut self, mark: usize, state: &State) {
+        for id in self.provisional.split_off(mark) {
+            self.get(id).state = state.clone();
+        }
+    }
+}
+
+impl Specialiser<'_> {
+    pub(super) fn root(&mut self, entry: CodeId) -> Evaluated<FunctionId> {
+        let (id, mut parameters) = (self.residual.function(Some("program".into())), Vec::new());
+        let world = self.fresh(Scalar::World.shape(), &mut parameters)?;
+        self.builder.block = self.residual.block();
+        match self.call_function(
+            Call {
+                code: self.code(entry),
+                env: Env::default(),
+                parts: vec![world],
+                is_inner: false,
+            },
+            false,
+        ) {
+            Ok(world) => self.end(End::Yield(vec![world.atom()])),
+            Err(Stop::Diverted) => {}
+            Err(stop) => return Err(stop),
+        }
+        self.residual.define(id, parameters, Scalar::World.shape(), self.builder.block);
+        Ok(id)
+    }
+
+    /// Returns from the function that is being made.
+    pub(super) fn finish(&mut self, value: Value) -> Evaluated<()> {
+        let mut parts = vec![self.snapshot(&value)?];
+        for cell in self.builder.cells.clone() {
+            parts.push(self.snapshot(&cell)?.parts()[0].clone());
+        }
+        let result = self.node(Head::Tuple, parts);
+        self.builder.ends.push((self.builder.block, Some(result)));
+        Ok(())
+    }
+
+    pub(super) fn call_function(&mut self, call: Call, is_tail: bool) -> Evaluated {
+        if !self.attempt.mode.allows_effects() {
+            return Err(Stop::Abandoned);
+        }
+        let parts =
+            call.parts.iter().map(|part| self.snapshot(part)).collect::<Evaluated<Vec<_>>>()?;
+        let shapes: Vec<_> = parts.iter().map(|part| self.shape_of(part)).collect();
+        let depth = self.recursions.open.len();
+        let mut found = self.function_for(&call, &shapes, self.attempt.is_replaying);
+        let Err(Stop::Growth(growth)) = &found else {
+            return self.emit_call(found?, &parts, is_tail);
+        };
+        let growth = growth.clone();
+        if growth.depth >= depth && !self.attempt.is_replaying && self.has_append(&growth) {
+            found = self.function_for(&call, &shapes, true);
+        }
+        match found {
+            Err(Stop::Growth(_))
+                if growth.depth >= depth && self.attempt.retries < MOST_RETRIES => {}
+            found => return self.emit_call(found?, &parts, is_tail),
+        }
+        let deadline = self.attempt.deadline.min(self.work + UNROLLING);
+        let unrolling = Attempt {
+            mode: Mode::Unrolling,
+            deadline,
+            retries: self.attempt.retries + 1,
+            ..self.attempt
+        };
+        match self
+            .attempt(unrolling, |this| this.in_place(&Call { is_inner: false, ..call }, is_tail))
+        {
+            Err(Stop::Growth(inner)) if inner.depth < depth => Err(Stop::Growth(inner)),
+            Err(Stop::Growth(_) | Stop::Abandoned) => Err(Stop::Growth(growth)),
+            Err(Stop::Error(_)) if self.work > self.most_work => Err(Stop::Growth(growth)),
+            unrolled => unrolled,
+        }
+    }
+
+    fn function_for(
+        &mut self,
+        call: &Call,
+        shapes: &[Shape],
+        is_replaying: bool,
+    ) -> Evaluated<FunctionId> {
+        let key = (call.code.id, call.env, is_replaying, shapes.to_vec());
+        let known = self.recursions.by_key.get(&key).copied();
+        let is_usable = |id: &FunctionId| {
+            matches!(
+                self.recursions.all[id].state,
+                State::Done | State::Open(_) | State::Provisional(_)
+            )
+        };
+        if let Some(id) = known.filter(is_usable) {
+            return Ok(id);
+        }
+        if let Some(id) = self.enclosing(call, shapes, is_replaying) {
+            return self.widen(id, shapes).map(|()| id);
+        }
+        let id = known.unwrap_or_else(|| {
+            let id = self.residual.function(call.code.name.clone());
+            let specialisation = Specialisation {
+                code: call.code.clone(),
+                env: call.env,
+                is_replaying,
+                first_parameters: shapes.to_vec(),
+                parameters: shapes.to_vec(),
+                result: Shape::default(),
+                returned_cells: usize::MAX,
+                forgets: false,
+                rises: 0,
+                site: self.site,
+                state: State::Stale,
+                is_read: false,
+                is_dirty: false,
+                lowest: 0,
+            };
+            self.recursions.all.insert(id, specialisation);
+            self.recursions.by_key.insert(key, id);
+            id
+        });
+        if let State::Failed(growth) = &self.recursions.all[&id].state {
+            return Err(Stop::Growth(Rc::new(Growth {
+                depth: self.recursions.open.len(),
+                ..Growth::clone(growth)
+            })));
+        }
+        self.check_nesting(id)?;
+        grow(|| self.solve(id)).map(|()| id)
+    }
+
+    /// The open function that a recursive call goes back to. It must have the same functions.
+    fn enclosing(&self, call: &Call, shapes: &[Shape], is_replaying: bool) -> Option<FunctionId> {
+        let fits = |id: &&FunctionId| {
+            let outer = &self.recursions.all[*id];
+            (outer.env, outer.is_replaying, outer.parameters.len())
+                == (call.env, is_replaying, shapes.len())
+                && outer
+                    .parameters
+                    .iter()
+                    .zip(shapes)
+                    .all(|(a, b)| self.shapes[*a].skeleton == self.shapes[*b].skeleton)
+        };
+        self.recursions
+            .open_by_code
+            .get(&call.code.id)
+            .filter(|_| call.is_inner)?
+            .iter()
+            .rfind(fits)
+            .copied()
+    }
+
+    fn widen(&mut self, id: FunctionId, shapes: &[Shape]) -> Evaluated<()> {
+        let before = self.recursions.all[&id].parameters.clone();
+        let mut has_risen = false;
+        for (i, (old, new)) in before.into_iter().zip(shapes).enumerate() {
+            let joined = self.join(old, *new);
+            if joined != old {
+                let function = self.recursions.get(id);
+                (function.parameters[i], function.is_dirty) = (joined, true);
+                self.check_growth(id, Position::Parameter(i), old, joined, &mut has_risen)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The cells that the function returns, among arguments of these shapes.
+    fn cells(&self, id: FunctionId, values: &[Value]) -> Vec<Value> {
+        let function = &self.recursions.all[&id];
+        let (mut rest, mut cells): (Vec<_>, _) =
+            (values.iter().zip(function.parameters.iter().copied()).rev().collect(), Vec::new());
+        while let Some((value, shape)) = rest.pop().filter(|_| !function.forgets) {
+            match &*self.shapes[shape].alternatives {
+                _ if self.shapes[shape].cells == 0 => {}
+                [only] if only.head == Head::Cell => cells.push(value.clone()),
+                alternatives => rest
+                    .extend(value.parts().iter().zip(alternatives[0].parts.iter().copied()).rev()),
+            }
+        }
+        cells
+    }
+
+    /// What the function is known to return so far, with this many cells.
+    fn result(&mut self, id: FunctionId, cells: usize) -> Shape {
+        let function = &self.recursions.all[&id];
+        if function.returned_cells != cells {
+            let (code, env, count) =
+                (function.code.clone(), function.env, function.parameters.len());
+            let count = count - self.captures(&code).len();
+            let plain = self
+                .result_type(&code, env, count)
+                .filter(|ty| cells == 0 && self.sort(*ty) == Sort::Plain);
+            let result = plain.map_or(Shape::default(), |ty| {
+                let value = self.plain_shape(ty);
+                self.shape(vec![self.alternative(Head::Tuple, [value].into())])
+            });
+            let function = self.recursions.get(id);
+            (function.result, function.returned_cells) = (result, cells);
+        }
+        self.recursions.all[&id].result
+    }
+
+    fn emit_call(&mut self, id: FunctionId, parts: &[Value], is_tail: bool) -> Evaluated {
+        let mut cells = self.cells(id, parts);
+        if let (Some(depth), Some(&caller)) =
+            (self.recursions.depth(id), self.recursions.open.last())
+        {
+            let ids = |cells: &[Value]| {
+                cells.iter().map(|cell| cell.node().map(|node| node.id)).collect::<Vec<_>>()
+            };
+            if is_tail && ids(&cells) != ids(&self.builder.cells) {
+                for function in [id, caller, self.recursions.open[depth]] {
+                    self.recursions.get(function).is_dirty = true;
+                }
+                (self.recursions.get(id).forgets, self.recursions.get(caller).forgets) =
+                    (true, true);
+                cells.clear();
+            }
+            self.recursions.get(id).is_read = true;
+            let caller = self.recursions.get(caller);
+            caller.lowest = caller.lowest.min(depth);
+        }
+        let (result, mut atoms, mut vars) = (self.result(id, cells.len()), Vec::new(), Vec::new());
+        self.flatten_all(parts, &self.recursions.all[&id].parameters.clone(), &mut atoms)?;
+        if result == Shape::default() {
+            self.emit(Operation::Call(id, atoms), vars)?;
+            self.builder.ends.extend(is_tail.then_some((self.builder.block, None)));
+            return Err(self.unreachable());
+        }
+        let returned = self.fresh(result, &mut vars)?;
+        self.emit(Operation::Call(id, atoms), vars)?;
+        for (cell, content) in cells.iter().zip(&returned.parts()[1..]) {
+            self.remember(cell, content.clone());
+        }
+        Ok(returned.parts()[0].clone())
+    }
+
+    fn solve(&mut self, id: FunctionId) -> Evaluated<()> {
+        let (depth, mark) = (self.recursions.open.len(), self.recursions.provisional.len());
+        let function = self.recursions.get(id);
+        function.state = State::Open(depth);
+        let (code, is_replaying) = (function.code.id, function.is_replaying);
+        self.recursions.open.push(id);
+        self.recursions.open_by_code.entry(code).or_default().push(id);
+        let (outer, attempt) = (std::mem::take(&mut self.builder), self.attempt);
+        self.attempt = Attempt { mode: Mode::Normal, is_replaying, is_early: false, ..attempt };
+        let solved = loop {
+            match self.make(id) {
+                Ok(false) => self.recursions.set_since(mark, &State::Stale),
+                ended => break ended,
+            }
+        };
+        (self.builder, self.attempt) = (outer, attempt);
+        self.recursions.open.pop();
+        self.recursions.open_by_code.entry(code).or_default().pop();
+
+        let lowest = self.recursions.get(id).lowest;
+        self.recursions.provisional.push(id);
+        match &solved {
+            Ok(_) if lowest < depth => {
+                self.recursions.get(id).state = State::Provisional(self.recursions.open[lowest])
+            }
+            Ok(_) => self.recursions.set_since(mark, &State::Done),
+            Err(stop) => {
+                for unfinished in self.recursions.provisional.split_off(mark) {
+                    let function = self.recursions.get(unfinished);
+                    function.parameters = function.first_parameters.clone();
+                    (function.state, function.returned_cells, function.rises) =
+                        (State::Stale, usize::MAX, 0);
+                }
+                if let Stop::Growth(growth) = stop
+                    && growth.depth >= depth
+                {
+                    self.recursions.get(id).state = State::Failed(growth.clone());
+                }
+            }
+        }
+        solved.map(|_| ())
+    }
+
+    /// Makes the body once, and says whether the shapes that it assumed have held.
+    fn make(&mut self, id: FunctionId) -> Evaluated<bool> {
+        let function = self.recursions.get(id);
+        (function.is_read, function.is_dirty, function.lowest) = (false, false, usize::MAX);
+        let (code, env, shapes, mut parameters) =
+            (function.code.clone(), function.env, function.parameters.clone(), Vec::new());
+        let parts = shapes
+            .into_iter()
+            .map(|shape| self.fresh(shape, &mut parameters))
+            .collect::<Evaluated<Vec<_>>>()?;
+        let (body, cells) = (self.residual.block(), self.cells(id, &parts));
+        let count = cells.len();
+        self.result(id, count);
+        self.builder = Builder { block: body, cells, ..Builder::default() };
+        match self.in_place(&Call { code, env, parts, is_inner: false }, true) {
+            Ok(value) => self.finish(value)?,
+            Err(Stop::Diverted) => {}
+            Err(stop) => return Err(stop),
+        }
+        if self.recursions.get(id).returned_cells != count {
+            return Ok(false);
+        }
+        let (before, ends) = (self.result(id, count), std::mem::take(&mut self.builder.ends));
+        let result =
+            ends.iter().filter_map(|(_, value)| value.as_ref()).fold(before, |all, value| {
+                let own = self.shape_of(value);
+                self.join(all, own)
+            });
+        let function = self.recursions.get(id);
+        function.result = result;
+        let is_outgrown = result != before && function.is_read;
+        if is_outgrown {
+            self.check_growth(id, Position::Result, before, result, &mut false)?;
+        }
+        if is_outgrown || self.recursions.get(id).is_dirty {
+            return Ok(false);
+        }
+        for (block, value) in ends {
+            let mut atoms = Vec::new();
+            self.builder.block = block;
+            match value {
+                Some(value) => self.flatten(&value, result, &mut atoms)?,
+                // A tail call that never returns must still be a tail call.
+                None if self.shapes[result].leaves == 0 => {}
+                None => continue,
+            }
+            self.end(End::Yield(atoms));
+        }
+        self.residual.define(id, parameters, result, body);
+        Ok(true)
+    }
+}

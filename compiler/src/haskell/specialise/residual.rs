@@ -1,0 +1,168 @@
+//! The first-order code that is left: statements in nested blocks.
+
+use super::attempts::Mode;
+use super::shape::Shape;
+use super::{Evaluated, Specialiser, Stop};
+use crate::arithmetic::is_harmless;
+use crate::haskell::table::{Table, ids};
+use crate::ir::{Atom, Var};
+use lozenge_spec::{Prim, Span};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+ids!(BlockId, FunctionId);
+
+pub enum Operation {
+    Prim(Prim, Vec<Atom>),
+    Call(FunctionId, Vec<Atom>),
+    /// A character of the string literals.
+    Text(Atom),
+    Inject(Shape, usize, Vec<Atom>),
+    /// To a sum with more in it.
+    Widen(Atom, Shape),
+    If(Atom, [BlockId; 2]),
+    Case(Atom, Vec<Arm>),
+}
+
+pub struct Arm {
+    /// `None` takes all the others.
+    pub alternative: Option<usize>,
+    pub fields: Vec<Var>,
+    pub body: BlockId,
+}
+
+pub struct Statement {
+    pub results: Vec<Var>,
+    pub operation: Operation,
+    pub site: Span,
+}
+
+#[derive(Default)]
+pub enum End {
+    /// The results of the branch that the block is an arm of, or of the function.
+    Yield(Vec<Atom>),
+    Trap(Rc<str>),
+    /// The last statement is a branch, and the block ends as its arms do.
+    #[default]
+    Last,
+}
+
+#[derive(Default)]
+pub struct Block {
+    pub statements: Vec<Statement>,
+    pub end: End,
+}
+
+#[derive(Default)]
+pub struct Function {
+    pub name: Option<Rc<str>>,
+    pub parameters: Vec<Var>,
+    pub result: Shape,
+    pub body: BlockId,
+}
+
+pub struct Variable {
+    pub shape: Shape,
+    pub name: Option<Rc<str>>,
+    pub is_named_by_user: bool,
+}
+
+/// Much of it comes from iterations that were done again. Only what the root reaches is emitted.
+#[derive(Default)]
+pub struct Residual {
+    pub blocks: Table<BlockId, Block>,
+    pub functions: Table<FunctionId, Function>,
+    pub variables: Vec<Variable>,
+    pub widenings: FxHashMap<(Shape, Shape), FunctionId>,
+}
+
+impl Operation {
+    pub fn operands(&self) -> &[Atom] {
+        match self {
+            Operation::Prim(_, operands)
+            | Operation::Call(_, operands)
+            | Operation::Inject(_, _, operands) => operands,
+            Operation::Text(operand)
+            | Operation::Widen(operand, _)
+            | Operation::If(operand, _)
+            | Operation::Case(operand, _) => std::slice::from_ref(operand),
+        }
+    }
+
+    pub fn blocks(&self) -> Vec<BlockId> {
+        match self {
+            Operation::If(_, blocks) => blocks.to_vec(),
+            Operation::Case(_, arms) => arms.iter().map(|arm| arm.body).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether it can neither trap, loop nor do I/O, leaving aside its arms.
+    pub fn is_harmless(&self) -> bool {
+        match self {
+            Operation::Prim(prim, operands) => is_harmless(*prim, operands),
+            Operation::Call(..) => false,
+            _ => true,
+        }
+    }
+}
+
+impl Residual {
+    pub fn variable(&mut self, shape: Shape) -> Var {
+        self.variables.push(Variable { shape, name: None, is_named_by_user: false });
+        Var::at(self.variables.len() - 1)
+    }
+
+    pub fn shape_of(&self, var: Var) -> Shape {
+        self.variables[var.index()].shape
+    }
+
+    pub fn block(&mut self) -> BlockId {
+        self.blocks.add(Block::default())
+    }
+
+    pub fn function(&mut self, name: Option<Rc<str>>) -> FunctionId {
+        self.functions.add(Function { name, ..Function::default() })
+    }
+
+    pub fn define(&mut self, id: FunctionId, parameters: Vec<Var>, result: Shape, body: BlockId) {
+        let function = &mut self.functions[id];
+        (function.parameters, function.result, function.body) = (parameters, result, body);
+    }
+}
+
+impl Specialiser<'_> {
+    pub(super) fn emit(&mut self, operation: Operation, results: Vec<Var>) -> Evaluated<()> {
+        match self.attempt.mode {
+            Mode::Constant => return Err(Stop::Abandoned),
+            Mode::Speculating if !operation.is_harmless() => return Err(Stop::Abandoned),
+            _ => {}
+        }
+        self.builder.activations.emitted += 1;
+        let statement = Statement { results, operation, site: self.site };
+        self.residual.blocks[self.builder.block].statements.push(statement);
+        Ok(())
+    }
+
+    pub(super) fn emit_one(&mut self, operation: Operation, result: Shape) -> Evaluated<Var> {
+        let var = self.residual.variable(result);
+        self.emit(operation, vec![var]).map(|()| var)
+    }
+
+    pub(super) fn end(&mut self, end: End) {
+        self.residual.blocks[self.builder.block].end = end;
+    }
+
+    pub(super) fn trap(&mut self, text: Rc<str>) -> Stop {
+        if !self.attempt.mode.allows_effects() {
+            return Stop::Abandoned;
+        }
+        self.end(End::Trap(text));
+        Stop::Diverted
+    }
+
+    /// After a call that has no result. The core has no way to say so but a trap.
+    pub(super) fn unreachable(&mut self) -> Stop {
+        self.trap("unreachable".into())
+    }
+}

@@ -1,0 +1,271 @@
+//! Laziness: what has been evaluated on the current path, and when the rest is.
+
+use super::apply::Call;
+use super::eval::{Frame, Then};
+use super::ground::{Env, Sort};
+use super::shape::Shape;
+use super::value::{Head, Value};
+use super::{Evaluated, Specialiser};
+use crate::haskell::code::{Code, CodeId, Form};
+use crate::ir::{Atom, Var};
+use lozenge_spec::stack::grow;
+use rustc_hash::FxHashMap;
+
+/// Steps in which a `let` may be evaluated early, if it can neither trap nor loop.
+const SPECULATION: usize = 200;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Subject {
+    Node(u32),
+    Var(Var),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Fact {
+    /// The value of a thunk, or the content of a cell.
+    Evaluated(Subject),
+    FirstCell(Subject),
+    Global(CodeId, Env),
+}
+
+/// What holds on the current path. The trail takes it back to the start of a branch.
+#[derive(Default)]
+pub struct Memory {
+    facts: FxHashMap<Fact, Value>,
+    /// Each change, with what it replaced, and with the cell if it is about one.
+    trail: Vec<(Fact, Option<Value>, Option<Value>)>,
+}
+
+impl Memory {
+    pub fn get(&self, fact: Fact) -> Option<Value> {
+        self.facts.get(&fact).cloned()
+    }
+
+    pub fn note(&mut self, fact: Fact, value: Value, cell: Option<Value>) {
+        self.trail.push((fact, self.facts.insert(fact, value), cell));
+    }
+
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub fn cells_changed_since(&self, mark: usize) -> impl Iterator<Item = &Value> {
+        self.trail[mark..].iter().filter_map(|(.., cell)| cell.as_ref())
+    }
+
+    pub fn undo(&mut self, mark: usize) {
+        for (fact, before, _) in self.trail.drain(mark..).rev() {
+            match before {
+                Some(value) => self.facts.insert(fact, value),
+                None => self.facts.remove(&fact),
+            };
+        }
+    }
+}
+
+fn subject(value: &Value) -> Option<Subject> {
+    match value {
+        Value::Node(node) => Some(Subject::Node(node.id)),
+        Value::Atom(atom) => atom.var().map(Subject::Var),
+    }
+}
+
+impl Specialiser<'_> {
+    pub(super) fn remembered(&self, value: &Value) -> Option<Value> {
+        self.builder.memory.get(Fact::Evaluated(subject(value)?))
+    }
+
+    pub(super) fn content(&self, cell: &Value) -> Value {
+        self.remembered(cell).unwrap_or_else(|| cell.parts()[0].clone())
+    }
+
+    pub(super) fn remember(&mut self, about: &Value, value: Value) {
+        let cell = (about.head() == Some(Head::Cell)).then(|| about.clone());
+        if let Some(subject) = subject(about) {
+            self.builder.memory.note(Fact::Evaluated(subject), value, cell);
+        }
+    }
+
+    /// The value of a `let`.
+    pub(super) fn lazily(&mut self, code: &Code, frame: &mut Frame) -> Evaluated {
+        let ty = self.ground(code.ty, frame.env);
+        let sort = self.sort(ty);
+        // A thunk would be a second owner of the `World`.
+        if self.holds_world(ty) {
+            return self.eval(&code.body, frame, Then::default());
+        }
+        if let Form::Var(var) = *code.body.form
+            && self.checker.variables[var].function.is_none()
+        {
+            return Ok(self.shared(frame.get(var).clone()));
+        }
+        if self.is_eager(code, sort)?
+            && !self.attempt.is_early
+            && let Some(value) =
+                self.early(SPECULATION, |this| this.eval(&code.body, frame, Then::default()))?
+        {
+            return Ok(value);
+        }
+        let thunk = self.capture(Head::Thunk(code.id, frame.env, sort), code, frame);
+        Ok(self.shared(thunk))
+    }
+
+    /// The same value, evaluated at most once if it is plain.
+    pub(super) fn shared(&mut self, value: Value) -> Value {
+        match value.head() {
+            Some(Head::Thunk(_, _, Sort::Plain)) => {
+                self.remembered(&value).unwrap_or_else(|| self.node(Head::Cell, vec![value]))
+            }
+            _ => value,
+        }
+    }
+
+    pub(super) fn force(&mut self, value: Value, is_tail: bool) -> Evaluated {
+        let forced = match &value {
+            Value::Atom(Atom::Var(var)) if self.shapes[self.residual.shape_of(*var)].is_delayed => {
+                match self.remembered(&value) {
+                    Some(known) => return Ok(known),
+                    None => self.each_alternative(&value, is_tail, &mut |this, one| {
+                        this.force(one, is_tail)
+                    })?,
+                }
+            }
+            Value::Atom(_) => return Ok(value),
+            Value::Node(node) => match node.head {
+                Head::Thunk(code, env, _) => match self.remembered(&value) {
+                    Some(known) => return Ok(known),
+                    None => self.call(
+                        Call {
+                            code: self.code(code),
+                            env,
+                            parts: node.parts.to_vec(),
+                            is_inner: false,
+                        },
+                        is_tail,
+                    )?,
+                },
+                Head::Ready => return Ok(node.parts[0].clone()),
+                Head::Cell => {
+                    let content = self.content(&value);
+                    let forced = grow(|| self.force(content.clone(), is_tail))?;
+                    if content.head() != Some(Head::Ready) {
+                        let ready = self.node(Head::Ready, vec![forced.clone()]);
+                        self.remember(&value, ready);
+                    }
+                    return Ok(forced);
+                }
+                _ => return Ok(value),
+            },
+        };
+        self.remember(&value, forced.clone());
+        Ok(forced)
+    }
+
+    /// Forces it if one of the things that it may be passes `test`.
+    fn force_if(
+        &mut self,
+        value: Value,
+        test: impl Fn(&mut Self, Head) -> Evaluated<bool>,
+    ) -> Evaluated {
+        let is_due = match &value {
+            Value::Node(node) => node.head.is_delayed() && test(self, node.head)?,
+            Value::Atom(atom) => {
+                let shape: Shape = self.atom_shape(*atom);
+                let alternatives =
+                    self.shapes[shape].is_delayed.then(|| self.shapes[shape].alternatives.clone());
+                let mut delayed = alternatives
+                    .iter()
+                    .flat_map(|all| all.iter())
+                    .filter(|one| one.head.is_delayed());
+                delayed
+                    .try_fold(false, |is_due, one| Evaluated::Ok(is_due || test(self, one.head)?))?
+            }
+        };
+        if is_due { self.force(value, false) } else { Ok(value) }
+    }
+
+    /// What a strict field does to its value.
+    pub(super) fn force_data(&mut self, value: Value) -> Evaluated {
+        self.force_if(value, |_, head| {
+            Ok(!matches!(head, Head::Thunk(_, _, Sort::Stream | Sort::Function | Sort::Action)))
+        })
+    }
+
+    /// What a strict parameter does to its argument.
+    pub(super) fn settle(&mut self, value: Value) -> Evaluated {
+        let is_sum = value.node().is_none();
+        self.force_if(value, |this, head| match head {
+            Head::Thunk(_, _, Sort::Stream | Sort::Function) if is_sum => Ok(false),
+            Head::Thunk(code, _, sort) => this.is_eager(&this.code(code), sort),
+            _ => Ok(true),
+        })
+    }
+
+    /// The first cell of an evaluated list, which `find` is asked for if it may be a producer.
+    pub(super) fn expose(
+        &mut self,
+        list: Value,
+        find: impl FnOnce(&mut Self, Value) -> Evaluated,
+    ) -> Evaluated {
+        let is_producer =
+            |head: Head| matches!(head, Head::Con { con, .. } if con == self.known.lazy);
+        let may_be_producer = match &list {
+            Value::Node(node) => is_producer(node.head),
+            Value::Atom(atom) => self.shapes[self.atom_shape(*atom)]
+                .alternatives
+                .iter()
+                .any(|one| is_producer(one.head)),
+        };
+        let Some(fact) = subject(&list).filter(|_| may_be_producer).map(Fact::FirstCell) else {
+            return Ok(list);
+        };
+        if let Some(known) = self.builder.memory.get(fact) {
+            return Ok(known);
+        }
+        let exposed = find(self, list)?;
+        self.builder.memory.note(fact, exposed.clone(), None);
+        Ok(exposed)
+    }
+
+    /// The value with all that is remembered put in place, for use where that no longer holds.
+    pub(super) fn snapshot(&mut self, value: &Value) -> Evaluated {
+        if self.builder.memory.facts.is_empty() {
+            return Ok(value.clone());
+        }
+        self.copy(value, &mut FxHashMap::default())
+    }
+
+    fn copy(&mut self, value: &Value, copies: &mut FxHashMap<Subject, Value>) -> Evaluated {
+        let Some(subject) = subject(value).filter(|_| self.summary(value).has_delayed) else {
+            return Ok(value.clone());
+        };
+        if let Some(known) = copies.get(&subject) {
+            return Ok(known.clone());
+        }
+        self.spend(1)?;
+        // A list that is defined by itself may lead back here. There it stays unevaluated.
+        copies.insert(subject, value.clone());
+        let is_cell = value.head() == Some(Head::Cell);
+        let copy = match (self.remembered(value), value) {
+            (Some(known), _) if !is_cell => grow(|| self.copy(&known, copies))?,
+            (_, Value::Atom(_)) => value.clone(),
+            (content, Value::Node(node)) => {
+                let parts = content.as_ref().map_or(&*node.parts, std::slice::from_ref);
+                // The thunk in a cell may have been evaluated through another owner.
+                let copy_part = |part: &Value| match self.remembered(part).filter(|_| is_cell) {
+                    Some(known) => Ok(self.node(Head::Ready, vec![known])),
+                    None => grow(|| self.copy(part, copies)),
+                };
+                let parts = parts.iter().map(copy_part).collect::<Evaluated<Vec<_>>>()?;
+                let is_same = parts.iter().zip(&node.parts).all(|(new, old)| new.is(old));
+                if is_same {
+                    value.clone()
+                } else {
+                    self.node_as(node.id, node.head, parts, node.site)
+                }
+            }
+        };
+        copies.insert(subject, copy.clone());
+        Ok(copy)
+    }
+}

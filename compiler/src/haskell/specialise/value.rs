@@ -1,0 +1,224 @@
+//! Values at compile time: trees whose leaves are constants and run-time variables.
+
+use super::Specialiser;
+use super::ground::{Env, Ground, Sort};
+use super::shape::Shape;
+use crate::haskell::code::CodeId;
+use crate::haskell::entities::{ConId, Primitive};
+use crate::ir::Atom;
+use lozenge_spec::stack::drop_deep;
+use lozenge_spec::{Int, IntType, Span};
+use std::cell::Cell;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub enum Value {
+    /// A variable holds a scalar, or one of the several alternatives of its shape.
+    Atom(Atom),
+    Node(Rc<Node>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Scalar {
+    Bool,
+    Int(IntType),
+    World,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Target {
+    Code(CodeId),
+    Primitive(Primitive),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Closure {
+    pub target: Target,
+    pub env: Env,
+    /// Whether it was named from inside its own recursion.
+    pub is_inner: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Head {
+    /// Only in a shape.
+    Scalar(Scalar),
+    /// With its type if that is plain, and the list of the types that it hides.
+    Con {
+        con: ConId,
+        plain: Option<Ground>,
+        hidden: Ground,
+    },
+    /// Its parts are what it captures, then the arguments that it has so far.
+    Closure(Closure),
+    /// It waits for types.
+    Polymorphic(CodeId, Env),
+    Thunk(CodeId, Env, Sort),
+    /// A lazy `let` of a plain type. Unlike a thunk, it remembers at run time whether it has been
+    /// evaluated. Its one part is a thunk, a `Ready`, or a variable that is either.
+    Cell,
+    Ready,
+    Tuple,
+}
+
+impl Head {
+    pub fn is_delayed(self) -> bool {
+        matches!(self, Head::Thunk(..) | Head::Cell | Head::Ready)
+    }
+}
+
+pub struct Node {
+    /// What is remembered about it is remembered under this.
+    pub id: u32,
+    pub head: Head,
+    pub parts: Box<[Value]>,
+    pub summary: Summary,
+    /// For recursive data that is known throughout, its constructors. Otherwise zero.
+    pub known_size: u32,
+    pub site: Span,
+    pub shape: Cell<Option<Shape>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Summary {
+    /// A hash of all but its leaves.
+    pub outline: u64,
+    /// One more than the index of the newest variable in it.
+    pub age: u32,
+    pub has_delayed: bool,
+    pub has_code: bool,
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        if !self.parts.is_empty() {
+            drop_deep(std::mem::take(&mut self.parts));
+        }
+    }
+}
+
+/// A collision only makes the specialiser share or merge more, which is always sound.
+pub fn hash(parts: impl Hash) -> u64 {
+    let mut hasher = rustc_hash::FxHasher::default();
+    parts.hash(&mut hasher);
+    let mixed = hasher.finish();
+    (mixed ^ (mixed >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1
+}
+
+impl Value {
+    pub fn int(value: i64) -> Value {
+        Value::Atom(Atom::Int(value.into()))
+    }
+
+    pub fn character(code: u32) -> Value {
+        Value::Atom(Atom::Int(Int::new(IntType::U32, code.into()).expect("it is 32 bits")))
+    }
+
+    pub fn node(&self) -> Option<&Rc<Node>> {
+        if let Value::Node(node) = self { Some(node) } else { None }
+    }
+
+    pub fn head(&self) -> Option<Head> {
+        self.node().map(|node| node.head)
+    }
+
+    pub fn con(&self) -> Option<ConId> {
+        if let Head::Con { con, .. } = self.head()? { Some(con) } else { None }
+    }
+
+    pub fn parts(&self) -> &[Value] {
+        self.node().map_or(&[], |node| &node.parts)
+    }
+
+    pub fn atom(&self) -> Atom {
+        let Value::Atom(atom) = self else { unreachable!("its type makes it a scalar") };
+        *atom
+    }
+
+    pub fn known_size(&self) -> u32 {
+        self.node().map_or(0, |node| node.known_size)
+    }
+
+    pub fn is(&self, other: &Value) -> bool {
+        match (self, other) {
+            (Value::Atom(a), Value::Atom(b)) => a == b,
+            (Value::Node(a), Value::Node(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
+impl Specialiser<'_> {
+    pub(super) fn summary(&self, value: &Value) -> Summary {
+        match value {
+            Value::Node(node) => node.summary,
+            Value::Atom(atom) => {
+                let (shape, age) =
+                    (self.atom_shape(*atom), atom.var().map_or(0, |var| var.index() as u32 + 1));
+                Summary {
+                    outline: shape.0.into(),
+                    age,
+                    has_delayed: self.shapes[shape].is_delayed,
+                    has_code: false,
+                }
+            }
+        }
+    }
+
+    pub(super) fn summarise(&self, head: impl Hash, parts: &[Value]) -> Summary {
+        let empty = Summary { outline: hash(head), age: 0, has_delayed: false, has_code: false };
+        parts.iter().map(|part| self.summary(part)).fold(empty, |all, next| Summary {
+            outline: hash((all.outline, next.outline)),
+            age: all.age.max(next.age),
+            has_delayed: all.has_delayed || next.has_delayed,
+            has_code: all.has_code || next.has_code,
+        })
+    }
+
+    pub(super) fn node(&mut self, head: Head, parts: Vec<Value>) -> Value {
+        self.nodes += 1;
+        self.node_as(self.nodes, head, parts, self.site)
+    }
+
+    pub(super) fn node_as(&self, id: u32, head: Head, parts: Vec<Value>, site: Span) -> Value {
+        let (mut summary, mut known_size) = (self.summarise(head, &parts), 0);
+        summary.has_delayed |= head.is_delayed();
+        summary.has_code |= matches!(
+            head,
+            Head::Thunk(..)
+                | Head::Polymorphic(..)
+                | Head::Closure(Closure { target: Target::Code(_), .. })
+        );
+        if let Head::Con { con, plain: None, .. } = head
+            && self.is_recursive_data(con)
+            && con != self.known.lazy
+        {
+            let fields = self.checker.constructors[con].fields.iter().zip(&parts);
+            let mut sizes =
+                fields.filter(|(field, _)| field.is_recursive).map(|(_, part)| part.known_size());
+            known_size = sizes
+                .try_fold(1u32, |all, size| (size > 0).then(|| all.saturating_add(size)))
+                .unwrap_or(0);
+        }
+        Value::Node(Rc::new(Node {
+            id,
+            head,
+            parts: parts.into(),
+            summary,
+            known_size,
+            site,
+            shape: Cell::new(None),
+        }))
+    }
+
+    pub(super) fn is_recursive_data(&self, con: ConId) -> bool {
+        let owner = &self.checker.type_constructors[self.checker.constructors[con].owner];
+        matches!(owner.sort, crate::haskell::entities::TypeSort::Data { is_recursive: true })
+    }
+
+    /// A constructor that hides no types.
+    pub(super) fn data(&mut self, con: ConId, plain: Option<Ground>, fields: Vec<Value>) -> Value {
+        self.node(Head::Con { con, plain, hidden: Ground::default() }, fields)
+    }
+}

@@ -1,0 +1,97 @@
+//! The two source languages, and a program in either as checked core.
+
+use crate::{Error, read_source};
+use lozenge_compiler::haskell::{self, Core, Elaborated, Finder, Refusal, Sources};
+use lozenge_spec::{Diagnostic, Source};
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    #[default]
+    Core,
+    Haskell,
+}
+
+pub struct Loaded {
+    pub result: Result<Core, Refusal>,
+    pub warnings: Vec<Diagnostic>,
+    files: Files,
+}
+
+enum Files {
+    Core(Source),
+    Haskell(Sources),
+}
+
+impl Language {
+    pub const ALL: [Language; 2] = [Language::Core, Language::Haskell];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Language::Core => "core",
+            Language::Haskell => "hs",
+        }
+    }
+
+    pub fn of(path: &Path) -> Option<Language> {
+        let extension = path.extension()?;
+        Language::ALL
+            .into_iter()
+            .find(|language| extension.eq_ignore_ascii_case(language.extension()))
+    }
+
+    /// `find` gives the files of the modules that a Haskell program imports.
+    pub fn load(self, source: Source, find: Finder) -> Loaded {
+        if self == Language::Haskell {
+            let Elaborated { result, warnings, sources } = haskell::elaborate(source, find);
+            return Loaded { result, warnings, files: Files::Haskell(sources) };
+        }
+        let checked = |syntax| lozenge_spec::check(&syntax).map(|program| Core { syntax, program });
+        let result = lozenge_spec::parse(&source).and_then(checked).map_err(Refusal::Program);
+        Loaded { result, warnings: Vec::new(), files: Files::Core(source) }
+    }
+}
+
+impl Loaded {
+    /// The module `A.B` is `A/B.hs`, in the folder of `path` or else in the current one.
+    pub fn from_file(path: &Path) -> Result<Loaded, Error> {
+        let language = Language::of(path).ok_or_else(|| {
+            let name = path.display();
+            Error::Usage(format!(
+                "cannot tell the language of {name}: its name must end in .hs or .core"
+            ))
+        })?;
+        let mut unreadable = None;
+        let loaded = language.load(read_source(path)?, &mut |module| {
+            let file = format!("{}.hs", module.replace('.', "/"));
+            // A module that is checked by itself may be in a folder below the program's own.
+            let mut places = path
+                .ancestors()
+                .skip(1)
+                .take(1 + module.matches('.').count())
+                .map(|folder| folder.join(&file));
+            let found = places
+                .find(|place| place.exists())
+                .or(Some(file.into()).filter(|own: &std::path::PathBuf| own.exists()))?;
+            read_source(&found).map_err(|error| unreadable = Some(error)).ok()
+        });
+        unreadable.map_or(Ok(loaded), Err)
+    }
+
+    pub fn render(&self, diagnostic: &Diagnostic, is_warning: bool, colour: bool) -> String {
+        match &self.files {
+            Files::Core(source) => diagnostic.render(source, colour),
+            Files::Haskell(sources) => sources.render(diagnostic, is_warning, colour),
+        }
+    }
+
+    /// The program, or its error as plain text.
+    pub fn into_core(self) -> Result<Core, String> {
+        let rendered = self
+            .result
+            .as_ref()
+            .err()
+            .map(|refusal| self.render(refusal.diagnostic(), false, false));
+        self.result.map_err(|_| rendered.unwrap_or_default())
+    }
+}
