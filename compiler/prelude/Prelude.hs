@@ -7,8 +7,9 @@ module Prelude
   , subtract, even, odd, gcd, lcm, (^), fromIntegral
   , Semigroup ((<>)), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
   , Monad ((>>=), (>>), return), MonadFail (..), mapM_, sequence_, (=<<)
-  , Foldable (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null, length)
-  , Traversable (..)
+  , Foldable (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null,
+      length)
+  , Traversable (traverse, sequenceA, mapM, sequence)
   , id, const, (.), flip, ($), until, asTypeOf, error, errorWithoutStackTrace, undefined, seq, ($!)
   , map, (++), filter, head, last, tail, init, (!!), reverse, and, or, any, all, concat, concatMap
   , scanl, scanl1, scanr, scanr1, iterate, repeat, replicate, cycle

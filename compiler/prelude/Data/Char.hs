@@ -84,7 +84,8 @@ intToDigit n
   | otherwise = error "Char.intToDigit: not a digit"
 
 showLitChar :: Char -> ShowS
-showLitChar c rest = escape '\\' c ++ (if any (runsOn c) (take 1 rest) then "\\&" else "") ++ rest
+showLitChar c rest =
+  escape '\\' c ++ (if any (runsOn c) (take 1 rest) then "\\&" else "") ++ rest
 
 -- The layout of the tables is described in make_unicode_tables.hs, which writes them.
 categoryOf :: Char -> Int

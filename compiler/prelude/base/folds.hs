@@ -1,4 +1,4 @@
--- Foldable and Traversable.
+-- Foldable, and the consumers that are written with it.
 
 infix 4 `elem`, `notElem`
 
@@ -88,28 +88,3 @@ mapM_ f t = mapList_ f (toList t)
 
 sequence_ :: (Foldable t, Monad m) => t (m a) -> m ()
 sequence_ = mapM_ id
-
-class (Functor t, Foldable t) => Traversable t where
-  traverse :: Applicative f => (a -> f b) -> t a -> f (t b)
-  sequenceA :: Applicative f => t (f a) -> f (t a)
-  mapM :: Monad m => (a -> m b) -> t a -> m (t b)
-  sequence :: Monad m => t (m a) -> m (t a)
-  traverse f t = sequenceA (fmap f t)
-  sequenceA = traverse id
-  mapM = traverse
-  sequence = sequenceA
-
-instance Traversable [] where
-  traverse f = go
-    where
-      go [] = pure []
-      go (x : xs) = liftA2 (:) (f x) (delay (go xs))
-
-instance Traversable Maybe where
-  traverse f = maybe (pure Nothing) (fmap Just . f)
-
-instance Traversable (Either e) where
-  traverse f = either (pure . Left) (fmap Right . f)
-
-instance Traversable ((,) w) where
-  traverse f (w, a) = fmap ((,) w) (f a)

@@ -54,8 +54,9 @@ writeChar c w = if c < '\x80' then primWriteByte (primConvert c) w else writeWid
 writeWide :: Int -> World -> World
 writeWide n start
   | n >= 0xd800 && n < 0xe000 = error "invalid character: a surrogate cannot be written"
-  | otherwise = go more (primWriteByte (primConvert (primShr 0x3f80 more + primShr n (6 * more))) start)
+  | otherwise = go more (primWriteByte (primConvert first) start)
   where
+    first = primShr 0x3f80 more + primShr n (6 * more)
     more = if n < 0x800 then 1 else if n < 0x10000 then 2 else 3
     go 0 w = w
     go i w = go (i - 1) (primWriteByte (primConvert (0x80 + primAnd (primShr n (6 * i - 6)) 63)) w)
@@ -92,34 +93,26 @@ readLn :: Read a => IO a
 readLn = readLine
 
 instance Machine a => Read a where
-  readLine = fmap (\(Line isNegative n _) -> primConvert (if isNegative then negate n else n)) numberLine
+  readLine = fmap (primConvert . fst) numberLine
 
 instance Read Integer where
-  readLine = fmap exact numberLine
-    where
-      exact (Line isNegative n isHuge)
-        | isHuge || n > 0x7fffffffffffffff + (if isNegative then 1 else 0) = overflow
-        | otherwise = primConvert (if isNegative then negate n else n)
+  readLine = fmap (\(n, fits) -> if fits then primConvert n else overflow) numberLine
 
--- A sign, a size modulo 2^64, and whether the size is more than that.
-data Line = Line Bool Word Bool
-
--- Reads a whole line that holds one decimal number. Any other line is an error, as in GHC.
-numberLine :: IO Line
-numberLine = readByte >>= go Before False 0 False
+-- Reads a whole line that holds one decimal number. Any other line is an error, as in GHC. It gives
+-- the number modulo 2^64, and whether that is exact.
+numberLine :: IO (Int, Bool)
+numberLine = go 0 1 0 True
   where
-    go place isNegative n isHuge b
-      | b >= 48 && b <= 57 && place /= After =
-          let digit = primConvert (b - 48)
-           in next Digits isNegative (n * 10 + digit) (isHuge || n >= 0x1000000000000000)
-      | b == 10 && place >= Digits = pure (Line isNegative n isHuge)
-      | b == 45 && place == Before && not isNegative = next Before True n isHuge
-      | b == 32 || (b >= 9 && b <= 13 && b /= 10) =
-          next (if place == Before then Before else After) isNegative n isHuge
-      | otherwise = error "Prelude.readIO: no parse"
-    next place isNegative n isHuge = do
+    -- The place is 0 before the digits, 1 among them and 2 after them.
+    go :: Word8 -> Int -> Int -> Bool -> IO (Int, Bool)
+    go place sign n fits = do
       ended <- isEOF
-      b <- if ended then pure 10 else readByte
-      go place isNegative n isHuge b
-
-data Place = Before | Digits | After deriving (Eq, Ord)
+      b <- if ended && place > 0 then pure 10 else IO primReadByte
+      let !digit = b - 48
+          !more = n * 10 + sign * primConvert digit
+      if
+        | digit < 10 && place < 2 -> go 1 sign more (fits && more `quot` 10 == n)
+        | b == 10 && place > 0 -> pure (n, fits)
+        | b == 45 && place == 0 && sign > 0 -> go 0 (-1) n fits
+        | b == 32 || (b - 9 < 5 && b /= 10) -> go (if place > 0 then 2 else 0) sign n fits
+        | otherwise -> error "Prelude.readIO: no parse"

@@ -58,11 +58,8 @@ last xs = case foldl (\_ x -> Just x) Nothing xs of
 tail, init :: [a] -> [a]
 tail [] = error "Prelude.tail: empty list"
 tail (_ : xs) = xs
-init [] = error "Prelude.init: empty list"
-init (first : others) = go first others
-  where
-    go _ [] = []
-    go x (y : ys) = x : go y ys
+init (Lazy p) = shorten p
+init xs = Lazy (Shortened xs (afterFirst xs))
 
 (!!) :: [a] -> Int -> a
 xs !! n
@@ -79,7 +76,9 @@ reverse :: [a] -> [a]
 reverse xs = Lazy (Reversed (length xs) xs)
 
 take, drop :: Int -> [a] -> [a]
-take n ~xs = Lazy (Taken n xs)
+take n xs
+  | isEvaluated xs, Lazy p <- xs = limit n p
+  | otherwise = Lazy (Taken n xs)
 drop n (Lazy p) = skip (max 0 n) p
 drop _ [] = []
 drop n (x : xs) = dropCells n (x : xs)
@@ -99,10 +98,7 @@ span p xs = (takeWhile p xs, delay (dropWhile p xs))
 break p = span (not . p)
 
 scanl :: (b -> a -> b) -> b -> [a] -> [b]
-scanl f start ~list = start : go start list
-  where
-    go _ [] = []
-    go s (x : xs) = let !next = f s x in next : go next xs
+scanl f start ~xs = start : accumulate (\s x -> let !next = f s x in (next, next)) start xs
 
 scanl1, scanr1 :: (a -> a -> a) -> [a] -> [a]
 scanl1 _ [] = []

@@ -62,8 +62,11 @@ foreign import prim "delay" delay :: a -> a
 -- The character at an offset in the program's string literals, laid end to end.
 foreign import prim "text" primText :: Int -> Char
 
--- Whether the compiler is on its second try, having found that a list's state grows.
-foreign import prim "replaying" isReplaying :: () -> Bool
+-- Whether the compiler has found that the state of an append with this right side would grow.
+foreign import prim "replaying" isReplaying :: [a] -> Bool
+
+-- Whether looking at it would evaluate nothing.
+foreign import prim "evaluated" isEvaluated :: a -> Bool
 
 -- Warns at the user's call, unless that call is evaluated at compile time.
 foreign import prim "warn" primWarn :: String -> ()

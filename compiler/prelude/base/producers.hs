@@ -20,11 +20,16 @@ class Producer p where
   skip :: Int -> p a -> [a]
   canSkip :: p a -> Bool
   count :: p a -> Int
+  -- `take` and `init`. Where they add no layer, a recursion may apply them at each step.
+  limit :: Int -> p a -> [a]
+  shorten :: p a -> [a]
   -- Whether `pull` is cheap and looks at nothing of the user's.
   isFlat :: p a -> Bool
   skip n p = dropCells n (Lazy p)
   canSkip _ = False
   count p = finished (push (\n _ -> Next (n + 1)) 0 p)
+  limit n p = Lazy (Taken n (Lazy p))
+  shorten p = Lazy (Shortened (Lazy p) (afterFirst (Lazy p)))
   isFlat _ = False
 
 expose :: [a] -> [a]
@@ -78,7 +83,9 @@ instance Producer Range where
   pull (Range a z)
     | primGt a z = []
     | otherwise =
-        let !rest = if primEq a z then Range (scalar 1) (scalar 0) else Range (primAdd a (scalar 1)) z
+        let !rest
+              | primEq a z = Range (scalar 1) (scalar 0)
+              | otherwise = Range (primAdd a (scalar 1)) z
          in a : Lazy rest
   push k start (Range a z) = if primGt a z then Next start else go start a
     where
@@ -150,3 +157,4 @@ instance Producer Table where
   skip n (Table at i end) = Lazy (Table at (if n >= end - i then end else i + n) end)
   canSkip _ = True
   count (Table _ i end) = end - i
+  limit n (Table at i end) = Lazy (Table at i (if n >= end - i then end else i + max 0 n))

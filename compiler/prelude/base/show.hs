@@ -62,7 +62,8 @@ nextNumeral :: Numeral a -> (Word8, Numeral a)
 nextNumeral (Numeral marks n power)
   | marks == 3 = (40, Numeral 2 n power)
   | marks > 0 = (45, Numeral (1 - marks) n power)
-  | power /= 0 = (48 + primConvert (n `quot` power), Numeral marks (n `rem` power) (power `quot` 10))
+  | power /= 0 =
+      (48 + primConvert (n `quot` power), Numeral marks (n `rem` power) (power `quot` 10))
   | otherwise = (if marks < 0 then 41 else 0, Numeral 0 0 0)
 
 instance Producer Numeral where
@@ -78,9 +79,12 @@ instance Producer Numeral where
 
 instance Show Char where
   showsPrec _ c rest = '\'' : escape '\'' c ++ '\'' : rest
-  showList s rest = '"' : concat (zipWith quoted ('a' : s) s) ++ '"' : rest
+  showList s rest = '"' : concat (accumulate quoted 'a' s) ++ '"' : rest
     where
-      quoted before c = (if runsOn before c then "\\&" else "") ++ escape '"' c
+      quoted before c =
+        let !gap = if runsOn before c then 2 else 0
+            at i = if i < gap then (if i == 0 then '\\' else '&') else escapeAt '"' c (i - gap)
+         in (c, table at (gap + escapeLength '"' c))
 
 -- Whether the second character would be read as part of the escape for the first.
 runsOn :: Char -> Char -> Bool
@@ -108,4 +112,5 @@ escapeAt quote c i
 -- Three columns for each character below the space, and then for DEL.
 controlNames :: String
 controlNames =
-  "NULSOHSTXETXEOTENQACKa  b  t  n  v  f  r  SO SI DLEDC1DC2DC3DC4NAKSYNETBCANEM SUBESCFS GS RS US DEL"
+  "NULSOHSTXETXEOTENQACKa  b  t  n  v  f  r  SO SI \
+  \DLEDC1DC2DC3DC4NAKSYNETBCANEM SUBESCFS GS RS US DEL"

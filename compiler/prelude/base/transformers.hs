@@ -22,6 +22,21 @@ instance Producer Selected where
         Nothing -> go rest
   push k s (Selected f xs) = each (\t x -> case f x of { Just y -> k t y; Nothing -> Next t }) s xs
 
+-- A map that carries a state.
+data Accumulated a = forall s b. Accumulated (s -> b -> (s, a)) s [b]
+
+accumulate :: (s -> a -> (s, b)) -> s -> [a] -> [b]
+accumulate f s ~xs = Lazy (Accumulated f s xs)
+
+instance Producer Accumulated where
+  pull (Accumulated f s xs) = case xs of
+    [] -> []
+    x : rest -> case f s x of (s', y) -> y : Lazy (Accumulated f s' rest)
+  push k t (Accumulated f start xs) = inner (each one (start, t) xs)
+    where
+      one (s, u) x = case f s x of (s', y) -> carrying s' (k u y)
+  count (Accumulated _ _ xs) = length xs
+
 -- The `~` keeps appends with different right sides apart when the compiler merges states.
 data Append a = Append [a] ~[a]
 
@@ -33,7 +48,7 @@ instance Producer Append where
 
 pullAppend :: [a] -> [a] -> [a] -> [a]
 pullAppend ~xs ~ys ~ifEmpty
-  | isReplaying () = replay xs 0 ys ifEmpty
+  | isReplaying ys = replay xs 0 ys ifEmpty
   | otherwise = case xs of
       [] -> ifEmpty
       x : rest -> x : Lazy (Append rest ys)
@@ -89,6 +104,21 @@ instance Producer Taken where
       one (left, t) x = case k t x of
         Next t' -> if left == 1 then Stop (Next t') else Next (left - 1, t')
         Stop r -> Stop (Stop r)
+  skip m (Taken n xs) = Lazy (Taken (max m n - m) (drop (if m < n then m else 0) xs))
+  limit m (Taken n xs) = Lazy (Taken (min m n) xs)
+
+-- The first list, for as long as the second, which is further along the same one, goes on.
+data Shortened a = Shortened [a] [a]
+
+instance Producer Shortened where
+  pull (Shortened xs (_ : ahead)) | x : rest <- xs = x : Lazy (Shortened rest ahead)
+  pull _ = []
+  push k s (Shortened xs ahead) = push k s (Zipped (\_ x -> x) ahead xs)
+  shorten (Shortened xs ahead) = Lazy (Shortened xs (afterFirst ahead))
+
+afterFirst :: [a] -> [a]
+afterFirst [] = error "Prelude.init: empty list"
+afterFirst (_ : xs) = xs
 
 data TakenWhile a = TakenWhile (a -> Bool) [a]
 

@@ -51,6 +51,7 @@ pub enum Primitive {
     Delay,
     Text,
     Replaying,
+    Evaluated,
     Warn,
     Error,
 }
@@ -62,6 +63,7 @@ impl Primitive {
             "delay" => Primitive::Delay,
             "text" => Primitive::Text,
             "replaying" => Primitive::Replaying,
+            "evaluated" => Primitive::Evaluated,
             "warn" => Primitive::Warn,
             "error" => Primitive::Error,
             _ => Primitive::Core(Prim::from_name(entity)?),

@@ -7,7 +7,8 @@ macro_rules! files {
 /// One scope, which every built-in module sees and no program can import.
 pub const BASE: &[(&str, &str)] = files!(
     "base/primitives" "base/functions" "base/order" "base/numbers" "base/producers"
-    "base/transformers" "base/lists" "base/monads" "base/folds" "base/show" "base/io"
+    "base/transformers" "base/lists" "base/monads" "base/folds" "base/traversals"
+    "base/show" "base/io"
 );
 
 const MODULES: &[(&str, &str)] = files!(

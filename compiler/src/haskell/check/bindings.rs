@@ -8,6 +8,7 @@ use crate::haskell::code::{Binding, Code, Expr, Form, Parameter, Role, VarId};
 use crate::haskell::entities::{DEFAULT_FIXITY, ValueId};
 use crate::haskell::graph::components;
 use crate::haskell::types::{Node, TyVar, Type, TypeVariable};
+use lozenge_spec::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -35,6 +36,10 @@ struct Plan<'a> {
     defined: Vec<Defined>,
     is_cyclic: bool,
     bindings: Vec<Binding>,
+}
+
+pub fn extent(clauses: &[Clause]) -> Span {
+    clauses[0].span.to(clauses[clauses.len() - 1].span)
 }
 
 impl Plan<'_> {
@@ -72,7 +77,7 @@ impl Checker {
         let code = self.polymorphic(ty, Role::Named, |checker, ty, _| {
             checker.equations(Some(name), clauses, ty)
         })?;
-        Ok(Code { name: Some(name.clone()), span: clauses[0].span, ..code })
+        Ok(Code { name: Some(name.clone()), span: extent(clauses), ..code })
     }
 
     pub(super) fn top_level_bindings(&mut self, decls: &[Decl]) -> Checked<()> {
@@ -152,7 +157,11 @@ impl Checker {
                 let &(plan, i) =
                     positions.get(&name.text).ok_or_else(|| self.undefined(name, what))?;
                 if let Decl::Signature(_, written) = decl
-                    && plans[plan].defined[i].signature.replace(self.signature(written)?).is_some()
+                    && let ty = self.signature(written)?
+                    && self
+                        .check_unambiguous(ty, written.span)
+                        .map(|()| plans[plan].defined[i].signature.replace(ty))?
+                        .is_some()
                 {
                     return Err(super::rejected(
                         format!("`{}` has two signatures", name.text),
@@ -223,7 +232,7 @@ impl Checker {
                 Decl::Function(name, clauses) => functions.push((
                     i,
                     own[0],
-                    clauses[0].span,
+                    extent(clauses),
                     self.equations(Some(&name.text), clauses, own[0])?,
                 )),
                 Decl::Pattern(pattern, body) => self.pattern_binding(plan, pattern, body, own)?,

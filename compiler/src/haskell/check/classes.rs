@@ -1,5 +1,6 @@
 //! Class and instance declarations, and the code of their methods.
 
+use super::bindings::extent;
 use super::constraints::Origin;
 use super::{Checked, Checker, rejected};
 use crate::haskell::ast::{self, Decl, Name};
@@ -117,6 +118,7 @@ impl Checker {
             let Decl::Signature(names, written) = decl else { continue };
             let ty = self.signature(written)?;
             let ty = self.types.forall(parameters.clone(), vec![own], ty);
+            self.check_unambiguous(ty, written.span)?;
             for name in names {
                 let method = self.method_named(id, name)?;
                 self.values[method].ty = Some(ty);
@@ -154,8 +156,8 @@ impl Checker {
                     let method =
                         Method { clauses: clauses.into(), signature: None, derived_for: None };
                     let id = self.method_named(class, &name)?;
-                    if !self.modules[module].is_library && !self.is_public(id) {
-                        return Err(not_a_method(&name, &self.type_constructors[class].name));
+                    if !self.is_in_scope(id) {
+                        return Err(self.not_in_scope(&name, "method"));
                     }
                     if methods.insert(id, method).is_some() {
                         return Err(rejected(
@@ -199,15 +201,6 @@ impl Checker {
             checked,
         })
         .map(|_| ())
-    }
-
-    /// The library's classes have methods of its own, which no program may define.
-    fn is_public(&self, method: ValueId) -> bool {
-        let info = &self.values[method];
-        info.module != super::BASE
-            || self.is_in_scope(method)
-            || ["liftA2", "stimes", "fold", "foldMap'", "foldr'", "foldl'", "toList"]
-                .contains(&&*info.name)
     }
 
     pub(super) fn add_instance(&mut self, instance: Instance) -> Checked<InstanceId> {
@@ -385,6 +378,6 @@ impl Checker {
             }
             checker.equations(Some(&name), &written.clauses, expected)
         })?;
-        Ok(self.finish(Code { name: Some(name), span: written.clauses[0].span, ..code }).id)
+        Ok(self.finish(Code { name: Some(name), span: extent(&written.clauses), ..code }).id)
     }
 }

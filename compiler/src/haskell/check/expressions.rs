@@ -1,13 +1,13 @@
 //! Checks expressions against the type that is expected of them, which may be unknown.
 
 use super::constraints::Origin;
-use super::fixity::{Node, Piece, Tree};
+use super::fixity::{self, Node, Tree};
 use super::matching::{Fail, Rhs, Row};
 use super::sugar::Sugar;
 use super::{Checked, Checker, counted, rejected};
 use crate::haskell::ast::{self, Literal, Name, PatternForm};
 use crate::haskell::code::{Binding, Code, Expr, Form, Operand, Role, VarId};
-use crate::haskell::entities::{ConId, TypeSort, ValueId, ValueSort};
+use crate::haskell::entities::{ConId, Primitive, TypeSort, ValueId, ValueSort};
 use crate::haskell::types::{Node as TypeNode, Type};
 use lozenge_spec::Span;
 use lozenge_spec::stack::grow;
@@ -92,14 +92,11 @@ impl Checker {
                         Term::Source(function)
                     }
                     ast::Form::LeftSection(left, name) => {
+                        self.check_section(name, left, ast::Associativity::Left)?;
                         Term::apply(Term::Name(name.clone()), [Term::Source(left)], expr.span)
                     }
                     ast::Form::Infix(pieces) => {
-                        let tree = self.group(pieces.iter().map(|piece| match piece {
-                            ast::Piece::Operand(operand) => Piece::Operand(operand, operand.span),
-                            ast::Piece::Operator(name) => Piece::Operator(name),
-                            ast::Piece::Negate(span) => Piece::Negate(*span),
-                        }))?;
+                        let tree = self.group(fixity::pieces(pieces))?;
                         let root = tree.len() - 1;
                         Term::Grouped(Rc::new(tree), root)
                     }
@@ -256,6 +253,12 @@ impl Checker {
             ));
         };
         self.expect(span, result, expected)?;
+        let is_message = self.resolve(&spine.head).is_some_and(|value| {
+            matches!(
+                self.values[value].sort,
+                ValueSort::Primitive(Primitive::Error | Primitive::Warn)
+            )
+        });
         let mut operands = Vec::new();
         for (i, (argument, ty)) in spine.arguments.iter().zip(parameters).enumerate() {
             let field = if let Head::Constructor(con, _) = head {
@@ -266,7 +269,13 @@ impl Checker {
             } else {
                 None
             };
-            operands.push(self.operand(argument, ty, field)?);
+            operands.push(match self.operand(argument, ty, field)? {
+                // A message is needed only at compile time, so its text must stay out of the program.
+                Operand::Atom(text) if is_message => {
+                    Operand::Code(self.thunk(Role::Argument, text, ty))
+                }
+                operand => operand,
+            });
         }
         Ok(match head {
             Head::Constructor(con, types) => self.construct(con, result, &types, operands, span),

@@ -1,7 +1,7 @@
 //! Groups a chain of operators by their fixities.
 
 use super::{Checked, Checker, rejected};
-use crate::haskell::ast::{Associativity, Fixity, Name};
+use crate::haskell::ast::{self, Associativity, Fixity, Name};
 use crate::haskell::entities::DEFAULT_FIXITY;
 use lozenge_spec::Span;
 
@@ -23,6 +23,23 @@ pub enum Node<'a, T> {
 /// The last node is the root.
 pub type Tree<'a, T> = Vec<(Node<'a, T>, Span)>;
 
+impl<T> Piece<'_, T> {
+    fn span(&self) -> Span {
+        match self {
+            Piece::Operand(_, span) | Piece::Negate(span) => *span,
+            Piece::Operator(name) => name.span,
+        }
+    }
+}
+
+pub fn pieces(written: &[ast::Piece]) -> impl Iterator<Item = Piece<'_, ast::Expr>> {
+    written.iter().map(|piece| match piece {
+        ast::Piece::Operand(operand) => Piece::Operand(operand, operand.span),
+        ast::Piece::Operator(name) => Piece::Operator(name),
+        ast::Piece::Negate(span) => Piece::Negate(*span),
+    })
+}
+
 struct Waiting<'a> {
     /// `None` for a negation.
     name: Option<&'a Name>,
@@ -34,6 +51,34 @@ impl Checker {
     fn fixity(&self, name: &Name) -> Fixity {
         let global = || self.global(name).map_or(DEFAULT_FIXITY, |value| self.values[value].fixity);
         self.local(name).map_or_else(global, |local| local.fixity)
+    }
+
+    /// Checks that `operator` would be the last to apply, with `operand` on this side of it.
+    pub(super) fn check_section(
+        &self,
+        operator: &Name,
+        operand: &ast::Expr,
+        side: Associativity,
+    ) -> Checked<()> {
+        let ast::Form::Infix(written) = &*operand.form else { return Ok(()) };
+        // The span of an operand in parentheses starts before its first piece.
+        let own = || pieces(written);
+        if own().next().is_none_or(|first| first.span().start != operand.span.start) {
+            return Ok(());
+        }
+        let (hole, name) = (Piece::Operand(operand, operand.span), Piece::Operator(operator));
+        let tree = match side {
+            Associativity::Left => self.group(own().chain([name, hole]))?,
+            _ => self.group([hole, name].into_iter().chain(own()))?,
+        };
+        match tree.last() {
+            Some((Node::Binary(_, last, _), _)) if last.span == operator.span => Ok(()),
+            _ => Err(rejected(
+                format!("`{}` binds more tightly than the rest of this section", operator.text),
+                operand.span,
+                "put this in parentheses",
+            )),
+        }
     }
 
     pub(super) fn group<'a, T>(

@@ -94,6 +94,7 @@ impl Checker {
             Layer { names: Names::default(), qualifier: "Prelude".into(), needs_qualifier: false };
         self.modules.add(Module {
             is_library: true,
+            has_monomorphism_restriction: true,
             has_scoped_heads: true,
             layers: vec![layer],
             ..Module::default()
@@ -175,6 +176,7 @@ impl Checker {
         let module = Module {
             name,
             is_library,
+            allows_ambiguity: has("AllowAmbiguousTypes"),
             has_monomorphism_restriction,
             has_scoped_heads,
             layers,

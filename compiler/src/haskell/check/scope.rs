@@ -84,6 +84,7 @@ pub struct Module {
     pub name: Rc<str>,
     pub is_library: bool,
     pub has_monomorphism_restriction: bool,
+    pub allows_ambiguity: bool,
     /// Whether the variables in the head of a class or instance can be named in its methods.
     pub has_scoped_heads: bool,
     /// The types that an ambiguous number may default to.

@@ -5,8 +5,8 @@ use super::{Checked, Checker, counted, rejected};
 use crate::haskell::ast::{self, Name, TypeBinder, TypeForm};
 use crate::haskell::entities::{TyCon, TypeSort};
 use crate::haskell::types::{ARROW, CONSTRAINT, Node, STAR, TyVar, Type, TypeVariable};
-use lozenge_spec::Order;
 use lozenge_spec::stack::grow;
+use lozenge_spec::{Order, Span};
 
 /// The variables of `ty` that no `forall` in it binds, from the left, and its constructors.
 pub fn names_in<'a>(ty: &'a ast::Type, bound: &mut Vec<&'a str>, found: &mut Vec<&'a Name>) {
@@ -126,6 +126,34 @@ impl Checker {
             let body = checker.value_type(written)?;
             Ok(checker.types.forall(implicit, Vec::new(), body))
         })
+    }
+
+    /// A constraint on a variable that the rest of the type does not mention could never be solved.
+    pub(super) fn check_unambiguous(&self, ty: Type, span: Span) -> Checked<()> {
+        let Some(scheme) = self.types.scheme(ty) else { return Ok(()) };
+        let is_determined = |var: TyVar| {
+            let mut constraints = scheme
+                .context
+                .iter()
+                .filter(|constraint| self.types.mentions(**constraint, var))
+                .peekable();
+            constraints.peek().is_none()
+                || self.types.mentions(scheme.body, var)
+                || constraints.any(|constraint| {
+                    self.class_of(*constraint)
+                        .is_some_and(|(_, class)| !class.dependencies.is_empty())
+                })
+        };
+        match scheme.variables.iter().find(|var| !is_determined(**var)) {
+            Some(var) if !self.modules[self.context.module].allows_ambiguity => {
+                let label = format!(
+                    "`{}` is constrained, but is not in the type",
+                    self.types.variables[*var].name
+                );
+                Err(rejected("this type is ambiguous", span, label))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// A type in a pattern. Its new variables name whatever they turn out to be.

@@ -67,6 +67,7 @@ impl Checker {
                 )
             }
             ast::Form::RightSection(name, right) => {
+                self.check_section(name, right, ast::Associativity::Right)?;
                 self.section(name.clone(), &[None, Some(right)], expected, span)
             }
             ast::Form::TupleSection(fields) => {

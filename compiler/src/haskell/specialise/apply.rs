@@ -4,7 +4,7 @@ use super::eval::{Frame, Then};
 use super::ground::{Env, Sort};
 use super::value::{Closure, Head, Target, Value};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::Code;
+use crate::haskell::code::{Code, Role};
 use crate::haskell::sources::is_users;
 use std::rc::Rc;
 
@@ -88,8 +88,14 @@ impl Specialiser<'_> {
         if given > 0 && is_users(own) {
             self.site = own;
         }
-        let result = self
-            .call(Call { code, env: closure.env, parts, is_inner: closure.is_inner }, then.is_tail);
+        let call = Call { code, env: closure.env, parts, is_inner: closure.is_inner };
+        self.note_recursion(&call)?;
+        let is_value = call.parts.is_empty() && call.code.role == Role::Named;
+        let result = if is_value {
+            self.definition(call, then.is_tail)
+        } else {
+            self.call(call, then.is_tail)
+        };
         self.site = outer;
         result
     }

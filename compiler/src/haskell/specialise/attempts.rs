@@ -31,8 +31,9 @@ pub struct Attempt {
     pub deadline: usize,
     /// Whether it evaluates a `let` that may not be needed.
     pub is_early: bool,
-    /// See `isReplaying` in the library.
-    pub is_replaying: bool,
+    /// Whether constants are part of shapes, so that a length stays known through calls and
+    /// branches. It is set once a shape has grown, and functions inherit it.
+    pub keeps_constants: bool,
     /// How many calls around this one are unrolled because they could not be functions.
     pub retries: u32,
 }
@@ -43,7 +44,7 @@ impl Default for Attempt {
             mode: Mode::Normal,
             deadline: usize::MAX,
             is_early: false,
-            is_replaying: false,
+            keeps_constants: false,
             retries: 0,
         }
     }

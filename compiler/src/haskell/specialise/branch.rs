@@ -3,7 +3,7 @@
 use super::attempts::Mode;
 use super::residual::{Arm, BlockId, End, Operation};
 use super::shape::Shape;
-use super::value::{Head, Value};
+use super::value::{Head, Summary, Value};
 use super::{Evaluated, Specialiser, Stop};
 use crate::ir::{Atom, Var};
 use lozenge_spec::stack::grow;
@@ -155,6 +155,8 @@ impl<'a> Specialiser<'a> {
             fork.paths.iter().flat_map(|path| &path.cells).map(|(cell, _)| cell.clone()).collect();
         cells.sort_by_key(id);
         cells.dedup_by_key(|cell| id(cell));
+        // All are merged before any is remembered, as one cell's thunk may hold another.
+        let mut merged = Vec::new();
         for cell in cells {
             let before = self.snapshot(&cell)?.parts()[0].clone();
             let content = |path: &Path| {
@@ -165,9 +167,9 @@ impl<'a> Specialiser<'a> {
                     .clone()
             };
             let contents: Vec<_> = fork.paths.iter().map(content).collect();
-            let content = self.merge(&contents, &mut fork)?;
-            self.remember(&cell, content);
+            merged.push((self.merge(&contents, &mut fork)?, cell));
         }
+        merged.into_iter().for_each(|(content, cell)| self.remember(&cell, content));
         for path in fork.paths {
             self.residual.blocks[path.block].end = End::Yield(path.yields);
         }
@@ -178,7 +180,9 @@ impl<'a> Specialiser<'a> {
     fn merge(&mut self, values: &[Value], fork: &mut Fork) -> Evaluated {
         self.spend(values.len())?;
         let first = &values[0];
-        if values.iter().all(|value| value.is(first)) && self.summary(first).age <= fork.age {
+        // An arm that traps may have used the `World`, so the others must hand it on.
+        let Summary { age, is_linear, .. } = self.summary(first);
+        if values.iter().all(|value| value.is(first)) && age <= fork.age && !is_linear {
             return Ok(first.clone());
         }
         let shapes: Vec<_> = values.iter().map(|value| self.shape_of(value)).collect();

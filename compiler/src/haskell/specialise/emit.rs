@@ -147,11 +147,11 @@ impl Emitter<'_, '_> {
         if !self.sums.contains_key(&shape) {
             let Specialiser { checker, shapes, known, .. } = self.from;
             let (mut names, mut alternatives, mut owner) = (Names::default(), Vec::new(), None);
-            for Alternative { head, parts, .. } in shapes[shape].alternatives.iter() {
+            for Alternative { head, parts, constant, .. } in shapes[shape].alternatives.iter() {
                 let (mut leaves, mut wish) = (Vec::new(), None);
                 parts.iter().for_each(|part| shapes.leaves(*part, &mut leaves));
                 match *head {
-                    Head::Scalar(scalar) => leaves.push(scalar.shape()),
+                    Head::Scalar(scalar) if constant.is_none() => leaves.push(scalar.shape()),
                     Head::Con { con, .. } if con == known.nil => wish = Some("Nil"),
                     Head::Con { con, .. } if con == known.cons => wish = Some("Cons"),
                     Head::Con { con, .. } => {
@@ -265,6 +265,7 @@ impl Emitter<'_, '_> {
                 Some(var) => waiting.push((*var, value)),
                 None => {
                     value.span = statement.site;
+                    let mult = if statement.results.is_empty() { Mult::One } else { mult };
                     decls.push(Decl::Let {
                         mult,
                         names: self.names(&statement.results),

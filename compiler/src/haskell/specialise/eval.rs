@@ -226,13 +226,15 @@ impl Specialiser<'_> {
         let mut parts = Vec::with_capacity(fields.len());
         for (i, operand) in fields.iter().enumerate() {
             let field = &self.checker.constructors[con].fields[i];
-            let is_strict = !field.is_lazy && !field.is_recursive;
+            let is_delayed = matches!(operand, Operand::Code(code) if code.role == Role::Delayed);
+            let is_strict = !field.is_lazy && !field.is_recursive && !is_delayed;
             let value = self.operand(operand, is_strict, frame)?;
             parts.push(if is_strict { self.force_data(value)? } else { value });
         }
         let (ty, hidden) = (self.ground(ty, frame.env), self.ground_all(hidden, frame.env));
-        let (plain, hidden) =
-            ((self.sort(ty) == Sort::Plain).then_some(ty), self.grounds.intern(STAR, &hidden));
+        let is_plain = self.sort(ty) == Sort::Plain
+            && !parts.iter().any(|part| self.summary(part).has_delayed);
+        let (plain, hidden) = (is_plain.then_some(ty), self.grounds.intern(STAR, &hidden));
         Ok(self.node(Head::Con { con, plain, hidden }, parts))
     }
 

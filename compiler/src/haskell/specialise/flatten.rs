@@ -22,7 +22,7 @@ impl Specialiser<'_> {
             return Ok(());
         }
         let operation = match (value, &*alternatives) {
-            (Value::Atom(atom), _) if own == shape => {
+            (Value::Atom(atom), _) if own == shape || alternatives.len() == 1 => {
                 atoms.push(*atom);
                 return Ok(());
             }
@@ -40,7 +40,9 @@ impl Specialiser<'_> {
                 };
                 let (position, mut payload) = (self.shapes.position(shape, place), Vec::new());
                 match value {
-                    Value::Atom(scalar) => payload.push(*scalar),
+                    Value::Atom(scalar) => {
+                        payload.extend(alternatives[position].constant.is_none().then_some(*scalar))
+                    }
                     Value::Node(node) => {
                         self.flatten_all(&node.parts, &alternatives[position].parts, &mut payload)?
                     }
@@ -73,7 +75,7 @@ impl Specialiser<'_> {
             (self.shapes[shape].alternatives.clone(), self.shapes[shape].leaves == 0);
         match (self.closed_values.get(&shape), &*alternatives) {
             (Some(known), _) => Ok(known.clone()),
-            (_, [only]) if !matches!(only.head, Head::Scalar(_)) => {
+            (_, [only]) if is_closed || !matches!(only.head, Head::Scalar(_)) => {
                 let value = self.fresh_alternative(only, vars)?;
                 if is_closed {
                     self.closed_values.insert(shape, value.clone());
@@ -93,7 +95,9 @@ impl Specialiser<'_> {
         vars: &mut Vec<Var>,
     ) -> Evaluated {
         if let Head::Scalar(scalar) = alternative.head {
-            return self.fresh(scalar.shape(), vars);
+            return alternative
+                .constant
+                .map_or_else(|| self.fresh(scalar.shape(), vars), |known| Ok(Value::Atom(known)));
         }
         let parts = grow(|| {
             alternative.parts.iter().map(|part| self.fresh(*part, vars)).collect::<Evaluated<_>>()

@@ -1,12 +1,12 @@
-//! Notices a shape that grows without end, and says in the user's terms what needs a heap.
+//! Notices a shape that grows without end.
 
 use super::apply::Call;
 use super::ground::Sort;
 use super::residual::FunctionId;
-use super::shape::Shape;
+use super::shape::{Alternative, Shape};
 use super::value::{Closure, Head, Target};
 use super::{Evaluated, Specialiser, Stop};
-use crate::haskell::code::{Code, CodeId};
+use crate::haskell::code::{Code, CodeId, Role};
 use crate::haskell::entities::ConId;
 use crate::haskell::sources::is_users;
 use lozenge_spec::stack::grow;
@@ -14,12 +14,14 @@ use lozenge_spec::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// How often the shapes of one function may get taller. A finite pipeline needs a few.
-const MOST_RISES: u32 = 10;
+/// How often the shapes of one function may get taller. A finite pipeline needs a few. It counts
+/// four times if some code is then nested in itself more deeply, which is how growth looks.
+const MOST_RISES: u32 = 12;
+const MOST_WORK_GROWING: usize = 200_000;
 const MOST_LEAVES: u32 = 20_000;
 /// How many open functions for the same code may have shapes that are embedded in a new one's.
 const MOST_EMBEDDED: usize = 5;
-const MOST_NESTED: usize = 1_000;
+const MOST_NESTED: usize = 200;
 
 #[derive(Clone, Copy)]
 pub enum Position {
@@ -35,13 +37,25 @@ pub struct Growth {
     pub code: Rc<Code>,
     pub position: Position,
     pub shape: Shape,
+    /// How many appends were replayed then. If there are more now, it is worth trying again.
+    pub replayed: usize,
     /// Where the function is first called, and where it is seen to grow.
     pub sites: [Span; 2],
+    /// The last one in that function. If the function is the library's, it is the likely cause.
+    pub recursion: Option<Recursion>,
+}
+
+/// A call of one of the user's functions from inside itself.
+#[derive(Clone)]
+pub struct Recursion {
+    pub code: Rc<Code>,
+    pub site: Span,
+    work: usize,
 }
 
 /// A head without its types.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Label {
+pub enum Label {
     Con(ConId),
     Closure(CodeId),
     Thunk(CodeId, Sort),
@@ -60,7 +74,43 @@ fn label(head: Head) -> Label {
 }
 
 impl Specialiser<'_> {
-    fn growth(&self, id: FunctionId, position: Position, shape: Shape) -> Stop {
+    pub(super) fn note_recursion(&mut self, call: &Call) -> Evaluated<()> {
+        let (code, site) = (&call.code, self.site);
+        if code.role != Role::Named
+            || !is_users(code.span)
+            || !(call.is_inner || code.span.range().contains(&(site.start as usize)))
+        {
+            return Ok(());
+        }
+        self.last_recursion = Some(Recursion { code: code.clone(), site, work: self.work });
+        let ty = self.ground(code.ty, call.env);
+        if code.parameters.is_empty()
+            && call.is_inner
+            && self.sort(ty) == Sort::Stream
+            && !self.attempt.mode.unfolds()
+        {
+            let name = code.name.as_deref().unwrap_or_default();
+            self.warn_once(
+                Diagnostic::rejected(format!(
+                    "`{name}` is defined by itself, but no list is stored"
+                ))
+                .label(code.span, "each use of an element computes it again")
+                .help("if it is a memo table, carry the last few values in a loop instead"),
+            );
+        }
+        Ok(())
+    }
+
+    /// If the shape has grown on the left of `++`, it also has that append replayed from now on.
+    fn growth(&mut self, id: FunctionId, position: Position, shape: Shape) -> Stop {
+        let (replayed, mut seen) = (self.recursions.replayed.len(), FxHashSet::default());
+        let appends =
+            self.tallest_path(shape).filter(|one| label(one.head) == Label::Con(self.known.append));
+        let again: Vec<_> = appends
+            .map(|one| self.shapes[one.parts[1]].identity)
+            .filter(|right| !seen.insert(*right))
+            .collect();
+        self.recursions.replayed.extend(again);
         let function = &self.recursions.all[&id];
         let depth = self.recursions.depth(id).unwrap_or(self.recursions.open.len());
         Stop::Growth(Rc::new(Growth {
@@ -68,7 +118,9 @@ impl Specialiser<'_> {
             code: function.code.clone(),
             position,
             shape,
+            replayed,
             sites: [function.site, self.site],
+            recursion: self.last_recursion.clone().filter(|last| last.work >= function.start),
         }))
     }
 
@@ -81,11 +133,43 @@ impl Specialiser<'_> {
         new: Shape,
         has_risen: &mut bool,
     ) -> Evaluated<()> {
-        let is_taller = self.shapes[new].height > self.shapes[old].height;
+        if self.shapes[new].height == self.shapes[old].height {
+            return Ok(());
+        }
+        let repeats = self.repeats(new) > self.repeats(old).max(2);
         let function = self.recursions.get(id);
-        function.rises += u32::from(is_taller && !std::mem::replace(has_risen, true));
-        let is_endless = function.rises > MOST_RISES || self.shapes[new].leaves > MOST_LEAVES;
-        if is_taller && is_endless { Err(self.growth(id, position, new)) } else { Ok(()) }
+        if !std::mem::replace(has_risen, true) {
+            function.rises += if repeats { 4 } else { 1 };
+        }
+        let is_slow = repeats && self.work - function.start > MOST_WORK_GROWING;
+        if function.rises > MOST_RISES || is_slow || self.shapes[new].leaves > MOST_LEAVES {
+            return Err(self.growth(id, position, new));
+        }
+        Ok(())
+    }
+
+    /// The alternatives on the way to the deepest leaf.
+    fn tallest_path(&self, shape: Shape) -> impl Iterator<Item = &Alternative> {
+        let step = |shape: Shape| {
+            let parts = self.shapes[shape]
+                .alternatives
+                .iter()
+                .flat_map(|one| one.parts.iter().map(move |part| (one, *part)));
+            parts.max_by_key(|(_, part)| self.shapes[*part].height)
+        };
+        std::iter::successors(step(shape), move |(_, part)| step(*part)).map(|(one, _)| one)
+    }
+
+    /// How often the very same code is nested in itself there.
+    fn repeats(&self, shape: Shape) -> u32 {
+        let mut counts = FxHashMap::<_, u32>::default();
+        let is_code = |one: &&Alternative| {
+            one.key != 0 || matches!(one.head, Head::Thunk(..) | Head::Closure(_))
+        };
+        self.tallest_path(shape)
+            .filter(is_code)
+            .for_each(|one| *counts.entry(one.place()).or_default() += 1);
+        counts.into_values().max().unwrap_or(0)
     }
 
     /// Stops a chain of functions for the same code, each with more in its arguments than the last.
@@ -122,11 +206,8 @@ impl Specialiser<'_> {
                 .saturating_sub(before.get(*i).map_or(0, |old| self.shapes[*old].height))
         };
         let grown = (0..own.len()).max_by_key(rise);
-        Err(self.growth(
-            first,
-            grown.map_or(Position::Result, Position::Parameter),
-            grown.map_or(Shape::default(), |i| own[i]),
-        ))
+        let shape = grown.map_or(Shape::default(), |i| own[i]);
+        Err(self.growth(first, grown.map_or(Position::Result, Position::Parameter), shape))
     }
 
     /// Homeomorphic embedding: whether `small` can be had by deleting parts of `large`.
@@ -169,130 +250,26 @@ impl Specialiser<'_> {
         let (position, shape) = tallest
             .map_or((Position::Result, Shape::default()), |i| (Position::Parameter(i), shapes[i]));
         let (depth, code) = (self.recursions.open.len(), call.code.clone());
-        Stop::Growth(Rc::new(Growth { depth, code, position, shape, sites: [self.site; 2] }))
-    }
-
-    /// Whether the shape grows on the left of `++`, which replaying cures.
-    pub(super) fn has_append(&self, growth: &Growth) -> bool {
-        self.repeated(growth.shape).contains(&Label::Con(self.known.append))
+        Stop::Growth(Rc::new(Growth {
+            depth,
+            code,
+            position,
+            shape,
+            replayed: self.recursions.replayed.len(),
+            sites: [self.site; 2],
+            recursion: self.last_recursion.clone(),
+        }))
     }
 
     /// The labels that come again and again on the way to the deepest leaf, from the top.
-    fn repeated(&self, mut shape: Shape) -> Vec<Label> {
-        let (mut path, mut counts) = (Vec::new(), FxHashMap::<_, u32>::default());
-        loop {
-            let parts = self.shapes[shape]
-                .alternatives
-                .iter()
-                .flat_map(|one| one.parts.iter().map(|part| (one.head, *part)));
-            let Some((head, part)) = parts.max_by_key(|(_, part)| self.shapes[*part].height) else {
-                break;
-            };
-            path.push(label(head));
-            *counts.entry(label(head)).or_default() += 1;
-            shape = part;
-        }
+    pub(super) fn repeated(&self, shape: Shape) -> Vec<Label> {
+        let mut path: Vec<_> = self.tallest_path(shape).map(|one| label(one.head)).collect();
+        let mut counts = FxHashMap::<_, u32>::default();
+        path.iter().for_each(|label| *counts.entry(*label).or_default() += 1);
         let (most, mut seen) = (counts.values().max().copied().unwrap_or(0), FxHashSet::default());
         path.retain(|label| {
             *label != Label::Other && counts[label] >= most.min(3) && seen.insert(*label)
         });
         path
     }
-
-    pub(super) fn explain(&mut self, growth: &Growth) -> Diagnostic {
-        let (code, repeated) = (&growth.code, self.repeated(growth.shape));
-        let is_list = |label: &Label| match label {
-            Label::Con(con) => [self.known.cons, self.known.lazy].contains(con),
-            _ => false,
-        };
-        let own_type = repeated.iter().find_map(|label| match label {
-            Label::Con(con) if self.is_recursive_data(*con) && !is_list(label) => Some(
-                self.checker.type_constructors[self.checker.constructors[*con].owner].name.clone(),
-            ),
-            _ => None,
-        });
-        let has = |test: fn(&Label) -> bool| repeated.iter().any(test);
-        let is_result = matches!(growth.position, Position::Result);
-        let (what, help) = match own_type {
-            Some(name) => (format!("a value of the recursive type `{name}`"), DATA_HELP),
-            None if repeated.iter().any(is_list)
-                || has(|label| matches!(label, Label::Thunk(_, Sort::Stream))) =>
-            {
-                ("a list".to_owned(), if is_result { LIST_RESULT_HELP } else { LIST_HELP })
-            }
-            None if has(|label| {
-                matches!(label, Label::Closure(_) | Label::Thunk(_, Sort::Function | Sort::Action))
-            }) =>
-            {
-                ("a closure".to_owned(), CLOSURE_HELP)
-            }
-            None if has(|label| matches!(label, Label::Thunk(..))) => {
-                ("a lazy value".to_owned(), THUNK_HELP)
-            }
-            None => ("a type".to_owned(), TYPE_HELP),
-        };
-        let is_own = is_users(code.span);
-        let function = code
-            .name
-            .as_ref()
-            .filter(|_| is_own)
-            .map_or("this".to_owned(), |name| format!("`{name}`"));
-        let label = match growth.position {
-            Position::Result => format!(
-                "{function} returns {what} that gets larger with each step of its recursion"
-            ),
-            Position::Parameter(i) => {
-                let captures = self.captures(code);
-                let var = captures
-                    .iter()
-                    .copied()
-                    .chain(code.parameters.iter().map(|parameter| parameter.var))
-                    .nth(i);
-                match var
-                    .and_then(|var| self.checker.variables[var].name.clone())
-                    .filter(|_| is_own)
-                {
-                    Some(name) => {
-                        format!("the argument `{name}` of {function} gets larger with each call")
-                    }
-                    None if is_own => format!(
-                        "argument {} of {function} gets larger with each call",
-                        (i + 1).saturating_sub(captures.len())
-                    ),
-                    None => "it gets larger with each step of this".to_owned(),
-                }
-            }
-        };
-        let place = match (is_own, is_result) {
-            (true, true) => code.span,
-            (true, false) => growth.sites[1],
-            (false, _) => growth.sites[0],
-        };
-        let mut error =
-            Diagnostic::rejected(format!("this needs a heap: {what} grows at run time"))
-                .label(place, label);
-        let maker = repeated.iter().find_map(|label| match label {
-            Label::Closure(code) | Label::Thunk(code, _) => {
-                Some(self.checker.code(*code).span).filter(|span| is_users(*span))
-            }
-            _ => None,
-        });
-        if let Some(span) = maker.filter(|span| *span != place) {
-            error = error.label(span, "each step adds one of these");
-        }
-        error
-            .note(
-                "how large it gets depends on the input, so no fixed amount of memory can hold it",
-            )
-            .help(help)
-    }
 }
-
-const LIST_HELP: &str = "a list cannot be an accumulator, or be wrapped again at each step: \
-    produce it from the front, as in `x : go rest`, or accumulate a number or a record instead";
-const LIST_RESULT_HELP: &str = "use each element as it comes, with `foldM`, `mapM_` or a loop, \
-    or give the list lazily from the front, as in `x : go rest`";
-const CLOSURE_HELP: &str = "pass or return the data that the function stands for, such as a running total, and apply it once at the end";
-const DATA_HELP: &str = "recursive data exists only at compile time: fold the values as they come instead of storing them";
-const THUNK_HELP: &str = "make the argument strict: remove its `~`, or add a `!`";
-const TYPE_HELP: &str = "call the function at the same types as it is defined at";

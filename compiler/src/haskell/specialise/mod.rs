@@ -9,8 +9,10 @@ mod apply;
 mod attempts;
 mod branch;
 mod callees;
+mod definitions;
 mod emit;
 mod eval;
+mod explain;
 mod flatten;
 mod ground;
 mod growth;
@@ -28,8 +30,9 @@ use super::code::CodeId;
 use super::entities::{ConId, TyCon};
 use attempts::Attempt;
 use callees::Callees;
+use definitions::Definition;
 use ground::Grounds;
-use growth::Growth;
+use growth::{Growth, Recursion};
 use lozenge_spec::{Diagnostic, Span, syntax};
 use primitives::Texts;
 use recursion::Recursions;
@@ -81,6 +84,7 @@ struct Builder {
     branches: u32,
     /// The cells among its parameters, whose contents it returns.
     cells: Vec<Value>,
+    definitions: Vec<(Definition, Value)>,
     /// The blocks that return, each with its result and those contents, if it gets that far.
     ends: Vec<(BlockId, Option<Value>)>,
 }
@@ -99,6 +103,7 @@ struct Specialiser<'a> {
     attempt: Attempt,
     /// The one value of each shape that has no leaves.
     closed_values: FxHashMap<Shape, Value>,
+    constants: FxHashMap<Definition, Value>,
     nodes: u32,
     work: usize,
     most_work: usize,
@@ -106,6 +111,7 @@ struct Specialiser<'a> {
     most_depth: usize,
     /// The innermost application in the program's own files.
     site: Span,
+    last_recursion: Option<Recursion>,
 }
 
 /// `entry` has the type `World -> World`.
@@ -137,12 +143,14 @@ pub fn specialise(checker: &mut Checker, entry: CodeId) -> Result<syntax::Expr, 
         builder: Builder::default(),
         attempt: Attempt::default(),
         closed_values: FxHashMap::default(),
+        constants: FxHashMap::default(),
         nodes: 0,
         work: 0,
         most_work: crate::limits::elaboration(bytes),
         depth: 0,
         most_depth: crate::limits::elaboration_depth(bytes),
         site,
+        last_recursion: None,
     };
     let program = specialiser.root(entry).and_then(|root| specialiser.emit_program(root));
     program.map_err(|stop| match stop {

@@ -49,7 +49,7 @@ impl Primitive {
     }
 
     pub(super) fn is_strict(self) -> bool {
-        !matches!(self, Primitive::Error | Primitive::Warn | Primitive::Delay)
+        matches!(self, Primitive::Core(_) | Primitive::Convert | Primitive::Text)
     }
 }
 
@@ -127,7 +127,24 @@ impl Specialiser<'_> {
             Primitive::Core(prim) => self.prim(prim, parts.iter().map(Value::atom).collect()),
             Primitive::Convert => unreachable!("it is resolved to the conversion for its type"),
             Primitive::Delay => self.apply(parts.remove(0), Then { arguments: more, ..then }),
-            Primitive::Replaying => Ok(Value::Atom(Atom::Bool(self.attempt.is_replaying))),
+            Primitive::Replaying
+                if self.recursions.replayed.is_empty() || self.attempt.mode.unfolds() =>
+            {
+                Ok(Value::Atom(Atom::Bool(false)))
+            }
+            Primitive::Replaying => {
+                let right = self.snapshot(&parts[0])?;
+                let right = self.shape_of(&right);
+                Ok(Value::Atom(Atom::Bool(
+                    self.recursions.replayed.contains(&self.shapes[right].identity),
+                )))
+            }
+            Primitive::Evaluated => {
+                let value = self.remembered(&parts[0]).unwrap_or_else(|| parts[0].clone());
+                let is_delayed =
+                    value.head().map_or_else(|| self.summary(&value).has_delayed, Head::is_delayed);
+                Ok(Value::Atom(Atom::Bool(!is_delayed)))
+            }
             Primitive::Text => match parts[0].atom() {
                 Atom::Int(at) => Ok(Value::character(
                     self.texts.bytes.get(at.value() as usize).map_or(0, |byte| u32::from(*byte)),
@@ -145,18 +162,22 @@ impl Specialiser<'_> {
         }
     }
 
+    pub(super) fn warn_once(&mut self, warning: Diagnostic) {
+        let is_same = |other: &Diagnostic| {
+            other.spans().eq(warning.spans()) && other.title() == warning.title()
+        };
+        if !self.checker.warnings.iter().any(is_same) {
+            self.checker.warnings.push(warning);
+        }
+    }
+
     fn warn(&mut self, text: Value) -> Evaluated {
         if !self.attempt.mode.unfolds() {
             if !self.attempt.mode.allows_effects() {
                 return Err(Stop::Abandoned);
             }
             let message = self.message(text)?;
-            if self.checker.warnings.iter().all(|warning| warning.spans().next() != Some(self.site))
-            {
-                self.checker
-                    .warnings
-                    .push(Diagnostic::rejected(message).label(self.site, "used here"));
-            }
+            self.warn_once(Diagnostic::rejected(message).label(self.site, "used here"));
         }
         let unit = self.grounds.intern(self.known.unit, &[]);
         Ok(self.data(self.checker.base_constructor("()"), Some(unit), Vec::new()))

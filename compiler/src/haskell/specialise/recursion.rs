@@ -5,6 +5,7 @@
 
 use super::apply::Call;
 use super::attempts::{Attempt, Mode};
+use super::definitions::Definition;
 use super::ground::{Env, Sort};
 use super::growth::{Growth, Position};
 use super::residual::{End, FunctionId, Operation};
@@ -14,11 +15,11 @@ use super::{Builder, Evaluated, Specialiser, Stop};
 use crate::haskell::code::{Code, CodeId};
 use lozenge_spec::Span;
 use lozenge_spec::stack::grow;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 /// Steps in which a call that cannot be a function may be unrolled, and how deep that may nest.
-const UNROLLING: usize = 6_000_000;
+const UNROLLING: usize = 3_000_000;
 const MOST_RETRIES: u32 = 48;
 
 #[derive(Clone)]
@@ -36,9 +37,11 @@ enum State {
 pub struct Specialisation {
     pub code: Rc<Code>,
     env: Env,
-    is_replaying: bool,
+    keeps_constants: bool,
     pub first_parameters: Vec<Shape>,
     pub parameters: Vec<Shape>,
+    /// Sorted. Their cells follow the parameters.
+    definitions: Vec<Definition>,
     /// A tuple of the value and the contents of `returned_cells` cells.
     result: Shape,
     returned_cells: usize,
@@ -46,12 +49,23 @@ pub struct Specialisation {
     forgets: bool,
     /// How often a shape has got taller.
     pub rises: u32,
+    /// The count of steps when it was last opened.
+    pub start: usize,
     pub site: Span,
     state: State,
     is_read: bool,
     is_dirty: bool,
     /// The depth of the outermost open function that it depends on.
     lowest: usize,
+}
+
+impl Specialisation {
+    pub fn require(&mut self, definition: Definition) {
+        if let Err(position) = self.definitions.binary_search(&definition) {
+            self.definitions.insert(position, definition);
+            self.is_dirty = true;
+        }
+    }
 }
 
 #[derive(Default)]
@@ -62,6 +76,10 @@ pub struct Recursions {
     /// The same, by their code.
     pub open_by_code: FxHashMap<CodeId, Vec<FunctionId>>,
     provisional: Vec<FunctionId>,
+    /// Steps spent on unrolling that came to nothing.
+    wasted: usize,
+    /// The right sides, by the identity of their shapes, of the appends that have grown on the left.
+    pub replayed: FxHashSet<u64>,
 }
 
 impl Recursions {
@@ -128,29 +146,46 @@ impl Specialiser<'_> {
             call.parts.iter().map(|part| self.snapshot(part)).collect::<Evaluated<Vec<_>>>()?;
         let shapes: Vec<_> = parts.iter().map(|part| self.shape_of(part)).collect();
         let depth = self.recursions.open.len();
-        let mut found = self.function_for(&call, &shapes, self.attempt.is_replaying);
-        let Err(Stop::Growth(growth)) = &found else {
-            return self.emit_call(found?, &parts, is_tail);
-        };
-        let growth = growth.clone();
-        if growth.depth >= depth && !self.attempt.is_replaying && self.has_append(&growth) {
-            found = self.function_for(&call, &shapes, true);
+        loop {
+            match self.function_for(&call, &shapes, self.attempt.keeps_constants) {
+                Err(Stop::Growth(growth)) if growth.depth >= depth => {
+                    if growth.replayed == self.recursions.replayed.len() {
+                        return self.unroll(call, is_tail, growth);
+                    }
+                }
+                found => return self.emit_call(found?, parts, is_tail),
+            }
         }
-        match found {
-            Err(Stop::Growth(_))
-                if growth.depth >= depth && self.attempt.retries < MOST_RETRIES => {}
-            found => return self.emit_call(found?, &parts, is_tail),
+    }
+
+    /// Evaluates in place a call that cannot be a function. It ends if what grows has a known size.
+    fn unroll(&mut self, call: Call, is_tail: bool, growth: Rc<Growth>) -> Evaluated {
+        let (outer, depth) = (self.attempt, self.recursions.open.len());
+        if depth == 0 {
+            self.recursions.wasted = 0;
         }
-        let deadline = self.attempt.deadline.min(self.work + UNROLLING);
+        if outer.retries == MOST_RETRIES || (depth > 0 && self.recursions.wasted > UNROLLING) {
+            return Err(Stop::Growth(growth));
+        }
+        // Many calls may try in turn, from the inside out. Those that know the most get longest.
+        let knows_all = depth == 0 || call.parts.iter().all(|part| self.summary(part).age == 0);
+        let deadline =
+            outer.deadline.min(self.work + if knows_all { UNROLLING } else { UNROLLING / 16 });
+
         let unrolling = Attempt {
             mode: Mode::Unrolling,
             deadline,
-            retries: self.attempt.retries + 1,
-            ..self.attempt
+            keeps_constants: true,
+            retries: outer.retries + 1,
+            ..outer
         };
-        match self
-            .attempt(unrolling, |this| this.in_place(&Call { is_inner: false, ..call }, is_tail))
-        {
+        let (start, wasted) = (self.work, self.recursions.wasted);
+        let unrolled = self
+            .attempt(unrolling, |this| this.in_place(&Call { is_inner: false, ..call }, is_tail));
+        if matches!(unrolled, Err(Stop::Growth(_) | Stop::Abandoned)) {
+            self.recursions.wasted = wasted + self.work - start;
+        }
+        match unrolled {
             Err(Stop::Growth(inner)) if inner.depth < depth => Err(Stop::Growth(inner)),
             Err(Stop::Growth(_) | Stop::Abandoned) => Err(Stop::Growth(growth)),
             Err(Stop::Error(_)) if self.work > self.most_work => Err(Stop::Growth(growth)),
@@ -162,9 +197,9 @@ impl Specialiser<'_> {
         &mut self,
         call: &Call,
         shapes: &[Shape],
-        is_replaying: bool,
+        keeps_constants: bool,
     ) -> Evaluated<FunctionId> {
-        let key = (call.code.id, call.env, is_replaying, shapes.to_vec());
+        let key = (call.code.id, call.env, keeps_constants, shapes.to_vec());
         let known = self.recursions.by_key.get(&key).copied();
         let is_usable = |id: &FunctionId| {
             matches!(
@@ -175,7 +210,7 @@ impl Specialiser<'_> {
         if let Some(id) = known.filter(is_usable) {
             return Ok(id);
         }
-        if let Some(id) = self.enclosing(call, shapes, is_replaying) {
+        if let Some(id) = self.enclosing(call, shapes, keeps_constants) {
             return self.widen(id, shapes).map(|()| id);
         }
         let id = known.unwrap_or_else(|| {
@@ -183,13 +218,15 @@ impl Specialiser<'_> {
             let specialisation = Specialisation {
                 code: call.code.clone(),
                 env: call.env,
-                is_replaying,
+                keeps_constants,
                 first_parameters: shapes.to_vec(),
                 parameters: shapes.to_vec(),
+                definitions: Vec::new(),
                 result: Shape::default(),
                 returned_cells: usize::MAX,
                 forgets: false,
                 rises: 0,
+                start: self.work,
                 site: self.site,
                 state: State::Stale,
                 is_read: false,
@@ -200,22 +237,30 @@ impl Specialiser<'_> {
             self.recursions.by_key.insert(key, id);
             id
         });
-        if let State::Failed(growth) = &self.recursions.all[&id].state {
+        if let State::Failed(growth) = &self.recursions.all[&id].state
+            && growth.replayed == self.recursions.replayed.len()
+        {
             return Err(Stop::Growth(Rc::new(Growth {
                 depth: self.recursions.open.len(),
                 ..Growth::clone(growth)
             })));
         }
+        self.recursions.get(id).start = self.work;
         self.check_nesting(id)?;
         grow(|| self.solve(id)).map(|()| id)
     }
 
     /// The open function that a recursive call goes back to. It must have the same functions.
-    fn enclosing(&self, call: &Call, shapes: &[Shape], is_replaying: bool) -> Option<FunctionId> {
+    fn enclosing(
+        &self,
+        call: &Call,
+        shapes: &[Shape],
+        keeps_constants: bool,
+    ) -> Option<FunctionId> {
         let fits = |id: &&FunctionId| {
             let outer = &self.recursions.all[*id];
-            (outer.env, outer.is_replaying, outer.parameters.len())
-                == (call.env, is_replaying, shapes.len())
+            (outer.env, outer.keeps_constants, outer.parameters.len())
+                == (call.env, keeps_constants, shapes.len())
                 && outer
                     .parameters
                     .iter()
@@ -245,11 +290,21 @@ impl Specialiser<'_> {
         Ok(())
     }
 
-    /// The cells that the function returns, among arguments of these shapes.
-    fn cells(&self, id: FunctionId, values: &[Value]) -> Vec<Value> {
+    /// Those of its parameters, and then those of the cells of its definitions.
+    fn inputs(&mut self, id: FunctionId) -> Vec<Shape> {
+        let Specialisation { parameters, definitions, .. } = &self.recursions.all[&id];
+        let (parameters, definitions) = (parameters.clone(), definitions.clone());
+        parameters
+            .into_iter()
+            .chain(definitions.into_iter().map(|key| self.cell_shape(key)))
+            .collect()
+    }
+
+    /// The cells that the function returns, among these inputs.
+    fn cells(&self, id: FunctionId, values: &[Value], shapes: &[Shape]) -> Vec<Value> {
         let function = &self.recursions.all[&id];
         let (mut rest, mut cells): (Vec<_>, _) =
-            (values.iter().zip(function.parameters.iter().copied()).rev().collect(), Vec::new());
+            (values.iter().zip(shapes.iter().copied()).rev().collect(), Vec::new());
         while let Some((value, shape)) = rest.pop().filter(|_| !function.forgets) {
             match &*self.shapes[shape].alternatives {
                 _ if self.shapes[shape].cells == 0 => {}
@@ -281,28 +336,44 @@ impl Specialiser<'_> {
         self.recursions.all[&id].result
     }
 
-    fn emit_call(&mut self, id: FunctionId, parts: &[Value], is_tail: bool) -> Evaluated {
-        let mut cells = self.cells(id, parts);
-        if let (Some(depth), Some(&caller)) =
-            (self.recursions.depth(id), self.recursions.open.last())
-        {
-            let ids = |cells: &[Value]| {
-                cells.iter().map(|cell| cell.node().map(|node| node.id)).collect::<Vec<_>>()
-            };
-            if is_tail && ids(&cells) != ids(&self.builder.cells) {
-                for function in [id, caller, self.recursions.open[depth]] {
-                    self.recursions.get(function).is_dirty = true;
-                }
-                (self.recursions.get(id).forgets, self.recursions.get(caller).forgets) =
-                    (true, true);
-                cells.clear();
-            }
+    fn emit_call(&mut self, id: FunctionId, mut parts: Vec<Value>, is_tail: bool) -> Evaluated {
+        let cycle = self.recursions.depth(id).zip(self.recursions.open.last().copied());
+        if let Some((depth, caller)) = cycle {
             self.recursions.get(id).is_read = true;
             let caller = self.recursions.get(caller);
             caller.lowest = caller.lowest.min(depth);
+            // The functions of a loop must all return the same things.
+            caller
+                .definitions
+                .clone()
+                .into_iter()
+                .for_each(|key| self.recursions.get(id).require(key));
+        }
+        for key in self.recursions.get(id).definitions.clone() {
+            let cell = self.cell_of(key);
+            parts.push(self.snapshot(&cell)?);
+        }
+        let shapes = self.inputs(id);
+        let mut cells = self.cells(id, &parts, &shapes);
+        if let Some((depth, caller)) = cycle {
+            let ids = |cells: &[Value]| {
+                cells.iter().map(|cell| cell.node().map(|node| node.id)).collect::<Vec<_>>()
+            };
+            if is_tail
+                && ids(&cells) != ids(&self.builder.cells)
+                && !self.recursions.get(caller).is_dirty
+            {
+                for function in [id, caller] {
+                    let function = self.recursions.get(function);
+                    (function.forgets, function.is_dirty) = (true, true);
+                }
+                cells.clear();
+            }
+            let is_dirty = self.recursions.get(id).is_dirty;
+            self.recursions.get(self.recursions.open[depth]).is_dirty |= is_dirty;
         }
         let (result, mut atoms, mut vars) = (self.result(id, cells.len()), Vec::new(), Vec::new());
-        self.flatten_all(parts, &self.recursions.all[&id].parameters.clone(), &mut atoms)?;
+        self.flatten_all(&parts, &shapes, &mut atoms)?;
         if result == Shape::default() {
             self.emit(Operation::Call(id, atoms), vars)?;
             self.builder.ends.extend(is_tail.then_some((self.builder.block, None)));
@@ -320,11 +391,11 @@ impl Specialiser<'_> {
         let (depth, mark) = (self.recursions.open.len(), self.recursions.provisional.len());
         let function = self.recursions.get(id);
         function.state = State::Open(depth);
-        let (code, is_replaying) = (function.code.id, function.is_replaying);
+        let (code, keeps_constants) = (function.code.id, function.keeps_constants);
         self.recursions.open.push(id);
         self.recursions.open_by_code.entry(code).or_default().push(id);
         let (outer, attempt) = (std::mem::take(&mut self.builder), self.attempt);
-        self.attempt = Attempt { mode: Mode::Normal, is_replaying, is_early: false, ..attempt };
+        self.attempt = Attempt { mode: Mode::Normal, keeps_constants, is_early: false, ..attempt };
         let solved = loop {
             match self.make(id) {
                 Ok(false) => self.recursions.set_since(mark, &State::Stale),
@@ -363,16 +434,19 @@ impl Specialiser<'_> {
     fn make(&mut self, id: FunctionId) -> Evaluated<bool> {
         let function = self.recursions.get(id);
         (function.is_read, function.is_dirty, function.lowest) = (false, false, usize::MAX);
-        let (code, env, shapes, mut parameters) =
-            (function.code.clone(), function.env, function.parameters.clone(), Vec::new());
-        let parts = shapes
-            .into_iter()
-            .map(|shape| self.fresh(shape, &mut parameters))
+        let (code, env, definitions) =
+            (function.code.clone(), function.env, function.definitions.clone());
+        let (shapes, mut parameters) = (self.inputs(id), Vec::new());
+        let mut parts = shapes
+            .iter()
+            .map(|shape| self.fresh(*shape, &mut parameters))
             .collect::<Evaluated<Vec<_>>>()?;
-        let (body, cells) = (self.residual.block(), self.cells(id, &parts));
+        let (body, cells) = (self.residual.block(), self.cells(id, &parts, &shapes));
+        let own = parts.split_off(parts.len() - definitions.len());
+        let definitions = definitions.into_iter().zip(own).collect();
         let count = cells.len();
         self.result(id, count);
-        self.builder = Builder { block: body, cells, ..Builder::default() };
+        self.builder = Builder { block: body, cells, definitions, ..Builder::default() };
         match self.in_place(&Call { code, env, parts, is_inner: false }, true) {
             Ok(value) => self.finish(value)?,
             Err(Stop::Diverted) => {}

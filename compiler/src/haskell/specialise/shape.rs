@@ -24,9 +24,15 @@ pub struct Alternative {
     /// key is a hash of the functions in it, so that two pipelines never get each other's stages.
     pub key: u64,
     pub parts: Box<[Shape]>,
+    /// For a scalar that can have only this value.
+    pub constant: Option<Atom>,
 }
 
 impl Alternative {
+    fn scalar(scalar: Scalar, constant: Option<Atom>) -> Alternative {
+        Alternative { head: Head::Scalar(scalar), key: 0, parts: [].into(), constant }
+    }
+
     pub fn place(&self) -> (Head, usize, u64) {
         (self.head, self.parts.len(), self.key)
     }
@@ -80,10 +86,7 @@ impl Default for Shapes {
         shapes.intern(Vec::new(), 0);
         for scalar in [Scalar::Bool, Scalar::World].into_iter().chain(IntType::ALL.map(Scalar::Int))
         {
-            shapes.intern(
-                vec![Alternative { head: Head::Scalar(scalar), key: 0, parts: [].into() }],
-                0,
-            );
+            shapes.intern(vec![Alternative::scalar(scalar, None)], 0);
         }
         shapes
     }
@@ -99,6 +102,7 @@ impl Shapes {
         };
         let total = |count: fn(&ShapeInfo) -> u32| parts().map(count).fold(0, u32::saturating_add);
         let (leaves, cells) = match &alternatives[..] {
+            [Alternative { constant: Some(_), .. }] => (0, 0),
             [Alternative { head: Head::Scalar(_), .. }] | [_, _, ..] => (1, 0),
             [Alternative { head: Head::Cell, parts, .. }] => {
                 let is_ready =
@@ -166,22 +170,30 @@ impl Specialiser<'_> {
             Head::Con { hidden, .. } => hidden != Ground::default(),
             _ => matches!(head, Head::Closure(_) | Head::Polymorphic(..) | Head::Thunk(..)),
         };
-        Alternative { head, key: if is_code { self.functions_in(head, &parts) } else { 0 }, parts }
+        Alternative {
+            head,
+            key: if is_code { self.functions_in(head, &parts) } else { 0 },
+            parts,
+            constant: None,
+        }
     }
 
     pub(super) fn shape(&mut self, alternatives: Vec<Alternative>) -> Shape {
-        let functions = alternatives.iter().map(|Alternative { head, key, parts }| match *head {
-            Head::Closure(_)
-            | Head::Polymorphic(..)
-            | Head::Thunk(_, _, Sort::Function | Sort::Action) => hash((head, parts.len(), key)),
-            Head::Con { con, plain: None, .. } if !self.is_recursive_data(con) => {
-                match self.functions_in(*head, parts) {
-                    0 => 0,
-                    inner => hash((head, inner)),
+        let functions =
+            alternatives.iter().map(|Alternative { head, key, parts, .. }| match *head {
+                Head::Closure(_)
+                | Head::Polymorphic(..)
+                | Head::Thunk(_, _, Sort::Function | Sort::Action) => {
+                    hash((head, parts.len(), key))
                 }
-            }
-            _ => 0,
-        });
+                Head::Con { con, plain: None, .. } if !self.is_recursive_data(con) => {
+                    match self.functions_in(*head, parts) {
+                        0 => 0,
+                        inner => hash((head, inner)),
+                    }
+                }
+                _ => 0,
+            });
         let skeleton = functions.filter(|own| *own != 0).fold(0, |all, next| hash((all, next)));
         self.shapes.intern(alternatives, skeleton)
     }
@@ -205,7 +217,11 @@ impl Specialiser<'_> {
                     .zip(&second.parts)
                     .map(|(a, b)| grow(|| self.join(*a, *b)))
                     .collect();
-                Alternative { parts, ..*first }
+                Alternative {
+                    parts,
+                    constant: first.constant.filter(|_| first.constant == second.constant),
+                    ..*first
+                }
             }
             _ => same[0].clone(),
         };
@@ -238,6 +254,7 @@ impl Specialiser<'_> {
                         head: Head::Con { con, plain: Some(inner), hidden: Ground::default() },
                         key: 0,
                         parts,
+                        constant: None,
                     }
                 };
                 let alternatives = constructors.into_iter().map(alternative).collect();
@@ -258,11 +275,19 @@ impl Specialiser<'_> {
 
     /// It takes no account of what has been remembered: see [`Self::snapshot`].
     pub(super) fn shape_of(&mut self, value: &Value) -> Shape {
+        let keeps = self.attempt.keeps_constants;
         let node = match value {
+            Value::Atom(atom @ Atom::Int(int)) if keeps => {
+                return self.shape(vec![Alternative::scalar(Scalar::Int(int.ty()), Some(*atom))]);
+            }
+            Value::Atom(atom @ Atom::Bool(_)) if keeps => {
+                return self.shape(vec![Alternative::scalar(Scalar::Bool, Some(*atom))]);
+            }
             Value::Atom(atom) => return self.atom_shape(*atom),
             Value::Node(node) => node,
         };
-        let shape = node.shape.get().unwrap_or_else(|| match node.head {
+        let known = &node.shapes[usize::from(keeps)];
+        let shape = known.get().unwrap_or_else(|| match node.head {
             Head::Con { plain: Some(ty), .. } if node.parts.is_empty() => self.plain_shape(ty),
             head => {
                 let parts = node.parts.iter().map(|part| grow(|| self.shape_of(part))).collect();
@@ -277,7 +302,7 @@ impl Specialiser<'_> {
                 }
             }
         });
-        node.shape.set(Some(shape));
+        known.set(Some(shape));
         shape
     }
 }

@@ -2,8 +2,7 @@
 
 use super::apply::Call;
 use super::attempts::Mode;
-use super::ground::{Env, Sort};
-use super::thunks::Fact;
+use super::ground::Sort;
 use super::value::{Head, Summary, Value, hash};
 use super::{Evaluated, Specialiser};
 use crate::haskell::code::{CodeId, Role};
@@ -16,9 +15,11 @@ const SMALL_CODE: usize = 12;
 const SMALL_WORK: usize = 20_000;
 /// A first-order function with more expressions than this is always a core function.
 const SMALL_SOURCE: usize = 20;
-/// Steps in which a call with constant arguments, and a top-level constant, may be worked out.
+/// Steps in which a call with constant arguments may be worked out.
 const CONSTANT_CALL: usize = 4_000;
-const CONSTANT_DEFINITION: usize = 100_000;
+/// Code that is inside itself, with a taller argument this many times, becomes a core function.
+/// There growth is looked for.
+const MOST_RISES: u32 = 12;
 /// Unrolling leaves the rest of a recursion to a core function once it has gone this far.
 const UNROLLED_CODE: usize = 4_000;
 const UNROLLED_WORK: usize = 2_000_000;
@@ -39,8 +40,16 @@ struct Activation {
 pub struct Activations {
     /// The innermost of each recursive function, and of each outline of any other call.
     open: FxHashMap<u64, Activation>,
+    /// For the innermost of each code, the tallest that each argument has been, and how often one rose.
+    heights: FxHashMap<CodeId, (SmallVec<[u32; 6]>, u32)>,
     large: FxHashSet<u64>,
     pub emitted: usize,
+}
+
+impl Activations {
+    pub fn is_open(&self, key: u64) -> bool {
+        self.open.contains_key(&key)
+    }
 }
 
 /// For the whole program.
@@ -49,19 +58,12 @@ pub struct Sharing {
     shared: FxHashSet<u64>,
     /// How often a call of this outline has not come to a constant.
     futile: FxHashMap<u64, u8>,
-    constants: FxHashMap<(CodeId, Env), Value>,
 }
 
 impl Specialiser<'_> {
     pub(super) fn call(&mut self, call: Call, is_tail: bool) -> Evaluated {
         self.spend(1)?;
         let summary = self.summarise((call.code.id, call.env), &call.parts);
-        if call.parts.is_empty()
-            && call.code.role == Role::Named
-            && let Some(value) = self.definition(&call, summary)?
-        {
-            return Ok(value);
-        }
         if self.is_in_place(&call, summary)? {
             return self.in_place(&call, is_tail);
         }
@@ -71,7 +73,7 @@ impl Specialiser<'_> {
         }
     }
 
-    fn as_constant(
+    pub(super) fn as_constant(
         &mut self,
         call: &Call,
         summary: Summary,
@@ -93,35 +95,7 @@ impl Specialiser<'_> {
         Ok(value)
     }
 
-    /// The value of a definition with no parameters, if that is to be shared.
-    fn definition(&mut self, call: &Call, summary: Summary) -> Evaluated<Option<Value>> {
-        let (key, ty) = ((call.code.id, call.env), self.ground(call.code.ty, call.env));
-        let fact = Fact::Global(key.0, key.1);
-        if let Some(known) =
-            self.sharing.constants.get(&key).cloned().or_else(|| self.builder.memory.get(fact))
-        {
-            return Ok(Some(known));
-        }
-        let (sort, activation) = (self.sort(ty), self.activation_key(call, summary)?);
-        let is_open = self.builder.activations.open.contains_key(&activation);
-        if self.attempt.mode.unfolds()
-            && !is_open
-            && matches!(sort, Sort::Plain | Sort::Mixed | Sort::Stream)
-        {
-            let value = self.in_place(call, false)?;
-            self.builder.memory.note(fact, value.clone(), None);
-            return Ok(Some(value));
-        }
-        let value = if sort == Sort::Plain {
-            self.as_constant(call, summary, CONSTANT_DEFINITION)?
-        } else {
-            None
-        };
-        self.sharing.constants.extend(value.clone().map(|value| (key, value)));
-        Ok(value)
-    }
-
-    fn activation_key(&mut self, call: &Call, summary: Summary) -> Evaluated<u64> {
+    pub(super) fn activation_key(&mut self, call: &Call, summary: Summary) -> Evaluated<u64> {
         Ok(if self.is_recursive(&call.code)? { hash(call.code.id) } else { summary.outline })
     }
 
@@ -154,7 +128,8 @@ impl Specialiser<'_> {
         if is_recursive {
             return Ok(around.map_or(sizes.iter().any(|size| *size > 0), has_shrunk));
         }
-        Ok(around.is_none() && !self.is_first_order(call))
+        let rises = activations.heights.get(&call.code.id).map_or(0, |(_, rises)| *rises);
+        Ok(around.is_none() && rises < MOST_RISES && !self.is_first_order(call))
     }
 
     fn known_sizes(&mut self, call: &Call) -> SmallVec<[u32; 4]> {
@@ -182,6 +157,24 @@ impl Specialiser<'_> {
             .is_some_and(|result| self.sort(result) == Sort::Plain)
     }
 
+    fn enter_measured(&mut self, call: &Call, is_tail: bool) -> Evaluated {
+        let mut own: SmallVec<[u32; 6]> =
+            call.parts.iter().map(|part| self.summary(part).height).collect();
+        let (heights, id) = (&mut self.builder.activations.heights, call.code.id);
+        let mut rises = 0;
+        if let Some((outer, before)) = heights.get(&id) {
+            rises = before + u32::from(own.iter().zip(outer).any(|(own, outer)| own > outer));
+            own.iter_mut().zip(outer).for_each(|(own, outer)| *own = *outer.max(own));
+        }
+        let outer = heights.insert(id, (own, rises));
+        let result = self.enter(call, is_tail);
+        match outer {
+            Some(outer) => self.builder.activations.heights.insert(id, outer),
+            None => self.builder.activations.heights.remove(&id),
+        };
+        result
+    }
+
     pub(super) fn in_place(&mut self, call: &Call, is_tail: bool) -> Evaluated {
         let summary = self.summarise((call.code.id, call.env), &call.parts);
         let (key, mut sizes) = (self.activation_key(call, summary)?, self.known_sizes(call));
@@ -198,7 +191,11 @@ impl Specialiser<'_> {
             start = outer.start;
         }
         let outer = open.insert(key, Activation { branches: self.builder.branches, sizes, start });
-        let result = self.enter(call, is_tail);
+        let result = if summary.has_code {
+            self.enter_measured(call, is_tail)
+        } else {
+            self.enter(call, is_tail)
+        };
         let activations = &mut self.builder.activations;
         match outer {
             Some(outer) => activations.open.insert(key, outer),

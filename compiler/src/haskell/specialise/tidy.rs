@@ -2,7 +2,7 @@
 
 use super::residual::{BlockId, End, FunctionId, Operation};
 use super::{Evaluated, Specialiser};
-use crate::ir::Atom;
+use crate::ir::{Atom, Var};
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashSet;
 
@@ -53,8 +53,11 @@ impl Specialiser<'_> {
         }
         let (mut statements, mut is_last) = (Vec::new(), matches!(block.end, End::Last));
         for mut statement in block.statements.drain(..).rev() {
-            let used: Vec<_> =
-                statement.results.iter().map(|var| tidied.uses[var.index()] > 0).collect();
+            // What consumes the `World` must give it on, even to a path that then traps.
+            let is_used = |var: &Var| {
+                tidied.uses[var.index()] > 0 || self.shapes[self.residual.shape_of(*var)].is_linear
+            };
+            let used: Vec<_> = statement.results.iter().map(is_used).collect();
             let (arms, mut is_idle) = (
                 statement.operation.blocks(),
                 !is_last && !used.contains(&true) && statement.operation.is_harmless(),
@@ -69,7 +72,8 @@ impl Specialiser<'_> {
                 continue;
             }
             if !arms.is_empty() {
-                statement.results.retain(|var| tidied.uses[var.index()] > 0);
+                let mut flags = used.iter();
+                statement.results.retain(|_| flags.next() == Some(&true));
             }
             if let Operation::Widen(atom, to) = statement.operation {
                 statement.operation =

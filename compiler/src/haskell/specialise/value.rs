@@ -77,7 +77,8 @@ pub struct Node {
     /// For recursive data that is known throughout, its constructors. Otherwise zero.
     pub known_size: u32,
     pub site: Span,
-    pub shape: Cell<Option<Shape>>,
+    /// Without its constants, and with them.
+    pub shapes: [Cell<Option<Shape>>; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -87,7 +88,9 @@ pub struct Summary {
     /// One more than the index of the newest variable in it.
     pub age: u32,
     pub has_delayed: bool,
+    pub height: u32,
     pub has_code: bool,
+    pub is_linear: bool,
 }
 
 impl Drop for Node {
@@ -160,19 +163,30 @@ impl Specialiser<'_> {
                     outline: shape.0.into(),
                     age,
                     has_delayed: self.shapes[shape].is_delayed,
+                    height: self.shapes[shape].height,
                     has_code: false,
+                    is_linear: self.shapes[shape].is_linear,
                 }
             }
         }
     }
 
     pub(super) fn summarise(&self, head: impl Hash, parts: &[Value]) -> Summary {
-        let empty = Summary { outline: hash(head), age: 0, has_delayed: false, has_code: false };
+        let empty = Summary {
+            outline: hash(head),
+            age: 0,
+            has_delayed: false,
+            height: 1,
+            has_code: false,
+            is_linear: false,
+        };
         parts.iter().map(|part| self.summary(part)).fold(empty, |all, next| Summary {
             outline: hash((all.outline, next.outline)),
             age: all.age.max(next.age),
             has_delayed: all.has_delayed || next.has_delayed,
+            height: all.height.max(next.height + 1),
             has_code: all.has_code || next.has_code,
+            is_linear: all.is_linear || next.is_linear,
         })
     }
 
@@ -208,7 +222,7 @@ impl Specialiser<'_> {
             summary,
             known_size,
             site,
-            shape: Cell::new(None),
+            shapes: Default::default(),
         }))
     }
 
