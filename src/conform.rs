@@ -130,6 +130,6 @@ fn bless(suite: &Suite, folder: &Path) -> Ended {
     changed.iter().for_each(|name| say(&format!("rewrote {name}.out")));
     wrong
         .iter()
-        .for_each(|name| say(&format!("error: {name}.core does not end as its first line says")));
+        .for_each(|name| say(&format!("error: {name} does not end as its first line says")));
     Ok(if wrong.is_empty() { Status::Success } else { Status::Rejected })
 }

@@ -9,6 +9,7 @@ use lozenge_differential::fuzz::{Campaign, Shard, State, merge};
 use lozenge_differential::generate::{Generated, Settings};
 use lozenge_differential::judge::{FUEL, Judgement, Target};
 use lozenge_differential::reduce::{self, Effort, Predicate, nodes};
+use lozenge_differential::surface::{HaskellProgram, generate_haskell};
 use lozenge_differential::{Error, Features, Language, read_source, write_whole};
 use lozenge_spec::Source;
 use lozenge_spec::syntax::Expr;
@@ -42,6 +43,9 @@ pub struct Gen {
     seed: u64,
     #[command(flatten)]
     shape: Shape,
+    /// Print a Haskell program, which GHC can run too
+    #[arg(long, conflicts_with_all = ["size", "features"])]
+    haskell: bool,
     /// Print the input that goes with the program, instead of the program
     #[arg(long)]
     print_input: bool,
@@ -49,6 +53,11 @@ pub struct Gen {
 
 impl Gen {
     pub fn execute(&self) -> Ended {
+        if self.haskell {
+            let HaskellProgram { text, input } = generate_haskell(self.seed);
+            print(&if self.print_input { input } else { text.into() })?;
+            return Ok(Status::Success);
+        }
         let Generated { program, input } = Generated::from_seed(self.seed, self.shape.settings());
         print(&if self.print_input { input } else { lozenge_spec::print(&program).into() })?;
         Ok(Status::Success)

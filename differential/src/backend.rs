@@ -2,7 +2,7 @@
 
 use crate::executable::foreign_ending;
 use crate::files::{scratch_folder, write};
-use crate::{Ending, Error, Observation, Toolchain, ToolchainOptions, process, symbols};
+use crate::{Ending, Error, Language, Observation, Toolchain, ToolchainOptions, process, symbols};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,7 +26,7 @@ pub trait Backend: Sync {
 
 /// The files of one program, in a folder that is removed afterwards.
 pub struct Job<'a> {
-    /// The program as core text.
+    /// The program as core text, or as Haskell if the case is in that language.
     pub source: &'a Path,
     /// Its IR as JSON. The file exists only if the back end takes IR.
     pub ir: &'a Path,
@@ -180,9 +180,27 @@ impl<'a> Harness<'a> {
         ir: Option<&lozenge_compiler::ir::Program>,
         run: Option<(&[u8], &Observation)>,
     ) -> Result<Tried, Error> {
+        self.attempt_in(Language::Core, source, &[], ir, run)
+    }
+
+    /// As [`Self::attempt`], for a program that has these other files beside it.
+    pub fn attempt_in(
+        &self,
+        language: Language,
+        source: &[u8],
+        modules: &[(String, Vec<u8>)],
+        ir: Option<&lozenge_compiler::ir::Program>,
+        run: Option<(&[u8], &Observation)>,
+    ) -> Result<Tried, Error> {
         let folder = scratch_folder()?;
+        for (file, text) in modules {
+            let path = folder.path().join(file);
+            crate::files::make_folder(path.parent().unwrap_or(folder.path()))?;
+            write(&path, text)?;
+        }
+        let name = format!("program.{}", language.extension());
         let [source_path, ir_path, output] =
-            ["program.core", "program.json", "built"].map(|name| folder.path().join(name));
+            [&name, "program.json", "built"].map(|name| folder.path().join(name));
         let job = Job { source: &source_path, ir: &ir_path, output: &output, time: self.time };
         write(job.source, source)?;
         if let Some(ir) = ir.filter(|_| self.takes_ir()) {

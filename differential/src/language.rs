@@ -23,6 +23,10 @@ enum Files {
     Haskell(Sources),
 }
 
+pub(crate) fn module_file(module: &str) -> String {
+    format!("{}.hs", module.replace('.', "/"))
+}
+
 impl Language {
     pub const ALL: [Language; 2] = [Language::Core, Language::Haskell];
 
@@ -53,7 +57,7 @@ impl Language {
 }
 
 impl Loaded {
-    /// The module `A.B` is `A/B.hs`, in the folder of `path` or else in the current one.
+    /// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one.
     pub fn from_file(path: &Path) -> Result<Loaded, Error> {
         let language = Language::of(path).ok_or_else(|| {
             let name = path.display();
@@ -63,16 +67,13 @@ impl Loaded {
         })?;
         let mut unreadable = None;
         let loaded = language.load(read_source(path)?, &mut |module| {
-            let file = format!("{}.hs", module.replace('.', "/"));
+            let file = module_file(module);
             // A module that is checked by itself may be in a folder below the program's own.
-            let mut places = path
-                .ancestors()
-                .skip(1)
-                .take(1 + module.matches('.').count())
-                .map(|folder| folder.join(&file));
-            let found = places
-                .find(|place| place.exists())
-                .or(Some(file.into()).filter(|own: &std::path::PathBuf| own.exists()))?;
+            let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
+            let found = folders
+                .chain([Path::new("")])
+                .map(|folder| folder.join(&file))
+                .find(|place| place.exists())?;
             read_source(&found).map_err(|error| unreadable = Some(error)).ok()
         });
         unreadable.map_or(Ok(loaded), Err)

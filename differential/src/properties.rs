@@ -1,8 +1,10 @@
 //! Properties of any bytes at all, for coverage-guided fuzzers and for proptest.
 
+use crate::Language;
 use crate::generate::{Generated, Settings, damage};
 use crate::judge::{FUEL, Fault, examine, guarded};
 use arbitrary::Unstructured;
+use lozenge_compiler::haskell::Refusal;
 use lozenge_spec::{Source, parse, print};
 
 /// As source text, the bytes give an error that can be shown, or a tree that survives printing.
@@ -47,4 +49,30 @@ pub fn differential(bytes: &[u8]) -> Result<(), Fault> {
     }
     let damaged = damage(&generated.program, &mut bytes);
     checker(&damaged, &generated.input).map(drop).map_err(|fault| with_text(&damaged, fault))
+}
+
+/// As Haskell, the bytes give a tree or an error that can be shown.
+pub fn haskell_parser(bytes: &[u8]) -> Result<(), Fault> {
+    let source = Source::from_bytes("Input.hs", bytes);
+    guarded(|| {
+        lozenge_compiler::haskell::parse(&source).map_err(|error| error.render(&source, false))
+    })
+    .map(drop)
+}
+
+/// As Haskell, the bytes give an error that can be shown and is the program's own, or core that has
+/// the [`checker`] property. Says whether they were accepted.
+pub fn haskell(bytes: &[u8]) -> Result<bool, Fault> {
+    let loaded =
+        guarded(|| Language::Haskell.load(Source::from_bytes("Input.hs", bytes), &mut |_| None))?;
+    guarded(|| loaded.warnings.iter().for_each(|warning| _ = loaded.render(warning, true, false)))?;
+    match &loaded.result {
+        Ok(core) => checker(print(&core.syntax).as_bytes(), b"3\n4\n"),
+        Err(Refusal::Internal(error)) => {
+            Err(Fault::new("Haskell is elaborated wrongly", error.summary()))
+        }
+        Err(refusal) => {
+            guarded(|| loaded.render(refusal.diagnostic(), false, false)).map(|_| false)
+        }
+    }
 }

@@ -2,13 +2,15 @@
 
 mod common;
 
-use common::{UBSAN, strict};
+use common::{UBSAN, haskell_corpus, strict};
 use libtest_mimic::{Arguments, Failed, Trial};
+use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_differential::conform::{Case, Expectation, Suite};
 use lozenge_differential::{
     Bounds, Comparison, Observation, Toolchain, compare, compile_checked, explain,
     observe_executable, observe_oracle,
 };
+use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Source, Verdict};
 use std::sync::Arc;
 
@@ -17,6 +19,12 @@ fn main() {
     let sanitized =
         Arc::new(vec![strict(Some("gcc"), "0", UBSAN), strict(Some("clang"), "2", UBSAN)]);
     let mut trials = Vec::new();
+    // Haskell makes longer C, which an optimising compiler would take minutes over.
+    let quick = Arc::new(vec![strict(None, "0", &[])]);
+    for case in haskell_corpus().0 {
+        let quick = quick.clone();
+        trials.push(Trial::test(format!("haskell/{}", case.name), move || check(&case, &quick)));
+    }
     for case in Suite::built_in().0 {
         let trial = |suffix: &str, toolchains: &Arc<Vec<Toolchain>>| {
             let (case, toolchains) = (case.clone(), toolchains.clone());
@@ -32,28 +40,30 @@ fn main() {
 }
 
 fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
-    let program = match (lozenge_spec::load(&case.source()), &case.expectation) {
+    let loaded = case.load();
+    let Core { syntax, program } = match (&loaded.result, &case.expectation) {
         (Ok(_), Expectation::Reject(_)) => return Err("it was accepted".into()),
-        (Ok(program), _) => program,
-        (Err(error), expectation) => {
-            let rendered = error.render(&case.source(), false);
-            let is_wanted = error.verdict() == Verdict::Rejected
+        (Ok(core), _) => core,
+        (Err(refusal), expectation) => {
+            let error = refusal.diagnostic();
+            let is_wanted = matches!(refusal, Refusal::Program(_))
+                && error.verdict() == Verdict::Rejected
                 && matches!(expectation, Expectation::Reject(title)
                     if title.iter().all(|part| error.title().contains(part)));
-            return if is_wanted { Ok(()) } else { Err(rendered.into()) };
+            return if is_wanted { Ok(()) } else { Err(loaded.render(error, false, false).into()) };
         }
     };
     let bounds = Bounds::default();
-    let oracle = observe_oracle(&program, &mut case.input.as_slice(), bounds)?;
+    let oracle = observe_oracle(program, &mut case.input.as_slice(), bounds)?;
     if !case.expectation.allows(&oracle.ending) || Some(&oracle.output) != case.output.as_ref() {
         let expected =
             Observation { output: case.output.clone().unwrap_or_default(), ..oracle.clone() };
         let difference = explain(["expected output", "oracle"], &expected, &oracle);
         return Err(format!("expected {:?}\n{difference}", case.expectation).into());
     }
-    check_printing(case, &oracle)?;
+    check_printing(case, syntax, &oracle)?;
 
-    let (residual, comparison) = compile_checked(&program, &case.input, &oracle, bounds.fuel)?;
+    let (residual, comparison) = compile_checked(program, &case.input, &oracle, bounds.fuel)?;
     assert_eq!(comparison, Comparison::Agree);
     let code = lozenge_compiler::emit_c(&residual);
     for toolchain in toolchains {
@@ -67,8 +77,8 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
 }
 
 /// The printed program parses back, prints the same again, and means the same.
-fn check_printing(case: &Case, oracle: &Observation) -> Result<(), Failed> {
-    let printed = lozenge_spec::print(&lozenge_spec::parse(&case.source())?);
+fn check_printing(case: &Case, syntax: &Expr, oracle: &Observation) -> Result<(), Failed> {
+    let printed = lozenge_spec::print(syntax);
     let again = lozenge_spec::parse(&Source::new("printed", &printed))?;
     assert_eq!(lozenge_spec::print(&again), printed);
     let program = lozenge_spec::check(&again)?;
@@ -79,7 +89,12 @@ fn check_printing(case: &Case, oracle: &Observation) -> Result<(), Failed> {
 fn wrong_expectations_fail(toolchains: &[Toolchain]) -> Result<(), Failed> {
     let passes = |text: &str, output: &str, expectation| {
         let (name, input, output) = ("case".to_owned(), Vec::new(), Some(output.into()));
-        check(&Case { name, text: text.into(), input, output, expectation }, toolchains).is_ok()
+        let (language, modules) = (Default::default(), Vec::new());
+        check(
+            &Case { name, text: text.into(), language, modules, input, output, expectation },
+            toolchains,
+        )
+        .is_ok()
     };
     let (prints, traps) = ("λ w. #printInt[1, w]", "λ w. #printInt[#div[1, 0], w]");
     assert!(passes(prints, "1\n", Expectation::Exit));

@@ -76,12 +76,27 @@ reverse :: [a] -> [a]
 reverse xs = Lazy (Reversed (length xs) xs)
 
 take, drop :: Int -> [a] -> [a]
-take n xs
-  | isEvaluated xs, Lazy p <- xs = limit n p
+take n ~xs
+  | isEvaluated xs = case xs of
+      Lazy p -> limit n p
+      [] -> []
+      x : rest -> takeCells n x rest
   | otherwise = Lazy (Taken n xs)
 drop n (Lazy p) = skip (max 0 n) p
 drop _ [] = []
 drop n (x : xs) = dropCells n (x : xs)
+
+-- Goes through the cells that are there already, to reach a producer that can limit itself.
+takeCells :: Int -> a -> [a] -> [a]
+takeCells n x ~rest
+  | n <= 0 = []
+  | not (isEvaluated rest) = let !m = n - 1 in x : Lazy (Taken m rest)
+  | otherwise =
+      let !later = case rest of
+            Lazy p -> limit (n - 1) p
+            [] -> []
+            y : ys -> takeCells (n - 1) y ys
+       in x : later
 
 takeWhile, dropWhile :: (a -> Bool) -> [a] -> [a]
 takeWhile p xs = Lazy (TakenWhile p xs)

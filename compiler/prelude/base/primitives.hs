@@ -68,6 +68,9 @@ foreign import prim "replaying" isReplaying :: [a] -> Bool
 -- Whether looking at it would evaluate nothing.
 foreign import prim "evaluated" isEvaluated :: a -> Bool
 
+-- Whether so many other consumers have a copy of this list's loops that this one should pull it.
+foreign import prim "overused" isOverused :: consumer -> [a] -> Bool
+
 -- Warns at the user's call, unless that call is evaluated at compile time.
 foreign import prim "warn" primWarn :: String -> ()
 

@@ -38,9 +38,17 @@ expose [] = []
 expose (x : xs) = x : xs
 
 each :: (s -> a -> Step s r) -> s -> [a] -> Step s r
-each k s (Lazy p) = push k s p
-each _ s [] = Next s
-each k s (x : xs) = eachCell k s x xs
+each k s !list
+  | isOverused k list = pulled s list
+  | otherwise = case list of
+      Lazy p -> push k s p
+      [] -> Next s
+      x : xs -> eachCell k s x xs
+  where
+    pulled t [] = Next t
+    pulled t (x : xs) = case k t x of
+      Next t' -> pulled t' xs
+      Stop r -> Stop r
 
 eachCell :: (s -> a -> Step s r) -> s -> a -> [a] -> Step s r
 eachCell k s x xs = case k s x of

@@ -52,6 +52,7 @@ pub enum Primitive {
     Text,
     Replaying,
     Evaluated,
+    Overused,
     Warn,
     Error,
 }
@@ -64,6 +65,7 @@ impl Primitive {
             "text" => Primitive::Text,
             "replaying" => Primitive::Replaying,
             "evaluated" => Primitive::Evaluated,
+            "overused" => Primitive::Overused,
             "warn" => Primitive::Warn,
             "error" => Primitive::Error,
             _ => Primitive::Core(Prim::from_name(entity)?),

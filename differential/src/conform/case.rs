@@ -1,6 +1,7 @@
 //! A program with its input and expected result. `corpus/README.md` has the format.
 
-use crate::{Ending, Feature, Features};
+use crate::language::module_file;
+use crate::{Ending, Feature, Features, Language, Loaded};
 use lozenge_spec::{Outcome, Source, Trap};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +19,9 @@ pub struct Case {
     pub name: String,
     /// The program's file, byte for byte.
     pub text: Vec<u8>,
+    pub language: Language,
+    /// The Haskell modules in its folder, which it may import, by their paths from there.
+    pub modules: Vec<(String, Vec<u8>)>,
     pub input: Vec<u8>,
     /// `None` if there is no `.out` file.
     pub output: Option<Vec<u8>>,
@@ -59,14 +63,28 @@ impl Expectation {
     }
 }
 
-/// What follows `// key` on a line.
+/// What follows `// key` or `-- key` on a line.
 fn comment<'a>(line: &'a str, key: &str) -> Option<&'a str> {
-    line.trim_start().strip_prefix("//")?.trim_start().strip_prefix(key)
+    let line = line.trim_start();
+    line.strip_prefix("//").or(line.strip_prefix("--"))?.trim_start().strip_prefix(key)
 }
 
 impl Case {
     pub fn source(&self) -> Source {
-        Source::from_bytes(&format!("{}.core", self.name), &self.text)
+        Source::from_bytes(&self.file(), &self.text)
+    }
+
+    /// Its name with its extension.
+    pub fn file(&self) -> String {
+        format!("{}.{}", self.name, self.language.extension())
+    }
+
+    pub fn load(&self) -> Loaded {
+        self.language.load(self.source(), &mut |module| {
+            let wanted = module_file(module);
+            let found = self.modules.iter().find(|(path, _)| *path == wanted);
+            found.map(|(path, text)| Source::from_bytes(path, text))
+        })
     }
 
     /// The folder at the top of its path.
@@ -85,8 +103,12 @@ impl Case {
         lists.flat_map(str::split_whitespace).map(str::to_owned).collect()
     }
 
-    /// Its tags. They are worked out from the program, so they cannot go stale.
+    /// Its tags. They are worked out from the program, so they cannot go stale. A Haskell case
+    /// has them all.
     pub fn features(&self) -> Features {
+        if self.language == Language::Haskell {
+            return Features::ALL;
+        }
         let source = self.source();
         let syntax = lozenge_spec::parse(&source);
         let mut features = syntax.as_ref().map_or(Features::NONE, Features::of);

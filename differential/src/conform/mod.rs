@@ -56,13 +56,13 @@ pub fn assert_conforms(backend: &dyn Backend, suite: &Suite) {
 pub struct KnownFailures(pub BTreeSet<String>);
 
 impl KnownFailures {
-    /// One name to a line, with or without `.core`. A `#` starts a comment.
+    /// One name to a line, with or without its extension. A `#` starts a comment.
     pub fn parse(file: &Source) -> KnownFailures {
         let lines =
             file.text().lines().map(|line| line.split('#').next().unwrap_or_default().trim());
         let names = lines
             .filter(|line| !line.is_empty())
-            .map(|name| name.trim_end_matches(".core").to_owned());
+            .map(|name| name.trim_end_matches(".core").trim_end_matches(".hs").to_owned());
         KnownFailures(names.collect())
     }
 }
@@ -98,8 +98,7 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
     if case.is_rejected() && harness.takes_ir() {
         return Ok((Status::Skipped, String::new()));
     }
-    let source = case.source();
-    let program = lozenge_spec::load(&source);
+    let program = case.load().into_core().map(|core| core.program);
     let residual = match &program {
         _ if !harness.takes_ir() => None,
         Ok(program) => match lozenge_compiler::compile(program) {
@@ -107,15 +106,16 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
             Err(limit) => return failed(format!("the case has no IR: {limit}")),
         },
         Err(error) => {
-            return failed(format!("the case has no IR:\n{}", error.render(&source, false)));
+            return failed(format!("the case has no IR:\n{error}"));
         }
     };
     let mut expected = Observation::new(case.output.clone().unwrap_or_default(), Outcome::Exit);
     // The first line need not give the whole trap, and the wrong trap is a failure.
     if let Expectation::Trap(_) = case.expectation {
         let oracle = program
+            .as_ref()
             .ok()
-            .map(|program| observe_oracle(&program, &mut case.input.as_slice(), Bounds::default()));
+            .map(|program| observe_oracle(program, &mut case.input.as_slice(), Bounds::default()));
         match oracle.transpose()?.map(|oracle| oracle.ending) {
             Some(ending) if case.expectation.allows(&ending) => expected.ending = ending,
             _ => {
@@ -126,7 +126,7 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
         }
     }
     let run = (!case.is_rejected()).then_some((case.input.as_slice(), &expected));
-    match harness.attempt(&case.text, residual.as_ref(), run)? {
+    match harness.attempt_in(case.language, &case.text, &case.modules, residual.as_ref(), run)? {
         Tried::Ran(found) if found == expected => Ok((Status::Passed, String::new())),
         Tried::Ran(Observation { ending: Ending::HeapTrap(said), .. }) => failed(said),
         Tried::Ran(found) => failed(explain(["expected", "back end"], &expected, &found)),
@@ -136,14 +136,11 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
         Tried::Built(Built::Rejected(said)) => {
             failed(format!("it rejects a well-typed program\n{said}"))
         }
-        Tried::Built(Built::Yes) => {
-            failed(format!("it accepts a program that breaks the spec\n{}", why_rejected(&source)))
-        }
+        Tried::Built(Built::Yes) => failed(format!(
+            "it accepts a program that breaks the spec\n{}",
+            program.err().unwrap_or_default()
+        )),
         Tried::Built(Built::Unsupported) => Ok((Status::Unsupported, String::new())),
         Tried::Built(Built::Failed(how)) => failed(format!("the build failed: {how}")),
     }
-}
-
-fn why_rejected(source: &Source) -> String {
-    lozenge_spec::load(source).err().map(|error| error.render(source, false)).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use super::{Case, Expectation};
 use crate::files::{make_folder, write_whole};
-use crate::{Bounds, Error, observe_oracle};
+use crate::{Bounds, Error, Language, observe_oracle};
 use serde_json::json;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -42,22 +42,40 @@ impl Suite {
         Suite::of(files)
     }
 
-    fn of(mut files: Files) -> Result<Suite, Error> {
-        let names: Vec<_> =
-            files.keys().filter_map(|file| file.strip_suffix(".core")).map(str::to_owned).collect();
-        let cases = names.into_iter().map(|name| {
-            let mut take = |extension| files.remove(&format!("{name}.{extension}"));
-            let (text, input, output) =
-                (take("core").unwrap_or_default(), take("in").unwrap_or_default(), take("out"));
-            let unknown = || {
-                Error::Usage(format!(
-                    "{name}.core:1: `expect:` must be followed by `trap` or `reject`"
-                ))
+    fn of(files: Files) -> Result<Suite, Error> {
+        let beside = |name: &str, extension| files.get(&format!("{name}.{extension}")).cloned();
+        let (mut cases, mut modules) = (Vec::new(), Vec::new());
+        for (file, text) in &files {
+            let (Some(language), Some((name, _))) =
+                (Language::of(Path::new(file)), file.rsplit_once('.'))
+            else {
+                continue;
             };
-            let expectation = Expectation::of(&text).ok_or_else(unknown)?;
-            Ok(Case { name, text, input, output, expectation })
-        });
-        cases.collect::<Result<_, _>>().map(Suite)
+            let expectation = Expectation::of(text).ok_or_else(|| {
+                Error::Usage(format!("{file}:1: `expect:` must be followed by `trap` or `reject`"))
+            })?;
+            let (input, output) = (beside(name, "in").unwrap_or_default(), beside(name, "out"));
+            let is_capitalised =
+                name.rsplit('/').next().is_some_and(|stem| stem.starts_with(char::is_uppercase));
+            if language == Language::Haskell
+                && is_capitalised
+                && output.is_none()
+                && expectation == Expectation::Exit
+            {
+                modules.push((file, text));
+                continue;
+            }
+            let (name, text, modules) = (name.to_owned(), text.clone(), Vec::new());
+            cases.push(Case { name, text, language, modules, input, output, expectation });
+        }
+        for case in cases.iter_mut().filter(|case| case.language == Language::Haskell) {
+            let folder = folder_of(&case.name);
+            let own = modules.iter().filter_map(|(file, text)| {
+                Some((file.strip_prefix(folder)?.to_owned(), (*text).clone()))
+            });
+            case.modules = own.collect();
+        }
+        Ok(Suite(cases))
     }
 
     /// Writes the cases to `folder`, with a manifest that lists them and the schema of the IR.
@@ -68,10 +86,17 @@ impl Suite {
             let path = |extension| folder.join(format!("{}.{extension}", case.name));
             make_folder(path("core").parent().unwrap_or(folder))?;
             let input = Some(&case.input).filter(|input| !input.is_empty());
-            for (extension, content) in
-                [("in", input), ("out", case.output.as_ref()), ("core", Some(&case.text))]
-            {
+            for (extension, content) in [
+                ("in", input),
+                ("out", case.output.as_ref()),
+                (case.language.extension(), Some(&case.text)),
+            ] {
                 content.map(|content| write_whole(&path(extension), content)).transpose()?;
+            }
+            for (file, text) in &case.modules {
+                let path = folder.join(folder_of(&case.name)).join(file);
+                make_folder(path.parent().unwrap_or(folder))?;
+                write_whole(&path, text)?;
             }
             let (expect, trap) = match &case.expectation {
                 Expectation::Exit => ("exit", None),
@@ -80,7 +105,8 @@ impl Suite {
             };
             let features: Vec<_> = case.features().iter().map(|feature| feature.name()).collect();
             entries.push(json!({
-                "name": case.name, "section": case.section(), "expect": expect, "trap": trap,
+                "name": case.name, "language": case.language.extension(),
+                "section": case.section(), "expect": expect, "trap": trap,
                 "features": features, "rules": case.rules(),
             }));
         }
@@ -93,11 +119,11 @@ impl Suite {
     }
 
     /// Rewrites the `.out` files in `folder` from the oracle. Gives the names of those that it
-    /// changed, and of the cases that it left because they do not end as their first line says.
-    pub fn bless(&self, folder: &Path) -> Result<(Vec<&str>, Vec<&str>), Error> {
+    /// changed, and the files of the cases that it left because they do not end as their first line says.
+    pub fn bless(&self, folder: &Path) -> Result<(Vec<&str>, Vec<String>), Error> {
         let (mut changed, mut wrong) = (Vec::new(), Vec::new());
         for case in &self.0 {
-            let program = lozenge_spec::load(&case.source()).ok();
+            let program = case.load().result.ok().map(|core| core.program);
             let run = program.map(|program| {
                 observe_oracle(&program, &mut case.input.as_slice(), Bounds::default())
             });
@@ -109,11 +135,16 @@ impl Suite {
                         changed.push(case.name.as_str());
                     }
                 }
-                _ => wrong.push(case.name.as_str()),
+                _ => wrong.push(case.file()),
             }
         }
         Ok((changed, wrong))
     }
+}
+
+/// With its last `/`.
+fn folder_of(name: &str) -> &str {
+    &name[..name.rfind('/').map_or(0, |slash| slash + 1)]
 }
 
 fn collect(folder: &Path, prefix: &str, files: &mut Files) -> Result<(), Error> {
@@ -125,7 +156,7 @@ fn collect(folder: &Path, prefix: &str, files: &mut Files) -> Result<(), Error> 
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             collect(&path, &format!("{name}/"), files)?;
         } else if name == MANIFEST
-            || [".core", ".in", ".out"].iter().any(|extension| name.ends_with(extension))
+            || [".core", ".hs", ".in", ".out"].iter().any(|extension| name.ends_with(extension))
         {
             files.insert(name, std::fs::read(&path).map_err(Error::file("read", &path))?);
         }

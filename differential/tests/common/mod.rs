@@ -1,6 +1,7 @@
 //! What the test files share. Each uses only some of it.
 #![allow(dead_code)]
 
+use lozenge_differential::conform::Suite;
 use lozenge_differential::{Toolchain, ToolchainOptions};
 use lozenge_spec::{Program, Source};
 
@@ -18,4 +19,10 @@ pub fn c_of(text: &str) -> String {
 /// `None` is the machine's own compiler.
 pub fn strict(compiler: Option<&str>, optimisation: &str, flags: &[&str]) -> Toolchain {
     Toolchain::find(&ToolchainOptions::strict(compiler, optimisation, flags)).unwrap()
+}
+
+pub const HASKELL_CORPUS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/haskell");
+
+pub fn haskell_corpus() -> Suite {
+    Suite::read(HASKELL_CORPUS.as_ref()).unwrap()
 }

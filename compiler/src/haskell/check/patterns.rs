@@ -389,7 +389,9 @@ impl Checker {
             && let Some(missing) = self.uncovered(&rows, subjects.len())
         {
             text = self.no_match(span, what);
-            let label = if missing.is_empty() {
+            let is_guarded =
+                rows.iter().any(|row| row.rhs.guarded.iter().any(|(guards, _)| !guards.is_empty()));
+            let label = if is_guarded && missing.chars().all(|c| "_ ".contains(c)) {
                 "the guards may all fail".to_owned()
             } else {
                 format!("nothing matches `{missing}`")

@@ -164,6 +164,16 @@ impl<'a> Lexer<'a> {
                 "wrap the more specific type in a `newtype`, and give that the instance",
             )),
             "LANGUAGE" if self.output.tokens.is_empty() => self.extensions(),
+            "OPTIONS_GHC" | "OPTIONS" if self.output.tokens.is_empty() => {
+                let flags = self.rest().split("#-}").next().unwrap_or_default().split_whitespace();
+                let names = flags.filter_map(|flag| {
+                    flag.strip_prefix("-X").or((flag == "-cpp").then_some("CPP"))
+                });
+                let names: Vec<_> =
+                    names.map(|text| Name { qualifier: None, text: text.into(), span }).collect();
+                self.output.extensions.extend(names);
+                Ok(())
+            }
             _ => Ok(()),
         }
     }

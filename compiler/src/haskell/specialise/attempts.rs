@@ -34,6 +34,8 @@ pub struct Attempt {
     /// Whether constants are part of shapes, so that a length stays known through calls and
     /// branches. It is set once a shape has grown, and functions inherit it.
     pub keeps_constants: bool,
+    /// Whether it is inside the making of a list's cells, which must not start that again.
+    pub is_storing: bool,
     /// How many calls around this one are unrolled because they could not be functions.
     pub retries: u32,
 }
@@ -45,6 +47,7 @@ impl Default for Attempt {
             deadline: usize::MAX,
             is_early: false,
             keeps_constants: false,
+            is_storing: false,
             retries: 0,
         }
     }

@@ -16,6 +16,8 @@ use std::rc::Rc;
 pub struct Component {
     root: CodeId,
     pub is_cyclic: bool,
+    /// Whether any member has parameters.
+    pub has_function: bool,
 }
 
 #[derive(Default)]
@@ -91,7 +93,10 @@ impl Specialiser<'_> {
         if lowest < position {
             return Ok(lowest);
         }
-        let component = Component { root: id, is_cyclic: lowest == position };
+        let has_function = self.callees.open[position..]
+            .iter()
+            .any(|member| !self.checker.code(*member).parameters.is_empty());
+        let component = Component { root: id, is_cyclic: lowest == position, has_function };
         self.callees
             .components
             .extend(self.callees.open.drain(position..).map(|member| (member, component)));

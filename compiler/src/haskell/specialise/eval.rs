@@ -235,7 +235,9 @@ impl Specialiser<'_> {
         let is_plain = self.sort(ty) == Sort::Plain
             && !parts.iter().any(|part| self.summary(part).has_delayed);
         let (plain, hidden) = (is_plain.then_some(ty), self.grounds.intern(STAR, &hidden));
-        Ok(self.node(Head::Con { con, plain, hidden }, parts))
+        let element = (con == self.known.cons || con == self.known.lazy)
+            .then(|| self.grounds.arguments(ty)[0]);
+        Ok(self.node(Head::Con { con, plain, hidden, element }, parts))
     }
 
     fn case(&mut self, case: &Case, frame: &mut Frame, then: Then) -> Evaluated {

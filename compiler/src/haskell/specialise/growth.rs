@@ -23,7 +23,22 @@ const MOST_LEAVES: u32 = 20_000;
 const MOST_EMBEDDED: usize = 5;
 const MOST_NESTED: usize = 200;
 
-#[derive(Clone, Copy)]
+/// What is done differently, everywhere, since some shape was found to grow.
+#[derive(Default)]
+pub struct Lessons {
+    /// The right sides, by the identity of their shapes, of the appends that grew on the left.
+    pub replayed: FxHashSet<u64>,
+    /// The places whose lists are made into cells, and whose actions are evaluated.
+    pub stored: FxHashSet<u64>,
+}
+
+impl Lessons {
+    pub fn count(&self) -> usize {
+        self.replayed.len() + self.stored.len()
+    }
+}
+
+#[derive(Clone, Copy, Hash)]
 pub enum Position {
     /// Counting what the code captures first.
     Parameter(usize),
@@ -37,8 +52,8 @@ pub struct Growth {
     pub code: Rc<Code>,
     pub position: Position,
     pub shape: Shape,
-    /// How many appends were replayed then. If there are more now, it is worth trying again.
-    pub replayed: usize,
+    /// How many lessons there were when it was opened. If there are more now, it is worth trying again.
+    pub lessons: usize,
     /// Where the function is first called, and where it is seen to grow.
     pub sites: [Span; 2],
     /// The last one in that function. If the function is the library's, it is the likely cause.
@@ -84,6 +99,19 @@ impl Specialiser<'_> {
         }
         self.last_recursion = Some(Recursion { code: code.clone(), site, work: self.work });
         let ty = self.ground(code.ty, call.env);
+        let is_open =
+            self.recursions.open_by_code.get(&code.id).is_some_and(|open| !open.is_empty());
+        if is_open
+            && matches!(self.sort(ty), Sort::Plain | Sort::Mixed)
+            && !self.component(code.id)?.has_function
+        {
+            let name = code.name.as_deref().unwrap_or_default();
+            return Err(Diagnostic::rejected(format!("`{name}` is needed to compute itself"))
+                .label(site, "needed here")
+                .note("the fields of a tuple or a record are strict")
+                .help("define each field in a `let` of its own, and then put them together")
+                .into());
+        }
         if code.parameters.is_empty()
             && call.is_inner
             && self.sort(ty) == Sort::Stream
@@ -101,24 +129,33 @@ impl Specialiser<'_> {
         Ok(())
     }
 
-    /// If the shape has grown on the left of `++`, it also has that append replayed from now on.
+    /// Also draws a lesson from it, if there is a new one.
     fn growth(&mut self, id: FunctionId, position: Position, shape: Shape) -> Stop {
-        let (replayed, mut seen) = (self.recursions.replayed.len(), FxHashSet::default());
+        let (lessons, mut seen) = (self.recursions.all[&id].lessons, FxHashSet::default());
         let appends =
             self.tallest_path(shape).filter(|one| label(one.head) == Label::Con(self.known.append));
         let again: Vec<_> = appends
             .map(|one| self.shapes[one.parts[1]].identity)
             .filter(|right| !seen.insert(*right))
             .collect();
-        self.recursions.replayed.extend(again);
+        self.recursions.lessons.replayed.extend(again);
         let function = &self.recursions.all[&id];
+        let is_list = |label: &Label| {
+            matches!(label, Label::Thunk(_, Sort::Stream | Sort::Action))
+                || [self.known.cons, self.known.lazy].map(Label::Con).contains(label)
+        };
+        if self.recursions.lessons.count() == lessons && self.repeated(shape).iter().any(is_list) {
+            let place =
+                self.place_in(function.code.id, function.env, &function.parameters, position);
+            self.recursions.lessons.stored.insert(place);
+        }
         let depth = self.recursions.depth(id).unwrap_or(self.recursions.open.len());
         Stop::Growth(Rc::new(Growth {
             depth,
             code: function.code.clone(),
             position,
             shape,
-            replayed,
+            lessons,
             sites: [function.site, self.site],
             recursion: self.last_recursion.clone().filter(|last| last.work >= function.start),
         }))
@@ -255,7 +292,7 @@ impl Specialiser<'_> {
             code,
             position,
             shape,
-            replayed: self.recursions.replayed.len(),
+            lessons: self.recursions.lessons.count(),
             sites: [self.site; 2],
             recursion: self.last_recursion.clone(),
         }))

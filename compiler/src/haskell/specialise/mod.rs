@@ -21,6 +21,7 @@ mod recursion;
 mod residual;
 mod shape;
 mod sharing;
+mod storing;
 mod thunks;
 mod tidy;
 mod value;

@@ -1,5 +1,6 @@
 //! Literals, and the operations that `prelude/base/primitives.hs` declares.
 
+use super::attempts::Mode;
 use super::eval::Then;
 use super::ground::{Env, Ground};
 use super::residual::Operation;
@@ -45,7 +46,11 @@ impl Texts {
 
 impl Primitive {
     pub(super) fn arity(self) -> usize {
-        if let Primitive::Core(prim) = self { prim.arity() } else { 1 }
+        match self {
+            Primitive::Core(prim) => prim.arity(),
+            Primitive::Overused => 2,
+            _ => 1,
+        }
     }
 
     pub(super) fn is_strict(self) -> bool {
@@ -54,7 +59,12 @@ impl Primitive {
 }
 
 impl Specialiser<'_> {
-    fn call_base(&mut self, name: &str, types: &[Ground], arguments: &[Value]) -> Evaluated {
+    pub(super) fn call_base(
+        &mut self,
+        name: &str,
+        types: &[Ground],
+        arguments: &[Value],
+    ) -> Evaluated {
         let (target, env) = self.global(self.checker.base_value(name), types, Env::default())?;
         let function =
             self.node(Head::Closure(Closure { target, env, is_inner: false }), Vec::new());
@@ -96,7 +106,10 @@ impl Specialiser<'_> {
         let nil = self.data(self.known.nil, None, Vec::new());
         match **text {
             [] => Ok(nil),
-            [only] => Ok(self.data(self.known.cons, None, vec![Value::character(only), nil])),
+            [only] => {
+                let character = self.named_ground("Char", &[]);
+                Ok(self.cons(character, Value::character(only), nil))
+            }
             _ => {
                 let start = self.texts.start(text);
                 self.call_base(
@@ -128,7 +141,8 @@ impl Specialiser<'_> {
             Primitive::Convert => unreachable!("it is resolved to the conversion for its type"),
             Primitive::Delay => self.apply(parts.remove(0), Then { arguments: more, ..then }),
             Primitive::Replaying
-                if self.recursions.replayed.is_empty() || self.attempt.mode.unfolds() =>
+                if self.recursions.lessons.replayed.is_empty()
+                    || self.attempt.mode == Mode::Unrolling =>
             {
                 Ok(Value::Atom(Atom::Bool(false)))
             }
@@ -136,7 +150,7 @@ impl Specialiser<'_> {
                 let right = self.snapshot(&parts[0])?;
                 let right = self.shape_of(&right);
                 Ok(Value::Atom(Atom::Bool(
-                    self.recursions.replayed.contains(&self.shapes[right].identity),
+                    self.recursions.lessons.replayed.contains(&self.shapes[right].identity),
                 )))
             }
             Primitive::Evaluated => {
@@ -144,6 +158,9 @@ impl Specialiser<'_> {
                 let is_delayed =
                     value.head().map_or_else(|| self.summary(&value).has_delayed, Head::is_delayed);
                 Ok(Value::Atom(Atom::Bool(!is_delayed)))
+            }
+            Primitive::Overused => {
+                Ok(Value::Atom(Atom::Bool(self.is_overused(&parts[0], &parts[1]))))
             }
             Primitive::Text => match parts[0].atom() {
                 Atom::Int(at) => Ok(Value::character(

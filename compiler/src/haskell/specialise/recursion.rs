@@ -7,7 +7,7 @@ use super::apply::Call;
 use super::attempts::{Attempt, Mode};
 use super::definitions::Definition;
 use super::ground::{Env, Sort};
-use super::growth::{Growth, Position};
+use super::growth::{Growth, Lessons, Position};
 use super::residual::{End, FunctionId, Operation};
 use super::shape::Shape;
 use super::value::{Head, Scalar, Value};
@@ -15,7 +15,7 @@ use super::{Builder, Evaluated, Specialiser, Stop};
 use crate::haskell::code::{Code, CodeId};
 use lozenge_spec::Span;
 use lozenge_spec::stack::grow;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// Steps in which a call that cannot be a function may be unrolled, and how deep that may nest.
@@ -36,7 +36,7 @@ enum State {
 
 pub struct Specialisation {
     pub code: Rc<Code>,
-    env: Env,
+    pub env: Env,
     keeps_constants: bool,
     pub first_parameters: Vec<Shape>,
     pub parameters: Vec<Shape>,
@@ -49,8 +49,9 @@ pub struct Specialisation {
     forgets: bool,
     /// How often a shape has got taller.
     pub rises: u32,
-    /// The count of steps when it was last opened.
+    /// The counts of steps and of lessons when it was last opened.
     pub start: usize,
+    pub lessons: usize,
     pub site: Span,
     state: State,
     is_read: bool,
@@ -68,18 +69,19 @@ impl Specialisation {
     }
 }
 
+type Key = (CodeId, Env, bool, usize, Vec<Shape>);
+
 #[derive(Default)]
 pub struct Recursions {
     pub all: FxHashMap<FunctionId, Specialisation>,
-    by_key: FxHashMap<(CodeId, Env, bool, Vec<Shape>), FunctionId>,
+    by_key: FxHashMap<Key, FunctionId>,
     pub open: Vec<FunctionId>,
     /// The same, by their code.
     pub open_by_code: FxHashMap<CodeId, Vec<FunctionId>>,
     provisional: Vec<FunctionId>,
     /// Steps spent on unrolling that came to nothing.
     wasted: usize,
-    /// The right sides, by the identity of their shapes, of the appends that have grown on the left.
-    pub replayed: FxHashSet<u64>,
+    pub lessons: Lessons,
 }
 
 impl Recursions {
@@ -130,6 +132,17 @@ impl Specialiser<'_> {
     /// Returns from the function that is being made.
     pub(super) fn finish(&mut self, value: Value) -> Evaluated<()> {
         let mut parts = vec![self.snapshot(&value)?];
+        if let Some(function) = self.recursions.open.last().map(|id| &self.recursions.all[id]) {
+            let place = self.place_in(
+                function.code.id,
+                function.env,
+                &function.parameters,
+                Position::Result,
+            );
+            if let Some(stored) = self.store_if_grown(place, &parts[0])? {
+                parts[0] = stored;
+            }
+        }
         for cell in self.builder.cells.clone() {
             parts.push(self.snapshot(&cell)?.parts()[0].clone());
         }
@@ -142,20 +155,31 @@ impl Specialiser<'_> {
         if !self.attempt.mode.allows_effects() {
             return Err(Stop::Abandoned);
         }
-        let parts =
-            call.parts.iter().map(|part| self.snapshot(part)).collect::<Evaluated<Vec<_>>>()?;
-        let shapes: Vec<_> = parts.iter().map(|part| self.shape_of(part)).collect();
         let depth = self.recursions.open.len();
         loop {
+            let (parts, shapes) = self.arguments(&call)?;
             match self.function_for(&call, &shapes, self.attempt.keeps_constants) {
                 Err(Stop::Growth(growth)) if growth.depth >= depth => {
-                    if growth.replayed == self.recursions.replayed.len() {
+                    if growth.lessons == self.recursions.lessons.count() {
                         return self.unroll(call, is_tail, growth);
                     }
                 }
                 found => return self.emit_call(found?, parts, is_tail),
             }
         }
+    }
+
+    fn arguments(&mut self, call: &Call) -> Evaluated<(Vec<Value>, Vec<Shape>)> {
+        let mut parts =
+            call.parts.iter().map(|part| self.snapshot(part)).collect::<Evaluated<Vec<_>>>()?;
+        let mut shapes: Vec<_> = parts.iter().map(|part| self.shape_of(part)).collect();
+        for i in 0..parts.len() {
+            let place = self.place_in(call.code.id, call.env, &shapes, Position::Parameter(i));
+            if let Some(stored) = self.store_if_grown(place, &parts[i])? {
+                (shapes[i], parts[i]) = (self.shape_of(&stored), stored);
+            }
+        }
+        Ok((parts, shapes))
     }
 
     /// Evaluates in place a call that cannot be a function. It ends if what grows has a known size.
@@ -199,7 +223,9 @@ impl Specialiser<'_> {
         shapes: &[Shape],
         keeps_constants: bool,
     ) -> Evaluated<FunctionId> {
-        let key = (call.code.id, call.env, keeps_constants, shapes.to_vec());
+        // A function that was made before an append was replayed would go on making it grow.
+        let replayed = self.recursions.lessons.replayed.len();
+        let key = (call.code.id, call.env, keeps_constants, replayed, shapes.to_vec());
         let known = self.recursions.by_key.get(&key).copied();
         let is_usable = |id: &FunctionId| {
             matches!(
@@ -226,7 +252,8 @@ impl Specialiser<'_> {
                 returned_cells: usize::MAX,
                 forgets: false,
                 rises: 0,
-                start: self.work,
+                start: 0,
+                lessons: 0,
                 site: self.site,
                 state: State::Stale,
                 is_read: false,
@@ -238,14 +265,16 @@ impl Specialiser<'_> {
             id
         });
         if let State::Failed(growth) = &self.recursions.all[&id].state
-            && growth.replayed == self.recursions.replayed.len()
+            && growth.lessons == self.recursions.lessons.count()
         {
             return Err(Stop::Growth(Rc::new(Growth {
                 depth: self.recursions.open.len(),
                 ..Growth::clone(growth)
             })));
         }
-        self.recursions.get(id).start = self.work;
+        let lessons = self.recursions.lessons.count();
+        let function = self.recursions.get(id);
+        (function.start, function.lessons) = (self.work, lessons);
         self.check_nesting(id)?;
         grow(|| self.solve(id)).map(|()| id)
     }

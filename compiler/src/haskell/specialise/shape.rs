@@ -251,7 +251,12 @@ impl Specialiser<'_> {
                         .map(|field| grow(|| self.plain_shape(field)))
                         .collect();
                     Alternative {
-                        head: Head::Con { con, plain: Some(inner), hidden: Ground::default() },
+                        head: Head::Con {
+                            con,
+                            plain: Some(inner),
+                            hidden: Ground::default(),
+                            element: None,
+                        },
                         key: 0,
                         parts,
                         constant: None,

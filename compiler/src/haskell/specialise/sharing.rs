@@ -3,6 +3,7 @@
 use super::apply::Call;
 use super::attempts::Mode;
 use super::ground::Sort;
+use super::shape::Shape;
 use super::value::{Head, Summary, Value, hash};
 use super::{Evaluated, Specialiser};
 use crate::haskell::code::{CodeId, Role};
@@ -24,6 +25,9 @@ const MOST_RISES: u32 = 12;
 const UNROLLED_CODE: usize = 4_000;
 const UNROLLED_WORK: usize = 2_000_000;
 const UNROLLED_DEPTH: usize = 8_000;
+
+/// How many consumers may each get a copy of the loops of a list that is chosen at run time.
+const MOST_CONSUMERS: usize = 6;
 
 /// A call that is being evaluated in place.
 #[derive(Clone)]
@@ -56,6 +60,8 @@ impl Activations {
 #[derive(Default)]
 pub struct Sharing {
     shared: FxHashSet<u64>,
+    /// The outlines of the consumers that each sum of producers has been pushed into.
+    consumers: FxHashMap<Shape, Vec<u64>>,
     /// How often a call of this outline has not come to a constant.
     futile: FxHashMap<u64, u8>,
 }
@@ -130,6 +136,26 @@ impl Specialiser<'_> {
         }
         let rises = activations.heights.get(&call.code.id).map_or(0, |(_, rises)| *rises);
         Ok(around.is_none() && rises < MOST_RISES && !self.is_first_order(call))
+    }
+
+    /// Pushing copies the consumer into each producer, so choices within choices would take
+    /// exponential code.
+    pub(super) fn is_overused(&mut self, consumer: &Value, list: &Value) -> bool {
+        let Value::Atom(atom) = list else { return false };
+        let (shape, outline) = (self.atom_shape(*atom), self.summary(consumer).outline);
+        let is_producer =
+            |head: Head| matches!(head, Head::Con { con, .. } if con == self.known.lazy);
+        if self.shapes[shape].height < 5
+            || self.shapes[shape].alternatives.iter().filter(|one| is_producer(one.head)).count()
+                < 2
+        {
+            return false;
+        }
+        let consumers = self.sharing.consumers.entry(shape).or_default();
+        if consumers.len() < MOST_CONSUMERS && !consumers.contains(&outline) {
+            consumers.push(outline);
+        }
+        !consumers.contains(&outline)
     }
 
     fn known_sizes(&mut self, call: &Call) -> SmallVec<[u32; 4]> {

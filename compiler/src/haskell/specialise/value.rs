@@ -44,11 +44,13 @@ pub struct Closure {
 pub enum Head {
     /// Only in a shape.
     Scalar(Scalar),
-    /// With its type if that is plain, and the list of the types that it hides.
+    /// With its type if that is plain, the list of the types that it hides, and for a list that is
+    /// not `[]` the type of its elements.
     Con {
         con: ConId,
         plain: Option<Ground>,
         hidden: Ground,
+        element: Option<Ground>,
     },
     /// Its parts are what it captures, then the arguments that it has so far.
     Closure(Closure),
@@ -233,6 +235,16 @@ impl Specialiser<'_> {
 
     /// A constructor that hides no types.
     pub(super) fn data(&mut self, con: ConId, plain: Option<Ground>, fields: Vec<Value>) -> Value {
-        self.node(Head::Con { con, plain, hidden: Ground::default() }, fields)
+        self.node(Head::Con { con, plain, hidden: Ground::default(), element: None }, fields)
+    }
+
+    pub(super) fn cons(&mut self, element: Ground, first: Value, rest: Value) -> Value {
+        let head = Head::Con {
+            con: self.known.cons,
+            plain: None,
+            hidden: Ground::default(),
+            element: Some(element),
+        };
+        self.node(head, vec![first, rest])
     }
 }

@@ -1,0 +1,79 @@
+//! What the Haskell front end says, beside the source that makes it say so.
+
+use lozenge_compiler::haskell::elaborate;
+use lozenge_spec::Source;
+
+fn said(programs: &[&str]) -> String {
+    let one = |text: &&str| {
+        let elaborated = elaborate(Source::new("Main.hs", text), &mut |_| None);
+        let error = elaborated.result.as_ref().err().map(|refusal| (refusal.diagnostic(), false));
+        let all: Vec<_> = error
+            .into_iter()
+            .chain(elaborated.warnings.iter().map(|warning| (warning, true)))
+            .collect();
+        assert!(!all.is_empty(), "nothing is said of {text}");
+        all.iter()
+            .map(|(message, is_warning)| {
+                elaborated.sources.render(message, *is_warning, false) + "\n\n"
+            })
+            .collect::<String>()
+    };
+    programs.iter().map(one).collect()
+}
+
+#[test]
+fn heap() {
+    let messages = said(&[
+        "go 0 acc = acc\ngo n acc = go (n - 1) (n : acc)\nmain = readLn >>= \\n -> print (go n [] :: [Int])",
+        "go 0 f = f\ngo n f = go (n - 1) (f . (+ n))\nmain = readLn >>= \\n -> print (go n id 0)",
+        "import Control.Monad\nmain = do\n  n <- readLn\n  xs <- replicateM n readLn\n  print (sum xs)",
+        "sieve (p : xs) = p : sieve [x | x <- xs, x `mod` p /= 0]\nsieve [] = []\nmain = readLn >>= \\n -> print (take n (sieve [2 ..]))",
+        "data N = Z | S N\nsize Z = 0\nsize (S n) = 1 + size n\nmain = readLn >>= \\n -> print (size (foldl (\\a _ -> S a) Z [1 .. n]))",
+        "go 0 ~s = s\ngo n ~s = go (n - 1) (s + n)\nmain = readLn >>= \\n -> print (go n 0)",
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn unsupported() {
+    let messages = said(&[
+        "half :: Double -> Double\nhalf x = x\nmain = return ()",
+        "main = print (3 / 2)",
+        "main = print 1.5",
+        "import qualified Data.Map as M\nmain = return ()",
+        "main = interact id",
+        "main = print (sort [2, 1])",
+        "{-# LANGUAGE CPP #-}\nmain = return ()",
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn types() {
+    let messages = said(&[
+        "main = putStrLn (1 :: Int)",
+        "main = print (lenght \"abc\")",
+        "same :: a -> a -> Bool\nsame x y = x == y\nmain = return ()",
+        "main = readLn >>= print",
+        "main = print (take 3)",
+        "f x = x x\nmain = return ()",
+        "data T = T Maybe\nmain = return ()",
+        "data T = T (Int -> Int) deriving Show\nmain = return ()",
+        "main = print (1 == 2 == True)",
+        "lookup = 1\nmain = print lookup",
+        "first :: forall (a :: Type1). a -> a\nfirst x = x\nmain = print (first not True)",
+        "import Lozenge\nmain w = case primReadInt w of\n  (_, n) -> primPrintInt n w",
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn warnings() {
+    let messages = said(&[
+        "f (Just (x : _)) True = x\nf Nothing _ = 0\nmain = print (f Nothing True)",
+        "sign n\n  | n > 0 = 1\n  | n < 0 = -1\nmain = print (sign 1)",
+        "import Data.List\nmain = readLn >>= \\n -> print (sort [n, n - 1 .. 1])",
+        "memo = map f [0 ..]\nf n = if n < 2 then n else memo !! (n - 1)\nmain = readLn >>= print . f",
+    ]);
+    insta::assert_snapshot!(messages);
+}

@@ -1,0 +1,4 @@
+-- expect: trap: error: Prelude.readIO: no parse
+-- A blank line is not skipped.
+main :: IO ()
+main = readLn >>= \n -> print (n :: Int)

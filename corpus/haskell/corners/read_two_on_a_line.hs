@@ -1,0 +1,4 @@
+-- expect: trap: error: Prelude.readIO: no parse
+-- A line holds one number.
+main :: IO ()
+main = readLn >>= \n -> print (n :: Int)
