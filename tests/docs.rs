@@ -1,6 +1,6 @@
 //! The examples in the documentation do what it says.
 //!
-//! A `core` block is a corpus case, with its input and output in the `input` and `output` blocks
+//! A `core` or `haskell` block is a corpus case, with its input and output in the `input` and `output` blocks
 //! after it. In a `console` block each `$` line is run, and must print the lines below it.
 
 mod common;
@@ -38,16 +38,21 @@ fn programs_give_their_output() {
     let mut count = 0;
     for (_, page) in pages() {
         let blocks = blocks(&page);
-        for (i, (_, program)) in blocks.iter().enumerate().filter(|(_, block)| block.0 == "core") {
+        for (i, (language, program)) in blocks.iter().enumerate() {
+            let file = match *language {
+                "core" => "p.core",
+                "haskell" => "p.hs",
+                _ => continue,
+            };
             let following =
                 blocks[i + 1..].iter().take_while(|b| ["input", "output"].contains(&b.0));
             let part =
                 |name| following.clone().find(|block| block.0 == name).map_or("", |block| block.1);
-            folder.write("p.core", program);
+            folder.write(file, program);
             folder.write("in", part("input"));
-            let (code, printed) = shell("lozenge diff p.core --input in", &folder);
+            let (code, printed) = shell(&format!("lozenge diff {file} --input in"), &folder);
             let expectation =
-                program.lines().next().and_then(|line| line.strip_prefix("// expect: "));
+                program.lines().next().and_then(|line| Some(line.split_once(" expect: ")?.1));
             if let Some(title) = expectation.and_then(|text| text.strip_prefix("reject: ")) {
                 assert!(code == 1 && printed.contains(title), "{program}{printed}");
             } else {
@@ -79,6 +84,14 @@ fn commands_print_what_is_shown() {
         }
     }
     assert!(count > 0);
+}
+
+#[test]
+fn the_example_that_builds_its_own_io_runs() {
+    let example = root().join("examples/print_k");
+    let line =
+        format!("lozenge diff '{0}.hs' --input '{0}.in' | cmp - '{0}.out'", example.display());
+    Folder::with("").expect(&line, 0, "", "agree");
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn every_command_takes_haskell() {
     let (code, table, _) =
         folder.shell("lozenge conform . --backend 'lozenge build {src} -o {out}'");
     assert!(code == 0 && table.contains('1'), "{table}");
-    assert_eq!(folder.shell("lozenge conform . --backend 'cp /bin/true {out}'").0, 1);
+    assert_eq!(folder.shell("lozenge conform . --backend 'cp {src} {out}'").0, 1);
     folder.expect("lozenge emit core p.hs > q.core && lozenge eval q.core < p.in", 0, "7\n", "");
     let (code, reduced, _) = folder.shell("lozenge reduce p.hs --test 'grep -q printInt {src}'");
     assert!(code == 0 && reduced.len() < 40, "{reduced}");

@@ -92,7 +92,7 @@ asTypeOf :: a -> a -> a
 asTypeOf a ~_ = a
 
 (.) :: (b -> c) -> (a -> b) -> a -> c
-(f . g) ~a = f (g a)
+(f . g) a = f (g a)
 
 flip :: (a -> b -> c) -> b -> a -> c
 flip f ~b ~a = f a b

@@ -119,8 +119,13 @@ impl Specialiser<'_> {
         }
         let (code, captures) = (&call.code, self.captures(&call.code));
         let values = Vec::with_capacity(call.parts.len() + 4);
-        let mut frame =
-            Frame { values, env: call.env, code: code.id, is_users: is_users(code.span) };
+        let mut frame = Frame {
+            values,
+            captured: captures.len(),
+            env: call.env,
+            code: code.id,
+            is_users: is_users(code.span),
+        };
         let vars =
             captures.iter().copied().chain(code.parameters.iter().map(|parameter| parameter.var));
         vars.zip(&call.parts).for_each(|(var, part)| self.bind(&mut frame, var, part.clone()));

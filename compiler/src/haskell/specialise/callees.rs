@@ -5,10 +5,11 @@ use super::value::{Closure, Target};
 use super::{Evaluated, Specialiser};
 use crate::haskell::code::{Callee, Code, CodeId, Expr, Form, Role, VarId};
 use crate::haskell::entities::{Primitive, TypeSort, ValueId, ValueSort};
+use crate::haskell::graph::components;
 use crate::haskell::types::Type;
 use lozenge_spec::stack::grow;
 use lozenge_spec::{Base, Prim};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// A strongly connected component of the graph of calls, named by one of its members.
@@ -38,24 +39,51 @@ impl Specialiser<'_> {
 
     /// Its free variables, with each local function among them replaced by that function's.
     pub(super) fn captures(&mut self, code: &Code) -> Rc<[VarId]> {
-        let checker = &self.checker;
-        let find = || {
-            let (mut rest, mut seen, mut captures) =
-                (code.uses.free.clone(), FxHashSet::default(), Vec::new());
-            while let Some(var) = rest.pop() {
-                match checker.variables[var].function {
-                    Some(function) if seen.insert(function) => {
-                        rest.extend(&checker.code(function).uses.free)
+        if !self.callees.captures.contains_key(&code.id) {
+            self.find_captures(code.id);
+        }
+        self.callees.captures[&code.id].clone()
+    }
+
+    /// For the local functions that it uses too. Those that use one another capture the same.
+    fn find_captures(&mut self, first: CodeId) {
+        let (checker, known) = (&*self.checker, &mut self.callees.captures);
+        let free = |code: CodeId| {
+            checker.code(code).uses.free.iter().map(|var| (*var, checker.variables[*var].function))
+        };
+        if free(first).all(|(_, function)| function.is_none()) {
+            known.insert(first, free(first).map(|(var, _)| var).collect());
+            return;
+        }
+        let (mut codes, mut positions, mut uses) =
+            (vec![first], FxHashMap::from_iter([(first, 0)]), Vec::new());
+        while let Some(&code) = codes.get(uses.len()) {
+            let unknown = free(code)
+                .filter_map(|(_, function)| function)
+                .filter(|function| !known.contains_key(function));
+            let position = |function| {
+                *positions.entry(function).or_insert_with(|| {
+                    codes.push(function);
+                    codes.len() - 1
+                })
+            };
+            uses.push(unknown.map(position).collect());
+        }
+        for group in components(&uses) {
+            let mut captures = Vec::new();
+            for (var, function) in group.members.iter().flat_map(|i| free(codes[*i])) {
+                match function {
+                    Some(function) => {
+                        captures.extend(known.get(&function).into_iter().flat_map(|all| all.iter()))
                     }
-                    Some(_) => {}
                     None => captures.push(var),
                 }
             }
             captures.sort_unstable();
             captures.dedup();
-            captures.into()
-        };
-        self.callees.captures.entry(code.id).or_insert_with(find).clone()
+            let captures: Rc<[VarId]> = captures.into();
+            known.extend(group.members.iter().map(|i| (codes[*i], captures.clone())));
+        }
     }
 
     pub(super) fn component(&mut self, code: CodeId) -> Evaluated<Component> {

@@ -15,6 +15,8 @@ use lozenge_spec::{Diagnostic, IntOp, Order, Prim, Span};
 pub struct Frame {
     /// A later entry for a variable is a better known form of the same value.
     pub values: Vec<(VarId, Value)>,
+    /// How many of them, at the start, are captured. Those are sorted.
+    pub captured: usize,
     pub env: Env,
     pub code: CodeId,
     pub is_users: bool,
@@ -31,7 +33,15 @@ pub struct Then<'a> {
 
 impl Frame {
     pub fn get(&self, var: VarId) -> &Value {
-        &self.values.iter().rfind(|(own, _)| *own == var).expect("the checker found it in scope").1
+        let (captured, locals) = self.values.split_at(self.captured);
+        let outer =
+            || captured.binary_search_by_key(&var, |(own, _)| *own).ok().map(|i| &captured[i]);
+        &locals
+            .iter()
+            .rfind(|(own, _)| *own == var)
+            .or_else(outer)
+            .expect("the checker found it in scope")
+            .1
     }
 }
 

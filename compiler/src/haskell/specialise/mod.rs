@@ -3,7 +3,7 @@
 //! Functions, thunks and recursive data exist only here, as trees whose leaves are run-time
 //! variables. Where one of several may arise at run time, they become a sum. A recursion becomes a
 //! core function over the [`shape`]s that reach it, which are found by iterating until none grows.
-//! If they grow without end, the program needs a heap. `docs/architecture.md` has the reasons.
+//! If they grow without end, the program needs a heap. `docs/front-end.md` has the reasons.
 
 mod apply;
 mod attempts;

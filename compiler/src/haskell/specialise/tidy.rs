@@ -1,6 +1,6 @@
 //! Finds the functions that are called, drops what nothing uses, and counts the uses of the rest.
 
-use super::residual::{BlockId, End, FunctionId, Operation};
+use super::residual::{Arm, Block, BlockId, End, FunctionId, Operation};
 use super::{Evaluated, Specialiser};
 use crate::ir::{Atom, Var};
 use lozenge_spec::stack::grow;
@@ -32,10 +32,63 @@ impl Specialiser<'_> {
         let mut next = 0;
         while let Some(function) = tidied.functions.get(next) {
             tidied.uses.resize(self.residual.variables.len(), 0);
-            self.tidy_block(self.residual.functions[*function].body, None, &mut tidied)?;
+            let body = self.residual.functions[*function].body;
+            self.drop_rebuilding(body);
+            self.tidy_block(body, None, &mut tidied)?;
             next += 1;
         }
         Ok(tidied)
+    }
+
+    /// Drops a last `case` that only builds its subject again. The call before it is then a tail
+    /// call, as in `a *> b` where `(<*>)` is `ap`.
+    fn drop_rebuilding(&mut self, id: BlockId) {
+        let block = &self.residual.blocks[id];
+        let (End::Last, Some(last)) = (&block.end, block.statements.last()) else { return };
+        last.operation.blocks().into_iter().for_each(|arm| grow(|| self.drop_rebuilding(arm)));
+        let Some(Operation::Case(subject, arms)) =
+            self.residual.blocks[id].statements.last().map(|last| &last.operation)
+        else {
+            return;
+        };
+        let mut yields = arms.iter().map(|arm| self.yields_in_terms_of(*subject, arm));
+        if let Some(Some(first)) = yields.next()
+            && yields.all(|other| other.as_ref() == Some(&first))
+        {
+            let block = &mut self.residual.blocks[id];
+            block.statements.pop();
+            block.end = End::Yield(first);
+        }
+    }
+
+    /// What an arm gives, if that needs nothing of its own but `subject`.
+    fn yields_in_terms_of(&self, subject: Atom, arm: &Arm) -> Option<Vec<Atom>> {
+        let Block { statements, end: End::Yield(atoms) } = &self.residual.blocks[arm.body] else {
+            return None;
+        };
+        if statements.iter().any(|statement| {
+            !statement.operation.is_harmless() || !statement.operation.blocks().is_empty()
+        }) {
+            return None;
+        }
+        let outer = |atom: &Atom| {
+            let Some(var) = atom.var() else { return Some(*atom) };
+            match statements
+                .iter()
+                .find(|statement| statement.results.contains(&var))
+                .map(|statement| &statement.operation)
+            {
+                Some(Operation::Inject(shape, position, fields)) => {
+                    let is_same = *shape == self.atom_shape(subject)
+                        && Some(*position) == arm.alternative
+                        && fields.iter().copied().eq(arm.fields.iter().copied().map(Atom::Var));
+                    is_same.then_some(subject)
+                }
+                Some(_) => None,
+                None => (!arm.fields.contains(&var)).then_some(*atom),
+            }
+        };
+        atoms.iter().map(outer).collect()
     }
 
     /// `kept` says which of the block's results are used. Says whether it then does nothing.
