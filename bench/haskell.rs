@@ -6,7 +6,8 @@ use std::time::Instant;
 
 const REPEATS: usize = 7;
 
-/// A name, the lines in one step, what comes first, the text of step `i`, and what follows `n` steps.
+/// A name, the lines in one step, what comes first, the text of step `i`, and what follows `n`
+/// steps.
 type Family = (&'static str, usize, &'static str, fn(usize) -> String, fn(usize) -> String);
 
 const FAMILIES: [Family; 5] = [

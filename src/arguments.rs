@@ -15,7 +15,8 @@ Exit codes:
   4  fuel, stack or a size limit ran out
   5  the heap trap fired, or an internal error: always a bug in Lozenge";
 
-/// Compiles a strict subset of Haskell, or the core language under it, to C that never uses the heap.
+/// Compiles a strict subset of Haskell, or the core language under it, to C that never uses the
+/// heap.
 #[derive(Parser)]
 #[command(name = "lozenge", version, after_help = EXIT_CODES)]
 pub struct Arguments {

@@ -56,7 +56,8 @@ pub fn accept(loaded: Loaded) -> Result<Core, Failure> {
     let failure = match &loaded.result {
         Ok(_) => None,
         Err(Refusal::Internal(error)) => Some(Status::Bug.because(format!(
-            "internal error: the program was elaborated to core that is ill typed. This is a bug.\nnote: {}",
+            "internal error: the program was elaborated to ill-typed core. This is a bug.\n\
+             note: {}",
             error.summary()
         ))),
         Err(Refusal::Program(error) | Refusal::NoMain(error)) => {

@@ -1,7 +1,9 @@
 //! The built-in modules, and what to say about the parts of Haskell's library that are not there.
 
 macro_rules! files {
-    ($($name:literal)*) => { &[$(($name, include_str!(concat!("../../prelude/", $name, ".hs")))),*] };
+    ($($name:literal)*) => {
+        &[$(($name, include_str!(concat!("../../prelude/", $name, ".hs")))),*]
+    };
 }
 
 /// One scope, which every built-in module sees and no program can import.

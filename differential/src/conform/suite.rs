@@ -119,7 +119,8 @@ impl Suite {
     }
 
     /// Rewrites the `.out` files in `folder` from the oracle. Gives the names of those that it
-    /// changed, and the files of the cases that it left because they do not end as their first line says.
+    /// changed, and the files of the cases that it left because they do not end as their first line
+    /// says.
     pub fn bless(&self, folder: &Path) -> Result<(Vec<&str>, Vec<String>), Error> {
         let (mut changed, mut wrong) = (Vec::new(), Vec::new());
         for case in &self.0 {

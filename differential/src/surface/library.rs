@@ -1,4 +1,5 @@
-//! The functions that a program may call without inventing them, with types at which they are total.
+//! The functions that a program may call without inventing them, with types at which they are
+//! total.
 //!
 //! An entry is `weight name :: type`. In place of the name may be an application with a `_` for
 //! each argument. The letter of a type variable says what it ranges over:

@@ -1,4 +1,5 @@
-//! The whole program: `main`, its input, and the pragmas and imports that the text turns out to need.
+//! The whole program: `main`, its input, and the pragmas and imports that the text turns out to
+//! need.
 
 use super::Feature::*;
 use super::code::{block, is_operator, join, prefix};

@@ -98,8 +98,8 @@ impl Ty {
         own.into_iter().chain(self.args.iter().flat_map(Ty::variables)).collect()
     }
 
-    /// Whether a parameter may go without a signature. One that is a functor may not: its uses could
-    /// ask for `Eq (f a)`, which Haskell 2010 does not infer.
+    /// Whether a parameter may go without a signature. One that is a functor may not: its uses
+    /// could ask for `Eq (f a)`, which Haskell 2010 does not infer.
     pub fn is_inferable(&self) -> bool {
         self.args.is_empty()
             || matches!(self.name, "()" | "->") && self.args.iter().all(Ty::is_inferable)

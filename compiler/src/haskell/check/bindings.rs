@@ -267,7 +267,8 @@ impl Checker {
     }
 
     fn inner_unknowns(&self, types: &[Type]) -> Vec<Type> {
-        let is_inner = |leaf: &Type| matches!(self.types.nodes[*leaf], Node::Unknown(level) if level > self.context.level);
+        let (nodes, outer) = (&self.types.nodes, self.context.level);
+        let is_inner = |leaf: &Type| matches!(nodes[*leaf], Node::Unknown(own) if own > outer);
         self.types.leaves(types).into_iter().filter(is_inner).collect()
     }
 

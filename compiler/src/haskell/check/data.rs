@@ -105,7 +105,8 @@ impl Checker {
             None if data.is_newtype => TypeSort::Newtype,
             None => TypeSort::Data { is_recursive: false },
         };
-        let is_single = matches!(&data.constructors[..], [only] if only.fields.len() == 1 && only.existentials.is_empty());
+        let wraps = |con: &ast::Constructor| con.fields.len() == 1 && con.existentials.is_empty();
+        let is_single = matches!(&data.constructors[..], [only] if wraps(only));
         if data.is_newtype && !is_single {
             let title = "a `newtype` has one constructor with one field";
             return Err(rejected(title, data.name.span, "declared here").help("use `data`"));

@@ -201,15 +201,17 @@ impl Writer<'_> {
         let bad = |method: &str| {
             format!("error {}", quoted(&format!("Prelude.Enum.{name}.{method}: bad argument")))
         };
-        Ok([
-            format!("fromEnum = index where {}", self.index()),
-            format!("toEnum n = if n < 0 || n > {last} then {} else [{}] !! n", bad("toEnum"), all.join(", ")),
-            format!("succ a = if fromEnum a == {last} then {} else toEnum (fromEnum a + 1)", bad("succ")),
-            format!("pred a = if fromEnum a == 0 then {} else toEnum (fromEnum a - 1)", bad("pred")),
-            format!("enumFrom a = enumFromTo a Con'{last}"),
-            format!("enumFromThen a b = enumFromThenTo a b (if fromEnum b >= fromEnum a then Con'{last} else Con'0)"),
-        ]
-        .join("\n"))
+        let ([to, succ, pred], index, all) =
+            (["toEnum", "succ", "pred"].map(bad), self.index(), all.join(", "));
+        Ok(format!(
+            "fromEnum = index where {index}\n\
+             toEnum n = if n < 0 || n > {last} then {to} else [{all}] !! n\n\
+             succ a = if fromEnum a == {last} then {succ} else toEnum (fromEnum a + 1)\n\
+             pred a = if fromEnum a == 0 then {pred} else toEnum (fromEnum a - 1)\n\
+             enumFrom a = enumFromTo a Con'{last}\n\
+             enumFromThen a b = enumFromThenTo a b end\n  \
+               where end = if fromEnum b >= fromEnum a then Con'{last} else Con'0\n"
+        ))
     }
 
     fn bounded(&self) -> Text {
@@ -302,7 +304,8 @@ impl Writer<'_> {
         }
     }
 
-    /// `fmap` through functions, where the parameter may be on the left of an even number of arrows.
+    /// `fmap` through functions, where the parameter may be on the left of an even number of
+    /// arrows.
     fn mapping(&mut self, ty: Type, element: TyVar, is_covariant: bool) -> Text {
         match self.checker.types.as_arrow(ty) {
             _ if !self.checker.types.mentions(ty, element) => Ok("id".to_owned()),

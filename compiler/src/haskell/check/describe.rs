@@ -38,18 +38,18 @@ impl Checker {
         let [found, expected] = self.describe([found, expected]);
         let error =
             |title| rejected(title, span, format!("expected `{expected}`, found `{found}`"));
+        let different = error("the types do not match");
         Err(match mismatch {
-            Mismatch::Different if is_partial => error("the types do not match").help("is an argument missing?"),
-            Mismatch::Different if found == expected => {
-                error("the types do not match").note("these are different types with the same names").help(
-                    "to use a signature's variable inside its definition, bind it there with `forall`",
-                )
-            }
-            Mismatch::Different => error("the types do not match"),
+            Mismatch::Different if is_partial => different.help("is an argument missing?"),
+            Mismatch::Different if found == expected => different
+                .note("these are different types with the same names")
+                .help("to name a signature's variable in its definition, bind it with `forall`"),
+            Mismatch::Different => different,
             Mismatch::Infinite => error("this would need an infinite type"),
             Mismatch::Escapes(var) => {
                 let name = &self.types.variables[var].name;
-                error("the types do not match").note(format!("`{name}` must stand for any type, and only in its own scope"))
+                different
+                    .note(format!("`{name}` must stand for any type, and only in its own scope"))
             }
             Mismatch::Polymorphic => error("a type variable cannot stand for a `forall`")
                 .help("give the function a signature and apply it to all its arguments"),

@@ -1,8 +1,9 @@
 //! Name resolution and type inference, which turn modules into [`Code`].
 //!
-//! A program's own modules are checked whole. The library's definitions all have signatures, so each
-//! is checked only when the specialiser first asks for it.
+//! A program's own modules are checked whole. The library's definitions all have signatures, so
+//! each is checked only when the specialiser first asks for it.
 
+mod applications;
 mod bindings;
 mod classes;
 mod constraints;
@@ -14,6 +15,7 @@ mod derived_text;
 mod describe;
 mod expressions;
 mod fixity;
+mod instances;
 mod matching;
 mod mentions;
 mod modules;

@@ -255,7 +255,8 @@ impl Checker {
         Ok(Form::Let(bindings, function).at(span))
     }
 
-    /// A list literal is a function from an index, so that its state is one number however long it is.
+    /// A list literal is a function from an index, so that its state is one number however long it
+    /// is.
     pub(super) fn table(&mut self, elements: Vec<Expr>, element: Type, span: Span) -> Expr {
         let (var, int) = (self.variable(None), self.named_type("Int", &[]));
         let size = Number { low_bits: elements.len() as u64, is_huge: false };

@@ -61,7 +61,8 @@ impl<'a> Specialiser<'a> {
         self.some_alternatives(value, is_tail, &|_| true, visit)
     }
 
-    /// For the alternatives that are not wanted, if there are several, it visits the value as it is.
+    /// For the alternatives that are not wanted, if there are several, it visits the value as it
+    /// is.
     pub(super) fn some_alternatives(
         &mut self,
         value: &Value,

@@ -202,7 +202,8 @@ impl Specialiser<'_> {
         };
         let code = self.code(code);
         let env = self.env_for(&code, &types, env);
-        // `(+) = primAdd` is `primAdd`, so that its strictness is known before its arguments are met.
+        // `(+) = primAdd` is `primAdd`, so that its strictness is known before its arguments are
+        // met.
         if let (Form::Global(other, types), []) = (&*code.body.form, &code.parameters[..])
             && matches!(self.checker.values[*other].sort, ValueSort::Primitive(_))
         {

@@ -322,7 +322,10 @@ impl Specialiser<'_> {
         let label = format!("this is used at a type of kind `Type{}`", found as u8);
         Err(Diagnostic::rejected(format!("the annotation `Type{}` does not hold", order as u8))
             .label(span, label)
-            .note("`Type1` is data with no function or list in it, and `Type2` adds functions between such data")
+            .note(
+                "`Type1` is data with no function or list in it, and `Type2` adds \
+                  functions between such data",
+            )
             .help("remove the annotation: orders are inferred")
             .into())
     }

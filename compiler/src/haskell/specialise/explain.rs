@@ -137,16 +137,19 @@ impl Specialiser<'_> {
         if let Some(span) = layer.filter(|span| span.start != place.start) {
             error = error.label(span, "each step adds one of these");
         }
-        error.note("its size is not known until the program runs, so no fixed amount of memory can hold it").help(help)
+        error
+            .note("its size is not known until the program runs, so no fixed memory can hold it")
+            .help(help)
     }
 }
 
-const LIST_HELP: &str = "a list cannot be an accumulator, or be mapped or filtered again at each step: \
-    produce it from the front, as in `x : go rest`, or carry an index, a number or a record instead";
+const LIST_HELP: &str = "a list cannot be an accumulator, or be mapped or filtered again at each \
+    step: produce it from the front, as in `x : go rest`, or carry an index or a number instead";
 const LIST_RESULT_HELP: &str = "use each element as it comes, with `foldM`, `mapM_` or a loop, \
     or give the list lazily from the front, as in `x : go rest`";
 const CLOSURE_HELP: &str = "pass or return the data that the function stands for, such as a \
     running total, and apply it once at the end";
-const DATA_HELP: &str = "recursive data exists only at compile time: fold the values as they come instead of storing them";
+const DATA_HELP: &str = "recursive data exists only at compile time: \
+    fold the values as they come instead of storing them";
 const LAZY_HELP: &str = "make the argument strict: remove its `~`, or add a `!`";
 const TYPE_HELP: &str = "call the function at the same types as it is defined at";

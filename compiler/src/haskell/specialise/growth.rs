@@ -52,7 +52,8 @@ pub struct Growth {
     pub code: Rc<Code>,
     pub position: Position,
     pub shape: Shape,
-    /// How many lessons there were when it was opened. If there are more now, it is worth trying again.
+    /// How many lessons there were when it was opened. If there are more now, it is worth trying
+    /// again.
     pub lessons: usize,
     /// Where the function is first called, and where it is seen to grow.
     pub sites: [Span; 2],

@@ -9,6 +9,7 @@ mod apply;
 mod attempts;
 mod branch;
 mod callees;
+mod calls;
 mod definitions;
 mod emit;
 mod eval;
@@ -22,6 +23,7 @@ mod residual;
 mod shape;
 mod sharing;
 mod storing;
+mod texts;
 mod thunks;
 mod tidy;
 mod value;
@@ -35,13 +37,13 @@ use definitions::Definition;
 use ground::Grounds;
 use growth::{Growth, Recursion};
 use lozenge_spec::{Diagnostic, Span, syntax};
-use primitives::Texts;
 use recursion::Recursions;
 use residual::{BlockId, Residual};
 use rustc_hash::FxHashMap;
 use shape::{Shape, Shapes};
 use sharing::{Activations, Sharing};
 use std::rc::Rc;
+use texts::Texts;
 use thunks::Memory;
 use value::Value;
 
@@ -177,7 +179,7 @@ impl Specialiser<'_> {
             Diagnostic::too_large(format!("the program is too large to compile: {why}"))
                 .label(self.site, "the limit is reached here")
                 .note("each different nest of functions and lists gets code of its own")
-                .help("where a chain of steps wraps functions or lists in more, pass plain data along it instead"),
+                .help("pass plain data along a chain of steps, and not functions or lists"),
         )
     }
 }

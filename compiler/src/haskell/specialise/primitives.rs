@@ -11,38 +11,11 @@ use crate::haskell::ast::Number;
 use crate::haskell::entities::{Primitive, TypeSort};
 use crate::ir::Atom;
 use lozenge_spec::{Base, Diagnostic, Int, IntOp, IntType, Prim};
-use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// Steps in which each character of a message must be found, and how many are kept.
 const CHARACTER_WORK: usize = 4_000;
 const LONGEST_MESSAGE: usize = 1_000;
-
-/// The string literals that evaluation has met, end to end. Their characters fit in a byte.
-#[derive(Default)]
-pub struct Texts {
-    pub bytes: Vec<u8>,
-    starts: FxHashMap<Rc<[u32]>, usize>,
-    /// In the order that they were added.
-    added: Vec<Rc<[u32]>>,
-}
-
-impl Texts {
-    fn start(&mut self, text: &Rc<[u32]>) -> usize {
-        *self.starts.entry(text.clone()).or_insert_with(|| {
-            self.added.push(text.clone());
-            self.bytes.extend(text.iter().map(|c| *c as u8));
-            self.bytes.len() - text.len()
-        })
-    }
-
-    fn truncate(&mut self, count: usize) {
-        for text in self.added.drain(count..) {
-            self.starts.remove(&text);
-            self.bytes.truncate(self.bytes.len() - text.len());
-        }
-    }
-}
 
 impl Primitive {
     pub(super) fn arity(self) -> usize {

@@ -151,7 +151,10 @@ impl Shapes {
 impl Specialiser<'_> {
     /// A hash of the functions in the parts, or zero.
     fn functions_in(&self, head: Head, parts: &[Shape]) -> u64 {
-        let is_marked = |i: usize| matches!(head, Head::Con { con, .. } if self.checker.constructors[con].fields[i].is_lazy);
+        let is_marked = |i: usize| match head {
+            Head::Con { con, .. } => self.checker.constructors[con].fields[i].is_lazy,
+            _ => false,
+        };
         let own = parts.iter().enumerate().map(|(i, part)| {
             (
                 i,
@@ -297,7 +300,8 @@ impl Specialiser<'_> {
             head => {
                 let parts = node.parts.iter().map(|part| grow(|| self.shape_of(part))).collect();
                 let own = self.shape(vec![self.alternative(head, parts)]);
-                // Through a derived instance, a field may have come from a type that only looks the same.
+                // Through a derived instance, a field may have come from a type that only looks the
+                // same.
                 match head {
                     Head::Con { plain: Some(ty), .. } => {
                         let all = self.plain_shape(ty);

@@ -44,7 +44,8 @@ struct Activation {
 pub struct Activations {
     /// The innermost of each recursive function, and of each outline of any other call.
     open: FxHashMap<u64, Activation>,
-    /// For the innermost of each code, the tallest that each argument has been, and how often one rose.
+    /// For the innermost of each code, the tallest that each argument has been, and how often one
+    /// rose.
     heights: FxHashMap<CodeId, (SmallVec<[u32; 6]>, u32)>,
     large: FxHashSet<u64>,
     pub emitted: usize,

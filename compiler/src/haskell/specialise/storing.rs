@@ -30,7 +30,8 @@ impl Specialiser<'_> {
         })
     }
 
-    /// If the value in this place has been found to grow, makes cells of those of its lists that it can.
+    /// If the value in this place has been found to grow, makes cells of those of its lists that it
+    /// can.
     pub(super) fn store_if_grown(&mut self, place: u64, value: &Value) -> Evaluated<Option<Value>> {
         if self.attempt.is_storing || !self.recursions.lessons.stored.contains(&place) {
             return Ok(None);
