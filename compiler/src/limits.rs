@@ -6,7 +6,15 @@ pub fn work(nodes: usize) -> usize {
     ((1 << 22) + 1024 * nodes).min(1 << 25)
 }
 
-/// Steps of specialising a Haskell program whose own files have this many bytes.
+/// Parts of types made while checking a Haskell program whose own files have this many bytes.
+pub fn type_nodes(bytes: usize) -> usize {
+    (1 << 21) + 64 * bytes
+}
+
+/// Run-time variables in one value of a Haskell program.
+pub const LEAVES: u32 = 1 << 16;
+
+/// Steps of specialising such a program.
 pub fn elaboration(bytes: usize) -> usize {
     (1 << 25) + 64 * bytes
 }

@@ -1,6 +1,10 @@
 -- Folds, searches and loops over any container.
 module Data.Foldable
-  ( Foldable (..), foldrM, foldlM, traverse_, for_, sequenceA_, asum, mapM_, forM_, sequence_, msum
+  ( Foldable
+      ( fold, foldMap, foldMap', foldr, foldr', foldl, foldl', foldr1, foldl1, toList, null, length
+      , elem, maximum, minimum, sum, product
+      )
+  , foldrM, foldlM, traverse_, for_, sequenceA_, asum, mapM_, forM_, sequence_, msum
   , concat, concatMap, and, or, any, all, maximumBy, minimumBy, notElem, find
   ) where
 

@@ -9,6 +9,7 @@ class Foldable t where
   foldl, foldl' :: (b -> a -> b) -> b -> t a -> b
   foldr1, foldl1 :: (a -> a -> a) -> t a -> a
   toList :: t a -> [a]
+  anyOf :: (a -> Bool) -> t a -> Bool
   null :: t a -> Bool
   length :: t a -> Int
   elem :: Eq a => a -> t a -> Bool
@@ -29,13 +30,42 @@ class Foldable t where
       go x (y : ys) = f x (delay (go y ys))
   foldl1 f t = reduce f t (error "Prelude.foldl1: empty list")
   toList = foldr (:) []
+  -- These need no list, which a `foldr` down a deep tree could not give.
+  anyOf p t = case foldMap (Found . p) t of Found found -> found
   null t = not (any (\_ -> True) t)
-  length = foldr (\_ n -> n + 1) 0
-  elem x = any (== x)
-  maximum t = reduce max t (error "Prelude.maximum: empty list")
-  minimum t = reduce min t (error "Prelude.minimum: empty list")
-  sum = foldl' (+) 0
-  product = foldl' (*) 1
+  length = foldMapWith (+) 0 (\_ -> 1)
+  elem x = any (x ==)
+  maximum t = extreme (>=) t (error "maximum: empty structure")
+  minimum t = extreme (<=) t (error "minimum: empty structure")
+  sum = foldMapWith (+) 0 id
+  product = foldMapWith (*) 1 id
+
+-- A monoid whose operation comes with its values.
+data Combined a = Neutral | Combined (a -> a -> a) a
+
+instance Semigroup (Combined a) where
+  Combined f a <> Combined _ b = Combined f (f a b)
+  Neutral <> b = b
+  a <> Neutral = a
+
+instance Monoid (Combined a) where
+  mempty = Neutral
+
+foldMapWith :: Foldable t => (b -> b -> b) -> b -> (a -> b) -> t a -> b
+foldMapWith combine ~ifEmpty f t = case foldMap (Combined combine . f) t of
+  Combined _ b -> b
+  Neutral -> ifEmpty
+
+extreme :: Foldable t => (a -> a -> Bool) -> t a -> a -> a
+extreme wins t ~ifEmpty = foldMapWith (\a b -> if wins a b then a else b) ifEmpty id t
+
+newtype Found = Found Bool
+
+instance Semigroup Found where
+  Found a <> ~b = if a then Found True else b
+
+instance Monoid Found where
+  mempty = Found False
 
 reduce :: Foldable t => (a -> a -> a) -> t a -> a -> a
 reduce f t ~ifEmpty = maybe ifEmpty id (foldl' more Nothing t)
@@ -51,6 +81,13 @@ instance Foldable [] where
       go [] = z
       go (x : xs) = f x (delay (go xs))
   toList xs = xs
+  anyOf p xs = case each (\_ x -> if p x then Stop () else Next ()) () xs of
+    Stop _ -> True
+    Next _ -> False
+  maximum xs = reduce max xs (error "Prelude.maximum: empty list")
+  minimum xs = reduce min xs (error "Prelude.minimum: empty list")
+  sum = foldl' (+) 0
+  product = foldl' (*) 1
   length (Lazy p) = count p
   length [] = 0
   length (x : xs) = finished (eachCell (\n _ -> Next (n + 1)) 0 x xs)
@@ -65,9 +102,7 @@ instance Foldable ((,) w) where
   foldr f ~z (_, x) = f x (delay z)
 
 any, all :: Foldable t => (a -> Bool) -> t a -> Bool
-any p t = case each (\_ x -> if p x then Stop () else Next ()) () (toList t) of
-  Stop _ -> True
-  Next _ -> False
+any = anyOf
 all p t = not (any (not . p) t)
 
 and, or :: Foldable t => t Bool -> Bool

@@ -30,7 +30,7 @@ impl Sources {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.0.iter().map(|file| file.source.text().len()).sum()
+        self.0.last().map_or(0, |last| last.start as usize + last.source.text().len())
     }
 
     fn file(&self, span: Span) -> Option<&File> {

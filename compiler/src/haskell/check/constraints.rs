@@ -10,6 +10,8 @@ use rustc_hash::FxHashSet;
 
 /// Instances whose contexts ask for ever more are stopped here.
 const DEEPEST: u32 = 400;
+/// Only below this depth is a constraint compared with those that led to it.
+const SHALLOW: u32 = 8;
 
 #[derive(Clone, Copy)]
 pub enum Origin {
@@ -180,7 +182,7 @@ impl Checker {
         loop {
             let mut rest = self.context.wanted.split_off(first);
             rest.reverse();
-            let (mut seen, mut has_improved) = (FxHashSet::default(), false);
+            let (mut seen, mut deep, mut has_improved) = (FxHashSet::default(), Vec::new(), false);
             while let Some(wanted) = rest.pop() {
                 let Some((class, info)) = self.class_of(wanted.constraint) else { continue };
                 if !info.dependencies.is_empty() {
@@ -190,6 +192,13 @@ impl Checker {
                 arguments.iter_mut().for_each(|ty| *ty = self.types.resolve(*ty));
                 if !seen.insert((class, arguments.clone())) || self.is_given(wanted.constraint) {
                     continue;
+                }
+                // One that needs itself holds, as `Show (Fix f)` does.
+                if wanted.depth >= SHALLOW {
+                    if deep.iter().any(|earlier| self.types.equal(*earlier, wanted.constraint)) {
+                        continue;
+                    }
+                    deep.push(wanted.constraint);
                 }
                 let Some((id, types)) = self.instance_for(class, &arguments, wanted)? else {
                     self.context.wanted.push(wanted);

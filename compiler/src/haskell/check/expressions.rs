@@ -8,8 +8,9 @@ use super::{Checked, Checker, rejected};
 use crate::haskell::ast::{self, Literal, Name, PatternForm};
 use crate::haskell::code::{Binding, Code, Expr, Form, Role, VarId};
 use crate::haskell::types::{Node as TypeNode, Type};
-use lozenge_spec::Span;
+use crate::limits;
 use lozenge_spec::stack::grow;
+use lozenge_spec::{Diagnostic, Span};
 use std::rc::Rc;
 
 /// An expression, or what some syntax stands for.
@@ -57,6 +58,10 @@ impl Checker {
     }
 
     pub(super) fn term(&mut self, term: &Term, expected: Type) -> Checked<Expr> {
+        if self.types.nodes.next_id().0 as usize > limits::type_nodes(self.sources.bytes()) {
+            return Err(Diagnostic::too_large("the program's types are too large")
+                .label(term.span(), "the limit is reached here"));
+        }
         grow(|| {
             let spine = self.spine(term)?;
             match &spine.head {

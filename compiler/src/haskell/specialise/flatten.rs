@@ -5,6 +5,7 @@ use super::shape::{Alternative, Shape};
 use super::value::{Head, Value};
 use super::{Evaluated, Specialiser};
 use crate::ir::{Atom, Var};
+use crate::limits::LEAVES;
 use lozenge_spec::stack::grow;
 
 impl Specialiser<'_> {
@@ -18,6 +19,7 @@ impl Specialiser<'_> {
         let info = &self.shapes[shape];
         let (alternatives, own) = (info.alternatives.clone(), self.shape_of(value));
         self.spend(1)?;
+        self.check_width(shape)?;
         if self.shapes[shape].leaves == 0 {
             return Ok(());
         }
@@ -54,6 +56,13 @@ impl Specialiser<'_> {
         Ok(())
     }
 
+    fn check_width(&self, shape: Shape) -> Evaluated<()> {
+        match self.shapes[shape].leaves {
+            0..=LEAVES => Ok(()),
+            _ => Err(self.too_large(format!("a value has more than {LEAVES} parts"))),
+        }
+    }
+
     pub(super) fn flatten_all(
         &mut self,
         values: &[Value],
@@ -71,6 +80,7 @@ impl Specialiser<'_> {
     /// Any value of the shape, made of new variables, which are appended to `vars`.
     pub(super) fn fresh(&mut self, shape: Shape, vars: &mut Vec<Var>) -> Evaluated {
         self.spend(1)?;
+        self.check_width(shape)?;
         let (alternatives, is_closed) =
             (self.shapes[shape].alternatives.clone(), self.shapes[shape].leaves == 0);
         match (self.closed_values.get(&shape), &*alternatives) {
