@@ -9,11 +9,13 @@ use super::shape::Shape;
 use super::value::{Head, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
 use crate::haskell::code::CodeId;
+use lozenge_spec::Verdict;
 use std::rc::Rc;
 
 /// Steps in which a call that cannot be a function may be unrolled, and how deep that may nest.
 const UNROLLING: usize = 3_000_000;
 const MOST_RETRIES: u32 = 48;
+const MOST_NESTED_WITH_CONSTANTS: usize = 2;
 
 impl Specialiser<'_> {
     pub(super) fn root(&mut self, entry: CodeId) -> Evaluated<FunctionId> {
@@ -56,6 +58,13 @@ impl Specialiser<'_> {
     pub(super) fn call_function(&mut self, call: Call, is_tail: bool) -> Evaluated {
         if !self.attempt.mode.allows_effects() {
             return Err(Stop::Abandoned);
+        }
+        // A counter would give each level of a recursion through methods a function of its own.
+        let nested = self.recursions.open_by_code.get(&call.code.id).map_or(0, Vec::len);
+        if self.attempt.keeps_constants && nested >= MOST_NESTED_WITH_CONSTANTS {
+            return self.attempt(Attempt { keeps_constants: false, ..self.attempt }, |this| {
+                this.call_function(call, is_tail)
+            });
         }
         let depth = self.recursions.open.len();
         loop {
@@ -114,7 +123,9 @@ impl Specialiser<'_> {
         match unrolled {
             Err(Stop::Growth(inner)) if inner.depth < depth => Err(Stop::Growth(inner)),
             Err(Stop::Growth(_) | Stop::Abandoned) => Err(Stop::Growth(growth)),
-            Err(Stop::Error(_)) if self.work > self.most_work => Err(Stop::Growth(growth)),
+            Err(Stop::Error(error)) if error.verdict() == Verdict::TooLarge => {
+                Err(Stop::Growth(growth))
+            }
             unrolled => unrolled,
         }
     }
