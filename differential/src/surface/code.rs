@@ -19,7 +19,7 @@ pub enum Side {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Fixity(pub Side, pub u8);
 
-const FIXITIES: [(Fixity, &str); 12] = [
+const FIXITIES: [(Fixity, &str); 13] = [
     (Fixity(Side::Right, 9), "."),
     (Fixity(Side::Right, 8), "^"),
     (Fixity(Side::Left, 8), "shiftL shiftR rotateL rotateR"),
@@ -32,6 +32,7 @@ const FIXITIES: [(Fixity, &str); 12] = [
     (Fixity(Side::Left, 4), "<$> <*> <$ *> <*"),
     (Fixity(Side::Right, 3), "&&"),
     (Fixity(Side::Right, 2), "||"),
+    (Fixity(Side::Right, 0), "seq"),
 ];
 
 #[derive(Clone)]

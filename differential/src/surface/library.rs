@@ -195,7 +195,7 @@ pub const PRELUDE: &[(&[Feature], &str)] = &[
         &[Monads],
         "
         4 >>= :: m p -> (p -> m a) -> m a
-        2 >> :: m () -> m a -> m a
+        2 >> :: m p -> m a -> m a
         2 <$> :: (p -> a) -> m p -> m a
         2 liftM2 :: (p -> q -> a) -> m p -> m q -> m a
         1 <* :: m a -> m p -> m a

@@ -2,7 +2,7 @@
 
 use super::Specialiser;
 use super::ground::{Ground, Sort};
-use super::value::{Head, Scalar, Value, hash};
+use super::value::{Closure, Head, Scalar, Target, Value, hash};
 use crate::haskell::entities::TypeSort;
 use crate::haskell::table::{Table, ids};
 use crate::ir::Atom;
@@ -169,16 +169,18 @@ impl Specialiser<'_> {
     }
 
     pub(super) fn alternative(&self, head: Head, parts: Box<[Shape]>) -> Alternative {
-        let is_code = match head {
-            Head::Con { hidden, .. } => hidden != Ground::default(),
-            _ => matches!(head, Head::Closure(_) | Head::Polymorphic(..) | Head::Thunk(..)),
+        let key = match head {
+            // A primitive has no types of its own, so only its operands tell its instances apart.
+            Head::Closure(Closure { target: Target::Primitive(_), .. }) => {
+                parts.iter().fold(0, |all, part| hash((all, self.shapes[*part].identity)))
+            }
+            Head::Con { hidden, .. } if hidden == Ground::default() => 0,
+            Head::Con { .. } | Head::Closure(_) | Head::Polymorphic(..) | Head::Thunk(..) => {
+                self.functions_in(head, &parts)
+            }
+            _ => 0,
         };
-        Alternative {
-            head,
-            key: if is_code { self.functions_in(head, &parts) } else { 0 },
-            parts,
-            constant: None,
-        }
+        Alternative { head, key, parts, constant: None }
     }
 
     pub(super) fn shape(&mut self, alternatives: Vec<Alternative>) -> Shape {
