@@ -4,8 +4,6 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-const REPEATS: usize = 7;
-
 /// A name, the lines in one step, what comes first, the text of step `i`, and what follows `n`
 /// steps.
 type Family = (&'static str, usize, &'static str, fn(usize) -> String, fn(usize) -> String);
@@ -62,15 +60,17 @@ const FAMILIES: [Family; 5] = [
     ),
 ];
 
-/// The best of several runs, in milliseconds. `None` if the program is rejected.
-fn time(file: &Path) -> Option<f64> {
-    let run = |_| {
+/// Milliseconds for each file: its best of several turns. `None` if a program is rejected.
+fn times<const N: usize>(files: [&Path; N], turns: usize) -> Option<[f64; N]> {
+    let mut best = [f64::MAX; N];
+    for i in (0..N).cycle().take(turns * N) {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lozenge"));
-        command.args(["emit", "c"]).arg(file).stdout(Stdio::null()).stderr(Stdio::null());
+        command.args(["emit", "c"]).arg(files[i]).stdout(Stdio::null()).stderr(Stdio::null());
         let start = Instant::now();
-        command.status().unwrap().success().then(|| start.elapsed().as_secs_f64() * 1000.0)
-    };
-    (0..REPEATS).map(run).try_fold(f64::MAX, |best, next| Some(best.min(next?)))
+        command.status().unwrap().success().then_some(())?;
+        best[i] = best[i].min(start.elapsed().as_secs_f64() * 1000.0);
+    }
+    Some(best)
 }
 
 fn main() {
@@ -78,28 +78,30 @@ fn main() {
     let files = folders
         .flat_map(|folder| folder.unwrap().path().read_dir().unwrap())
         .map(|file| file.unwrap().path());
-    let mut times: Vec<_> = files
+    let mut all: Vec<_> = files
         .filter(|file| file.extension().is_some_and(|end| end == "hs"))
-        .filter_map(|file| time(&file))
+        .filter_map(|file| Some(times([&file], 3)?[0]))
         .collect();
-    times.sort_by(f64::total_cmp);
-    let (count, slow) = (times.len(), times.iter().filter(|time| **time >= 50.0).count());
+    all.sort_by(f64::total_cmp);
+    let (count, slow) = (all.len(), all.iter().filter(|time| **time >= 50.0).count());
     println!(
         "{count} programs: median {:.0} ms, {slow} take 50 ms or more, slowest {:.0} ms\n",
-        times[count / 2],
-        times[count - 1]
+        all[count / 2],
+        all[count - 1]
     );
 
     let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("Main.hs");
+
     println!("| Program | 1,000 lines | 10,000 lines | Ratio |\n|---|---|---|---|");
     for (name, lines, start, step, end) in FAMILIES {
         let [short, long] = [1000 / lines, 10_000 / lines].map(|steps| {
+            let file = folder.path().join(format!("{steps}.hs"));
             let text = (1..=steps).map(step).fold(start.to_owned(), |text, step| text + &step)
                 + &end(steps);
             std::fs::write(&file, text).unwrap();
-            time(&file).unwrap()
+            file
         });
+        let [short, long] = times([&short, &long], 15).unwrap();
         println!("| {name} | {short:.0} ms | {long:.0} ms | {:.1}× |", long / short);
     }
 }
