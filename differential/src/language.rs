@@ -62,7 +62,7 @@ impl Loaded {
         let language = Language::of(path).ok_or_else(|| {
             let name = path.display();
             Error::Usage(format!(
-                "cannot tell the language of {name}: its name must end in .hs or .core"
+                "cannot tell the language of {name}: its name must end in .core or .hs"
             ))
         })?;
         let mut unreadable = None;
