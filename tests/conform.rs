@@ -224,11 +224,16 @@ fn the_export_is_the_corpus() {
     let folder = Folder::with("");
     let corpus = format!("{}/corpus", env!("CARGO_MANIFEST_DIR"));
     folder.expect("lozenge conform --export out", 0, "", "wrote");
-    let compare = "find . -name '*.core' -o -name '*.out' -o -name '*.in' -size +0 | sort | xargs cat | cksum";
-    assert_eq!(
-        folder.shell(&format!("cd out; {compare}")),
-        folder.shell(&format!("cd '{corpus}'; {compare}"))
-    );
+    folder.expect(&format!("lozenge conform '{corpus}/haskell' --export hs"), 0, "", "wrote");
+    // The Haskell cases are a suite of their own, which is not built in.
+    let compare = "find . -path ./haskell -prune -o \\( -name '*.core' -o -name '*.hs' \
+                   -o -name '*.out' -o -name '*.in' -size +0 \\) -print | sort | xargs cat | cksum";
+    for (exported, original) in [("out", ""), ("hs", "haskell")] {
+        assert_eq!(
+            folder.shell(&format!("cd {exported}; {compare}")),
+            folder.shell(&format!("cd '{corpus}/{original}'; {compare}"))
+        );
+    }
     let (_, manifest) = folder.json("cat out/manifest.json");
     assert!(manifest["version"] == 1 && manifest["cases"].as_array().unwrap().len() >= 500);
     folder.write("out/manifest.json", "{\"format\": \"lozenge-corpus\", \"version\": 2}");
