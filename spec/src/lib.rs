@@ -26,6 +26,7 @@ pub mod stack;
 pub mod syntax;
 pub mod term;
 mod walk;
+pub mod wording;
 
 pub use check::{check, types_in};
 pub use diagnostic::{Diagnostic, Span, Verdict};

@@ -14,6 +14,7 @@ use crate::normal::{NormalId, Normals, TypeTooLarge};
 use crate::stack::grow;
 use crate::syntax::{Expr, Mult, Type};
 use crate::term::{Program, Term, TypeForm};
+use crate::wording::counted;
 use crate::{Base, Diagnostic, Kind, Span, StaticRule, limits};
 use linear::Usage;
 use scope::Scope;
@@ -91,9 +92,4 @@ fn too_large(span: Span) -> impl FnOnce(TypeTooLarge) -> Diagnostic {
         Diagnostic::too_large(format!("normalising types takes more than {limit} steps"))
             .label(span, "the limit is reached here")
     }
-}
-
-/// "1 field", "2 fields".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,6 +1,7 @@
 //! A stack of named bindings with shadowing and constant-time look-up.
 
 use crate::syntax::Name;
+use crate::wording::is_slip;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -56,15 +57,8 @@ impl<T> Scope<T> {
     /// The innermost name that `name` could be a slip for.
     pub fn similar(&self, name: &str) -> Option<&str> {
         let names = self.bindings.iter().rev().map(|binding| &*binding.name.text);
-        names.filter(|known| *known != "_").find(|known| is_slip(name, known))
+        names
+            .filter(|known| *known != "_")
+            .find(|known| name.eq_ignore_ascii_case(known) || is_slip(name, known))
     }
-}
-
-/// Whether the names differ only in case, or in at most two neighbouring characters of several.
-fn is_slip(written: &str, known: &str) -> bool {
-    let prefix = written.bytes().zip(known.bytes()).take_while(|(a, b)| a == b).count();
-    let (left, right) = (&written.as_bytes()[prefix..], &known.as_bytes()[prefix..]);
-    let suffix = left.iter().rev().zip(right.iter().rev()).take_while(|(a, b)| a == b).count();
-    let changed = left.len().max(right.len()) - suffix;
-    written.eq_ignore_ascii_case(known) || (changed <= 2 && changed < prefix + suffix)
 }

@@ -33,6 +33,7 @@ use super::sources::Sources;
 use super::table::Table;
 use super::types::{Node, TyVar, Type, Types};
 use constraints::Wanted;
+use lozenge_spec::wording::counted;
 use lozenge_spec::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use scope::{Local, Module, Stack};
@@ -165,8 +166,4 @@ impl Checker {
 
 fn rejected(title: impl Into<String>, span: Span, label: impl Into<String>) -> Diagnostic {
     Diagnostic::rejected(title).label(span, label)
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -82,9 +82,8 @@ impl Checker {
                 self.constructor_pattern(self.constructor(name)?, &parts, ty, span)
             }
             PatternForm::Infix(first, rest) => {
-                let operand = |pattern: &'_ ast::Pattern| pattern.span;
                 let rest = rest.iter().flat_map(|(name, next)| {
-                    [Piece::Operator(name), Piece::Operand(next, operand(next))]
+                    [Piece::Operator(name), Piece::Operand(next, next.span)]
                 });
                 let tree =
                     self.group(std::iter::once(Piece::Operand(first, first.span)).chain(rest))?;

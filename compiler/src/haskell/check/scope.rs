@@ -6,6 +6,7 @@ use crate::haskell::code::{CodeId, VarId};
 use crate::haskell::entities::{ModuleId, TyCon, ValueId};
 use crate::haskell::library;
 use crate::haskell::types::Type;
+use lozenge_spec::wording::is_slip;
 use lozenge_spec::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -175,7 +176,7 @@ impl Checker {
         let layers = self.modules[self.context.module].layers.iter().map(|layer| &layer.names);
         let globals = layers.flat_map(|names| names.values.keys().chain(names.types.keys()));
         let known = self.context.locals.since(0).map(|(name, _)| name).chain(globals);
-        match known.filter(|known| is_slip(text, known)).min() {
+        match known.filter(|known| ***known != *text && is_slip(text, known)).min() {
             Some(similar) => error.help(format!("did you mean `{similar}`?")),
             None => error,
         }
@@ -299,13 +300,4 @@ pub fn distinct<'a>(names: impl IntoIterator<Item = &'a Name>, what: &str) -> Ch
         }
         None => Ok(()),
     }
-}
-
-/// Whether the names differ only in case, or in at most two neighbouring characters of several.
-fn is_slip(written: &str, known: &str) -> bool {
-    let prefix = written.bytes().zip(known.bytes()).take_while(|(a, b)| a == b).count();
-    let (left, right) = (&written.as_bytes()[prefix..], &known.as_bytes()[prefix..]);
-    let suffix = left.iter().rev().zip(right.iter().rev()).take_while(|(a, b)| a == b).count();
-    let changed = left.len().max(right.len()) - suffix;
-    written != known && changed <= 2 && changed < prefix + suffix
 }

@@ -72,7 +72,7 @@ impl Specialiser<'_> {
         self.spend(1)?;
         let summary = self.summarise((call.code.id, call.env), &call.parts);
         if self.is_in_place(&call, summary)? {
-            return self.in_place(&call, is_tail);
+            return self.activate(&call, summary, is_tail);
         }
         match self.as_constant(&call, summary, CONSTANT_CALL)? {
             Some(value) => Ok(value),
@@ -91,7 +91,7 @@ impl Specialiser<'_> {
             return Ok(None);
         }
         let value = self.constant(steps, |this| {
-            let value = this.in_place(call, false)?;
+            let value = this.activate(call, summary, false)?;
             this.snapshot(&value)
         })?;
         if value.is_none() {
@@ -144,12 +144,7 @@ impl Specialiser<'_> {
     pub(super) fn is_overused(&mut self, consumer: &Value, list: &Value) -> bool {
         let Value::Atom(atom) = list else { return false };
         let (shape, outline) = (self.atom_shape(*atom), self.summary(consumer).outline);
-        let is_producer =
-            |head: Head| matches!(head, Head::Con { con, .. } if con == self.known.lazy);
-        if self.shapes[shape].height < 5
-            || self.shapes[shape].alternatives.iter().filter(|one| is_producer(one.head)).count()
-                < 2
-        {
+        if self.shapes[shape].height < 5 || self.producers_in(shape) < 2 {
             return false;
         }
         let consumers = self.sharing.consumers.entry(shape).or_default();
@@ -204,6 +199,10 @@ impl Specialiser<'_> {
 
     pub(super) fn in_place(&mut self, call: &Call, is_tail: bool) -> Evaluated {
         let summary = self.summarise((call.code.id, call.env), &call.parts);
+        self.activate(call, summary, is_tail)
+    }
+
+    fn activate(&mut self, call: &Call, summary: Summary, is_tail: bool) -> Evaluated {
         let (key, mut sizes) = (self.activation_key(call, summary)?, self.known_sizes(call));
         let (is_recursive, now) =
             (key != summary.outline, (self.builder.activations.emitted, self.work, self.depth));

@@ -201,20 +201,20 @@ impl Specialiser<'_> {
         })
     }
 
+    pub(super) fn producers_in(&self, shape: Shape) -> usize {
+        let is_producer = |head| matches!(head, Head::Con { con, .. } if con == self.known.lazy);
+        self.shapes[shape].alternatives.iter().filter(|one| is_producer(one.head)).count()
+    }
+
     /// The first cell of an evaluated list, which `find` is asked for if it may be a producer.
     pub(super) fn expose(
         &mut self,
         list: Value,
         find: impl FnOnce(&mut Self, Value) -> Evaluated,
     ) -> Evaluated {
-        let is_producer =
-            |head: Head| matches!(head, Head::Con { con, .. } if con == self.known.lazy);
         let may_be_producer = match &list {
-            Value::Node(node) => is_producer(node.head),
-            Value::Atom(atom) => self.shapes[self.atom_shape(*atom)]
-                .alternatives
-                .iter()
-                .any(|one| is_producer(one.head)),
+            Value::Node(_) => list.con() == Some(self.known.lazy),
+            Value::Atom(atom) => self.producers_in(self.atom_shape(*atom)) > 0,
         };
         let Some(fact) = subject(&list).filter(|_| may_be_producer).map(Fact::FirstCell) else {
             return Ok(list);
