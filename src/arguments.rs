@@ -12,7 +12,7 @@ Exit codes:
   1  the program was rejected, or the two sides disagree
   2  wrong usage, an unreadable file, or no working C compiler
   3  the program trapped
-  4  fuel, stack or a size limit ran out
+  4  fuel, stack, cells or a size limit ran out
   5  the heap trap fired, or an internal error: always a bug in Lozenge";
 
 /// Compiles a strict subset of Haskell, or the core language under it, to C that never uses the
@@ -44,6 +44,8 @@ pub enum Command {
         /// The program, a .hs or .core file
         file: PathBuf,
         #[command(flatten)]
+        pool: Pool,
+        #[command(flatten)]
         c: CCompiler,
     },
     /// Compile a program to an executable
@@ -54,6 +56,8 @@ pub enum Command {
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
         #[command(flatten)]
+        pool: Pool,
+        #[command(flatten)]
         c: CCompiler,
     },
     /// Print one stage of compilation
@@ -61,6 +65,8 @@ pub enum Command {
         stage: Stage,
         /// The program, a .hs or .core file
         file: PathBuf,
+        #[command(flatten)]
+        pool: Pool,
     },
     /// Run a program in the oracle and compiled, and compare the two
     Diff {
@@ -72,6 +78,8 @@ pub enum Command {
         /// Stop the oracle after this many steps, and compare the output so far
         #[arg(long, value_name = "N")]
         fuel: Option<u64>,
+        #[command(flatten)]
+        pool: Pool,
         #[command(flatten)]
         c: CCompiler,
     },
@@ -97,6 +105,13 @@ pub enum Stage {
     C,
     /// A whole no_std Rust program in one file
     Rust,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Pool {
+    /// How many cells `newDia` can have out at once
+    #[arg(long, value_name = "N", default_value_t = lozenge_compiler::limits::DEFAULT_CELLS)]
+    pub cells: u32,
 }
 
 #[derive(Args)]

@@ -1,9 +1,9 @@
 //! What each command does.
 
-use crate::arguments::{CCompiler, Command, Stage};
+use crate::arguments::{CCompiler, Command, Pool, Stage};
 use crate::status::{Failure, Status, accept, say, warn};
 use lozenge_compiler::haskell::{Core, Refusal};
-use lozenge_compiler::{compile, emit_c};
+use lozenge_compiler::{compile_with_cells, emit_c, ir};
 use lozenge_differential::{
     Blocking, Bounds, Comparison, Ending, Error, Loaded, Report, Toolchain, explain,
 };
@@ -27,19 +27,25 @@ pub fn execute(command: &Command) -> Ended {
     match command {
         Command::Check { file } => check(file),
         Command::Eval { file, fuel } => eval(&load(file)?, *fuel),
-        Command::Run { file, c } => run(&load(file)?, c),
-        Command::Build { file, output, c } => build(file, output, c),
-        Command::Emit { stage, file } => emit(*stage, file),
+        Command::Run { file, pool, c } => run(&compile(file, *pool)?, c),
+        Command::Build { file, output, pool, c } => build(file, output, *pool, c),
+        Command::Emit { stage, file, pool } => emit(*stage, file, *pool),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
         Command::Conform(arguments) => arguments.execute(),
-        Command::Diff { file, input, fuel, c } => diff(&load(file)?, input.as_deref(), *fuel, c),
+        Command::Diff { file, input, fuel, pool, c } => {
+            diff(&load(file)?, input.as_deref(), *fuel, *pool, c)
+        }
     }
 }
 
 fn load(file: &Path) -> Result<Program, Failure> {
     Ok(load_with_syntax(file)?.1)
+}
+
+fn compile(file: &Path, pool: Pool) -> Result<ir::Program, Failure> {
+    Ok(compile_with_cells(&load(file)?, pool.cells, |_, _| {})?)
 }
 
 pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
@@ -80,9 +86,9 @@ fn eval(program: &Program, fuel: Option<u64>) -> Ended {
     }
 }
 
-fn run(program: &Program, c: &CCompiler) -> Ended {
+fn run(program: &ir::Program, c: &CCompiler) -> Ended {
     const SIGPIPE: i32 = 13;
-    let code = emit_c(&compile(program)?);
+    let code = emit_c(program);
     let status = Toolchain::find(&c.options())?.build_trapped(&code)?.run_attached()?;
     let known = [Status::Success, Status::Trapped, Status::Exhausted, Status::Bug];
     match known.into_iter().find(|known| status.code() == Some(*known as i32)) {
@@ -92,40 +98,51 @@ fn run(program: &Program, c: &CCompiler) -> Ended {
     }
 }
 
-fn build(file: &Path, output: &Path, c: &CCompiler) -> Ended {
-    let program = load(file)?;
+fn build(file: &Path, output: &Path, pool: Pool, c: &CCompiler) -> Ended {
+    let program = compile(file, pool)?;
     if output
         .canonicalize()
         .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
     {
         return Err(Status::Usage.because("error: the output would overwrite the program's source"));
     }
-    let code = emit_c(&compile(&program)?);
+    let code = emit_c(&program);
     Toolchain::find(&c.options())?.build(&code, output)?;
     Ok(Status::Success)
 }
 
-fn emit(stage: Stage, file: &Path) -> Ended {
+fn emit(stage: Stage, file: &Path, pool: Pool) -> Ended {
     let text = match stage {
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
-        Stage::Ir => compile(&load(file)?)?.to_string(),
-        Stage::Json => lozenge_compiler::ir::to_json(&compile(&load(file)?)?),
-        Stage::Rust => lozenge_compiler::emit_rust(&compile(&load(file)?)?),
-        Stage::C => emit_c(&compile(&load(file)?)?),
+        Stage::Ir => compile(file, pool)?.to_string(),
+        Stage::Json => ir::to_json(&compile(file, pool)?),
+        Stage::Rust => lozenge_compiler::emit_rust(&compile(file, pool)?),
+        Stage::C => emit_c(&compile(file, pool)?),
     };
     print(text.as_bytes())?;
     Ok(Status::Success)
 }
 
-fn diff(program: &Program, input: Option<&Path>, fuel: Option<u64>, c: &CCompiler) -> Ended {
+fn diff(
+    program: &Program,
+    input: Option<&Path>,
+    fuel: Option<u64>,
+    pool: Pool,
+    c: &CCompiler,
+) -> Ended {
     let mut input: Box<dyn Read> = match input {
         Some(path) => Box::new(File::open(path).map_err(Error::file("read", path))?),
         None => Box::new(Blocking(io::stdin().lock())),
     };
     let mut bounds = Bounds::default();
     bounds.fuel = fuel.unwrap_or(bounds.fuel);
-    let Report { oracle, compiled, comparison } =
-        lozenge_differential::diff(program, &mut input, &Toolchain::find(&c.options())?, bounds)?;
+    let Report { oracle, compiled, comparison } = lozenge_differential::diff_with_cells(
+        program,
+        &mut input,
+        &Toolchain::find(&c.options())?,
+        bounds,
+        pool.cells,
+    )?;
     if comparison == Comparison::Disagree {
         let is_heap = matches!(compiled.ending, Ending::HeapTrap(_));
         say("error: the oracle and the compiled program disagree");

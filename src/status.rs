@@ -118,10 +118,15 @@ impl From<Error> for Failure {
 
 impl From<TooLarge> for Failure {
     fn from(limit: TooLarge) -> Failure {
-        Status::Exhausted.because(format!(
-            "error: the program is too large to compile: {limit}\n\
-             note: each different nest of closures gets code of its own\n\
-             help: where a chain of steps wraps functions in functions, pass data along it instead"
-        ))
+        let advice = match limit {
+            TooLarge::Static { .. } => "help: give a smaller `--cells`, or make the arrays smaller",
+            TooLarge::Frame => "help: make the array once, outside the recursion, and pass it in",
+            _ => {
+                "note: each different nest of closures gets code of its own\n\
+                  help: where a chain of steps wraps functions in functions, pass data along it instead"
+            }
+        };
+        Status::Exhausted
+            .because(format!("error: the program is too large to compile: {limit}\n{advice}"))
     }
 }

@@ -30,10 +30,19 @@ pub fn compile(program: &lozenge_spec::Program) -> Result<ir::Program, TooLarge>
 /// As [`compile`], showing `observe` the IR, with the stage's name, each time a stage changes it.
 pub fn compile_observed(
     program: &lozenge_spec::Program,
+    observe: impl FnMut(&'static str, &ir::Program),
+) -> Result<ir::Program, TooLarge> {
+    compile_with_cells(program, limits::DEFAULT_CELLS, observe)
+}
+
+/// As [`compile_observed`], with a pool of this many cells.
+pub fn compile_with_cells(
+    program: &lozenge_spec::Program,
+    cells: u32,
     mut observe: impl FnMut(&'static str, &ir::Program),
 ) -> Result<ir::Program, TooLarge> {
-    let mut residual = nbe::partially_evaluate(program)?;
+    let mut residual = nbe::partially_evaluate(program, cells)?;
     observe("partial evaluation", &residual);
     passes::optimise(&mut residual, observe);
-    Ok(residual)
+    limits::check_memory(&residual).map(|()| residual)
 }

@@ -36,7 +36,19 @@ pub fn diff(
     toolchain: &Toolchain,
     bounds: Bounds,
 ) -> Result<Report, Error> {
-    let code = lozenge_compiler::emit_c(&lozenge_compiler::compile(program)?);
+    diff_with_cells(program, input, toolchain, bounds, lozenge_compiler::limits::DEFAULT_CELLS)
+}
+
+/// As [`diff`], with this many cells in the compiled program's pool. The oracle has no pool.
+pub fn diff_with_cells(
+    program: &Program,
+    input: &mut dyn Read,
+    toolchain: &Toolchain,
+    bounds: Bounds,
+    cells: u32,
+) -> Result<Report, Error> {
+    let code =
+        lozenge_compiler::emit_c(&lozenge_compiler::compile_with_cells(program, cells, |_, _| {})?);
     let executable = toolchain.build_trapped(&code)?;
     let mut input = Recorded { source: input, copy: Vec::new() };
     let start = Instant::now();

@@ -8,6 +8,8 @@ use std::process::{Command, ExitStatus};
 use std::time::Duration;
 use tempfile::TempDir;
 
+const OUT_OF_CELLS: &str = "error: out of cells";
+
 /// A program in a temporary folder, which goes when this does.
 pub struct Executable {
     _folder: TempDir,
@@ -58,6 +60,9 @@ pub(crate) fn foreign_ending(status: ExitStatus, errors: &[u8]) -> Ending {
     let chatter: usize = lines.take_while(|line| !is_ours(line)).map(<[u8]>::len).sum();
     match status.code() {
         Some(0) => Ending::Outcome(Outcome::Exit),
+        Some(4) if String::from_utf8_lossy(errors).contains(OUT_OF_CELLS) => {
+            Ending::Outcome(Outcome::Exhausted(Resource::Cells))
+        }
         Some(4) => Ending::Outcome(Outcome::Exhausted(Resource::Stack)),
         _ if chatter == errors.len() => ending(status, errors),
         _ => ending(status, &errors[chatter..]),
@@ -73,6 +78,9 @@ fn ending(status: ExitStatus, errors: &[u8]) -> Ending {
         (Some(3), Some(trap)) => Ending::Outcome(Outcome::Trap(trap)),
         (Some(4), _) if said == "error: stack overflow" => {
             Ending::Outcome(Outcome::Exhausted(Resource::Stack))
+        }
+        (Some(4), _) if said.starts_with(OUT_OF_CELLS) => {
+            Ending::Outcome(Outcome::Exhausted(Resource::Cells))
         }
         (Some(5), _) if said.starts_with("heap trap: ") => Ending::HeapTrap(said.to_owned()),
         _ => {

@@ -2,7 +2,7 @@
 
 use crate::binders::{binders, rename};
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Type, TypeForm};
-use lozenge_spec::{Base, IntOp, IntType, Kind, Prim};
+use lozenge_spec::{Base, Holder, InPlace, IntOp, IntType, Kind, Prim};
 use std::fmt;
 use std::str::FromStr;
 
@@ -40,6 +40,9 @@ features! {
     Errors "errors" "`#error`",
     Traps "traps" "Runs that end in a trap",
     Sugar "sugar" "Shadowing, unusual names, negative literals, inline annotations and inference",
+    Cells "cells" "`Dia`, `#Cell` and recursive types",
+    Queues "queues" "`#Queue`",
+    Arrays "arrays" "`#Array` and `#Table`",
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -122,6 +125,7 @@ impl Features {
             Form::Tuple(fields) => self.add(if fields.len() == 2 { Pairs } else { Tuples }, true),
             Form::Inject(..) | Form::Case(..) => self.add(Sums, true),
             Form::Prim(prim, _) => Feature::of(*prim).into_iter().for_each(|f| self.add(f, true)),
+            Form::InPlace(op, _) => self.add(Feature::of_in_place(*op), true),
             Form::Error(_) => self.add(Errors, true),
             Form::Annotated(..) => self.add(Sugar, true),
             Form::Block(decls, _) => decls.iter().for_each(|decl| match decl {
@@ -144,6 +148,7 @@ impl Features {
         let is_world = |ty: &Type| matches!(&*ty.form, TypeForm::Name(name) if ["World", parameter].contains(&&**name));
         match &*ty.form {
             TypeForm::Name(name) => {
+                self.add(Cells, &**name == "Dia");
                 self.add(
                     Widths,
                     matches!(Base::from_name(name), Some(Base::Int(_))) && &**name != "Int",
@@ -159,6 +164,9 @@ impl Features {
                     fields.iter().any(|(m, ty)| *m == Mult::One && !is_world(ty)),
                 );
             }
+            TypeForm::Held(Holder::Cell, ..) | TypeForm::Rec(..) => self.add(Cells, true),
+            TypeForm::Held(Holder::Queue, ..) => self.add(Queues, true),
+            TypeForm::Held(..) => self.add(Arrays, true),
             TypeForm::Sum(_) => self.add(Sums, true),
             TypeForm::Forall(_, kind, _) => {
                 self.add(Polymorphism, true);
@@ -211,6 +219,15 @@ impl Feature {
             (Errors, Traps),
         ]
     };
+
+    pub fn of_in_place(op: InPlace) -> Feature {
+        use InPlace::*;
+        match op {
+            NewDia | FreeDia | Put | Take | Fold | Unfold => Feature::Cells,
+            EmptyQueue | Cons | Snoc | Append | Dequeue => Feature::Queues,
+            NewArray | Push | Length | Get | Set | Freeze | At => Feature::Arrays,
+        }
+    }
 
     /// The feature that a primitive belongs to, unless every program may use it.
     pub fn of(prim: Prim) -> Option<Feature> {

@@ -41,7 +41,7 @@ mod toolchain;
 pub use backend::{Backend, Built, CommandBackend, Harness, Job, Tried};
 pub use blocking::Blocking;
 pub use compare::{Comparison, compare, explain};
-pub use diff::{Bounds, Report, diff, observe_executable, observe_oracle};
+pub use diff::{Bounds, Report, diff, diff_with_cells, observe_executable, observe_oracle};
 pub use error::Error;
 pub use executable::Executable;
 pub use features::{Feature, Features};

@@ -2,13 +2,14 @@
 
 use lozenge_differential::conform::{Case, Suite};
 use lozenge_reference_interp::Rule;
-use lozenge_spec::{Prim, StaticRule};
+use lozenge_spec::{InPlace, Prim, StaticRule};
 use std::collections::BTreeSet;
 
-const PAGES: [&str; 3] = [
+const PAGES: [&str; 4] = [
     include_str!("../../spec/kinds.md"),
     include_str!("../../spec/typing.md"),
     include_str!("../../spec/evaluation.md"),
+    include_str!("../../spec/in-place.md"),
 ];
 
 /// The names in the first column of the tables of rules.
@@ -33,9 +34,11 @@ fn used_by(case: &Case) -> BTreeSet<String> {
         observe,
     )
     .unwrap();
-    let primitives = fired
-        .iter()
-        .filter_map(|rule| if let Rule::Prim(prim) = rule { Some(prim.name()) } else { None });
+    let primitives = fired.iter().filter_map(|rule| match rule {
+        Rule::Prim(prim) => Some(prim.name()),
+        Rule::InPlace(op) => Some(op.name()),
+        _ => None,
+    });
     let names = program.rules().map(StaticRule::name).chain(primitives).map(str::to_owned);
     names.chain(fired.iter().map(|rule| rule.name())).collect()
 }
@@ -79,8 +82,9 @@ fn every_rule_has_its_cases() {
 #[test]
 fn every_primitive_is_in_the_spec_and_runs_in_a_case() {
     let used: BTreeSet<_> = Suite::built_in().0.iter().flat_map(used_by).collect();
-    for name in Prim::all().map(Prim::name) {
-        assert!(include_str!("../../spec/primitives.md").contains(&format!("`#{name}`")), "{name}");
+    let pages = [include_str!("../../spec/primitives.md"), PAGES[3]].concat();
+    for name in Prim::all().map(Prim::name).chain(InPlace::ALL.iter().map(|op| op.name())) {
+        assert!(pages.contains(&format!("`#{name}`")), "{name}");
         assert!(used.contains(name), "{name}");
     }
 }

@@ -12,6 +12,7 @@
 //! assert_eq!((run.output.as_slice(), run.outcome), (&b"144\n"[..], Outcome::Exit));
 //! ```
 
+mod in_place;
 mod integers;
 mod step;
 mod substitute;
@@ -103,6 +104,7 @@ fn operands(term: &Term) -> &[Term] {
     match term.form() {
         Form::Apply(operands) => operands,
         Form::Tuple(operands) | Form::Prim(_, operands) => operands,
+        Form::InPlace { operands, .. } => operands,
         Form::TypeApply(operand, _)
         | Form::Inject { payload: operand, .. }
         | Form::If(operand, ..)

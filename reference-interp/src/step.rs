@@ -3,7 +3,7 @@
 use crate::substitute::{instantiate, instantiate_type, substitute, substitute_with};
 use crate::{Halt, Machine, STUCK, integers};
 use lozenge_spec::term::{Form, Group, Term, Type, TypeForm};
-use lozenge_spec::{Prim, Trap};
+use lozenge_spec::{InPlace, Prim, Trap};
 use std::rc::Rc;
 
 /// The rule `E-Name` of the spec is `Rule::Name`.
@@ -21,19 +21,26 @@ pub enum Rule {
     RecArg,
     RecCall,
     Prim(Prim),
+    InPlace(InPlace),
     Error,
 }
 
 impl Rule {
-    /// With E-Prim once for each primitive.
+    /// With E-Prim and E-InPlace once for each primitive.
     pub fn all() -> impl Iterator<Item = Rule> {
         use Rule::*;
         let plain = [Beta, TypeBeta, Let, LetTuple, LetType, IfTrue, IfFalse, Case, LetRec, RecArg];
-        plain.into_iter().chain([RecCall, Error]).chain(lozenge_spec::Prim::all().map(Prim))
+        let in_place = lozenge_spec::InPlace::ALL.iter().copied().map(InPlace);
+        let primitives = lozenge_spec::Prim::all().map(Prim).chain(in_place);
+        plain.into_iter().chain([RecCall, Error]).chain(primitives)
     }
 
     pub fn name(self) -> String {
-        if let Rule::Prim(_) = self { "E-Prim".to_owned() } else { format!("E-{self:?}") }
+        match self {
+            Rule::Prim(_) => "E-Prim".to_owned(),
+            Rule::InPlace(_) => "E-InPlace".to_owned(),
+            _ => format!("E-{self:?}"),
+        }
     }
 }
 
@@ -82,6 +89,9 @@ impl Machine<'_> {
             }
             (Form::Prim(prim, _), _) => {
                 return Ok((Rule::Prim(*prim), self.primitive(*prim, values)));
+            }
+            (&Form::InPlace { op, result, capacity, .. }, _) => {
+                return Ok((Rule::InPlace(op), self.in_place(op, result, capacity, values)));
             }
             (Form::Error(message), _) => {
                 return Ok((Rule::Error, Err(Trap::Error(message.to_string()).into())));

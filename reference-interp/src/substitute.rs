@@ -88,8 +88,16 @@ impl Replacement<'_> {
             }
             Form::LetType(definition, body) => Form::LetType(ty(definition), under_type(body)),
             Form::Prim(prim, operands) => Form::Prim(*prim, operands.iter().map(same).collect()),
+            &Form::InPlace { op, result, capacity, ref operands } => Form::InPlace {
+                op,
+                result,
+                capacity,
+                operands: operands.iter().map(same).collect(),
+            },
             Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) => unreachable!("no parts"),
-            Form::Error(_) | Form::World(_) | Form::Rec { .. } => unreachable!("always closed"),
+            Form::Error(_) | Form::World(_) | Form::Rec { .. } | Form::Stored(_) => {
+                unreachable!("always closed")
+            }
         }
     }
 }

@@ -12,6 +12,7 @@
 
 mod check;
 mod diagnostic;
+mod in_place;
 mod kind;
 mod lexer;
 pub mod limits;
@@ -30,6 +31,7 @@ pub mod wording;
 
 pub use check::{check, types_in};
 pub use diagnostic::{Diagnostic, Span, Verdict};
+pub use in_place::{Holder, InPlace};
 pub use kind::{Kind, Order};
 pub use outcome::{Outcome, Resource, Trap};
 pub use parser::parse;

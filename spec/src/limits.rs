@@ -8,3 +8,6 @@ pub const NESTING: u32 = 250_000;
 
 /// Steps spent on normalising types. Type-level functions can take a tower of exponentials.
 pub const TYPE_WORK: usize = 1 << 21;
+
+/// The capacity of an array.
+pub const CAPACITY: u32 = 1 << 30;

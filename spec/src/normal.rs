@@ -50,7 +50,10 @@ pub struct Normals {
     ids: FxHashMap<Rc<Normal>, NormalId>,
     /// Types are graphs with sharing; without this a rewrite would walk them as trees.
     rewritten: FxHashMap<(Rewrite, NormalId, u32), NormalId>,
+    unfolded: FxHashMap<NormalId, NormalId>,
     work: usize,
+    /// How many layers of written types have been normalised.
+    layers: usize,
     /// Those that normalising has used. The checker adds its own.
     pub(crate) rules: RuleSet,
 }
@@ -109,6 +112,52 @@ impl Normals {
         self.rewrite(Rewrite::Replace(parameter, by), ty, 0)
     }
 
+    /// If `ty` is a `rec` type with no free index, its body with the members in place of their names.
+    pub fn unfold(&mut self, ty: NormalId) -> Result<Option<NormalId>, TypeTooLarge> {
+        let Normal::Form(TypeForm::Rec(members, chosen)) = &*self.get(ty).clone() else {
+            return Ok(None);
+        };
+        if let Some(known) = self.unfolded.get(&ty) {
+            return Ok(Some(*known));
+        }
+        let mut body = members[*chosen as usize];
+        for position in (0..members.len() as u32).rev() {
+            self.spend(members.len() / 8)?;
+            let member = self.rigid(TypeForm::Rec(members.clone(), position));
+            body = self.instantiate(body, member)?;
+        }
+        self.unfolded.insert(ty, body);
+        Ok(Some(body))
+    }
+
+    /// The parameters from `first` on that the normal form of `ty` mentions outside any cell,
+    /// counting from `first`.
+    pub(crate) fn held_outside_cells(
+        &mut self,
+        ty: &Type,
+        scope: &[NormalId],
+        first: u32,
+    ) -> Result<Vec<usize>, TypeTooLarge> {
+        // Each `rec` round a type goes over it again.
+        let before = self.layers;
+        let mut pending = vec![self.normalise(ty, scope)?];
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some(id) = pending.pop() {
+            match &**self.get(id) {
+                _ if self.last_parameter(id) < Some(first) || !seen.insert(id) => {}
+                Normal::Parameter(level) => found.push((level - first) as usize),
+                Normal::Form(TypeForm::Held(holder, ..)) if holder.uses_cells() => {}
+                Normal::Form(form) => form.for_each(|child, _| pending.push(*child)),
+            }
+        }
+        self.spend(self.layers - before + seen.len()).map(|()| found)
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), TypeTooLarge> {
+        self.work += steps;
+        if self.work > limits::TYPE_WORK { Err(TypeTooLarge) } else { Ok(()) }
+    }
+
     /// The body of a `∀` that binds what was a parameter.
     pub(crate) fn abstract_over(&mut self, parameter: u32, ty: NormalId) -> Normalised {
         self.rewrite(Rewrite::Abstract(parameter), ty, 0)
@@ -147,6 +196,7 @@ impl Normals {
                 Ok(scope[scope.len() - 1 - (index - depth) as usize])
             }
             form => grow(|| {
+                self.layers += 1;
                 let form = form.try_map(|ty, n| self.normalise_under(ty, scope, depth + n))?;
                 self.reduce(form)
             }),
@@ -193,10 +243,7 @@ impl Normals {
         if let Some(done) = self.rewritten.get(&(how, id, depth)) {
             return Ok(*done);
         }
-        self.work += self.form(id).map_or(1, TypeForm::weight);
-        if self.work > limits::TYPE_WORK {
-            return Err(TypeTooLarge);
-        }
+        self.spend(self.form(id).map_or(1, TypeForm::weight))?;
         let done = grow(|| self.rewrite_layer(how, id, depth))?;
         self.rewritten.insert((how, id, depth), done);
         Ok(done)

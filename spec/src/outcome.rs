@@ -18,6 +18,7 @@ pub enum Trap {
     Overflow,
     NoNumber,
     EndOfInput,
+    OutOfBounds,
     Error(String),
 }
 
@@ -25,6 +26,8 @@ pub enum Trap {
 pub enum Resource {
     Fuel,
     Stack,
+    /// The pool of a compiled program was empty.
+    Cells,
     /// The oracle's term outgrew its limit.
     Memory,
 }
@@ -35,7 +38,7 @@ impl Trap {
         if let Some(message) = text.strip_prefix("error: ") {
             return Some(Trap::Error(message.to_owned()));
         }
-        [Trap::DivisionByZero, Trap::Overflow, Trap::NoNumber, Trap::EndOfInput]
+        [Trap::DivisionByZero, Trap::Overflow, Trap::NoNumber, Trap::EndOfInput, Trap::OutOfBounds]
             .into_iter()
             .find(|trap| trap.to_string() == text)
     }
@@ -48,6 +51,7 @@ impl fmt::Display for Trap {
             Trap::Overflow => f.write_str("overflow"),
             Trap::NoNumber => f.write_str("no number"),
             Trap::EndOfInput => f.write_str("end of input"),
+            Trap::OutOfBounds => f.write_str("index out of bounds"),
             Trap::Error(message) => write!(f, "error: {message}"),
         }
     }
@@ -60,6 +64,7 @@ impl fmt::Display for Outcome {
             Outcome::Trap(trap) => write!(f, "trap: {trap}"),
             Outcome::Exhausted(Resource::Fuel) => f.write_str("out of fuel"),
             Outcome::Exhausted(Resource::Stack) => f.write_str("stack overflow"),
+            Outcome::Exhausted(Resource::Cells) => f.write_str("out of cells"),
             Outcome::Exhausted(Resource::Memory) => f.write_str("out of memory"),
         }
     }

@@ -57,6 +57,8 @@ pub enum Base {
     Unit,
     Bool,
     World,
+    /// One free cell.
+    Dia,
     Int(IntType),
 }
 
@@ -69,12 +71,14 @@ impl Base {
             Base::Unit => "Unit",
             Base::Bool => "Bool",
             Base::World => "World",
+            Base::Dia => "Dia",
             Base::Int(ty) => ty.name(),
         }
     }
 
     pub fn from_name(name: &str) -> Option<Base> {
-        let plain = [Base::Unit, Base::Bool, Base::World].into_iter().find(|b| b.name() == name);
+        let plain =
+            [Base::Unit, Base::Bool, Base::World, Base::Dia].into_iter().find(|b| b.name() == name);
         plain.or_else(|| IntType::from_name(name).map(Base::Int))
     }
 }

@@ -162,6 +162,9 @@ impl Printer {
                     self.put("#").put(prim.name()).put("[").list(operands, ", ", element).put("]")
                 }
             },
+            Form::InPlace(op, operands) => {
+                self.put("#").put(op.name()).put("[").list(operands, ", ", element).put("]")
+            }
             Form::Error(message) => self.put("#error[").string(message).put("]"),
             Form::Annotated(inner, ty) => {
                 element(self.put("("), inner);
@@ -257,11 +260,23 @@ impl Printer {
     fn ty(&mut self, ty: &Type, place: Level) -> &mut Self {
         let level = match *ty.form {
             TypeForm::Arrow(..) | TypeForm::Forall(..) | TypeForm::Lambda(..) => Level::Open,
+            TypeForm::Rec(..) => Level::Open,
+            TypeForm::Held(..) => Level::Atom,
             TypeForm::Apply(..) => Level::Application,
             TypeForm::Name(_) | TypeForm::Product(_) | TypeForm::Sum(_) => Level::Atom,
         };
         let (open, close) = if level >= place { ("", "") } else { ("(", ")") };
         grow(|| self.put(open).type_form(&ty.form).put(close))
+    }
+
+    fn recursive_type(&mut self, members: &[(Name, Type)], chosen: usize) -> &mut Self {
+        if let [(name, body)] = members {
+            return self.put("rec ").put(&name.text).put(". ").ty(body, Level::Open);
+        }
+        self.put("rec ").list(members, " and ", |printer, (name, body)| {
+            printer.put(&name.text).put(" = ").ty(body, Level::Application);
+        });
+        self.put(". ").put(members.get(chosen).map_or("_", |(name, _)| &name.text))
     }
 
     fn type_form(&mut self, form: &TypeForm) -> &mut Self {
@@ -290,6 +305,14 @@ impl Printer {
             TypeForm::Lambda(name, kind, body) => {
                 self.put("λ ").binder(name, kind.as_ref()).put(". ").ty(body, Level::Open)
             }
+            TypeForm::Held(holder, mult, content) => {
+                self.show(holder).put("[");
+                if let Some(capacity) = holder.capacity() {
+                    self.show(capacity).put(", ");
+                }
+                self.mult(*mult).ty(content, Level::Open).put("]")
+            }
+            TypeForm::Rec(members, chosen) => self.recursive_type(members, *chosen),
             TypeForm::Apply(function, argument) => {
                 self.ty(function, Level::Application).put(" ").ty(argument, Level::Atom)
             }

@@ -19,12 +19,14 @@ macro_rules! rules {
 rules! {
     SOrder "S-Order", SArrow "S-Arrow",
     KBase "K-Base", KVar "K-Var", KArrow "K-Arrow", KProduct "K-Product", KSum "K-Sum",
-    KForall "K-Forall", KAbs "K-Abs", KApp "K-App", KSub "K-Sub",
+    KForall "K-Forall", KAbs "K-Abs", KApp "K-App", KSub "K-Sub", KHeld "K-Held", KRec "K-Rec",
     QAlias "Q-Alias", QBeta "Q-Beta", QEta "Q-Eta",
     TProgram "T-Program", TVar "T-Var", TConst "T-Const", TAbs "T-Abs", TApp "T-App",
     TTypeAbs "T-TypeAbs", TTypeApp "T-TypeApp", TTuple "T-Tuple", TInject "T-Inject", TIf "T-If",
     TCase "T-Case", TLet "T-Let", TLetTuple "T-LetTuple", TLetRec "T-LetRec", TLetType "T-LetType",
     TPrim "T-Prim", TError "T-Error", TAnnot "T-Annot", TEqual "T-Equal",
+    TDia "T-Dia", TPut "T-Put", TTake "T-Take", TFold "T-Fold", TUnfold "T-Unfold",
+    TQueue "T-Queue", TArray "T-Array",
 }
 
 #[derive(Clone, Copy, Debug, Default)]

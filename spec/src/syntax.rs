@@ -1,7 +1,7 @@
 //! A program as it is written: names, annotations and places. It is not known to be well typed.
 
 use crate::stack::{drop_deep, grow};
-use crate::{Int, Kind, Prim, Span};
+use crate::{Holder, InPlace, Int, Kind, Prim, Span};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -41,6 +41,9 @@ pub enum TypeForm {
     Forall(Name, Kind, Type),
     Lambda(Name, Option<Kind>, Type),
     Apply(Type, Type),
+    Held(Holder, Mult, Type),
+    /// Members that are in scope in one another, and the position of the one that this type is.
+    Rec(Vec<(Name, Type)>, usize),
 }
 
 #[derive(Clone, Debug)]
@@ -74,6 +77,7 @@ pub enum Form {
     /// A run of declarations, each in scope for the rest. A list, so that length is not depth.
     Block(Vec<Decl>, Expr),
     Prim(Prim, Vec<Expr>),
+    InPlace(InPlace, Vec<Expr>),
     Error(Rc<str>),
     Annotated(Expr, Type),
 }

@@ -4,7 +4,8 @@
 use crate::normal::{NormalId, Normals};
 use crate::stack::drop_deep;
 use crate::syntax::Mult;
-use crate::{Base, Int, Kind, Prim, StaticRule};
+use crate::{Base, Holder, InPlace, Int, Kind, Prim, StaticRule};
+use rpds::RedBlackTreeMap;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -36,7 +37,7 @@ impl Program {
         &self.names[binder.0 as usize]
     }
 
-    /// The table that the `sum` of each [`Form::Inject`] refers to.
+    /// The table that each [`NormalId`] in the term refers to.
     pub fn normals(&self) -> &Normals {
         &self.normals
     }
@@ -92,7 +93,16 @@ pub enum Form {
     LetRec(Box<[Member]>, Term),
     LetType(Type, Term),
     Prim(Prim, Box<[Term]>),
+    /// `result` is its type, for compilers. `capacity` is that of a new array.
+    InPlace {
+        op: InPlace,
+        result: NormalId,
+        capacity: u32,
+        operands: Box<[Term]>,
+    },
     Error(Rc<str>),
+    /// Arises only during evaluation.
+    Stored(Stored),
     /// The world token, after this many effects. Arises only during evaluation.
     World(u64),
     /// A member of a closed group, with its arguments so far. Arises only during evaluation.
@@ -102,6 +112,20 @@ pub enum Form {
         arguments: Box<[Term]>,
     },
 }
+
+/// The closed values that the in-place primitives make.
+pub enum Stored {
+    Dia,
+    Cell(Term),
+    Fold(Term),
+    Queue(Row),
+    /// With its capacity.
+    Array(u32, Row),
+    Table(Row),
+}
+
+/// Values at consecutive positions. It is persistent, so that a change need not copy them all.
+pub type Row = RedBlackTreeMap<i64, Term>;
 
 pub struct Arm {
     /// `None` takes every alternative that has no arm of its own, and comes last.
@@ -155,6 +179,9 @@ impl Form {
     fn weight(&self) -> usize {
         1 + match self {
             Form::Tuple(parts) | Form::Rec { arguments: parts, .. } => parts.len() / 4,
+            Form::Stored(Stored::Queue(row) | Stored::Array(_, row) | Stored::Table(row)) => {
+                row.size() / 4
+            }
             Form::Case(_, arms) => arms.len() / 2,
             Form::LetRec(members, _) => members.len() / 2,
             _ => 0,
@@ -168,12 +195,13 @@ impl Form {
         match self {
             Form::Var(index) => Free { terms: index + 1, types: 0 },
             Form::Unit | Form::Bool(_) | Form::Int(_) | Form::Error(_) => Free::default(),
-            Form::World(_) | Form::Rec { .. } => Free::default(),
+            Form::World(_) | Form::Rec { .. } | Form::Stored(_) => Free::default(),
             Form::Lambda(_, body) => body.free().under(1, 0),
             Form::Apply(parts) => all(parts),
             Form::TypeLambda(body) => body.free().under(0, 1),
             Form::TypeApply(function, ty) => function.free().and(of_type(ty)),
             Form::Tuple(parts) | Form::Prim(_, parts) => all(parts),
+            Form::InPlace { operands, .. } => all(operands),
             Form::Inject { payload, .. } => payload.free(),
             Form::If(condition, yes, no) => condition.free().and(yes.free()).and(no.free()),
             Form::Case(scrutinee, arms) => arms
@@ -195,7 +223,7 @@ impl Form {
     fn is_value(&self) -> bool {
         match self {
             Form::Unit | Form::Bool(_) | Form::Int(_) | Form::World(_) => true,
-            Form::Lambda(..) | Form::TypeLambda(_) => true,
+            Form::Lambda(..) | Form::TypeLambda(_) | Form::Stored(_) => true,
             Form::Tuple(fields) => fields.iter().all(Term::is_value),
             Form::Inject { payload, .. } => payload.is_value(),
             Form::Rec { group, member, arguments } => arguments.len() < group.0[*member as usize].0,
@@ -256,6 +284,9 @@ pub enum TypeForm<T> {
     Forall(Kind, T),
     Lambda(T),
     Apply(T, T),
+    Held(Holder, Mult, T),
+    /// The members, of which the last is index 0 in each, and the position of this one.
+    Rec(Box<[T]>, u32),
 }
 
 impl<T> TypeForm<T> {
@@ -280,6 +311,13 @@ impl<T> TypeForm<T> {
             }
             TypeForm::Forall(kind, body) => TypeForm::Forall(kind.clone(), child(body, 1)?),
             TypeForm::Lambda(body) => TypeForm::Lambda(child(body, 1)?),
+            TypeForm::Held(holder, mult, content) => {
+                TypeForm::Held(*holder, *mult, child(content, 0)?)
+            }
+            TypeForm::Rec(members, chosen) => {
+                let bodies = members.iter().map(|body| child(body, members.len() as u32));
+                TypeForm::Rec(bodies.collect::<Result<_, E>>()?, *chosen)
+            }
             TypeForm::Apply(function, to) => TypeForm::Apply(child(function, 0)?, child(to, 0)?),
         })
     }
@@ -299,6 +337,10 @@ impl<T> TypeForm<T> {
             TypeForm::Product(fields) => fields.iter().for_each(|(_, ty)| child(ty, 0)),
             TypeForm::Sum(cases) => cases.iter().for_each(|(_, _, ty)| child(ty, 0)),
             TypeForm::Forall(_, body) | TypeForm::Lambda(body) => child(body, 1),
+            TypeForm::Held(_, _, content) => child(content, 0),
+            TypeForm::Rec(members, _) => {
+                members.iter().for_each(|body| child(body, members.len() as u32))
+            }
         }
     }
 
@@ -313,6 +355,7 @@ impl<T> TypeForm<T> {
         1 + match self {
             TypeForm::Product(fields) => fields.len() / 2,
             TypeForm::Sum(cases) => cases.len() / 2,
+            TypeForm::Rec(members, _) => members.len() / 2,
             _ => 0,
         }
     }

@@ -14,7 +14,9 @@ macro_rules! traversals {
                     Form::Lambda(_, _, inner) | Form::TypeLambda(_, _, inner) => vec![inner],
                     Form::TypeApply(inner, _) | Form::Annotated(inner, _) => vec![inner],
                     Form::Apply(function, argument) => vec![function, argument],
-                    Form::Tuple(parts) | Form::Prim(_, parts) => parts.$iter().collect(),
+                    Form::Tuple(parts) | Form::Prim(_, parts) | Form::InPlace(_, parts) => {
+                        parts.$iter().collect()
+                    }
                     Form::Inject(_, payload) => payload.$iter().collect(),
                     Form::If(condition, yes, no) => vec![condition, yes, no],
                     Form::Case(_, scrutinee, arms) => {
@@ -67,6 +69,8 @@ macro_rules! traversals {
                         cases.$iter().flat_map(|case| &$($mutable)? case.payload).map(|(_, ty)| ty).collect()
                     }
                     TypeForm::Forall(_, _, body) | TypeForm::Lambda(_, _, body) => vec![body],
+                    TypeForm::Held(_, _, content) => vec![content],
+                    TypeForm::Rec(members, _) => members.$iter().map(|(_, body)| body).collect(),
                 }
             }
         }

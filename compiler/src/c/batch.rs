@@ -1,21 +1,24 @@
 //! Several programs as one, whose input says which of them to run.
 
 use crate::ir::{Atom, Atoms, Block, Edge, Exit, Function, FunctionId, Instruction, Operation};
-use crate::ir::{Program, Scalar, Vars};
+use crate::ir::{Program, RecordId, Scalar, Vars};
 use lozenge_spec::{IntType, Prim};
 
 /// The combined program, and the entry point that each of `programs` has in it.
 pub fn combine(programs: Vec<Program>) -> (Program, Vec<FunctionId>) {
     let mut functions = vec![Function::new("batch".into())];
-    let mut entries = Vec::new();
+    let (mut entries, mut records) = (Vec::new(), Vec::new());
+    let cells = programs.iter().map(|program| program.cells).max().unwrap_or(0);
     for mut program in programs {
         let entry = FunctionId::at(functions.len());
         program.renumber_calls(|callee| FunctionId(callee.0 + entry.0));
+        program.renumber_records(|record| RecordId::at(record.index() + records.len()));
+        records.extend(program.records);
         functions.extend(program.functions);
         entries.push(entry);
     }
     dispatch(&mut functions[0], &entries);
-    (Program { functions }, entries)
+    (Program { functions, records, cells }, entries)
 }
 
 fn dispatch(main: &mut Function, entries: &[FunctionId]) {

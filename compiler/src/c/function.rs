@@ -1,10 +1,10 @@
 //! One IR function as a C function.
 
 use super::runtime::{Piece, Runtime};
-use super::{integers, names};
+use super::{integers, memory, names};
 use crate::arithmetic;
 use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Operation};
-use crate::ir::{Program, Scalar, Var};
+use crate::ir::{Frame, Program, Scalar, Storage, Var};
 use lozenge_spec::{IntOp, IntType, Prim, Trap};
 use rustc_hash::FxHashSet;
 
@@ -20,7 +20,7 @@ fn takes_struct(function: &Function) -> bool {
 fn result_type(function: &Function, id: FunctionId) -> String {
     match function.results[..] {
         [] => "void".to_owned(),
-        [only] => names::scalar(only).to_owned(),
+        [only] => names::scalar(only),
         _ => format!("struct results{}", id.0),
     }
 }
@@ -30,13 +30,14 @@ fn typed(function: &Function, var: Var) -> String {
     format!("{} {}", names::scalar(function.type_of(atom)), names::atom(function, atom))
 }
 
-fn signature(program: &Program, id: FunctionId) -> String {
+fn signature(program: &Program, storage: &Storage, id: FunctionId) -> String {
     let function = &program.functions[id.index()];
-    let parameters = match function.parameters() {
-        [] => "void".to_owned(),
-        _ if takes_struct(function) => format!("const struct parameters{} *p", id.0),
-        vars => vars.iter().map(|var| typed(function, *var)).collect::<Vec<_>>().join(", "),
+    let mut parameters = match function.parameters() {
+        _ if takes_struct(function) => vec![format!("const struct parameters{} *p", id.0)],
+        vars => vars.iter().map(|var| typed(function, *var)).collect(),
     };
+    parameters.extend(memory::buffer_parameters(function, &storage.frames[id.index()]));
+    let parameters = if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") };
     format!("static {} {}({parameters})", result_type(function, id), names::function(program, id))
 }
 
@@ -45,7 +46,12 @@ fn structure(name: &str, id: FunctionId, fields: impl Iterator<Item = Scalar>) -
     format!("struct {name}{} {{\n{}}};\n", id.0, fields.collect::<String>())
 }
 
-pub fn declaration(program: &Program, id: FunctionId, is_kept_apart: bool) -> String {
+pub fn declaration(
+    program: &Program,
+    storage: &Storage,
+    id: FunctionId,
+    is_kept_apart: bool,
+) -> String {
     let function = &program.functions[id.index()];
     let mut text = String::new();
     if takes_struct(function) {
@@ -55,13 +61,21 @@ pub fn declaration(program: &Program, id: FunctionId, is_kept_apart: bool) -> St
     if function.results.len() > 1 {
         text += &structure("results", id, function.results.iter().copied());
     }
-    text + if is_kept_apart { "LZ_NOINLINE " } else { "" } + &signature(program, id) + ";\n"
+    text + if is_kept_apart { "LZ_NOINLINE " } else { "" }
+        + &signature(program, storage, id)
+        + ";\n"
 }
 
-pub fn definition(program: &Program, id: FunctionId, runtime: &mut Runtime) -> String {
+pub fn definition(
+    program: &Program,
+    storage: &Storage,
+    id: FunctionId,
+    runtime: &mut Runtime,
+) -> String {
     let function = &program.functions[id.index()];
     let mut uses = vec![0; function.vars.len()];
-    let operands = function.blocks.iter().flat_map(Block::operands);
+    let operands = function.instructions().flat_map(Instruction::needed_operands);
+    let operands = operands.chain(function.blocks.iter().flat_map(|block| block.exit.operands()));
     operands.filter_map(Atom::var).for_each(|var| uses[var.index()] += 1);
     let vars = (0..function.vars.len()).map(|i| Atom::Var(Var::at(i)));
     let mut names: Vec<_> = vars.map(|var| names::atom(function, var)).collect();
@@ -73,17 +87,18 @@ pub fn definition(program: &Program, id: FunctionId, runtime: &mut Runtime) -> S
         program,
         id,
         function,
+        frame: &storage.frames[id.index()],
         runtime,
         names,
         uses,
         read: vec![false; function.vars.len()],
-        fused: vec![false; function.vars.len()],
+        omitted: vec![false; function.vars.len()],
         labelled: vec![false; function.blocks.len()],
     };
     let blocks: Vec<_> =
         (0..function.blocks.len()).map(|i| emitter.block(BlockId::at(i))).collect();
 
-    let mut text = format!("\n{} {{\n{}", signature(program, id), emitter.locals());
+    let mut text = format!("\n{} {{\n{}", signature(program, storage, id), emitter.locals());
     for (i, block) in blocks.iter().enumerate() {
         if emitter.labelled[i] {
             text += &format!("b{i}:\n");
@@ -98,17 +113,18 @@ pub fn definition(program: &Program, id: FunctionId, runtime: &mut Runtime) -> S
     text + "}\n"
 }
 
-struct Emitter<'a> {
+pub(super) struct Emitter<'a> {
     program: &'a Program,
     id: FunctionId,
-    function: &'a Function,
-    runtime: &'a mut Runtime,
+    pub function: &'a Function,
+    pub frame: &'a Frame,
+    pub runtime: &'a mut Runtime,
     names: Vec<String>,
-    uses: Vec<u32>,
+    pub uses: Vec<u32>,
     /// Whether the C reads the variable. It may not, although the IR does.
     read: Vec<bool>,
-    /// Comparisons written straight into their `if`, which need no variable.
-    fused: Vec<bool>,
+    /// Those that need no variable: comparisons written straight into their `if`, and unread fields.
+    pub omitted: Vec<bool>,
     labelled: Vec<bool>,
 }
 
@@ -117,7 +133,7 @@ impl Emitter<'_> {
         let (mut declarations, mut unread) = (String::new(), String::new());
         let parameters = self.function.parameters().len();
         for (i, var) in self.function.blocks.iter().flat_map(Block::definitions).enumerate() {
-            if self.fused[var.index()] {
+            if self.omitted[var.index()] {
                 continue;
             }
             let is_read = self.read[var.index()];
@@ -129,14 +145,14 @@ impl Emitter<'_> {
                 unread += &format!("  (void){};\n", self.name(var));
             }
         }
-        declarations + &unread
+        self.buffers() + &declarations + &unread
     }
 
-    fn name(&self, var: Var) -> &str {
+    pub(super) fn name(&self, var: Var) -> &str {
         &self.names[var.index()]
     }
 
-    fn atom(&mut self, atom: Atom) -> String {
+    pub(super) fn atom(&mut self, atom: Atom) -> String {
         let Some(var) = atom.var() else { return names::atom(self.function, atom) };
         self.read[var.index()] = true;
         self.name(var).to_owned()
@@ -157,12 +173,12 @@ impl Emitter<'_> {
             && last.results[0] == *on
             && self.uses[on.index()] == 1
         {
-            self.fused[on.index()] = true;
+            self.omitted[on.index()] = true;
             condition = Some((op, last.operands.as_slice()));
             instructions = rest;
         }
         let mut statements: Vec<_> =
-            instructions.iter().map(|next| self.instruction(next)).collect();
+            instructions.iter().flat_map(|next| self.instruction(next)).collect();
         let next = BlockId(id.0 + 1);
         match &block.exit {
             Exit::Jump(edge) => statements.extend(self.edge(edge, Some(next))),
@@ -178,18 +194,32 @@ impl Emitter<'_> {
         statements
     }
 
-    fn instruction(&mut self, instruction: &Instruction) -> String {
+    fn instruction(&mut self, instruction: &Instruction) -> Vec<String> {
+        let Instruction { results, operands, .. } = instruction;
+        let mut prologue = String::new();
         let value = match instruction.operation {
-            Operation::Prim(prim) => self.primitive(prim, &instruction.operands),
+            Operation::Prim(prim) => self.primitive(prim, operands),
+            Operation::Memory(memory) => return self.memory(memory, instruction),
             Operation::Call(callee) => {
-                let mut arguments = self.atoms(&instruction.operands);
+                let mut arguments: Vec<_> = operands.iter().map(|atom| self.atom(*atom)).collect();
                 if takes_struct(&self.program.functions[callee.index()]) {
-                    arguments = format!("&(struct parameters{}){{{arguments}}}", callee.0);
+                    arguments = vec![format!(
+                        "&(struct parameters{}){{{}}}",
+                        callee.0,
+                        arguments.join(", ")
+                    )];
                 }
-                format!("{}({arguments})", names::function(self.program, callee))
+                for &result in results {
+                    if let Some(chosen) = self.choose_buffer(result, &self.name(result).to_owned())
+                    {
+                        prologue += &(chosen + " ");
+                        arguments.push(self.atom(Atom::Var(result)));
+                    }
+                }
+                format!("{}({})", names::function(self.program, callee), arguments.join(", "))
             }
         };
-        match (&instruction.results[..], instruction.callee()) {
+        let statement = match (&results[..], instruction.callee()) {
             (results @ [_, _, ..], Some(callee)) => {
                 let fields = results.iter().enumerate();
                 let fields: String =
@@ -198,10 +228,11 @@ impl Emitter<'_> {
             }
             ([result], _) => format!("{} = {value};", self.name(*result)),
             _ => format!("{value};"),
-        }
+        };
+        vec![prologue + &statement]
     }
 
-    fn helper(&mut self, piece: Piece, name: &str, operands: &[Atom]) -> String {
+    pub(super) fn helper(&mut self, piece: Piece, name: &str, operands: &[Atom]) -> String {
         self.runtime.require(piece);
         format!("{name}({})", self.atoms(operands))
     }
@@ -309,10 +340,12 @@ impl Emitter<'_> {
     }
 
     fn give(&mut self, results: &[Atom]) -> String {
-        match results {
+        let results: Vec<_> =
+            results.iter().enumerate().map(|(i, result)| self.returned(i, *result)).collect();
+        match &results[..] {
             [] => "return;".to_owned(),
-            [only] => format!("return {};", self.atom(*only)),
-            _ => format!("return (struct results{1}){{{0}}};", self.atoms(results), self.id.0),
+            [only] => format!("return {only};"),
+            _ => format!("return (struct results{}){{{}}};", self.id.0, results.join(", ")),
         }
     }
 

@@ -6,10 +6,11 @@
 mod batch;
 mod function;
 mod integers;
+pub(crate) mod memory;
 pub(crate) mod names;
 mod runtime;
 
-use crate::ir::{FunctionId, Program};
+use crate::ir::{FunctionId, Program, Storage};
 use runtime::Runtime;
 
 /// A whole program, run-time included.
@@ -25,19 +26,19 @@ pub fn emit_c_batch(programs: Vec<Program>) -> String {
 }
 
 fn emit(program: &Program, entries: &[FunctionId]) -> String {
-    let mut runtime = Runtime::default();
+    let (mut runtime, storage) = (Runtime::default(), Storage::of(program));
     let mut apart = kept_apart(program);
     entries.iter().for_each(|entry| apart[entry.index()] = true);
     let ids = || (0..program.functions.len()).map(FunctionId::at);
     let declarations: String =
-        ids().map(|id| function::declaration(program, id, apart[id.index()])).collect();
+        ids().map(|id| function::declaration(program, &storage, id, apart[id.index()])).collect();
     let definitions: String =
-        ids().map(|id| function::definition(program, id, &mut runtime)).collect();
+        ids().map(|id| function::definition(program, &storage, id, &mut runtime)).collect();
     let entry = names::function(program, FunctionId(0));
     format!(
         "{}\n/* The program. */\n\n{declarations}{definitions}\nint main(void) {{\n  \
          lz_start();\n  {entry}();\n  lz_flush();\n  return 0;\n}}\n",
-        runtime.text()
+        runtime.text(&memory::types(program))
     )
 }
 

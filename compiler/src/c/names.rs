@@ -1,7 +1,7 @@
 //! How things are spelt in C. A name starts with a letter and a number of ours, so whatever the
 //! source called it, it is no keyword, macro or library function, and is distinct from the others.
 
-use crate::ir::{Atom, Function, FunctionId, Program, Scalar};
+use crate::ir::{Atom, Element, Function, FunctionId, Program, Scalar};
 use lozenge_spec::{Int, IntType};
 
 /// C99 promises 63 significant characters.
@@ -25,11 +25,19 @@ pub fn atom(function: &Function, atom: Atom) -> String {
         Atom::Var(var) => hinted('v', var.0, function.vars[var.index()].name.as_deref()),
         Atom::Bool(truth) => truth.to_string(),
         Atom::Int(int) => literal(int),
+        Atom::Null(_) => "NULL".to_owned(),
     }
 }
 
-pub fn scalar(ty: Scalar) -> &'static str {
-    if let Scalar::Int(ty) = ty { int_type(ty) } else { "bool" }
+pub fn scalar(ty: Scalar) -> String {
+    match ty {
+        Scalar::Bool => "bool".to_owned(),
+        Scalar::Int(ty) => int_type(ty).to_owned(),
+        Scalar::Cell => "lz_cell".to_owned(),
+        Scalar::Array(Element::Bool, capacity) => format!("lz_bool_{capacity}"),
+        Scalar::Array(Element::Int(ty), capacity) => format!("lz_{}_{capacity}", ty.suffix()),
+        Scalar::Array(Element::Cell, capacity) => format!("lz_cell_{capacity}"),
+    }
 }
 
 pub fn int_type(ty: IntType) -> &'static str {

@@ -1,6 +1,7 @@
 //! The run-time, in pieces. Only those that a program uses are emitted: C warns about the others.
 
-use super::integers;
+use super::{integers, memory};
+use crate::ir::Scalar;
 use lozenge_spec::{IntOp, IntType};
 use std::collections::BTreeSet;
 
@@ -16,6 +17,10 @@ pub enum Piece {
     ReadByte,
     ReadInt,
     Helper(IntOp, IntType),
+    Pool,
+    NewCell,
+    FreeCell,
+    Keep(Scalar),
 }
 
 macro_rules! source {
@@ -31,6 +36,8 @@ impl Piece {
             Piece::PrintUnsigned => &[Piece::WriteByte],
             Piece::PrintSigned => &[Piece::PrintUnsigned],
             Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
+            Piece::Pool | Piece::Keep(_) => &[],
+            Piece::NewCell | Piece::FreeCell => &[Piece::Pool],
             Piece::Helper(..) => &[Piece::Trap],
         }
     }
@@ -45,6 +52,10 @@ impl Piece {
             Piece::Peek => source!("peek.c"),
             Piece::ReadByte => source!("read_byte.c"),
             Piece::ReadInt => source!("read_int.c"),
+            Piece::Pool => source!("pool.c"),
+            Piece::NewCell => source!("new_cell.c"),
+            Piece::FreeCell => source!("free_cell.c"),
+            Piece::Keep(ty) => return memory::keep(ty),
             Piece::Helper(op, ty) => return integers::helper(op, ty),
         }
         .to_owned()
@@ -63,8 +74,9 @@ impl Runtime {
         }
     }
 
-    pub fn text(&self) -> String {
-        let always = [source!("prelude.c"), source!("process.c")].map(str::to_owned);
+    /// `types` are those of the program's cells and arrays.
+    pub fn text(&self, types: &str) -> String {
+        let always = [source!("prelude.c").to_owned(), source!("process.c").to_owned() + types];
         let pieces: Vec<_> = always.into_iter().chain(self.used.iter().map(|p| p.text())).collect();
         pieces.join("\n")
     }

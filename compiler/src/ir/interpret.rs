@@ -1,6 +1,7 @@
 //! Runs valid IR, so that a pass can be tested without a C compiler.
 
-use super::{Atom, Edge, Exit, Function, Instruction, Invalid, Operation, Program, Var};
+use super::store::{Datum, Refused, Store};
+use super::{Atom, Atoms, Edge, Exit, Function, Instruction, Invalid, Operation, Program, Var};
 use crate::arithmetic;
 use lozenge_spec::{Int, Outcome, Prim, Resource, Trap};
 
@@ -13,9 +14,16 @@ pub struct Run {
     pub outcome: Outcome,
 }
 
-/// Runs for at most `fuel` instructions and exits. Fails if it reaches an `Unreachable`.
+/// Runs for at most `fuel` instructions and exits. Fails if it reaches an `Unreachable`, or
+/// misuses a cell or an array.
 pub fn interpret(program: &Program, input: &[u8], fuel: u64) -> Result<Run, Invalid> {
-    let mut machine = Machine { program, input, output: Vec::new(), variables: Vec::new() };
+    let mut machine = Machine {
+        program,
+        input,
+        output: Vec::new(),
+        variables: Vec::new(),
+        store: Store::default(),
+    };
     let outcome = machine.run(fuel)?;
     Ok(Run { output: machine.output, outcome })
 }
@@ -24,8 +32,9 @@ struct Machine<'a> {
     program: &'a Program,
     input: &'a [u8],
     output: Vec<u8>,
-    /// Of every frame. Each holds a constant.
-    variables: Vec<Atom>,
+    /// Of every frame.
+    variables: Vec<Datum>,
+    store: Store,
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +44,13 @@ struct Frame {
     next: usize,
     /// Where its variables start.
     base: usize,
+}
+
+fn stopped(frame: Frame, refused: Refused) -> Result<Outcome, Invalid> {
+    match refused {
+        Refused::OutOfCells => Ok(Outcome::Exhausted(Resource::Cells)),
+        Refused::Misuse(problem) => Err(Invalid { function: frame.function, problem }),
+    }
 }
 
 impl Machine<'_> {
@@ -50,10 +66,25 @@ impl Machine<'_> {
                 frame.next += 1;
                 self.read(frame, &instruction.operands, &mut values);
                 match instruction.operation {
-                    Operation::Prim(prim) => match self.primitive(prim, &values) {
-                        Ok(result) => self.write(frame, &instruction.results, result.as_slice()),
-                        Err(trap) => return Ok(Outcome::Trap(trap)),
-                    },
+                    Operation::Prim(prim) => {
+                        let operands: Atoms = values.iter().filter_map(Datum::constant).collect();
+                        match self.primitive(prim, &operands) {
+                            Ok(result) => self.write(
+                                frame,
+                                &instruction.results,
+                                result.map(Datum::Constant).as_slice(),
+                            ),
+                            Err(trap) => return Ok(Outcome::Trap(trap)),
+                        }
+                    }
+                    Operation::Memory(memory) => {
+                        let result =
+                            instruction.results.first().map(|var| function.vars[var.index()].ty);
+                        match self.store.run(program, memory, result, &mut values) {
+                            Ok(()) => self.write(frame, &instruction.results, &values),
+                            Err(refused) => return stopped(frame, refused),
+                        }
+                    }
                     Operation::Call(_) if self.variables.len() + 4 * callers.len() > MAX_STACK => {
                         return Ok(Outcome::Exhausted(Resource::Stack));
                     }
@@ -67,7 +98,14 @@ impl Machine<'_> {
             match &block.exit {
                 Exit::Jump(edge) => self.follow(&mut frame, function, edge, &mut values),
                 Exit::Switch { on, keys, edges } => {
-                    let edge = &edges[Exit::choice(keys, self.value(frame, *on))];
+                    let on = self.value(frame, *on);
+                    if let Datum::Cell { .. } = on
+                        && let Err(refused) = self.store.address(&on)
+                    {
+                        return stopped(frame, refused);
+                    }
+                    let edge =
+                        &edges[on.constant().map_or(keys.len(), |on| Exit::choice(keys, on))];
                     self.follow(&mut frame, function, edge, &mut values);
                 }
                 Exit::Return(results) => {
@@ -87,10 +125,10 @@ impl Machine<'_> {
         Ok(Outcome::Exhausted(Resource::Fuel))
     }
 
-    fn enter(&mut self, function: usize, arguments: &[Atom]) -> Frame {
+    fn enter(&mut self, function: usize, arguments: &[Datum]) -> Frame {
         let frame = Frame { function, block: 0, next: 0, base: self.variables.len() };
         let function = &self.program.functions[function];
-        self.variables.resize(frame.base + function.vars.len(), Atom::Bool(false));
+        self.variables.resize(frame.base + function.vars.len(), Datum::Constant(Atom::Bool(false)));
         self.write(frame, function.parameters(), arguments);
         frame
     }
@@ -100,25 +138,26 @@ impl Machine<'_> {
         frame: &mut Frame,
         function: &Function,
         edge: &Edge,
-        values: &mut Vec<Atom>,
+        values: &mut Vec<Datum>,
     ) {
         self.read(*frame, &edge.arguments, values);
         (frame.block, frame.next) = (edge.target.index(), 0);
         self.write(*frame, &function.blocks[frame.block].parameters, values);
     }
 
-    fn value(&self, frame: Frame, atom: Atom) -> Atom {
-        atom.var().map_or(atom, |var| self.variables[frame.base + var.index()])
+    fn value(&self, frame: Frame, atom: Atom) -> Datum {
+        atom.var()
+            .map_or(Datum::Constant(atom), |var| self.variables[frame.base + var.index()].clone())
     }
 
-    fn read(&self, frame: Frame, atoms: &[Atom], values: &mut Vec<Atom>) {
+    fn read(&self, frame: Frame, atoms: &[Atom], values: &mut Vec<Datum>) {
         values.clear();
         values.extend(atoms.iter().map(|atom| self.value(frame, *atom)));
     }
 
-    fn write(&mut self, frame: Frame, vars: &[Var], values: &[Atom]) {
+    fn write(&mut self, frame: Frame, vars: &[Var], values: &[Datum]) {
         for (var, value) in vars.iter().zip(values) {
-            self.variables[frame.base + var.index()] = *value;
+            self.variables[frame.base + var.index()] = value.clone();
         }
     }
 

@@ -1,24 +1,31 @@
 //! The IR as JSON, for back ends in other languages. `docs/ir.md` defines the format.
 
-use super::{Atom, Block, Edge, Exit, Function, Instruction, Operation, Program, Scalar, Var};
+use super::{
+    Atom, Block, Edge, Exit, Function, Instruction, Memory, Operation, Program, Scalar, Var,
+};
 use lozenge_spec::Prim;
 use serde_json::{Value, json};
 
-/// A reader of this version can read whatever is written under it.
-pub const JSON_VERSION: u32 = 1;
+/// The latest version. A program with no cell or array is written as version 1, so that a reader
+/// of that version goes on reading it.
+pub const JSON_VERSION: u32 = 2;
 pub const JSON_SCHEMA: &str = include_str!("../../ir.schema.json");
 
 /// One block to a line.
 pub fn to_json(program: &Program) -> String {
     let functions: Vec<_> = program.functions.iter().map(function).collect();
     let functions = functions.join(",\n");
-    format!(
-        "{{\"format\":\"lozenge-ir\",\"version\":{JSON_VERSION},\"functions\":[\n{functions}\n]}}\n"
-    )
+    let header = if program.references().is_empty() {
+        "1".to_owned()
+    } else {
+        let records: Value = program.records.iter().map(|fields| scalars(fields)).collect();
+        format!("{JSON_VERSION},\"cells\":{},\"records\":{records}", program.cells)
+    };
+    format!("{{\"format\":\"lozenge-ir\",\"version\":{header},\"functions\":[\n{functions}\n]}}\n")
 }
 
 fn function(function: &Function) -> String {
-    let results: Value = function.results.iter().map(|ty| scalar(*ty)).collect();
+    let results = scalars(&function.results);
     let variables = function
         .vars
         .iter()
@@ -32,8 +39,17 @@ fn function(function: &Function) -> String {
     )
 }
 
-fn scalar(ty: Scalar) -> &'static str {
-    if let Scalar::Int(ty) = ty { ty.suffix() } else { "bool" }
+fn scalar(ty: Scalar) -> String {
+    match ty {
+        Scalar::Bool => "bool".to_owned(),
+        Scalar::Int(ty) => ty.suffix().to_owned(),
+        Scalar::Cell => "cell".to_owned(),
+        Scalar::Array(element, capacity) => format!("{}[{capacity}]", scalar(element.scalar())),
+    }
+}
+
+fn scalars(types: &[Scalar]) -> Value {
+    types.iter().map(|ty| scalar(*ty)).collect()
 }
 
 fn vars(vars: &[Var]) -> Value {
@@ -45,6 +61,7 @@ fn atom(atom: Atom) -> Value {
     match atom {
         Atom::Var(var) => json!({"variable": var.0}),
         Atom::Bool(truth) => json!({"type": "bool", "value": u8::from(truth).to_string()}),
+        Atom::Null(ty) => json!({"type": scalar(ty), "value": "0"}),
         Atom::Int(int) => json!({"type": int.ty().suffix(), "value": int.value().to_string()}),
     }
 }
@@ -63,6 +80,23 @@ fn instruction(instruction: &Instruction) -> Value {
     object["op"] = json!(match instruction.operation {
         Operation::Prim(Prim::Convert(_)) => "convert",
         Operation::Prim(prim) => prim.name(),
+        Operation::Memory(memory) => {
+            if let Some(record) = memory.record() {
+                object["record"] = json!(record.0);
+            }
+            match memory {
+                Memory::Put { .. } => {
+                    let fields = 0..instruction.operands.len() - 1;
+                    object["unchanged"] = fields.filter(|field| !memory.writes(*field)).collect();
+                }
+                Memory::Link { field, is_unchanged, .. } => {
+                    object["field"] = json!(field);
+                    object["unchanged"] = is_unchanged.then_some(field).into_iter().collect();
+                }
+                _ => {}
+            }
+            memory.name()
+        }
         Operation::Call(callee) => {
             object["function"] = json!(callee.0);
             "call"

@@ -1,18 +1,24 @@
 //! The first-order IR: functions of blocks with parameters, in SSA form, over scalars alone.
 //!
-//! It has no pointer, no aggregate and no function value, so it cannot express a closure or an
-//! allocation. Effects happen in the order of the instructions; `World` and `Unit` are gone.
+//! It has no aggregate and no function value, so it cannot express a closure. Its only memory is a
+//! pool of cells, and arrays of a fixed capacity. Effects happen in the order of the instructions;
+//! `World` and `Unit` are gone.
 
 mod dominators;
 mod edit;
 mod interpret;
 mod json;
+mod memory;
 mod print;
+mod storage;
+mod store;
 mod validate;
 
 pub(crate) use dominators::Dominators;
 pub use interpret::{Run, interpret};
 pub use json::{JSON_SCHEMA, JSON_VERSION, to_json};
+pub use memory::{Element, Memory};
+pub use storage::{Frame, Returned, Site, Storage};
 pub use validate::{Invalid, validate};
 
 use lozenge_spec::{Int, IntType, Prim, Trap};
@@ -35,12 +41,16 @@ macro_rules! ids {
         }
     )*};
 }
-ids!(FunctionId, BlockId, Var);
+ids!(FunctionId, BlockId, Var, RecordId);
 
 #[derive(Clone, Debug)]
 pub struct Program {
     /// The first is the entry point. It takes and returns nothing, and nothing calls it.
     pub functions: Vec<Function>,
+    /// The lists of fields that a cell may hold. None is an array.
+    pub records: Vec<Vec<Scalar>>,
+    /// The size of the pool.
+    pub cells: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -64,6 +74,10 @@ pub struct VarInfo {
 pub enum Scalar {
     Bool,
     Int(IntType),
+    /// A reference to a cell, or null.
+    Cell,
+    /// A reference to an array of this capacity, or null.
+    Array(Element, u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,6 +85,7 @@ pub enum Atom {
     Var(Var),
     Bool(bool),
     Int(Int),
+    Null(Scalar),
 }
 
 pub type Atoms = SmallVec<[Atom; 2]>;
@@ -95,6 +110,7 @@ pub enum Operation {
     /// As in the spec, without its `World` operand and result.
     Prim(Prim),
     Call(FunctionId),
+    Memory(Memory),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -126,6 +142,19 @@ impl Scalar {
         self.constant(0)
     }
 
+    pub fn is_reference(self) -> bool {
+        matches!(self, Scalar::Cell | Scalar::Array(..))
+    }
+
+    /// On a 64-bit machine.
+    pub fn bytes(self) -> u64 {
+        match self {
+            Scalar::Bool => 1,
+            Scalar::Int(ty) => u64::from(ty.bits() / 8),
+            Scalar::Cell | Scalar::Array(..) => 8,
+        }
+    }
+
     /// The type that tells `count` things apart.
     pub(crate) fn tag(count: usize) -> Scalar {
         Scalar::Int(if count <= 256 { IntType::U8 } else { IntType::U32 })
@@ -134,6 +163,7 @@ impl Scalar {
     pub(crate) fn constant(self, value: usize) -> Atom {
         match self {
             Scalar::Bool => Atom::Bool(value != 0),
+            Scalar::Cell | Scalar::Array(..) => Atom::Null(self),
             Scalar::Int(ty) => {
                 Atom::Int(Int::new(ty, value as i128).expect("the tag fits its type"))
             }
@@ -188,6 +218,16 @@ impl Exit {
         keys.iter().position(|key| *key == constant).unwrap_or(keys.len())
     }
 
+    /// The same for any atom, if that is known. `never_null` is by variable.
+    pub(crate) fn known_choice(keys: &[Atom], on: Atom, never_null: &[bool]) -> Option<usize> {
+        match on.var() {
+            Some(var) => {
+                never_null.get(var.index()).is_some_and(|known| *known).then_some(keys.len())
+            }
+            None => Some(Exit::choice(keys, on)),
+        }
+    }
+
     pub fn operands(&self) -> impl Iterator<Item = Atom> {
         let own = match self {
             Exit::Switch { on, .. } => std::slice::from_ref(on),
@@ -234,6 +274,7 @@ impl Function {
         match atom {
             Atom::Var(var) => self.vars[var.index()].ty,
             Atom::Bool(_) => Scalar::Bool,
+            Atom::Null(ty) => ty,
             Atom::Int(int) => Scalar::Int(int.ty()),
         }
     }

@@ -1,18 +1,28 @@
 //! The IR as text, for people. Nothing parses it.
 
-use super::{Atom, Block, Edge, Exit, Function, FunctionId, Operation, Program, Scalar, Var};
+use super::{
+    Atom, Block, Edge, Exit, Function, FunctionId, Memory, Operation, Program, Scalar, Var,
+};
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for Scalar {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        f.write_str(if let Scalar::Int(ty) = self { ty.name() } else { "Bool" })
+        match self {
+            Scalar::Bool => f.write_str("Bool"),
+            Scalar::Int(ty) => f.write_str(ty.name()),
+            Scalar::Cell => f.write_str("Cell"),
+            Scalar::Array(element, capacity) => write!(f, "{}[{capacity}]", element.scalar()),
+        }
     }
 }
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        for (i, fields) in self.records.iter().enumerate() {
+            writeln!(f, "record r{i}({})", commas(fields, Scalar::to_string))?;
+        }
         for (i, function) in self.functions.iter().enumerate() {
-            f.write_str(if i > 0 { "\n" } else { "" })?;
+            f.write_str(if i + self.records.len() > 0 { "\n" } else { "" })?;
             Printer { program: self, function }.function(f, FunctionId::at(i))?;
         }
         Ok(())
@@ -26,6 +36,19 @@ struct Printer<'a> {
 
 fn commas<T>(items: &[T], item: impl Fn(&T) -> String) -> String {
     items.iter().map(item).collect::<Vec<_>>().join(", ")
+}
+
+/// With its record, and the fields that it writes.
+fn describe(memory: Memory, operands: usize) -> String {
+    let fields = match memory {
+        Memory::Put { .. } => 0..operands - 1,
+        Memory::Link { field, .. } => field as usize..field as usize + 1,
+        _ => 0..0,
+    };
+    let written: String =
+        fields.filter(|field| memory.writes(*field)).map(|field| format!(" .{field}")).collect();
+    let record = memory.record().map(|record| format!("<r{}{written}>", record.0));
+    format!("#{}{}", memory.name(), record.unwrap_or_default())
 }
 
 impl Printer<'_> {
@@ -49,6 +72,7 @@ impl Printer<'_> {
             let operation = match instruction.operation {
                 Operation::Prim(prim) => format!("#{}", prim.name()),
                 Operation::Call(callee) => self.name(callee),
+                Operation::Memory(memory) => describe(memory, instruction.operands.len()),
             };
             writeln!(f, "  {results}{equals}{operation}({})", self.atoms(&instruction.operands))?;
         }
@@ -91,6 +115,7 @@ impl Printer<'_> {
             },
             Atom::Bool(truth) => if truth { "True" } else { "False" }.to_owned(),
             Atom::Int(int) => int.to_string(),
+            Atom::Null(_) => "null".to_owned(),
         }
     }
 }

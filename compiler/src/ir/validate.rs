@@ -2,7 +2,7 @@
 
 use super::edit::postorder;
 use super::{
-    Atom, BlockId, Dominators, Exit, Function, Instruction, Operation, Program, Scalar, Var,
+    Atom, BlockId, Dominators, Exit, Function, Instruction, Memory, Operation, Program, Scalar, Var,
 };
 use lozenge_spec::{IntType, Prim};
 use rustc_hash::FxHashSet;
@@ -41,6 +41,10 @@ fn references(program: &Program, function: &Function) -> Valid {
     require(!function.blocks.is_empty(), "there is no block")?;
     for callee in function.callees() {
         require((1..program.functions.len()).contains(&callee.index()), "a call has no callee")?;
+    }
+    for record in function.instructions().filter_map(|next| next.memory()?.record()) {
+        let fields = program.records.get(record.index()).ok_or("a cell has no record")?;
+        require(!fields.iter().any(|ty| matches!(ty, Scalar::Array(..))), "a cell holds an array")?;
     }
     for (_, edge) in function.edges() {
         require(
@@ -122,6 +126,14 @@ fn instruction(program: &Program, function: &Function, instruction: &Instruction
     let results = var_types(function, &instruction.results);
     let prim = match instruction.operation {
         Operation::Prim(prim) => prim,
+        Operation::Memory(memory) => {
+            let found = (operands.collect::<Vec<_>>(), results.collect::<Vec<_>>());
+            let array = found.0.first().or(found.1.first()).copied();
+            return require(
+                signature(program, memory, array) == Some(found),
+                "a cell or an array has the wrong operands or results",
+            );
+        }
         Operation::Call(callee) => {
             let callee = &program.functions[callee.index()];
             let fits = operands.eq(var_types(callee, callee.parameters()))
@@ -141,4 +153,29 @@ fn instruction(program: &Program, function: &Function, instruction: &Instruction
     };
     let fits = fits && operands.next().is_none() && results.eq(Scalar::result_of(prim, first));
     require(fits, "a primitive has the wrong operands or result")
+}
+
+/// The types of the operands and results. `array` is that of the array, if the operation has one.
+fn signature(
+    program: &Program,
+    memory: Memory,
+    array: Option<Scalar>,
+) -> Option<(Vec<Scalar>, Vec<Scalar>)> {
+    let (cell, index) = (Scalar::Cell, Scalar::Int(IntType::I64));
+    let fields = memory.record().map_or(&[][..], |record| &program.records[record.index()]);
+    Some(match (memory, array) {
+        (Memory::NewCell, _) => (vec![], vec![cell]),
+        (Memory::FreeCell, _) => (vec![cell], vec![]),
+        (Memory::Put { .. }, _) => ([&[cell], fields].concat(), vec![cell]),
+        (Memory::Take(_), _) => (vec![cell], [&[cell], fields].concat()),
+        (Memory::Link { field, .. }, _) => (vec![cell, *fields.get(field as usize)?], vec![]),
+        (_, Some(array @ Scalar::Array(element, _))) => match memory {
+            Memory::NewArray => (vec![], vec![array]),
+            Memory::Length => (vec![array], vec![index]),
+            Memory::Push => (vec![array, element.scalar()], vec![]),
+            Memory::Read => (vec![array, index], vec![element.scalar()]),
+            _ => (vec![array, index, element.scalar()], vec![]),
+        },
+        _ => return None,
+    })
 }

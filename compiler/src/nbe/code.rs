@@ -1,10 +1,10 @@
 //! The form that the partial evaluator runs: each function lists exactly what it captures.
 
 use crate::ir::Atom;
-use lozenge_spec::Prim;
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::stack::drop_deep;
 use lozenge_spec::term::Binder;
+use lozenge_spec::{InPlace, Prim};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -64,6 +64,8 @@ pub enum Form {
     Case(Expr, Vec<Arm>),
     Block(Vec<Binding>, Expr),
     Prim(Prim, Vec<Expr>),
+    /// With the type of its result.
+    InPlace(InPlace, NormalId, Vec<Expr>),
     Error(Rc<str>),
 }
 

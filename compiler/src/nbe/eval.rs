@@ -112,6 +112,12 @@ impl Evaluator<'_> {
                 self.tail(body, frame)
             }
             Form::Prim(prim, operands) => self.primitive(*prim, operands, frame),
+            Form::InPlace(op, result, operands) => {
+                let operands = operands.iter().map(|operand| self.value(operand, frame));
+                let operands = operands.collect::<Evaluated<Vec<_>>>()?;
+                let result = self.close_type(*result, frame)?;
+                self.in_place(*op, result, &operands)
+            }
             Form::Error(message) => {
                 self.budget.emit(message.len() / 16)?;
                 self.diverge(Exit::Trap(Trap::Error(message.to_string())))
@@ -187,9 +193,22 @@ impl Evaluator<'_> {
             // The last arm may take the rest, and there is no rest once each has an arm of its own.
             possible.truncate(present.len());
         }
+        if let Head::Data(sum) = head
+            && let Some(niche) = self.niche(*sum)?
+        {
+            // Only the null pointer can be a key, so its arm comes first.
+            let arm_for = |alternative| {
+                arms.iter().find(|arm| arm.alternative.is_none_or(|own| own == alternative))
+            };
+            possible = [1 - niche.alternative, niche.alternative]
+                .into_iter()
+                .filter_map(arm_for)
+                .collect();
+            possible.dedup_by_key(|arm| arm.alternative);
+        }
         let tag = parts[0].atom();
         let ty = self.builder.function.type_of(tag);
-        let keys = possible[..possible.len() - 1].iter().filter_map(|arm| arm.alternative);
+        let keys = possible[..possible.len() - 1].iter().map(|arm| arm.alternative.unwrap_or(0));
         self.branch(tag, keys.map(|key| ty.constant(key as usize)).collect(), |evaluator, i| {
             let arm = possible[i];
             let payload = match (head, arm.alternative) {

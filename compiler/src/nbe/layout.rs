@@ -2,80 +2,142 @@
 //!
 //! A product is its fields in turn. A sum is a tag, then slots that its alternatives share: of
 //! each scalar type, as many as the widest alternative needs. A slot that is not in use holds zero.
+//!
+//! If one of two alternatives has a cell, that cell is the tag, and is null for the other. So a
+//! list is one pointer.
 
 use super::Evaluator;
 use super::budget::Limited;
 use super::value::{Head, Value};
 use crate::ir::{Atom, Scalar};
-use lozenge_spec::Base;
 use lozenge_spec::normal::{Normal, NormalId};
 use lozenge_spec::stack::grow;
 use lozenge_spec::term::TypeForm;
+use lozenge_spec::{Base, Holder};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub type Layout = Rc<[Scalar]>;
 
+#[derive(Clone)]
+pub struct LaidOut {
+    scalars: Layout,
+    /// The position of a cell that is never null.
+    cell: Option<usize>,
+    /// For a sum whose tag is a cell.
+    niche: Option<Niche>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Niche {
+    /// The alternative that has the cell.
+    pub alternative: u32,
+    /// Where the cell is in its payload.
+    position: usize,
+}
+
 /// Where in a sum's layout the scalars of one payload go. The slots are sorted by type.
-fn slots(sum: &[Scalar], payload: impl Iterator<Item = Scalar>) -> impl Iterator<Item = usize> {
+fn slots(
+    sum: &[Scalar],
+    payload: impl Iterator<Item = Scalar>,
+    tag: Option<usize>,
+) -> impl Iterator<Item = usize> {
     let mut next = BTreeMap::new();
-    payload.map(move |ty| {
+    payload.enumerate().map(move |(i, ty)| {
+        if tag == Some(i) {
+            return 0;
+        }
         let slot = next.entry(ty).or_insert_with(|| sum[1..].partition_point(|other| *other < ty));
         *slot += 1;
         *slot
     })
 }
 
+impl Niche {
+    /// The position of the tag in the payload of this alternative, if it is there.
+    fn tag_in(niche: Option<Niche>, alternative: u32) -> Option<usize> {
+        niche.filter(|niche| niche.alternative == alternative).map(|niche| niche.position)
+    }
+}
+
 impl Evaluator<'_> {
     /// `None` if the closed type `ty` holds a function or a polymorphic value.
-    pub(super) fn layout(&mut self, ty: NormalId) -> Limited<Option<Layout>> {
+    fn laid_out(&mut self, ty: NormalId) -> Limited<Option<LaidOut>> {
         if let Some(known) = self.layouts.get(&ty) {
             return Ok(known.clone());
         }
-        let mut scalars = Vec::new();
-        let layout = self.lay_out(ty, &mut scalars)?.then(|| Layout::from(scalars));
-        self.layouts.insert(ty, layout.clone());
-        Ok(layout)
+        self.budget.spend(1)?;
+        let laid_out = grow(|| self.lay_out(ty))?;
+        self.layouts.insert(ty, laid_out.clone());
+        Ok(laid_out)
     }
 
     pub(super) fn data_layout(&mut self, ty: NormalId) -> Limited<Layout> {
-        Ok(self.layout(ty)?.expect("its kind makes this type data"))
+        Ok(self.laid_out(ty)?.expect("its kind makes this type data").scalars)
     }
 
-    /// Appends the layout of `ty`, and says whether it has one.
-    fn lay_out(&mut self, ty: NormalId, scalars: &mut Vec<Scalar>) -> Limited<bool> {
-        self.budget.spend(1)?;
-        match &*self.normals.get(ty).clone() {
-            Normal::Form(TypeForm::Base(Base::Unit | Base::World)) => {}
-            Normal::Form(TypeForm::Base(Base::Bool)) => scalars.push(Scalar::Bool),
-            Normal::Form(TypeForm::Base(Base::Int(int))) => scalars.push(Scalar::Int(*int)),
-            Normal::Form(TypeForm::Product(fields)) => {
-                for (_, field) in fields {
-                    if !grow(|| self.lay_out(*field, scalars))? {
-                        return Ok(false);
-                    }
-                }
-            }
-            Normal::Form(TypeForm::Sum(alternatives)) => {
-                let mut widest = BTreeMap::new();
-                for (.., payload) in alternatives {
-                    let Some(payload) = grow(|| self.layout(*payload))? else { return Ok(false) };
-                    self.budget.spend(1 + payload.len())?;
-                    let mut needed = BTreeMap::new();
-                    for &ty in payload.iter() {
-                        let count = *needed.entry(ty).and_modify(|n| *n += 1).or_insert(1);
-                        widest
-                            .entry(ty)
-                            .and_modify(|most| *most = count.max(*most))
-                            .or_insert(count);
-                    }
-                }
-                scalars.push(Scalar::tag(alternatives.len()));
-                scalars.extend(widest.into_iter().flat_map(|(ty, n)| std::iter::repeat_n(ty, n)));
-            }
-            _ => return Ok(false),
+    pub(super) fn niche(&mut self, sum: NormalId) -> Limited<Option<Niche>> {
+        Ok(self.laid_out(sum)?.and_then(|laid_out| laid_out.niche))
+    }
+
+    fn lay_out(&mut self, ty: NormalId) -> Limited<Option<LaidOut>> {
+        if let Some(unfolded) = self.normals.unfold(ty)? {
+            return self.laid_out(unfolded);
         }
-        Ok(true)
+        let Normal::Form(form) = &*self.normals.get(ty).clone() else { return Ok(None) };
+        let (mut scalars, mut cell) = (Vec::new(), None);
+        match form {
+            TypeForm::Base(Base::Unit | Base::World) => {}
+            TypeForm::Base(Base::Bool) => scalars.push(Scalar::Bool),
+            TypeForm::Base(Base::Int(int)) => scalars.push(Scalar::Int(*int)),
+            TypeForm::Base(Base::Dia) | TypeForm::Held(Holder::Cell, ..) => {
+                (scalars, cell) = (vec![Scalar::Cell], Some(0));
+            }
+            TypeForm::Held(Holder::Queue, ..) => scalars.extend([Scalar::Cell; 2]),
+            TypeForm::Held(Holder::Array(capacity) | Holder::Table(capacity), _, element) => {
+                scalars = self.columns(*element, *capacity)?;
+            }
+            TypeForm::Product(fields) => {
+                for (_, field) in fields {
+                    let Some(field) = self.laid_out(*field)? else { return Ok(None) };
+                    self.budget.spend(field.scalars.len())?;
+                    cell = cell.or(field.cell.map(|position| scalars.len() + position));
+                    scalars.extend_from_slice(&field.scalars);
+                }
+            }
+            TypeForm::Sum(alternatives) => {
+                let payloads = alternatives.iter().map(|(.., payload)| self.laid_out(*payload));
+                let payloads = payloads.collect::<Limited<Option<Vec<_>>>>()?;
+                return payloads.map(|payloads| self.lay_out_sum(&payloads)).transpose();
+            }
+            _ => return Ok(None),
+        }
+        Ok(Some(LaidOut { scalars: scalars.into(), cell, niche: None }))
+    }
+
+    fn lay_out_sum(&mut self, payloads: &[LaidOut]) -> Limited<LaidOut> {
+        let niche = |(payload, alternative): (&LaidOut, u32)| {
+            payload.cell.map(|position| Niche { alternative, position })
+        };
+        let niche = match payloads {
+            // With a cell in each, a tag and one shared slot are no larger.
+            [a, b] if a.cell.is_some() != b.cell.is_some() => {
+                payloads.iter().zip(0..).find_map(niche)
+            }
+            _ => None,
+        };
+        let mut widest = BTreeMap::new();
+        for (payload, alternative) in payloads.iter().zip(0..) {
+            self.budget.spend(1 + payload.scalars.len())?;
+            let (mut needed, tag) = (BTreeMap::new(), Niche::tag_in(niche, alternative));
+            for (_, &ty) in payload.scalars.iter().enumerate().filter(|(i, _)| tag != Some(*i)) {
+                let count = *needed.entry(ty).and_modify(|n| *n += 1).or_insert(1);
+                widest.entry(ty).and_modify(|most| *most = count.max(*most)).or_insert(count);
+            }
+        }
+        let tag = if niche.is_some() { Scalar::Cell } else { Scalar::tag(payloads.len()) };
+        let slots = widest.into_iter().flat_map(|(ty, n)| std::iter::repeat_n(ty, n));
+        Ok(LaidOut { scalars: [tag].into_iter().chain(slots).collect(), cell: None, niche })
     }
 
     /// Appends the scalars of a value of kind `Type1`, in the order of its type's layout.
@@ -94,19 +156,22 @@ impl Evaluator<'_> {
 
     /// The inverse of [`Self::scatter`]: takes a value of type `ty` from the front of `atoms`.
     pub(super) fn gather(&mut self, ty: NormalId, atoms: &mut &[Atom]) -> Limited<Value> {
+        if let Some(unfolded) = self.normals.unfold(ty)? {
+            return grow(|| self.gather(unfolded, atoms));
+        }
         if let Normal::Form(TypeForm::Product(fields)) = &*self.normals.get(ty).clone() {
             let fields = fields.iter().map(|(_, field)| self.gather(*field, atoms));
             let fields = grow(|| fields.collect::<Limited<_>>())?;
             return self.compound(Head::Tuple, fields);
         }
         let own = atoms.split_off(..self.data_layout(ty)?.len()).expect("they fit the layout");
-        match (self.normals.form(ty), own) {
-            (Some(TypeForm::Sum(_)), _) => {
-                self.compound(Head::Data(ty), own.iter().copied().map(Value::Scalar).collect())
-            }
-            (_, [atom]) => Ok(Value::Scalar(*atom)),
-            _ => Ok(Value::Unit),
-        }
+        let head = match (self.normals.form(ty), own) {
+            (Some(TypeForm::Sum(_)), _) => Head::Data(ty),
+            (Some(TypeForm::Held(holder, ..)), _) if *holder != Holder::Cell => Head::Tuple,
+            (_, [atom]) => return Ok(Value::Scalar(*atom)),
+            _ => return Ok(Value::Unit),
+        };
+        self.compound(head, own.iter().copied().map(Value::Scalar).collect())
     }
 
     pub(super) fn inject(
@@ -117,15 +182,17 @@ impl Evaluator<'_> {
     ) -> Limited<Value> {
         let tag =
             Value::Scalar(Scalar::tag(self.alternatives(sum).len()).constant(alternative as usize));
-        let Some(layout) = self.layout(sum)? else {
+        let Some(LaidOut { scalars, niche, .. }) = self.laid_out(sum)? else {
             return self.compound(Head::Sum([alternative].into()), [tag, payload].into());
         };
         let mut atoms = Vec::new();
         self.scatter(&payload, &mut atoms)?;
-        let mut parts: Vec<_> = layout.iter().map(|ty| Value::Scalar(ty.zero())).collect();
-        parts[0] = tag;
+        let mut parts: Vec<_> = scalars.iter().map(|ty| Value::Scalar(ty.zero())).collect();
+        if niche.is_none() {
+            parts[0] = tag;
+        }
         let types = atoms.iter().map(|atom| self.builder.function.type_of(*atom));
-        slots(&layout, types)
+        slots(&scalars, types, Niche::tag_in(niche, alternative))
             .zip(&atoms)
             .for_each(|(slot, atom)| parts[slot] = Value::Scalar(*atom));
         self.compound(Head::Data(sum), parts.into())
@@ -138,14 +205,20 @@ impl Evaluator<'_> {
         parts: &[Value],
         alternative: u32,
     ) -> Limited<Value> {
-        let ty = self.alternatives(sum)[alternative as usize].2;
+        let (ty, tag) = (
+            self.alternatives(sum)[alternative as usize].2,
+            Niche::tag_in(self.niche(sum)?, alternative),
+        );
         let (layout, payload) = (self.data_layout(sum)?, self.data_layout(ty)?);
         let atoms: Vec<_> =
-            slots(&layout, payload.iter().copied()).map(|i| parts[i].atom()).collect();
+            slots(&layout, payload.iter().copied(), tag).map(|i| parts[i].atom()).collect();
         self.gather(ty, &mut atoms.as_slice())
     }
 
-    fn alternatives(&self, sum: NormalId) -> &[(Rc<str>, lozenge_spec::syntax::Mult, NormalId)] {
+    pub(super) fn alternatives(
+        &self,
+        sum: NormalId,
+    ) -> &[(Rc<str>, lozenge_spec::syntax::Mult, NormalId)] {
         let Some(TypeForm::Sum(alternatives)) = self.normals.form(sum) else {
             unreachable!("only a sum has alternatives")
         };

@@ -107,8 +107,13 @@ impl Lowering<'_> {
                 self.scoped(|lowering| lowering.block(term))?
             }
             T::Prim(prim, operands) => Form::Prim(*prim, self.exprs(operands)?),
+            T::InPlace { op, result, operands, .. } => {
+                Form::InPlace(*op, self.mention(*result)?, self.exprs(operands)?)
+            }
             T::Error(message) => Form::Error(message.clone()),
-            T::World(_) | T::Rec { .. } => unreachable!("the checker makes no run-time forms"),
+            T::World(_) | T::Rec { .. } | T::Stored(_) => {
+                unreachable!("the checker makes no run-time forms")
+            }
         })
     }
 

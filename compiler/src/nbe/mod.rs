@@ -3,10 +3,12 @@
 //! Functions and types are evaluated away. What cannot be known until run time is emitted, once
 //! and in order. `docs/architecture.md` explains why this ends and why its output stays small.
 
+mod arrays;
 mod budget;
 mod builder;
 mod code;
 mod eval;
+mod in_place;
 mod join;
 mod layout;
 mod lower;
@@ -15,7 +17,7 @@ mod shape;
 mod specialise;
 mod value;
 
-use crate::ir::{self, BlockId, Function, FunctionId};
+use crate::ir::{self, BlockId, Function, FunctionId, RecordId, Scalar};
 use crate::limits::TooLarge;
 use budget::{Budget, Limited};
 use builder::Builder;
@@ -28,7 +30,7 @@ use specialise::{Application, Argument, Template, TemplateKey};
 use std::rc::Rc;
 use value::Value;
 
-pub fn partially_evaluate(program: &Program) -> Limited<ir::Program> {
+pub fn partially_evaluate(program: &Program, cells: u32) -> Limited<ir::Program> {
     let mut normals = program.normals().clone();
     let (codes, main) = lower::lower(program, &mut normals)?;
     let mut evaluator = Evaluator::new(program, &codes, normals);
@@ -42,7 +44,7 @@ pub fn partially_evaluate(program: &Program) -> Limited<ir::Program> {
         functions = leaner;
     }
     functions.iter_mut().for_each(Function::sort_blocks);
-    let mut residual = ir::Program { functions };
+    let mut residual = ir::Program { functions, records: evaluator.records, cells };
     residual.prune();
     Ok(residual)
 }
@@ -85,7 +87,9 @@ struct Evaluator<'a> {
     program: &'a Program,
     codes: &'a [Code],
     normals: Normals,
-    layouts: FxHashMap<NormalId, Option<layout::Layout>>,
+    layouts: FxHashMap<NormalId, Option<layout::LaidOut>>,
+    records: Vec<Vec<Scalar>>,
+    record_ids: FxHashMap<Vec<Scalar>, RecordId>,
     shapes: Shapes,
     /// The applications that must not be evaluated in place again.
     large: FxHashSet<Application>,
@@ -108,6 +112,8 @@ impl<'a> Evaluator<'a> {
             codes,
             normals,
             layouts: FxHashMap::default(),
+            records: Vec::new(),
+            record_ids: FxHashMap::default(),
             shapes: Shapes::default(),
             large: FxHashSet::default(),
             shared: FxHashSet::default(),

@@ -3,11 +3,11 @@
 //! An instruction goes only if it can neither trap, loop nor do I/O.
 
 use crate::arithmetic;
-use crate::ir::{Atom, Exit, Function, Instruction, Operation, Program, Var};
+use crate::ir::{Atom, Exit, Function, Instruction, Memory, Operation, Program, Var};
 use smallvec::{Array, SmallVec};
 
 pub fn run(program: &mut Program) -> bool {
-    let harmless = harmless_functions(program);
+    let harmless = harmless_functions(program, Memory::is_harmless);
     let needs = Needs::of(program, &harmless);
     let keeps = |f: usize, vars: &[Var]| -> Vec<bool> {
         vars.iter().map(|var| needs.is_live(needs.var(f, var.index()))).collect()
@@ -59,15 +59,19 @@ fn is_harmless(instruction: &Instruction, harmless: &[bool]) -> bool {
     match instruction.operation {
         Operation::Prim(prim) => arithmetic::is_harmless(prim, &instruction.operands),
         Operation::Call(callee) => harmless[callee.index()],
+        Operation::Memory(memory) => memory.is_harmless(),
     }
 }
 
-/// The functions that always return and have no effect. None in a cycle is among them.
-fn harmless_functions(program: &Program) -> Vec<bool> {
+/// The functions that always return and have no effect. None in a cycle is among them, nor any
+/// that uses memory in a way that is not `allowed`.
+pub fn harmless_functions(program: &Program, allowed: fn(Memory) -> bool) -> Vec<bool> {
     let mut harmless = vec![false; program.functions.len()];
     for i in program.bottom_up() {
         let function = &program.functions[i];
-        harmless[i] = function.instructions().all(|next| is_harmless(next, &harmless))
+        harmless[i] = function
+            .instructions()
+            .all(|next| is_harmless(next, &harmless) && next.memory().is_none_or(allowed))
             && function.edges().all(|(from, edge)| from < edge.target)
             && !function.blocks.iter().any(|b| matches!(b.exit, Exit::Trap(_) | Exit::Unreachable));
     }
@@ -146,10 +150,12 @@ impl Needs {
     fn add_instructions(&mut self, program: &Program, f: usize, harmless: &[bool]) {
         for instruction in program.functions[f].instructions() {
             let Some(callee) = instruction.callee().map(|callee| callee.index()) else {
-                let result =
-                    instruction.results.first().filter(|_| is_harmless(instruction, harmless));
-                let by = result.map(|var| self.var(f, var.index()));
-                instruction.operands.iter().for_each(|atom| self.link_atom(by, f, *atom));
+                let is_optional = is_harmless(instruction, harmless);
+                let results = instruction.results.iter().filter(|_| is_optional).map(Some);
+                for result in results.chain((!is_optional).then_some(None)) {
+                    let by = result.map(|var| self.var(f, var.index()));
+                    instruction.operands.iter().for_each(|atom| self.link_atom(by, f, *atom));
+                }
                 continue;
             };
             let parameters = program.functions[callee].parameters();

@@ -9,7 +9,7 @@ type Agreed = SmallVec<[Option<Atom>; 2]>;
 
 pub fn run(function: &mut Function) -> bool {
     let mut agreed: Vec<Option<Agreed>> = vec![None; function.blocks.len()];
-    let mut known = vec![None; function.vars.len()];
+    let (mut known, never_null) = (vec![None; function.vars.len()], function.never_null());
     // An edge backwards is not folded by the time that its target is. What it passes is unknown.
     let mut opaque = vec![false; function.blocks.len()];
     opaque[0] = true;
@@ -24,7 +24,7 @@ pub fn run(function: &mut Function) -> bool {
             }
             None => continue,
         }
-        changed |= fold_block(block, &mut known);
+        changed |= fold_block(block, &mut known, &never_null);
         for edge in block.exit.edges() {
             meet(&mut agreed[edge.target.index()], &edge.arguments);
         }
@@ -39,30 +39,35 @@ fn meet(agreed: &mut Option<Agreed>, arguments: &Atoms) {
     }
 }
 
-fn fold_block(block: &mut Block, known: &mut [Option<Atom>]) -> bool {
-    let (mut changed, mut trap) = (false, None);
+fn fold_block(block: &mut Block, known: &mut [Option<Atom>], never_null: &[bool]) -> bool {
+    let (mut changed, mut end) = (false, None);
     block.instructions.retain_mut(|instruction| {
-        if trap.is_some() {
+        if end.is_some() {
             return false;
         }
         instruction.operands.iter_mut().for_each(|atom| changed |= atom.replace(known));
+        if instruction.is_unreachable() {
+            (changed, end) = (true, Some(Exit::Unreachable));
+            return false;
+        }
         let Operation::Prim(prim) = instruction.operation else { return true };
         match arithmetic::fold(prim, &instruction.operands) {
             Some(Ok(atom)) => known[instruction.results[0].index()] = Some(atom),
-            Some(Err(kind)) => trap = Some(kind),
+            Some(Err(kind)) => end = Some(Exit::Trap(kind)),
             None => return true,
         }
         changed = true;
         false
     });
-    if let Some(trap) = trap {
-        block.exit = Exit::Trap(trap);
+    if let Some(end) = end {
+        block.exit = end;
     }
     block.exit.rewrite_operands(|atom| changed |= atom.replace(known));
     if let Exit::Switch { on, keys, edges } = &mut block.exit
-        && (on.var().is_none() || edges.iter().all(|edge| *edge == edges[0]))
+        && let Some(choice) = Exit::known_choice(keys, *on, never_null)
+            .or(edges.iter().all(|edge| *edge == edges[0]).then_some(0))
     {
-        block.exit = Exit::Jump(edges.swap_remove(Exit::choice(keys, *on)));
+        block.exit = Exit::Jump(edges.swap_remove(choice));
         changed = true;
     }
     changed

@@ -1,5 +1,7 @@
 //! The optimiser. Each pass takes valid IR to valid IR, and says whether it changed anything.
 
+mod call_sites;
+mod constructors;
 mod dead_code;
 mod fold;
 mod inline;
@@ -9,6 +11,7 @@ mod shared_slots;
 mod split;
 mod tail_calls;
 mod thread_jumps;
+mod unchanged;
 
 use crate::ir::{Function, Program};
 
@@ -29,7 +32,7 @@ const PASSES: [(&str, Pass); 7] = [
 /// Each pass takes about linear time, so a bound on the rounds keeps the whole linear.
 const MOST_ROUNDS: usize = 6;
 
-pub fn optimise(program: &mut Program, mut observe: impl FnMut(&'static str, &Program)) {
+fn simplify(program: &mut Program, observe: &mut impl FnMut(&'static str, &Program)) {
     let mut idle = 0;
     for (name, pass) in PASSES.iter().cycle().take(MOST_ROUNDS * PASSES.len()) {
         if pass(program) {
@@ -42,6 +45,19 @@ pub fn optimise(program: &mut Program, mut observe: impl FnMut(&'static str, &Pr
         if idle == PASSES.len() {
             break;
         }
+    }
+}
+
+pub fn optimise(program: &mut Program, mut observe: impl FnMut(&'static str, &Program)) {
+    simplify(program, &mut observe);
+    // Only now, when as little as can be stands between each call and its constructor.
+    if constructors::run(program) {
+        observe("tail calls modulo constructors", program);
+        simplify(program, &mut observe);
+    }
+    program.prune_records();
+    if !program.records.is_empty() && each_function(program, unchanged::run) {
+        observe("unchanged fields", program);
     }
     if split::run(program) {
         observe("splitting", program);

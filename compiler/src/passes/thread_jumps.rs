@@ -13,8 +13,8 @@ pub fn run(function: &mut Function) -> bool {
     if !function.blocks[1..].iter().any(|block| block.instructions.is_empty()) {
         return false;
     }
-    let homes = homes(function);
-    let localised = localise(function, &homes);
+    let (homes, never_null) = (homes(function), function.never_null());
+    let localised = localise(function, &homes, &never_null);
     let homes = if localised { self::homes(function) } else { homes };
 
     // A block can be skipped only if no other block uses its parameters.
@@ -34,7 +34,7 @@ pub fn run(function: &mut Function) -> bool {
             if target == i || !skippable[target] {
                 continue;
             }
-            match beyond(&function.blocks[target], edge, &homes) {
+            match beyond(&function.blocks[target], edge, &homes, &never_null) {
                 Some(Exit::Jump(next)) if next.target != edge.target => *edge = next,
                 Some(end) if is_jump && end.edges().is_empty() => replacement = Some(end),
                 _ => continue,
@@ -68,12 +68,11 @@ fn along(edge: &Edge, atom: Atom, homes: &Homes) -> Atom {
 }
 
 /// What `edge` comes to after the empty block that it leads to, if the edge alone decides that.
-fn beyond(block: &Block, edge: &Edge, homes: &Homes) -> Option<Exit> {
+fn beyond(block: &Block, edge: &Edge, homes: &Homes, never_null: &[bool]) -> Option<Exit> {
     let mut exit = match &block.exit {
-        Exit::Switch { on, keys, edges } => {
-            let constant = Some(along(edge, *on, homes)).filter(|on| on.var().is_none())?;
-            Exit::Jump(edges[Exit::choice(keys, constant)].clone())
-        }
+        Exit::Switch { on, keys, edges } => Exit::Jump(
+            edges[Exit::known_choice(keys, along(edge, *on, homes), never_null)?].clone(),
+        ),
         Exit::Trap(_) => return None,
         exit if exit.operands().nth(edge.arguments.len() + MOST_GROWTH).is_some() => return None,
         exit => exit.clone(),
@@ -84,13 +83,13 @@ fn beyond(block: &Block, edge: &Edge, homes: &Homes) -> Option<Exit> {
 
 /// Makes the switches that some edge decides skippable, by passing their parameters on to the arms
 /// that use them. That is possible when each use is under just one arm.
-fn localise(function: &mut Function, homes: &Homes) -> bool {
+fn localise(function: &mut Function, homes: &Homes, never_null: &[bool]) -> bool {
     let mut arms: FxHashMap<BlockId, Vec<BlockId>> = FxHashMap::default();
     for (_, edge) in function.edges() {
         let target = &function.blocks[edge.target.index()];
-        if let Exit::Switch { on, .. } = &target.exit
+        if let Exit::Switch { on, keys, .. } = &target.exit
             && target.instructions.is_empty()
-            && along(edge, *on, homes).var().is_none()
+            && Exit::known_choice(keys, along(edge, *on, homes), never_null).is_some()
         {
             arms.entry(edge.target).or_default();
         }

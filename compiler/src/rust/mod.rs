@@ -2,9 +2,11 @@
 //!
 //! Rust has no `goto`, so a function is a loop round a `match` on the number of the next block.
 
+mod memory;
+
 use crate::c::names;
 use crate::ir::{Atom, Block, Edge, Exit, Function, FunctionId, Instruction, Operation, Program};
-use crate::ir::{Scalar, Var};
+use crate::ir::{Frame, Scalar, Storage, Var};
 use lozenge_spec::{IntOp, IntType, Prim};
 use std::collections::BTreeSet;
 
@@ -12,17 +14,22 @@ const RUNTIME: &str = include_str!("../../runtime/runtime.rs.in");
 
 /// A whole program, run-time included.
 pub fn emit_rust(program: &Program) -> String {
-    let mut trapping = BTreeSet::new();
+    let (mut trapping, storage) = (BTreeSet::new(), Storage::of(program));
     let functions = program.functions.iter().enumerate().map(|(i, function)| {
-        Emitter { program, function, trapping: &mut trapping }.definition(FunctionId::at(i))
+        Emitter { program, function, frame: &storage.frames[i], trapping: &mut trapping }
+            .definition(FunctionId::at(i))
     });
     let functions: String = functions.collect();
     let modules = trapping.iter().map(|ty| format!("trapping!(on_{0}, {0});\n", ty.suffix()));
-    format!("{RUNTIME}\n{}{functions}", modules.collect::<String>())
+    format!("{RUNTIME}\n{}{}{functions}", memory::runtime(program), modules.collect::<String>())
 }
 
-fn scalar(ty: Scalar) -> &'static str {
-    if let Scalar::Int(ty) = ty { ty.suffix() } else { "bool" }
+fn scalar(ty: Scalar) -> String {
+    match ty {
+        Scalar::Bool => "bool".to_owned(),
+        Scalar::Int(ty) => ty.suffix().to_owned(),
+        Scalar::Cell | Scalar::Array(..) => format!("*mut {}", memory::buffer(ty)),
+    }
 }
 
 /// One item stands alone; any other number is a tuple.
@@ -34,6 +41,7 @@ fn tuple(items: impl Iterator<Item = String>) -> String {
 struct Emitter<'a> {
     program: &'a Program,
     function: &'a Function,
+    frame: &'a Frame,
     /// The types at which a primitive that can trap is used.
     trapping: &'a mut BTreeSet<IntType>,
 }
@@ -44,18 +52,23 @@ impl Emitter<'_> {
         let typed = |var: Var| {
             format!("{}: {}", self.atom(Atom::Var(var)), scalar(function.vars[var.index()].ty))
         };
-        let parameters: Vec<_> = function.parameters().iter().copied().map(typed).collect();
-        let results = tuple(function.results.iter().map(|ty| scalar(*ty).to_owned()));
+        let mut parameters: Vec<_> = function.parameters().iter().copied().map(typed).collect();
+        let fresh = (0..function.results.len()).filter(|i| self.frame.results[*i].is_fresh);
+        parameters.extend(fresh.map(|i| format!("out{i}: {}", scalar(function.results[i]))));
+        let results = tuple(function.results.iter().map(|ty| scalar(*ty)));
         // The entry point has the one name that the run-time knows.
         let name = if id.0 == 0 { "f0_main".to_owned() } else { names::function(self.program, id) };
         let mut text = format!("\nfn {name}({}) -> {results} {{\n", parameters.join(", "));
         if function.callees().next().is_some() {
             text += "    runtime::check_stack();\n";
         }
-        for var in function.blocks.iter().flat_map(Block::definitions).skip(parameters.len()) {
+        for var in
+            function.blocks.iter().flat_map(Block::definitions).skip(function.parameters().len())
+        {
             let zero = self.atom(function.vars[var.index()].ty.zero());
             text += &format!("    let mut {} = {zero};\n", self.atom(Atom::Var(var)));
         }
+        text += &self.buffers();
         text += "    let mut next = 0u32;\n    loop {\n        next = match next {\n";
         for (i, block) in function.blocks.iter().enumerate() {
             let pattern =
@@ -73,6 +86,7 @@ impl Emitter<'_> {
     fn atom(&self, atom: Atom) -> String {
         match atom {
             Atom::Int(int) => format!("{}{}", int.value(), int.ty().suffix()),
+            Atom::Null(ty) => format!("(0 as {})", scalar(ty)),
             _ => names::atom(self.function, atom),
         }
     }
@@ -93,8 +107,12 @@ impl Emitter<'_> {
         let list = operands.join(", ");
         let first = instruction.operands.first().map(|atom| self.function.type_of(*atom));
         let value = match (instruction.operation, first) {
+            (Operation::Memory(memory), _) => return self.memory(memory, instruction),
             (Operation::Call(callee), _) => {
-                format!("{}({list})", names::function(self.program, callee))
+                let buffers =
+                    instruction.results.iter().filter_map(|result| self.free_buffer(*result));
+                let arguments: Vec<_> = operands.into_iter().chain(buffers).collect();
+                format!("{}({})", names::function(self.program, callee), arguments.join(", "))
             }
             (Operation::Prim(Prim::Int(op)), Some(Scalar::Int(ty))) => {
                 self.binary(op, ty, &operands)
@@ -147,6 +165,10 @@ impl Emitter<'_> {
     fn exit(&self, exit: &Exit) -> Vec<String> {
         match exit {
             Exit::Jump(edge) => vec![self.edge(edge)],
+            Exit::Switch { on, edges, .. } if self.function.type_of(*on).is_reference() => {
+                let (null, other) = (self.edge(&edges[0]), self.edge(&edges[1]));
+                vec![format!("if {}.is_null() {{ {null} }} else {{ {other} }}", self.atom(*on))]
+            }
             Exit::Switch { on, keys, edges } => {
                 let patterns = keys.iter().map(|key| self.atom(*key)).chain(["_".to_owned()]);
                 let arms = patterns
@@ -158,7 +180,11 @@ impl Emitter<'_> {
                     .chain(["}".to_owned()])
                     .collect()
             }
-            Exit::Return(results) => vec![format!("return {};", self.values(results))],
+            Exit::Return(results) => {
+                let results =
+                    results.iter().enumerate().map(|(i, result)| self.returned(i, *result));
+                vec![format!("return {};", tuple(results))]
+            }
             Exit::Trap(trap) => {
                 vec![format!("runtime::trap(b\"{}\")", trap.to_string().as_bytes().escape_ascii())]
             }

@@ -102,7 +102,8 @@ fn damage_type(ty: &mut Type, choices: &mut Choices) {
         return damage_type(ty.parts_mut().swap_remove(choices.below(count)), choices);
     }
     match &mut *ty.form {
-        TypeForm::Arrow(mult, ..) => flip(mult),
+        TypeForm::Arrow(mult, ..) | TypeForm::Held(_, mult, _) => flip(mult),
+        TypeForm::Rec(_, chosen) => *chosen = choices.below(count),
         TypeForm::Product(fields) => flip(&mut fields[choices.below(count)].0),
         TypeForm::Forall(_, kind, _) => *kind = any_kind(choices),
         TypeForm::Lambda(_, kind, _) => *kind = Some(any_kind(choices)),

@@ -15,7 +15,7 @@ pub fn smallest(ty: &Type, world: Option<&Expr>) -> Vec<Expr> {
                 .map(Form::Int)
                 .collect(),
             Some(Base::World) => return world.into_iter().cloned().collect(),
-            None => Vec::new(),
+            Some(Base::Dia) | None => Vec::new(),
         },
         TypeForm::Arrow(_, from, to) => {
             let name = Name::new("y");
@@ -47,7 +47,9 @@ pub fn smallest(ty: &Type, world: Option<&Expr>) -> Vec<Expr> {
             .into_iter()
             .map(|body| Form::TypeLambda(name.clone(), None, body))
             .collect(),
-        TypeForm::Lambda(..) | TypeForm::Apply(..) => Vec::new(),
+        TypeForm::Lambda(..) | TypeForm::Apply(..) | TypeForm::Held(..) | TypeForm::Rec(..) => {
+            Vec::new()
+        }
     };
     forms.into_iter().map(Expr::from).collect()
 }

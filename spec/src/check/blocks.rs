@@ -8,7 +8,7 @@ use super::{Checked, Checker, counted};
 use crate::StaticRule::*;
 use crate::syntax::{self, Decl, Expr, Mult, Name, RecBinding};
 use crate::term::{Binder, Binders, Form, Member, Term, Type, TypeForm};
-use crate::{Diagnostic, Kind};
+use crate::{Diagnostic, Kind, Span};
 
 /// A checked declaration, waiting for its body.
 enum Head {
@@ -90,12 +90,7 @@ impl Checker {
         for RecBinding { name, signature, .. } in bindings {
             if let Some(first) = self.variables.level_of(&name.text).filter(|level| *level >= outer)
             {
-                return Err(Diagnostic::rejected(format!(
-                    "the group defines `{}` twice",
-                    name.text
-                ))
-                .label(name.span, "again here")
-                .label(self.variables.at(first).name.span, "first here"));
+                return Err(defined_twice(name, self.variables.at(first).name.span));
             }
             let demand = Demand::Recursion(name.span);
             let written = self.check_kind(signature, &Kind::FIRST_ORDER, demand)?.ty;
@@ -121,12 +116,19 @@ impl Checker {
             Some(kind) => self.check_kind(definition, kind, Demand::Alias(name.span)),
             None => self.infer_kind(definition),
         };
-        let kinded =
-            kinded.map_err(|error| hint_at_recursion(error, name, "types cannot be recursive"))?;
+        let kinded = kinded.map_err(|error| {
+            hint_at_recursion(error, name, "a type that holds itself is a `type rec`")
+        })?;
         let meaning = self.normalise(&kinded.ty, definition.span)?;
         self.bind_type(name, kind.cloned().unwrap_or(kinded.kind), meaning);
         Ok(Head::LetType(kinded.ty))
     }
+}
+
+pub(super) fn defined_twice(name: &Name, first: Span) -> Diagnostic {
+    Diagnostic::rejected(format!("the group defines `{}` twice", name.text))
+        .label(name.span, "again here")
+        .label(first, "first here")
 }
 
 /// Adds `help` if `error` is that a definition cannot find the very name that it defines.

@@ -27,14 +27,15 @@ impl Checker {
             Normal::Parameter(level) => return named(&self.parameter_name(*level as usize)),
             Normal::Form(form) => form,
         };
-        let mut binder = Name::new("_");
+        let mut names = Vec::new();
         let form = form.map(|child, binders| {
-            if binders == 0 {
-                return self.quote(*child, bound, budget);
+            let outer = bound.len();
+            if names.len() < binders as usize {
+                names = self.unused_names(outer, binders as usize);
             }
-            bound.push(self.unused_name(bound));
+            bound.extend_from_slice(&names[..binders as usize]);
             let body = self.quote(*child, bound, budget);
-            binder = bound.pop().unwrap_or_else(|| Name::new("_"));
+            bound.truncate(outer);
             body
         });
         syntax::Type::from(match form {
@@ -45,8 +46,12 @@ impl Checker {
             TypeForm::Sum(cases) => {
                 syntax::TypeForm::Sum(cases.into_iter().map(alternative).collect())
             }
-            TypeForm::Forall(kind, body) => syntax::TypeForm::Forall(binder, kind, body),
-            TypeForm::Lambda(body) => syntax::TypeForm::Lambda(binder, None, body),
+            TypeForm::Forall(kind, body) => syntax::TypeForm::Forall(names.remove(0), kind, body),
+            TypeForm::Lambda(body) => syntax::TypeForm::Lambda(names.remove(0), None, body),
+            TypeForm::Held(holder, mult, content) => syntax::TypeForm::Held(holder, mult, content),
+            TypeForm::Rec(members, chosen) => {
+                syntax::TypeForm::Rec(names.into_iter().zip(members).collect(), chosen as usize)
+            }
             TypeForm::Apply(function, argument) => syntax::TypeForm::Apply(function, argument),
         })
     }
@@ -58,13 +63,13 @@ impl Checker {
         if visible { name.to_string() } else { format!("outer {name}") }
     }
 
-    fn unused_name(&self, bound: &[Name]) -> Name {
+    fn unused_names(&self, taken: usize, count: usize) -> Vec<Name> {
         let candidates = (0..).map(|n| match n {
             0..26 => char::from(b'A' + n as u8).to_string(),
             _ => format!("T{n}"),
         });
-        let mut unused = candidates.filter(|name| self.types.level_of(name).is_none());
-        Name::new(&unused.nth(bound.len()).unwrap_or_default())
+        let unused = candidates.filter(|name| self.types.level_of(name).is_none());
+        unused.take(taken + count).skip(taken).map(|name| Name::new(&name)).collect()
     }
 
     pub(super) fn mismatch(&self, expr: &Expr, expected: NormalId, found: NormalId) -> Diagnostic {
@@ -88,6 +93,9 @@ impl Checker {
             ) if (a, b) == (c, d) => {
                 error.help("`-o` and `->` are different types; wrap the function as `λ x. f x`")
             }
+            (Some(TypeForm::Rec(..)), Some(TypeForm::Sum(_) | TypeForm::Product(_)), _) => {
+                error.help("`#fold[…]` makes a value of a `rec` type")
+            }
             (Some(TypeForm::Forall(..)), ..) => error,
             (_, Some(TypeForm::Forall(..)), _) => error.help("apply it to a type, as in `f @Int`"),
             _ => error,
@@ -103,8 +111,12 @@ impl Checker {
 
     /// `wanted` is a phrase such as "a function".
     pub(super) fn not_a(&self, wanted: &str, span: Span, found: NormalId) -> Diagnostic {
-        Diagnostic::rejected(format!("expected {wanted}"))
-            .label(span, format!("this has type `{}`", self.describe(found)))
+        let error = Diagnostic::rejected(format!("expected {wanted}"))
+            .label(span, format!("this has type `{}`", self.describe(found)));
+        match self.normals.form(found) {
+            Some(TypeForm::Rec(..)) => error.help("`#unfold[…]` opens a value of a `rec` type"),
+            _ => error,
+        }
     }
 }
 

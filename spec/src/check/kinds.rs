@@ -110,6 +110,12 @@ impl Checker {
                     .under_type(name, kind, |checker, _| checker.infer_kind(body))?;
                 Ok(lambda(kind, body))
             }
+            syntax::TypeForm::Held(holder, mult, content) => {
+                checker.by(KHeld).kind_of_holder(*holder, *mult, content, span)
+            }
+            syntax::TypeForm::Rec(members, chosen) => {
+                checker.by(KRec).kind_of_recursion(members, *chosen, span)
+            }
             syntax::TypeForm::Lambda(name, None, _) => Err(unknown_parameter_kind(name)),
             syntax::TypeForm::Apply(function, to) => {
                 checker.by(KApp).kind_of_application(function, to, span)

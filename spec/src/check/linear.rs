@@ -14,6 +14,7 @@ pub(super) enum Sharing {
     Case(Span),
     Argument(Span),
     Field(Span),
+    Element(Span),
     Recursion(Span),
 }
 
@@ -143,6 +144,9 @@ fn shared(name: &Name, span: Span, sharing: Sharing) -> Diagnostic {
             "the type of this has an unrestricted field there",
             "mark the field with `1` in the type, as in `(1 World, Int)`",
         ),
+        Sharing::Element(place) => {
+            (place, "an element of an array may be read many times", "keep it in a cell or a queue")
+        }
         Sharing::Recursion(place) => (
             place,
             "a recursive binding may run many times",

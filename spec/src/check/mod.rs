@@ -2,10 +2,12 @@
 
 mod blocks;
 mod describe;
+mod in_place;
 mod kinds;
 mod linear;
 mod orders;
 mod prims;
+mod recursive;
 mod scope;
 mod sums;
 mod terms;

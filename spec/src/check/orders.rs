@@ -91,6 +91,8 @@ pub(super) enum Demand {
     Argument(Span),
     /// It defines the alias named here.
     Alias(Span),
+    /// It is what this holder or recursive type stores.
+    Stored(Span),
 }
 
 impl Demand {
@@ -116,6 +118,7 @@ impl Demand {
             Demand::Value => error,
             Demand::Recursion(name) => error.label(name, "this is recursive"),
             Demand::Argument(function) => error.label(function, "this asks for that kind"),
+            Demand::Stored(holder) => error.label(holder, "this can store only data"),
             Demand::Alias(name) => error.label(name, "declared here"),
         }
     }
@@ -148,6 +151,10 @@ impl Demand {
     }
 
     fn remedy(self, culprit: Culprit, has: &str) -> String {
+        if let Demand::Stored(_) = self {
+            return "store the data that it stands for, and declare a type variable with `Type1`"
+                .to_owned();
+        }
         let Demand::Recursion(_) = self else {
             return format!(
                 "declare the kind with `{has}` in that place, or use a type of lower order"

@@ -28,11 +28,7 @@ impl Checker {
             (Prim::ReadInt, [world]) => return self.input(prim, world, Base::INT),
             (Prim::ReadByte, [world]) => return self.input(prim, world, Base::BYTE),
             (Prim::AtEnd, [world]) => return self.input(prim, world, Bool),
-            _ => {
-                let takes = counted(prim.arity(), "operand");
-                return Err(Diagnostic::rejected(format!("`#{}` takes {takes}", prim.name()))
-                    .label(span, format!("this has {}", operands.len())));
-            }
+            _ => return Err(miscounted(prim.name(), prim.arity(), operands.len(), span)),
         };
         Ok((Term::new(Form::Prim(prim, terms.into())), self.normals.base(result)))
     }
@@ -51,4 +47,9 @@ impl Checker {
         let fields = [(Mult::One, world), (Mult::Many, result)];
         Ok((term, self.normals.rigid(TypeForm::Product(fields.into()))))
     }
+}
+
+pub(super) fn miscounted(name: &str, arity: usize, found: usize, span: Span) -> Diagnostic {
+    Diagnostic::rejected(format!("`#{name}` takes {}", counted(arity, "operand")))
+        .label(span, format!("this has {found}"))
 }

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::lexer::Token;
 use crate::syntax::{Arm, Decl, Expr, Form, Mult, Name, Pattern, RecBinding, Type};
-use crate::{Diagnostic, IntOp, Prim, Span};
+use crate::{Diagnostic, InPlace, IntOp, Prim, Span};
 
 impl Parser<'_> {
     fn node(&self, start: Span, form: Form) -> Expr {
@@ -129,15 +129,17 @@ impl Parser<'_> {
     fn primitive(&mut self) -> Parsed<Form> {
         let start = self.span();
         let name = &self.advance()[1..];
-        let prim = Prim::from_name(name);
-        if prim.is_none() && name != "error" {
+        let (prim, in_place) = (Prim::from_name(name), InPlace::from_name(name));
+        if prim.is_none() && in_place.is_none() && name != "error" {
             return Err(unknown_primitive(name, start));
         }
         let open = self.span();
         self.expect(Token::OpenBracket, "`[`")?;
-        let form = match prim {
-            Some(prim) => Form::Prim(prim, self.separated(Token::Comma, Self::expr)?),
-            None => Form::Error(self.string()?.into()),
+        let form = match (prim, in_place) {
+            (Some(prim), _) => Form::Prim(prim, self.separated(Token::Comma, Self::expr)?),
+            (_, Some(op)) if self.peek() == Token::CloseBracket => Form::InPlace(op, Vec::new()),
+            (_, Some(op)) => Form::InPlace(op, self.separated(Token::Comma, Self::expr)?),
+            _ => Form::Error(self.string()?.into()),
         };
         self.close(Token::CloseBracket, "`]`", open)?;
         Ok(form)
@@ -213,7 +215,11 @@ impl Parser<'_> {
         let mut decls = Vec::new();
         while matches!(self.peek(), Token::Let | Token::Type) {
             let first = self.position;
-            decls.push(self.decl()?);
+            if self.peek() == Token::Type && self.peek_second().0 == Token::Rec {
+                decls.extend(self.recursive_aliases()?);
+            } else {
+                decls.push(self.decl()?);
+            }
             if !self.eat(Token::Semicolon) {
                 return Err(self.missing_semicolon(first));
             }
@@ -292,7 +298,8 @@ fn chained_comparison(first: Span, second: Span) -> Diagnostic {
 }
 
 fn unknown_primitive(name: &str, span: Span) -> Diagnostic {
-    let known: Vec<_> = Prim::all().map(Prim::name).chain(["error"]).collect();
+    let in_place = InPlace::ALL.iter().map(|op| op.name());
+    let known: Vec<_> = Prim::all().map(Prim::name).chain(in_place).chain(["error"]).collect();
     let lines: Vec<_> = known.chunks(9).map(|names| format!("#{}", names.join(" #"))).collect();
     Diagnostic::rejected(format!("unknown primitive `#{name}`"))
         .label(span, "not a primitive")

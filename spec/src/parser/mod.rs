@@ -1,6 +1,7 @@
 //! A recursive-descent parser. This file is the token cursor; the grammar is in the submodules.
 
 mod expr;
+mod in_place;
 mod literal;
 mod types;
 
@@ -17,7 +18,7 @@ pub fn parse(source: &Source) -> Result<Expr, Diagnostic> {
         return Err(fault.clone());
     }
     let text = source.text();
-    let mut parser = Parser { text, tokens: tokenize(text)?, position: 0, depth: 0 };
+    let mut parser = Parser { text, tokens: tokenize(text)?, position: 0, depth: 0, copied: 0 };
     let program = parser.expr()?;
     parser.expect(Token::End, "the end of the program")?;
     Ok(program)
@@ -28,6 +29,8 @@ struct Parser<'a> {
     tokens: Vec<(Token, Span)>,
     position: usize,
     depth: u32,
+    /// The tokens that short forms have repeated.
+    copied: usize,
 }
 
 impl<'a> Parser<'a> {

@@ -57,7 +57,8 @@ impl Parser<'_> {
 
     fn starts_type(&self) -> bool {
         use Token::*;
-        matches!(self.peek(), Name | OpenParen | OpenBracket | Forall | Lambda)
+        matches!(self.peek(), Name | OpenParen | OpenBracket | Forall | Lambda | Rec)
+            || self.holder().is_some()
     }
 
     pub(super) fn type_atom(&mut self) -> Parsed<Type> {
@@ -88,12 +89,16 @@ impl Parser<'_> {
                 let (name, kind) = self.type_binder()?;
                 TypeForm::Lambda(name, kind, self.ty()?)
             }
-            _ => return Err(self.unexpected("a type")),
+            Token::Rec => self.recursive_type()?,
+            _ => match self.holder() {
+                Some(holder) => self.held(holder)?,
+                None => return Err(self.unexpected("a type")),
+            },
         };
         Ok(self.type_node(start, form))
     }
 
-    fn field(&mut self) -> Parsed<(Mult, Type)> {
+    pub(super) fn field(&mut self) -> Parsed<(Mult, Type)> {
         Ok((self.mult(), self.ty()?))
     }
 

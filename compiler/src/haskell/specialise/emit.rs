@@ -325,6 +325,7 @@ impl Emitter<'_, '_> {
                 Expr { span: site, form: Box::new(Form::Var(self.variables[&own].clone())) }
             }
             (Atom::Int(int), _) => Form::Int(int).into(),
+            (Atom::Null(_), _) => unreachable!("only the IR has null"),
             (Atom::Bool(truth), _) => Form::Bool(truth).into(),
         };
         atoms.iter().zip(nested).map(operand).collect()

@@ -280,6 +280,7 @@ impl Specialiser<'_> {
             Atom::Var(var) => self.residual.shape_of(var),
             Atom::Int(int) => Scalar::Int(int.ty()).shape(),
             Atom::Bool(_) => Scalar::Bool.shape(),
+            Atom::Null(_) => unreachable!("only the IR has null"),
         }
     }
 
