@@ -16,5 +16,6 @@ module Prelude
   , take, drop, takeWhile, dropWhile, span, break, splitAt, notElem, lookup
   , zip, zip3, zipWith, zipWith3, unzip, unzip3, lines, words, unlines, unwords
   , ShowS, Show (showsPrec, show, showList), shows, showChar, showString, showParen
-  , Read, IO, putChar, putStr, putStrLn, print, getChar, readLn
+  , Read, read, reads, readIO
+  , IO, putChar, putStr, putStrLn, print, getChar, getLine, readLn
   ) where

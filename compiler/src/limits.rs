@@ -46,7 +46,7 @@ pub(crate) fn check_memory(program: &Program) -> Result<(), TooLarge> {
     let record = |fields: &Vec<Scalar>| fields.iter().map(|ty| ty.bytes()).sum::<u64>();
     let cell = program.records.iter().map(record).fold(8, u64::max).next_multiple_of(8);
     let cells = if program.takes_cells() { program.cells } else { 0 };
-    let (storage, functions) = (Storage::of(program), 0..program.functions.len());
+    let (storage, functions) = (Storage::of(program, false), 0..program.functions.len());
     let arrays = functions.clone().map(|i| storage.bytes(program, i, true)).sum();
     if cell * u64::from(cells) + arrays > STATIC_BYTES {
         return Err(TooLarge::Static { cells, cell, arrays });

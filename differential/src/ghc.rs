@@ -41,6 +41,16 @@ pub enum GhcEnding {
     Stopped(Ending),
 }
 
+/// The modules that only Lozenge has. Those that need no primitive of its own are its very source.
+const MODULES: [(&str, &str); 6] = [
+    ("Lozenge.hs", include_str!("../ghc/Lozenge.hs")),
+    ("Lozenge/Array.hs", include_str!("../ghc/Lozenge/Array.hs")),
+    ("Lozenge/Queue.hs", include_str!("../ghc/Lozenge/Queue.hs")),
+    ("Lozenge/Heap.hs", include_str!("../../compiler/prelude/Lozenge/Heap.hs")),
+    ("Lozenge/List.hs", include_str!("../../compiler/prelude/Lozenge/List.hs")),
+    ("Lozenge/Map.hs", include_str!("../../compiler/prelude/Lozenge/Map.hs")),
+];
+
 /// Gives one run for each program, in order. Nothing is written beside the programs.
 pub fn run_in_ghc(programs: &[GhcProgram]) -> Result<Vec<GhcRun>, Error> {
     let mut runs = Vec::with_capacity(programs.len());
@@ -91,6 +101,9 @@ fn interpret(programs: &[GhcProgram]) -> Result<Vec<GhcRun>, Error> {
         write(&files(index).with_extension("in"), &program.input)?;
         script += &commands(&program.main, &files(index))?;
     }
+    let library = folder.join("library");
+    std::fs::create_dir_all(library.join("Lozenge")).map_err(Error::file("create", &library))?;
+    MODULES.iter().try_for_each(|(name, text)| write(&library.join(name), text))?;
     write(&folder.join("script"), script + ":quit\n")?;
 
     let time = Duration::from_secs(SECONDS * (programs.len() as u64 + 1));
@@ -137,6 +150,9 @@ fn interpreter(folder: &Path) -> Command {
     ]);
     // With objects sought in an empty folder, stale ones beside a program are not loaded.
     command.arg("-outputdir").arg(folder).arg("-ghci-script").arg(folder.join("script"));
+    let mut search = std::ffi::OsString::from("-i");
+    search.push(folder.join("library"));
+    command.arg(search);
     command.current_dir(folder).env("TMPDIR", folder).env("LC_ALL", "C.UTF-8");
     command
 }

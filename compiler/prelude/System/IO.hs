@@ -1,6 +1,6 @@
 -- Standard input and output, which are the only handles.
 module System.IO
-  ( IO, Handle, stdin, stdout, isEOF, hIsEOF, getChar, hGetChar, readLn
+  ( IO, Handle, stdin, stdout, isEOF, hIsEOF, getChar, hGetChar, getLine, hGetLine, readLn
   , putChar, putStr, putStrLn, print, hPutChar, hPutStr, hPutStrLn, hPrint
   , hFlush, BufferMode (..), hSetBuffering, TextEncoding, utf8, hSetEncoding
   ) where
@@ -26,6 +26,9 @@ hIsEOF handle = onInput handle isEOF
 
 hGetChar :: Handle -> IO Char
 hGetChar handle = onInput handle getChar
+
+hGetLine :: Handle -> IO String
+hGetLine handle = onInput handle getLine
 
 hPutChar :: Handle -> Char -> IO ()
 hPutChar handle c = onOutput handle (putChar c)

@@ -16,7 +16,7 @@ class Foldable t where
   maximum, minimum :: Ord a => t a -> a
   sum, product :: Num a => t a -> a
   fold = foldMap id
-  foldMap f = foldr (\x rest -> f x <> rest) mempty
+  foldMap f = foldr (\x ~rest -> f x <> rest) mempty
   foldMap' f = foldl' (\m x -> m <> f x) mempty
   foldr f ~z t = foldr f z (foldMap (: []) t)
   foldr' f z t = foldl' (flip f) z (reverse (toList t))
@@ -29,7 +29,7 @@ class Foldable t where
       go x [] = x
       go x (y : ys) = f x (delay (go y ys))
   foldl1 f t = reduce f t (error "Prelude.foldl1: empty list")
-  toList = foldr (:) []
+  toList = foldMap (: [])
   -- These need no list, which a `foldr` down a deep tree could not give.
   anyOf p t = case foldMap (Found . p) t of Found found -> found
   null t = not (any (\_ -> True) t)

@@ -85,34 +85,3 @@ readWide first
     go more least n = do
       b <- readByte
       if b < 0x80 || b >= 0xc0 then invalid else go (more - 1) least (n * 64 + b - 0x80)
-
-class Read a where
-  readLine :: IO a
-
-readLn :: Read a => IO a
-readLn = readLine
-
-instance Machine a => Read a where
-  readLine = fmap (primConvert . fst) numberLine
-
-instance Read Integer where
-  readLine = fmap (\(n, fits) -> if fits then primConvert n else overflow) numberLine
-
--- Reads a whole line that holds one decimal number. Any other line is an error, as in GHC. It gives
--- the number modulo 2^64, and whether that is exact.
-numberLine :: IO (Int, Bool)
-numberLine = go 0 1 0 True
-  where
-    -- The place is 0 before the digits, 1 among them and 2 after them.
-    go :: Word8 -> Int -> Int -> Bool -> IO (Int, Bool)
-    go place sign n fits = do
-      ended <- isEOF
-      b <- if ended && place > 0 then pure 10 else IO primReadByte
-      let !digit = b - 48
-          !more = n * 10 + sign * primConvert digit
-      if
-        | digit < 10 && place < 2 -> go 1 sign more (fits && more `quot` 10 == n)
-        | b == 10 && place > 0 -> pure (n, fits)
-        | b == 45 && place == 0 && sign > 0 -> go 0 (-1) n fits
-        | b == 32 || (b - 9 < 5 && b /= 10) -> go (if place > 0 then 2 else 0) sign n fits
-        | otherwise -> error "Prelude.readIO: no parse"

@@ -2,6 +2,16 @@
 
 data World
 
+data Dia
+
+data Array a
+
+-- The core's `#Table`.
+data Frozen a
+
+-- Hofmann's queue. The core has it as a type of its own, which also knows its last cell.
+data Queue a = Empty | Front Dia a (Queue a)
+
 data Char
 
 data Integer
@@ -56,8 +66,24 @@ foreign import prim "atEnd" primAtEnd :: World -> (World, Bool)
 foreign import prim "printInt" primPrint :: a -> World -> World
 foreign import prim "writeByte" primWriteByte :: Word8 -> World -> World
 
+-- These are the core's too. `a` is the type of an element.
+foreign import prim "newDia" primNewDia :: World -> (World, Dia)
+foreign import prim "freeDia" primFreeDia :: Dia -> World -> World
+foreign import prim "snoc" primSnoc :: Queue a -> Dia -> a -> Queue a
+foreign import prim "append" primAppend :: Queue a -> Queue a -> Queue a
+foreign import prim "newArray" primNewArray :: Int -> World -> (World, Array a)
+foreign import prim "push" primPush :: Array a -> a -> Array a
+foreign import prim "length" primLength :: Array a -> (Array a, Int)
+foreign import prim "get" primGet :: Array a -> Int -> (Array a, a)
+foreign import prim "set" primSet :: Array a -> Int -> a -> Array a
+foreign import prim "freeze" primFreeze :: Array a -> (Frozen a, Int)
+foreign import prim "at" primAt :: Frozen a -> Int -> a
+
 -- As an argument or a field, `delay e` is passed on unevaluated, as if the parameter had a `~`.
 foreign import prim "delay" delay :: a -> a
+
+-- A list literal, from its elements by index. It is a `table`, unless those use up cells.
+foreign import prim "literal" literal :: (Int -> a) -> Int -> [a]
 
 -- The character at an offset in the program's string literals, laid end to end.
 foreign import prim "text" primText :: Int -> Char

@@ -177,8 +177,14 @@ impl Emitter<'_> {
             condition = Some((op, last.operands.as_slice()));
             instructions = rest;
         }
-        let mut statements: Vec<_> =
-            instructions.iter().flat_map(|next| self.instruction(next)).collect();
+        let mut statements: Vec<_> = instructions
+            .iter()
+            .enumerate()
+            .flat_map(|(position, next)| {
+                let statements = self.instruction(next);
+                self.saving((id.index(), position), statements)
+            })
+            .collect();
         let next = BlockId(id.0 + 1);
         match &block.exit {
             Exit::Jump(edge) => statements.extend(self.edge(edge, Some(next))),

@@ -26,7 +26,7 @@ pub fn emit_c_batch(programs: Vec<Program>) -> String {
 }
 
 fn emit(program: &Program, entries: &[FunctionId]) -> String {
-    let (mut runtime, storage) = (Runtime::default(), Storage::of(program));
+    let (mut runtime, storage) = (Runtime::default(), Storage::of(program, true));
     let mut apart = kept_apart(program);
     entries.iter().for_each(|entry| apart[entry.index()] = true);
     let ids = || (0..program.functions.len()).map(FunctionId::at);

@@ -4,7 +4,7 @@ use super::ast::{self, Associativity, Fixity};
 use super::code::CodeId;
 use super::table::ids;
 use super::types::{TyVar, Type};
-use lozenge_spec::{Base, Prim, Span};
+use lozenge_spec::{Base, InPlace, Prim, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -47,8 +47,10 @@ pub enum ValueSort {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Primitive {
     Core(Prim),
+    InPlace(InPlace),
     Convert,
     Delay,
+    Literal,
     Text,
     Replaying,
     Evaluated,
@@ -62,13 +64,17 @@ impl Primitive {
         Some(match entity {
             "convert" => Primitive::Convert,
             "delay" => Primitive::Delay,
+            "literal" => Primitive::Literal,
             "text" => Primitive::Text,
             "replaying" => Primitive::Replaying,
             "evaluated" => Primitive::Evaluated,
             "overused" => Primitive::Overused,
             "warn" => Primitive::Warn,
             "error" => Primitive::Error,
-            _ => Primitive::Core(Prim::from_name(entity)?),
+            _ => match InPlace::from_name(entity) {
+                Some(op) => Primitive::InPlace(op),
+                None => Primitive::Core(Prim::from_name(entity)?),
+            },
         })
     }
 }
@@ -110,7 +116,9 @@ pub enum TypeSort {
     Data {
         is_recursive: bool,
     },
-    /// One that is recursive is `Data`.
+    /// Recursive, but only through cells. Its fields are strict.
+    InPlace,
+    /// One that is recursive is not this.
     Newtype,
     /// `None` until its definition has been read.
     Synonym(Option<Type>),

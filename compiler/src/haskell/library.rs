@@ -10,7 +10,7 @@ macro_rules! files {
 pub const BASE: &[(&str, &str)] = files!(
     "base/primitives" "base/functions" "base/order" "base/numbers" "base/producers"
     "base/transformers" "base/lists" "base/monads" "base/folds" "base/traversals"
-    "base/show" "base/io"
+    "base/show" "base/io" "base/read"
 );
 
 const MODULES: &[(&str, &str)] = files!(
@@ -19,7 +19,9 @@ const MODULES: &[(&str, &str)] = files!(
     "Data/Eq" "Data/Foldable" "Data/Function" "Data/Functor" "Data/Functor/Compose"
     "Data/Functor/Const" "Data/Functor/Identity" "Data/Int" "Data/Kind" "Data/Maybe" "Data/Monoid"
     "Data/Ord" "Data/Semigroup" "Data/Traversable" "Data/Tuple" "Data/Void" "Data/Word"
-    "Internal/Alternative" "Internal/Unicode" "Lozenge" "Numeric" "System/IO"
+    "Internal/Alternative" "Internal/Unicode" "Lozenge"
+    "Lozenge/Array" "Lozenge/Heap" "Lozenge/List" "Lozenge/Map" "Lozenge/Queue" "Numeric" "System/IO"
+    "Text/Read"
 );
 
 /// The names of the modules that a program can import.
@@ -47,8 +49,9 @@ pub fn home_of(name: &str) -> Option<String> {
 }
 
 const NO_FLOATS: &str = "use `Int` with `div` and `mod`, scaled if you need fractions";
-const NO_LINES: &str = "read a number with `readLn`, or loop over `getChar` until `isEOF`";
-const NO_TABLES: &str = "use a function, or a list with `lookup`, or carry the state in a record";
+const NO_LINES: &str = "loop over `getLine` or `getChar` until `isEOF`";
+const NO_TABLES: &str =
+    "use Lozenge.Map, Lozenge.Array or Lozenge.Queue, or carry the state in a record";
 
 /// Names from Haskell's library: why they are missing, and what to write instead.
 const MISSING: &[(&str, &str, &str)] = &[
@@ -60,15 +63,19 @@ const MISSING: &[(&str, &str, &str)] = &[
         NO_FLOATS,
     ),
     (
-        "getLine getContents interact hGetLine hGetContents",
+        "getContents interact hGetContents",
         "input of any length would need a heap to hold it",
         NO_LINES,
     ),
-    ("read reads readIO readsPrec readMaybe lex Text.Read", "`Read` has only `readLn`", NO_LINES),
+    (
+        "readsPrec readPrec readParen readEither lex",
+        "a program cannot add to `Read`",
+        "write a function from a `String` to a `Maybe`",
+    ),
     (
         "readFile writeFile appendFile stderr System.Environment System.Exit Debug.Trace",
         "a program has only its standard input and output",
-        "use `readLn`, `getChar` and `putStr`, and `error` to stop",
+        "use `getLine` and `putStr`, and `error` to stop",
     ),
     (
         "ioError userError IOError Control.Exception",

@@ -4,6 +4,9 @@
 //! array has one buffer more than there are live variables that may refer to its buffers, and uses
 //! one that none of them does. A function that returns an array of its own copies it to a buffer
 //! of its caller, so a call is a site too. Buffers are static unless a recursion needs them kept.
+//!
+//! A recursive call that involves no array leaves them static too, if the back end can copy what
+//! they hold to the stack and back. A frame then takes an array's length, and not its capacity.
 
 use super::{Atom, Block, Exit, Function, Instruction, Memory, Program, Scalar, Var};
 use petgraph::algo::kosaraju_scc;
@@ -21,6 +24,8 @@ pub struct Frame {
     pub sites: BTreeMap<Var, Site>,
     /// By result.
     pub results: Vec<Returned>,
+    /// By block and position of a call, the arrays to put aside during it.
+    pub saved: BTreeMap<(usize, usize), Vec<Var>>,
     /// For each variable that refers to an array, the parameters and sites that it may come from.
     origins: BTreeMap<Var, BTreeSet<Var>>,
 }
@@ -81,7 +86,8 @@ impl Frame {
 }
 
 impl Storage {
-    pub fn of(program: &Program) -> Storage {
+    /// `can_save` says whether the back end has arrays of a length that is known only at run time.
+    pub fn of(program: &Program, can_save: bool) -> Storage {
         let empty = |function: &Function| Frame {
             results: vec![Returned::default(); function.results.len()],
             ..Frame::default()
@@ -101,7 +107,7 @@ impl Storage {
             let reenters = |call: &Instruction| {
                 call.callee().is_some_and(|callee| recursion[callee.index()] == recursion[i])
             };
-            find_rivals(&program.functions[i], &mut storage.frames[i], reenters);
+            find_rivals(&program.functions[i], &mut storage.frames[i], reenters, can_save);
         }
         storage
     }
@@ -181,26 +187,31 @@ fn recursions(program: &Program) -> Vec<usize> {
 }
 
 /// Goes backwards over a block, from the arrays that are live on entering each of its targets.
-/// `visit` sees each instruction, with the arrays from before it that it or later code needs.
+/// `visit` sees the position of each instruction, with the arrays from before it that it or later code needs.
 fn live_before(
     function: &Function,
     block: &Block,
     entering: &[BTreeSet<Var>],
-    mut visit: impl FnMut(&Instruction, &BTreeSet<Var>),
+    mut visit: impl FnMut(usize, &BTreeSet<Var>),
 ) -> BTreeSet<Var> {
     let later = block.exit.edges().iter().flat_map(|edge| &entering[edge.target.index()]);
     let mut live: BTreeSet<_> =
         later.copied().chain(arrays(function, block.exit.operands())).collect();
-    for instruction in block.instructions.iter().rev() {
+    for (position, instruction) in block.instructions.iter().enumerate().rev() {
         instruction.results.iter().for_each(|result| _ = live.remove(result));
         live.extend(arrays(function, instruction.operands.iter().copied()));
-        visit(instruction, &live);
+        visit(position, &live);
     }
     block.parameters.iter().for_each(|parameter| _ = live.remove(parameter));
     live
 }
 
-fn find_rivals(function: &Function, frame: &mut Frame, reenters: impl Fn(&Instruction) -> bool) {
+fn find_rivals(
+    function: &Function,
+    frame: &mut Frame,
+    reenters: impl Fn(&Instruction) -> bool,
+    can_save: bool,
+) {
     let (mut entering, mut is_settled) = (vec![BTreeSet::new(); function.blocks.len()], false);
     while !std::mem::replace(&mut is_settled, true) {
         for (i, block) in function.blocks.iter().enumerate().rev() {
@@ -209,16 +220,24 @@ fn find_rivals(function: &Function, frame: &mut Frame, reenters: impl Fn(&Instru
             entering[i] = live;
         }
     }
-    let Frame { sites, origins, .. } = frame;
+    let Frame { sites, saved, origins, .. } = frame;
     let origins = |var: &Var| origins.get(var).into_iter().flatten().copied();
-    for block in &function.blocks {
-        live_before(function, block, &entering, |instruction, live| {
+    for (i, block) in function.blocks.iter().enumerate() {
+        live_before(function, block, &entering, |position, live| {
+            let instruction = &block.instructions[position];
             for result in &instruction.results {
                 let Some(site) = sites.get_mut(result) else { continue };
                 let is_rival = |var: &Var| origins(var).any(|origin| origin == *result);
                 site.rivals = live.iter().copied().filter(is_rival).collect();
             }
-            if reenters(instruction) {
+            let mut involved = instruction
+                .operands
+                .iter()
+                .filter_map(|atom| atom.var())
+                .chain(instruction.results.iter().copied());
+            if reenters(instruction) && can_save && !involved.any(|var| is_array(function, var)) {
+                saved.insert((i, position), live.iter().copied().collect());
+            } else if reenters(instruction) {
                 for origin in
                     live.iter().flat_map(origins).chain(instruction.results.iter().copied())
                 {
@@ -227,4 +246,8 @@ fn find_rivals(function: &Function, frame: &mut Frame, reenters: impl Fn(&Instru
             }
         });
     }
+    let is_exposed = |var: &Var| {
+        origins(var).any(|origin| sites.get(&origin).is_some_and(|site| site.is_static))
+    };
+    saved.values_mut().for_each(|live| live.retain(is_exposed));
 }

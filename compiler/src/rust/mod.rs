@@ -14,7 +14,7 @@ const RUNTIME: &str = include_str!("../../runtime/runtime.rs.in");
 
 /// A whole program, run-time included.
 pub fn emit_rust(program: &Program) -> String {
-    let (mut trapping, storage) = (BTreeSet::new(), Storage::of(program));
+    let (mut trapping, storage) = (BTreeSet::new(), Storage::of(program, false));
     let functions = program.functions.iter().enumerate().map(|(i, function)| {
         Emitter { program, function, frame: &storage.frames[i], trapping: &mut trapping }
             .definition(FunctionId::at(i))

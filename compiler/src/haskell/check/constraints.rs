@@ -248,7 +248,7 @@ impl Checker {
                 error.help("that is a function: is an argument missing?")
             }
             _ if class == Some("Read") => {
-                error.note("reading anything but an integer is not supported")
+                error.note("only integers, `Bool`, and tuples and lists of those can be read")
             }
             _ => error,
         }

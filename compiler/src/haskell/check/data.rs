@@ -8,7 +8,7 @@ use crate::haskell::entities::*;
 use crate::haskell::graph::components;
 use crate::haskell::types::{CONSTRAINT, Node, Type};
 use lozenge_spec::{Base, Diagnostic, IntType, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 fn scalar(name: &str) -> Option<Base> {
@@ -208,7 +208,14 @@ impl Checker {
         };
         let uses: Vec<_> = data.iter().map(uses).collect();
         for group in components(&uses).into_iter().filter(|group| group.is_cyclic) {
-            for owner in group.members.iter().map(|i| data[*i].0) {
+            let owners: Vec<_> = group.members.iter().map(|i| data[*i].0).collect();
+            if self.passes_through_cells(&owners) {
+                owners
+                    .iter()
+                    .for_each(|owner| self.type_constructors[*owner].sort = TypeSort::InPlace);
+                continue;
+            }
+            for owner in owners {
                 self.type_constructors[owner].sort = TypeSort::Data { is_recursive: true };
                 for con in self.constructors_of(owner).collect::<Vec<_>>() {
                     for i in 0..self.constructors[con].fields.len() {
@@ -220,6 +227,35 @@ impl Checker {
             }
         }
         Ok(())
+    }
+
+    /// Whether each way from one of `group` back to itself has a constructor with a `Dia`, or a type
+    /// in place, on it.
+    fn passes_through_cells(&self, group: &[TyCon]) -> bool {
+        let sort = |ty: Type| self.types.head_con(ty).map(|con| &self.type_constructors[con].sort);
+        let has_no_cell = |con: &ConId| {
+            let mut fields = self.constructors[*con].fields.iter();
+            !fields.any(|field| matches!(sort(field.ty), Some(TypeSort::Scalar(Base::Dia))))
+        };
+        let held = |owner: &TyCon| {
+            let constructors = self.constructors_of(*owner).filter(has_no_cell);
+            let mut rest: Vec<_> = constructors
+                .flat_map(|con| &self.constructors[con].fields)
+                .map(|field| field.ty)
+                .collect();
+            let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+            while let Some(ty) = rest.pop() {
+                if seen.insert(ty) && !matches!(sort(ty), Some(TypeSort::InPlace)) {
+                    found.extend(
+                        self.types.head_con(ty).and_then(|con| group.binary_search(&con).ok()),
+                    );
+                    rest.extend(self.types.arguments(ty));
+                    rest.extend(self.types.scheme(ty).map(|scheme| scheme.body));
+                }
+            }
+            found
+        };
+        !components(&group.iter().map(held).collect::<Vec<_>>()).iter().any(|cycle| cycle.is_cyclic)
     }
 
     fn define_constructor(&mut self, con: ConId, written: &ast::Constructor) -> Checked<()> {

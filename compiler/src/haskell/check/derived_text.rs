@@ -5,6 +5,9 @@ use crate::haskell::entities::{ConId, Constructor, TyCon, TypeSort};
 use crate::haskell::types::{Node, TyVar, Type};
 use lozenge_spec::stack::grow;
 
+/// In the place of a class: the second method that `Foldable` derives for a type in cells.
+const FOLDR: &str = "foldr";
+
 pub const DERIVABLE: &[&str] =
     &["Eq", "Ord", "Show", "Enum", "Bounded", "Functor", "Foldable", "Traversable"];
 
@@ -126,7 +129,7 @@ impl Writer<'_> {
         // Passing the rest into a recursive field would make it grow with the depth of the value.
         let is_recursive = matches!(
             self.checker.type_constructors[self.ty].sort,
-            TypeSort::Data { is_recursive: true }
+            TypeSort::Data { is_recursive: true } | TypeSort::InPlace
         );
         let field = |precedence: u8, i: usize, rest: &str| match is_recursive {
             true => format!("(showsPrec {precedence} a{i} \"\" ++ {rest})"),
@@ -234,13 +237,23 @@ impl Writer<'_> {
             arms.push(self.over_fields(class, &format!("Con'{con}"), &types, element)?);
         }
         let method = Self::method(class);
-        Ok(format!("{method} f a = case a of {{ {} }}\n", arms.join("; ")))
+        let (is_in_place, own) = (
+            matches!(self.checker.type_constructors[self.ty].sort, TypeSort::InPlace),
+            format!(
+                "{method} f{} a = case a of {{ {} }}\n",
+                if class == FOLDR { " ~z" } else { "" },
+                arms.join("; ")
+            ),
+        );
+        // The default goes over the value again for each element.
+        Ok(if is_in_place && class == "Foldable" { own + &self.traversal(FOLDR)? } else { own })
     }
 
     fn method(class: &str) -> &'static str {
         match class {
             "Functor" => "fmap",
             "Foldable" => "foldMap",
+            FOLDR => FOLDR,
             _ => "traverse",
         }
     }
@@ -252,10 +265,9 @@ impl Writer<'_> {
             pattern += &format!(" a{i}");
             let is_touched = self.checker.types.mentions(*ty, element);
             parts.push(
-                is_touched
-                    .then(|| grow(|| self.over(class, *ty, element)))
-                    .transpose()?
-                    .map(|f| format!("({f} a{i})")),
+                is_touched.then(|| grow(|| self.over(class, *ty, element))).transpose()?.map(|f| {
+                    if class == FOLDR { format!("{f} a{i}") } else { format!("({f} a{i})") }
+                }),
             );
         }
         let touched: Vec<_> = parts.iter().flatten().cloned().collect();
@@ -267,6 +279,9 @@ impl Writer<'_> {
         };
         let body = match class {
             "Functor" => rebuilt(&|_, part| part.to_owned()),
+            FOLDR => touched
+                .iter()
+                .rfold("z".to_owned(), |rest, part| format!("{part} (delay ({rest}))")),
             "Foldable" if touched.is_empty() => "mempty".to_owned(),
             "Foldable" => touched.join(" <> "),
             _ if touched.is_empty() => format!("pure ({pattern})"),
@@ -291,6 +306,10 @@ impl Writer<'_> {
         let head = types.head_con(ty).map(|con| &*self.checker.type_constructors[con].name);
         match (types.node(ty), head) {
             (Node::Var(_), _) => Ok("f".to_owned()),
+            (_, Some(tuple)) if tuple.starts_with("(,") && class == FOLDR => Ok(format!(
+                "(\\p ~z -> case p of {{ {} }})",
+                self.over_fields(class, tuple, &types.arguments(ty), element)?
+            )),
             (_, Some(tuple)) if tuple.starts_with("(,") => Ok(format!(
                 "(\\case {{ {} }})",
                 self.over_fields(class, tuple, &types.arguments(ty), element)?
@@ -298,7 +317,13 @@ impl Writer<'_> {
             (_, Some("->")) if class == "Functor" => self.mapping(ty, element, true),
             (Node::Apply(function, last), _) if !types.mentions(*function, element) => {
                 self.needs.push(*function);
-                Ok(format!("({} {})", Self::method(class), self.over(class, *last, element)?))
+                let inner = self.over(class, *last, element)?;
+                // The result so far is evaluated before it goes down, or it would grow with the depth.
+                Ok(if class == FOLDR {
+                    format!("(\\v !z -> foldr {inner} z v)")
+                } else {
+                    format!("({} {inner})", Self::method(class))
+                })
             }
             _ => Err("a field uses the last parameter other than as the last argument of a type"),
         }

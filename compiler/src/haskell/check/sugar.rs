@@ -268,7 +268,7 @@ impl Checker {
             ty,
         ));
         let operands = [Form::Lambda(at), Form::Number { size, is_negative: false, ty: int }];
-        let table = Form::Global(self.base_value("table"), vec![element]).at(span);
+        let table = Form::Global(self.base_value("literal"), vec![element]).at(span);
         Form::Apply(table, operands.into_iter().map(|form| Operand::Atom(form.at(span))).collect())
             .at(span)
     }

@@ -38,6 +38,9 @@ impl Specialiser<'_> {
     /// With no arguments this evaluates `function`, which need not be one.
     pub(super) fn apply(&mut self, function: Value, then: Then) -> Evaluated {
         match function.head() {
+            Some(Head::Gone(first)) if !then.arguments.is_empty() => {
+                Err(self.used_twice(first, None))
+            }
             Some(Head::Closure(closure)) => self.supply(closure, &function, then),
             _ if then.arguments.is_empty() => self.force(function, then.is_tail),
             // Evaluating an action as it is run keeps a branch in it from making a sum of closures.

@@ -1,12 +1,15 @@
 //! Run-time branches. Their arms meet again, with one value made of what they gave.
 
 use super::attempts::Mode;
+use super::ownership::Claims;
 use super::residual::{Arm, BlockId, End, Operation};
 use super::shape::Shape;
+use super::thunks::{Fact, Subject};
 use super::value::{Head, Summary, Value};
 use super::{Evaluated, Specialiser, Stop};
 use crate::ir::{Atom, Var};
 use lozenge_spec::stack::grow;
+use rustc_hash::FxHashSet;
 
 type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Specialiser<'a>, Value) -> Evaluated;
 
@@ -16,6 +19,8 @@ struct Path {
     value: Value,
     /// The older cells that it evaluated, each with its new content.
     cells: Vec<(Value, Value)>,
+    /// What has become of each variable that it used.
+    used: Vec<(Var, Value)>,
     yields: Vec<Atom>,
 }
 
@@ -26,6 +31,8 @@ struct Fork {
     age: u32,
     nodes: u32,
     paths: Vec<Path>,
+    /// The older variables that an arm used before it trapped. The core counts them as used.
+    spoiled: Vec<Var>,
     results: Vec<Var>,
 }
 
@@ -70,12 +77,20 @@ impl<'a> Specialiser<'a> {
         is_wanted: &dyn Fn(Head) -> bool,
         visit: Visit<'_, 'a>,
     ) -> Evaluated {
+        let value = &self.current(value);
+        if let Some(Head::Gone(first)) = value.head() {
+            return Err(self.used_twice(first, None));
+        }
         let Value::Atom(atom) = *value else { return visit(self, value.clone()) };
-        let info = &self.shapes[self.atom_shape(atom)];
-        let (alternatives, is_linear) = (info.alternatives.clone(), info.is_linear);
+        let (shape, owner) = (self.atom_shape(atom), self.owner(value));
+        let (alternatives, is_linear) =
+            (self.alternatives_of(shape).clone(), self.shapes[shape].is_linear());
         let wanted = alternatives.iter().filter(|one| is_wanted(one.head)).count();
-        if alternatives.len() == 1 || wanted == 0 {
+        if (alternatives.len() == 1 && !self.shapes.unfolded.contains_key(&shape)) || wanted == 0 {
             return visit(self, value.clone());
+        }
+        if owner.is_some() && !self.attempt.mode.allows_effects() {
+            return Err(Stop::Abandoned);
         }
         let has_default = wanted + 1 < alternatives.len() && !is_linear;
         let (mut fork, mut arms) = (self.fork(is_tail)?, Vec::new());
@@ -84,11 +99,15 @@ impl<'a> Specialiser<'a> {
         {
             let mut fields = Vec::new();
             let known = self.fresh_alternative(one, &mut fields)?;
-            arms.push(Arm {
-                alternative: Some(position),
-                fields,
-                body: self.arm(&mut fork, |this| visit(this, known))?,
-            });
+            let body = self.arm(&mut fork, |this| {
+                // In the arm, the subject can still be had: by building it again.
+                if let Some(var) = owner {
+                    this.builder.memory.note(Fact::Became(var), known.clone(), None);
+                    this.inherit_mentions(Subject::Var(var), &known)?;
+                }
+                visit(this, known)
+            })?;
+            arms.push(Arm { alternative: Some(position), fields, body });
         }
         if has_default {
             arms.push(Arm {
@@ -105,7 +124,15 @@ impl<'a> Specialiser<'a> {
             return Err(Stop::Abandoned);
         }
         let (outer, age) = (self.builder.block, self.residual.variables.len() as u32);
-        Ok(Fork { outer, is_tail, age, nodes: self.nodes, paths: Vec::new(), results: Vec::new() })
+        Ok(Fork {
+            outer,
+            is_tail,
+            age,
+            nodes: self.nodes,
+            paths: Vec::new(),
+            spoiled: Vec::new(),
+            results: Vec::new(),
+        })
     }
 
     fn arm(
@@ -114,6 +141,7 @@ impl<'a> Specialiser<'a> {
         evaluate: impl FnOnce(&mut Self) -> Evaluated,
     ) -> Evaluated<BlockId> {
         let (block, mark) = (self.residual.block(), self.builder.memory.mark());
+        let mentions = self.builder.mentions.len();
         self.builder.block = block;
         self.builder.branches += 1;
         let ended = evaluate(self).and_then(|value| {
@@ -131,10 +159,16 @@ impl<'a> Specialiser<'a> {
                 block,
                 value: self.snapshot(&value)?,
                 cells,
+                used: self.builder.memory.used_since(mark),
                 yields: Vec::new(),
             });
             Ok(())
         });
+        if let Err(Stop::Diverted) = ended {
+            let used = self.builder.memory.used_since(mark).into_iter().map(|(var, _)| var);
+            fork.spoiled.extend(used.filter(|var| var.0 < fork.age));
+        }
+        self.builder.mentions.truncate(mentions);
         self.builder.branches -= 1;
         self.builder.block = fork.outer;
         self.builder.memory.undo(mark);
@@ -146,43 +180,109 @@ impl<'a> Specialiser<'a> {
 
     fn meet(&mut self, mut fork: Fork, operation: Operation) -> Evaluated {
         if fork.paths.is_empty() {
+            self.give_away(&fork.spoiled.iter().copied().map(Atom::Var).collect::<Vec<_>>());
             self.emit(operation, Vec::new())?;
             self.end(End::Last);
             return Err(Stop::Diverted);
         }
-        let values: Vec<_> = fork.paths.iter().map(|path| path.value.clone()).collect();
-        let value = self.merge(&values, &mut fork)?;
         let mut cells: Vec<_> =
             fork.paths.iter().flat_map(|path| &path.cells).map(|(cell, _)| cell.clone()).collect();
         cells.sort_by_key(id);
         cells.dedup_by_key(|cell| id(cell));
+        let mut used: Vec<_> = fork
+            .paths
+            .iter()
+            .flat_map(|path| &path.used)
+            .map(|(var, _)| *var)
+            .filter(|var| var.0 < fork.age)
+            .collect();
+        used.sort_unstable();
+        let cells = self.worth_keeping(cells, &fork.paths, &used)?;
+        used.extend(&fork.spoiled);
+        used.sort_unstable();
+        used.dedup();
+
+        // For each path: its value, the content of each cell, and what is left of each variable.
+        let rows = fork.paths.iter().map(|path| self.hand_over(path, &cells, &used));
+        let rows = rows.collect::<Evaluated<Vec<_>>>()?;
         // All are merged before any is remembered, as one cell's thunk may hold another.
-        let mut merged = Vec::new();
-        for cell in cells {
-            let before = self.snapshot(&cell)?.parts()[0].clone();
-            let content = |path: &Path| {
-                path.cells
-                    .iter()
-                    .find(|(own, _)| id(own) == id(&cell))
-                    .map_or(&before, |(_, new)| new)
-                    .clone()
-            };
-            let contents: Vec<_> = fork.paths.iter().map(content).collect();
-            merged.push((self.merge(&contents, &mut fork)?, cell));
-        }
-        merged.into_iter().for_each(|(content, cell)| self.remember(&cell, content));
+        let column = |i: usize| rows.iter().map(|row| row[i].clone()).collect::<Vec<_>>();
+        let merged = (0..rows[0].len()).map(|i| self.merge(&column(i), &mut fork));
+        let mut merged = merged.collect::<Evaluated<Vec<_>>>()?.into_iter();
+        let value = merged.next().expect("the value is first");
         for path in fork.paths {
+            self.give_away(&path.yields);
             self.residual.blocks[path.block].end = End::Yield(path.yields);
         }
-        self.emit(operation, fork.results).map(|()| value)
+        self.emit(operation, fork.results)?;
+        cells.iter().zip(&mut merged).for_each(|(cell, content)| self.remember(cell, content));
+        for (var, left) in used.into_iter().zip(merged) {
+            self.builder.memory.note(Fact::Became(var), left, None);
+        }
+        Ok(value)
+    }
+
+    /// To remember a cell takes what its thunk owns from every other owner. So this leaves out, from
+    /// the oldest on, those whose value is used up, and those that used nothing of their own.
+    fn worth_keeping(
+        &mut self,
+        cells: Vec<Value>,
+        paths: &[Path],
+        used: &[Var],
+    ) -> Evaluated<Vec<Value>> {
+        let (mut kept, mut taken) = (Vec::new(), FxHashSet::default());
+        for cell in cells {
+            let before = self.snapshot(&cell)?;
+            let owners = self.owners_in(&before)?;
+            let mut contents =
+                paths.iter().flat_map(|path| &path.cells).filter(|(own, _)| id(own) == id(&cell));
+            let is_used_up = contents.any(|(_, content)| {
+                content.head() == Some(Head::Ready)
+                    && matches!(content.parts()[0].head(), Some(Head::Gone(_)))
+            });
+            let is_own = |var: &Var| used.binary_search(var).is_ok() && !taken.contains(var);
+            if owners.is_empty() || (!is_used_up && owners.iter().any(is_own)) {
+                taken.extend(owners);
+                kept.push(cell);
+            }
+        }
+        Ok(kept)
+    }
+
+    /// What a path gives to the code after the branch, with nothing in it twice.
+    fn hand_over(&mut self, path: &Path, cells: &[Value], used: &[Var]) -> Evaluated<Vec<Value>> {
+        let (mark, mut claims) = (self.builder.memory.mark(), Claims::default());
+        for (var, value) in &path.used {
+            self.builder.memory.note(Fact::Became(*var), value.clone(), None);
+        }
+        let mut row = vec![self.claim(&path.value, &mut claims)?];
+        for cell in cells {
+            let content = match path.cells.iter().find(|(own, _)| id(own) == id(cell)) {
+                Some((_, content)) => content.clone(),
+                None => self.snapshot(cell)?.parts()[0].clone(),
+            };
+            row.push(self.claim(&content, &mut claims)?);
+        }
+        for &var in used {
+            row.push(match self.current(&Value::Atom(Atom::Var(var))) {
+                // A match is a use, though its arms could have the subject again.
+                Value::Node(opened) if !matches!(opened.head, Head::Gone(_)) => {
+                    self.gone(var, false)
+                }
+                left => self.claim(&left, &mut claims)?,
+            });
+        }
+        self.builder.memory.undo(mark);
+        Ok(row)
     }
 
     /// One value for those of the paths. What they have in common stays known.
     fn merge(&mut self, values: &[Value], fork: &mut Fork) -> Evaluated {
         self.spend(values.len())?;
         let first = &values[0];
-        // An arm that traps may have used the `World`, so the others must hand it on.
-        let Summary { age, is_linear, .. } = self.summary(first);
+        // An arm that traps may have used what is linear, so the others must hand it on.
+        let Summary { age, has_world, is_owned, .. } = self.summary(first);
+        let is_linear = has_world || (is_owned && !fork.spoiled.is_empty());
         if values.iter().all(|value| value.is(first)) && age <= fork.age && !is_linear {
             return Ok(first.clone());
         }

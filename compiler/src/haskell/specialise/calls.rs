@@ -4,6 +4,7 @@ use super::apply::Call;
 use super::attempts::{Attempt, Mode};
 use super::ground::Env;
 use super::growth::{Growth, Position};
+use super::ownership::Claims;
 use super::residual::{End, FunctionId, Operation};
 use super::shape::Shape;
 use super::value::{Head, Scalar, Value};
@@ -50,6 +51,9 @@ impl Specialiser<'_> {
         for cell in self.builder.cells.clone() {
             parts.push(self.snapshot(&cell)?.parts()[0].clone());
         }
+        let mut claims = Claims::default();
+        let parts =
+            parts.iter().map(|part| self.claim(part, &mut claims)).collect::<Evaluated<_>>()?;
         let result = self.node(Head::Tuple, parts);
         self.builder.ends.push((self.builder.block, Some(result)));
         Ok(())
@@ -75,14 +79,25 @@ impl Specialiser<'_> {
                         return self.unroll(call, is_tail, growth);
                     }
                 }
+                // The capacity may be among the arguments.
+                Err(Stop::Capacity(_)) if !self.attempt.keeps_constants => {
+                    return self.attempt(
+                        Attempt { keeps_constants: true, ..self.attempt },
+                        |this| {
+                            let (parts, shapes) = this.arguments(&call)?;
+                            let function = this.function_for(&call, &shapes, true)?;
+                            this.emit_call(function, parts, is_tail)
+                        },
+                    );
+                }
                 found => return self.emit_call(found?, parts, is_tail),
             }
         }
     }
 
     fn arguments(&mut self, call: &Call) -> Evaluated<(Vec<Value>, Vec<Shape>)> {
-        let mut parts =
-            call.parts.iter().map(|part| self.snapshot(part)).collect::<Evaluated<Vec<_>>>()?;
+        let mut parts = self.claim_all(&call.parts, &mut Claims::default())?;
+        parts.iter().for_each(|part| self.note_repeater(part));
         let mut shapes: Vec<_> = parts.iter().map(|part| self.shape_of(part)).collect();
         for i in 0..parts.len() {
             let place = self.place_in(call.code.id, call.env, &shapes, Position::Parameter(i));
@@ -169,6 +184,8 @@ impl Specialiser<'_> {
         }
         let (result, mut atoms, mut vars) = (self.result(id, cells.len()), Vec::new(), Vec::new());
         self.flatten_all(&parts, &shapes, &mut atoms)?;
+        let mut is_passed = self.recursions.all[&id].is_passed.iter();
+        atoms.retain(|_| is_passed.next() != Some(&false));
         if result == Shape::default() {
             self.emit(Operation::Call(id, atoms), vars)?;
             self.builder.ends.extend(is_tail.then_some((self.builder.block, None)));
@@ -176,7 +193,7 @@ impl Specialiser<'_> {
         }
         let returned = self.fresh(result, &mut vars)?;
         self.emit(Operation::Call(id, atoms), vars)?;
-        for (cell, content) in cells.iter().zip(&returned.parts()[1..]) {
+        for (cell, content) in cells.iter().zip(&returned.parts()[1..]).rev() {
             self.remember(cell, content.clone());
         }
         Ok(returned.parts()[0].clone())

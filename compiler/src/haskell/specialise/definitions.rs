@@ -35,7 +35,9 @@ impl Specialiser<'_> {
                 return self.call(call, is_tail);
             }
             let value = self.in_place(&call, false)?;
-            self.builder.memory.note(fact, value.clone(), None);
+            if !self.summary(&value).is_owned {
+                self.builder.memory.note(fact, value.clone(), None);
+            }
             return Ok(value);
         }
         if sort != Sort::Plain {
@@ -45,7 +47,8 @@ impl Specialiser<'_> {
             self.constants.insert(key, value.clone());
             return Ok(value);
         }
-        if !is_users(call.code.span) {
+        // One of a linear type has no cells, and is made again for each owner.
+        if !is_users(call.code.span) || self.is_linear_type(ty) {
             return self.call(call, is_tail);
         }
         let cell = self.cell_of(key);

@@ -1,16 +1,15 @@
-//! Residual code to core syntax: a type for each sum, and one `let rec` for all the functions.
+//! Residual code to core syntax: one `let rec` for all the functions.
 
+use super::emit_types::Types;
 use super::residual::{BlockId, End, FunctionId, Operation, Statement};
-use super::shape::{Alternative, Shape};
+use super::shape::Shape;
 use super::texts::text_function;
 use super::tidy::Tidied;
-use super::value::{Closure, Head, Scalar, Target};
+use super::value::Scalar;
 use super::{Evaluated, Specialiser};
 use crate::ir::{Atom, Var};
 use lozenge_spec::stack::grow;
-use lozenge_spec::syntax::{
-    self, Decl, Expr, Form, Mult, Name, Pattern, RecBinding, Type, TypeForm,
-};
+use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, RecBinding, Type, TypeForm};
 use lozenge_spec::{Base, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -18,7 +17,7 @@ use std::rc::Rc;
 const RESERVED: &[&str] = &[
     "let", "rec", "and", "type", "if", "then", "else", "case", "forall", "True", "False", "unit",
     "text", "Unit", "Bool", "World", "Int", "Int8", "Int16", "Int32", "Int64", "Word8", "Word16",
-    "Word32", "Word64",
+    "Word32", "Word64", "Dia",
 ];
 
 /// No more statements than this are written as one expression.
@@ -26,10 +25,10 @@ const NESTED: usize = 32;
 
 /// Gives out names that differ, and that the core can spell.
 #[derive(Default)]
-struct Names(FxHashMap<String, u32>);
+pub struct Names(FxHashMap<String, u32>);
 
 impl Names {
-    fn fresh(&mut self, wish: Option<&str>, otherwise: &str, outer: Option<&Names>) -> Rc<str> {
+    pub fn fresh(&mut self, wish: Option<&str>, otherwise: &str, outer: Option<&Names>) -> Rc<str> {
         let letters: String = wish
             .unwrap_or_default()
             .chars()
@@ -51,21 +50,17 @@ impl Names {
     }
 }
 
-struct Sum {
-    name: Rc<str>,
-    labels: Vec<Rc<str>>,
-}
-
-struct Emitter<'a, 'b> {
+pub struct Emitter<'a, 'b> {
     from: &'a Specialiser<'b>,
-    tidied: Tidied,
+    pub tidied: Tidied,
+    /// Whether a result of one unrestricted leaf is paired with `unit`. Only a field can be
+    /// unrestricted once a linear variable has gone into it.
+    pads_results: bool,
     functions: FxHashMap<FunctionId, Rc<str>>,
     globals: Names,
     locals: Names,
     variables: FxHashMap<Var, Rc<str>>,
-    type_names: Names,
-    sums: FxHashMap<Shape, Sum>,
-    aliases: Vec<Decl>,
+    pub types: Types<'a, 'b>,
 }
 
 pub fn var(name: &str) -> Expr {
@@ -76,7 +71,7 @@ pub fn base(base: Base) -> Type {
     TypeForm::Name(base.name().into()).into()
 }
 
-fn tuple(mut fields: Vec<Expr>) -> Expr {
+pub fn tuple(mut fields: Vec<Expr>) -> Expr {
     match fields.len() {
         0 => Form::Unit.into(),
         1 => fields.remove(0),
@@ -87,17 +82,17 @@ fn tuple(mut fields: Vec<Expr>) -> Expr {
 impl Specialiser<'_> {
     pub(super) fn emit_program(&mut self, root: FunctionId) -> Evaluated<Expr> {
         let tidied = self.tidy(root)?;
-        let (functions, globals, locals, variables, type_names, sums, aliases) = Default::default();
+        let (functions, globals, locals, variables) = Default::default();
+        let (types, pads_results) = (Types::new(self), !self.uses.given.is_empty());
         let mut emitter = Emitter {
             from: self,
             tidied,
+            pads_results,
             functions,
             globals,
             locals,
             variables,
-            type_names,
-            sums,
-            aliases,
+            types,
         };
         let all = std::mem::take(&mut emitter.tidied.functions);
         for id in &all {
@@ -110,80 +105,58 @@ impl Specialiser<'_> {
         if emitter.tidied.has_text {
             members.insert(0, text_function(&self.texts.bytes));
         }
-        let mut decls = emitter.aliases;
+        let mut decls = emitter.types.aliases;
         decls.extend((!members.is_empty()).then_some(Decl::Rec(members)));
         Ok(Expr::block(decls, program))
     }
 }
 
 impl Emitter<'_, '_> {
-    fn leaf_type(&mut self, shape: Shape) -> (Mult, Type) {
-        let info = &self.from.shapes[shape];
-        let ty = match info.alternatives[0].head {
-            _ if info.alternatives.len() > 1 => TypeForm::Name(self.sum(shape).name.clone()).into(),
-            Head::Scalar(Scalar::Int(int)) => base(Base::Int(int)),
-            Head::Scalar(Scalar::Bool) => base(Base::Bool),
-            _ => base(Base::World),
-        };
-        (if info.is_linear { Mult::One } else { Mult::Many }, ty)
-    }
-
-    fn product(&mut self, leaves: impl IntoIterator<Item = Shape>) -> (Mult, Type) {
-        let mut fields: Vec<_> = leaves.into_iter().map(|leaf| self.leaf_type(leaf)).collect();
-        let mult =
-            if fields.iter().any(|(mult, _)| *mult == Mult::One) { Mult::One } else { Mult::Many };
-        match fields.len() {
-            0 => (mult, base(Base::Unit)),
-            1 => fields.remove(0),
-            _ => (mult, TypeForm::Product(fields).into()),
-        }
-    }
-
     fn type_of(&mut self, vars: &[Var]) -> (Mult, Type) {
         let from = self.from;
-        self.product(vars.iter().map(|var| from.residual.shape_of(*var)))
+        self.types.product(vars.iter().map(|var| from.residual.shape_of(*var)))
     }
 
-    fn sum(&mut self, shape: Shape) -> &Sum {
-        if !self.sums.contains_key(&shape) {
-            let Specialiser { checker, shapes, known, .. } = self.from;
-            let (mut names, mut alternatives, mut owner) = (Names::default(), Vec::new(), None);
-            for Alternative { head, parts, constant, .. } in shapes[shape].alternatives.iter() {
-                let (mut leaves, mut wish) = (Vec::new(), None);
-                parts.iter().for_each(|part| shapes.leaves(*part, &mut leaves));
-                match *head {
-                    Head::Scalar(scalar) if constant.is_none() => leaves.push(scalar.shape()),
-                    Head::Con { con, .. } if con == known.nil => wish = Some("Nil"),
-                    Head::Con { con, .. } if con == known.cons => wish = Some("Cons"),
-                    Head::Con { con, .. } => {
-                        wish = Some(&*checker.constructors[con].name);
-                        owner =
-                            Some(&*checker.type_constructors[checker.constructors[con].owner].name);
-                    }
-                    Head::Closure(Closure { target: Target::Code(code), .. }) => {
-                        wish = checker.code(code).name.as_deref().or(Some("Lambda"))
-                    }
-                    Head::Thunk(..) => wish = Some("Thunk"),
-                    _ => {}
-                }
-                let label = Name { text: names.fresh(wish, "Value", None), span: Span::default() };
-                let payload = (!leaves.is_empty()).then(|| grow(|| self.product(leaves)));
-                alternatives.push(syntax::Alternative { label, payload });
-            }
-            let name = self.type_names.fresh(owner, "State", None);
-            let labels =
-                alternatives.iter().map(|alternative| alternative.label.text.clone()).collect();
-            self.aliases.push(Decl::Type {
-                name: Name::new(&name),
-                kind: None,
-                definition: TypeForm::Sum(alternatives).into(),
-            });
-            self.sums.insert(shape, Sum { name, labels });
+    fn is_padded(&self, leaves: &[Shape]) -> bool {
+        self.pads_results && matches!(leaves, [only] if !self.from.shapes[*only].is_linear())
+    }
+
+    /// That of a function or a branch.
+    fn result_type(&mut self, leaves: &[Shape]) -> Type {
+        let field = self.types.product(leaves.iter().copied());
+        if self.is_padded(leaves) {
+            TypeForm::Product(vec![field, (Mult::Many, base(Base::Unit))]).into()
+        } else {
+            field.1
         }
-        &self.sums[&shape]
     }
 
-    fn names(&mut self, vars: &[Var]) -> Vec<Name> {
+    fn shapes_of(&self, atoms: impl Iterator<Item = Atom>) -> Vec<Shape> {
+        atoms.map(|atom| self.from.atom_shape(atom)).collect()
+    }
+
+    pub(super) fn temporary(&mut self, stem: &str) -> Name {
+        Name::new(&self.locals.fresh(None, stem, Some(&self.globals)))
+    }
+
+    /// Binds the results of a statement that is not written inside another.
+    fn declaration(&mut self, statement: &Statement, mut value: Expr) -> Decl {
+        let Statement { results, operation, site } = statement;
+        let leaves = self.shapes_of(results.iter().copied().map(Atom::Var));
+        let (mut mult, mut ty) = self.type_of(results);
+        let mut names = self.names(results);
+        if operation.gives_as_a_function() && self.is_padded(&leaves) {
+            names.push(Name::new("_"));
+            ty = self.result_type(&leaves);
+        }
+        if results.is_empty() || (self.pads_results && names.len() > 1) {
+            mult = Mult::One;
+        }
+        value.span = *site;
+        Decl::Let { mult, names, annotation: operation.needs_type().then_some(ty), value }
+    }
+
+    pub(super) fn names(&mut self, vars: &[Var]) -> Vec<Name> {
         let name = |var: &Var| {
             let info = &self.from.residual.variables[var.index()];
             let wish =
@@ -196,20 +169,20 @@ impl Emitter<'_, '_> {
     }
 
     /// The name for a value that holds `vars`, and the declaration that takes it apart.
-    fn unpack(&mut self, vars: &[Var]) -> (Name, Vec<Decl>) {
+    pub(super) fn unpack(&mut self, vars: &[Var]) -> (Name, Vec<Decl>) {
         let mut names = self.names(vars);
         if names.len() == 1 {
             return (names.remove(0), Vec::new());
         }
-        let (whole, mult) =
-            (self.locals.fresh(None, "p", Some(&self.globals)), self.type_of(vars).0);
-        (Name::new(&whole), vec![Decl::Let { mult, names, annotation: None, value: var(&whole) }])
+        let (whole, mult) = (self.temporary("p"), self.type_of(vars).0);
+        let value = var(&whole.text);
+        (whole, vec![Decl::Let { mult, names, annotation: None, value }])
     }
 
     fn function(&mut self, id: FunctionId) -> RecBinding {
         let (function, mut leaves) = (&self.from.residual.functions[id], Vec::new());
         self.from.shapes.leaves(function.result, &mut leaves);
-        let ((mult, from), (_, to)) = (self.type_of(&function.parameters), self.product(leaves));
+        let ((mult, from), to) = (self.type_of(&function.parameters), self.result_type(&leaves));
         self.locals = Names::default();
         let (parameter, decls) = self.unpack(&function.parameters);
         let value = Form::Lambda(parameter, None, self.block(function.body, decls)).into();
@@ -221,11 +194,13 @@ impl Emitter<'_, '_> {
     }
 
     /// A value that is used once, by the very next statement, is written there with no name.
-    fn block(&mut self, id: BlockId, mut decls: Vec<Decl>) -> Expr {
+    pub(super) fn block(&mut self, id: BlockId, mut decls: Vec<Decl>) -> Expr {
         let block = &self.from.residual.blocks[id];
         let is_tail = |last: &Statement| match &block.end {
             End::Yield(atoms) => {
                 atoms.iter().copied().eq(last.results.iter().copied().map(Atom::Var))
+                    && (last.operation.gives_as_a_function()
+                        || !self.is_padded(&self.shapes_of(atoms.iter().copied())))
             }
             End::Trap(_) => false,
             End::Last => true,
@@ -252,28 +227,19 @@ impl Emitter<'_, '_> {
                 .first()
                 .filter(|var| statement.results.len() == 1 && self.tidied.uses[var.index()] == 1);
             let single = single.filter(|var| {
-                is_nested && !self.from.shapes[self.from.residual.shape_of(**var)].is_linear
+                is_nested && !self.from.shapes[self.from.residual.shape_of(**var)].is_linear()
             });
             if single.is_none() {
                 self.flush(&mut waiting, &mut decls);
             }
-            let mut value = self.operation(&statement.operation, operands);
-            let (mult, ty) = self.type_of(&statement.results);
-            let needs_type =
-                matches!(*value.form, Form::Inject(..) | Form::If(..) | Form::Case(..));
+            let value = self.operation(statement, operands);
             match single {
-                Some(var) if needs_type => waiting.push((*var, Form::Annotated(value, ty).into())),
+                Some(var) if statement.operation.needs_type() => waiting.push((
+                    *var,
+                    Form::Annotated(value, self.type_of(&statement.results).1).into(),
+                )),
                 Some(var) => waiting.push((*var, value)),
-                None => {
-                    value.span = statement.site;
-                    let mult = if statement.results.is_empty() { Mult::One } else { mult };
-                    decls.push(Decl::Let {
-                        mult,
-                        names: self.names(&statement.results),
-                        annotation: needs_type.then_some(ty),
-                        value,
-                    });
-                }
+                None => decls.push(self.declaration(statement, value)),
             }
         }
         let (atoms, site) = match (tail, &block.end) {
@@ -281,12 +247,16 @@ impl Emitter<'_, '_> {
             (None, End::Yield(atoms)) => (&atoms[..], Span::default()),
             _ => (&[][..], Span::default()),
         };
-        let operands = self.operands(atoms, site, &mut waiting, &mut decls);
+        let mut operands = self.operands(atoms, site, &mut waiting, &mut decls);
         self.flush(&mut waiting, &mut decls);
         let body = match (tail, &block.end) {
-            (Some(last), _) => self.operation(&last.operation, operands),
+            (Some(last), _) => self.operation(last, operands),
             (None, End::Trap(text)) => Form::Error(text.clone()).into(),
-            _ => tuple(operands),
+            _ => {
+                let is_padded = self.is_padded(&self.shapes_of(atoms.iter().copied()));
+                operands.extend(is_padded.then(|| Form::Unit.into()));
+                tuple(operands)
+            }
         };
         Expr::block(decls, body)
     }
@@ -331,44 +301,25 @@ impl Emitter<'_, '_> {
         atoms.iter().zip(nested).map(operand).collect()
     }
 
-    fn operation(&mut self, operation: &Operation, mut operands: Vec<Expr>) -> Expr {
-        grow(|| match operation {
-            Operation::Prim(prim, _) => Form::Prim(*prim, operands),
+    fn operation(&mut self, statement: &Statement, mut operands: Vec<Expr>) -> Expr {
+        grow(|| match &statement.operation {
+            Operation::Prim(prim, _) => Form::Prim(*prim, operands).into(),
+            Operation::InPlace(op, _) => self.in_place(*op, operands, &statement.results),
             Operation::Call(callee, _) => {
-                Form::Apply(var(&self.functions[callee]), tuple(operands))
+                Form::Apply(var(&self.functions[callee]), tuple(operands)).into()
             }
-            Operation::Text(_) => Form::Apply(var("text"), tuple(operands)),
-            Operation::Inject(shape, position, _) => Form::Inject(
-                Name::new(&self.sum(*shape).labels[*position]),
-                (!operands.is_empty()).then(|| tuple(operands)),
-            ),
+            Operation::Text(_) => Form::Apply(var("text"), tuple(operands)).into(),
+            Operation::Inject(shape, position, _) => self.injection(*shape, *position, operands),
             Operation::Widen(..) => unreachable!("tidying makes it a call"),
             Operation::If(_, [yes, no]) => Form::If(
                 operands.remove(0),
                 self.block(*yes, Vec::new()),
                 self.block(*no, Vec::new()),
-            ),
+            )
+            .into(),
             Operation::Case(subject, arms) => {
-                let shape = self.from.atom_shape(*subject);
-                let arm = |arm: &super::residual::Arm| {
-                    let Some(position) = arm.alternative else {
-                        return syntax::Arm {
-                            pattern: Pattern::Rest(Span::default()),
-                            body: self.block(arm.body, Vec::new()),
-                        };
-                    };
-                    let label = Name::new(&self.sum(shape).labels[position]);
-                    let is_used = arm.fields.iter().any(|var| self.tidied.uses[var.index()] > 0);
-                    let (payload, decls) = is_used.then(|| self.unpack(&arm.fields)).unzip();
-                    syntax::Arm {
-                        pattern: Pattern::Label(label, payload),
-                        body: self.block(arm.body, decls.unwrap_or_default()),
-                    }
-                };
-                let arms = arms.iter().map(arm).collect();
-                Form::Case(self.leaf_type(shape).0, operands.remove(0), arms)
+                self.case(self.from.atom_shape(*subject), operands.remove(0), arms)
             }
         })
-        .into()
     }
 }

@@ -79,7 +79,16 @@ impl Specialiser<'_> {
                 Ok(self.capture(Head::Polymorphic(code.id, frame.env), code, frame))
             }
             Form::Construct { con, ty, existentials, fields } => {
-                self.construct(*con, *ty, existentials, fields, frame)
+                let (value, ty) = (
+                    self.construct(*con, *ty, existentials, fields, frame)?,
+                    self.ground(*ty, frame.env),
+                );
+                let place = if is_users(expr.span) { expr.span } else { self.site };
+                if self.is_in_place_type(ty) {
+                    self.store_node(ty, value, place)
+                } else {
+                    Ok(value)
+                }
             }
             Form::Let(bindings, body) => {
                 bindings.iter().try_for_each(|binding| self.binding(binding, frame))?;
@@ -134,11 +143,19 @@ impl Specialiser<'_> {
         Ok(())
     }
 
+    pub(super) fn variable(&mut self, var: VarId, span: Span, frame: &Frame) -> Evaluated {
+        let value = frame.get(var).clone();
+        if frame.is_users && is_users(span) && self.checker.variables[var].name.is_some() {
+            self.mention(var, span, &value)?;
+        }
+        Ok(value)
+    }
+
     /// What a name or a lambda stands for, with nothing run.
     fn reference(&mut self, expr: &Expr, frame: &mut Frame) -> Evaluated<Option<Value>> {
         let closure = match &*expr.form {
             Form::Var(var) if self.checker.variables[*var].function.is_none() => {
-                return Ok(Some(frame.get(*var).clone()));
+                return self.variable(*var, expr.span, frame).map(Some);
             }
             Form::Instance(var, types) if self.checker.variables[*var].function.is_none() => {
                 let (value, types) = (frame.get(*var).clone(), self.ground_all(types, frame.env));
@@ -200,7 +217,7 @@ impl Specialiser<'_> {
             Operand::Atom(atom) => {
                 return match *atom.form {
                     Form::Var(var) if self.checker.variables[var].function.is_none() => {
-                        Ok(frame.get(var).clone())
+                        self.variable(var, atom.span, frame)
                     }
                     _ => self.eval(atom, frame, Then::default()),
                 };

@@ -144,12 +144,13 @@ impl Specialiser<'_> {
 }
 
 const LIST_HELP: &str = "a list cannot be an accumulator, or be mapped or filtered again at each \
-    step: produce it from the front, as in `x : go rest`, or carry an index or a number instead";
+    step: produce it from the front, as in `x : go rest`, carry an index or a number, or \
+    store it in a list of Lozenge.List";
 const LIST_RESULT_HELP: &str = "use each element as it comes, with `foldM`, `mapM_` or a loop, \
-    or give the list lazily from the front, as in `x : go rest`";
+    give the list lazily from the front, as in `x : go rest`, or store it in a list of Lozenge.List";
 const CLOSURE_HELP: &str = "pass or return the data that the function stands for, such as a \
     running total, and apply it once at the end";
-const DATA_HELP: &str = "recursive data exists only at compile time: \
-    fold the values as they come instead of storing them";
+const DATA_HELP: &str = "give each recursive constructor a `Dia` field, from the module Lozenge, \
+    so that it is stored in a cell, or fold the values as they come";
 const LAZY_HELP: &str = "make the argument strict: remove its `~`, or add a `!`";
 const TYPE_HELP: &str = "call the function at the same types as it is defined at";

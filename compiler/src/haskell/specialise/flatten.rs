@@ -28,6 +28,13 @@ impl Specialiser<'_> {
                 atoms.push(*atom);
                 return Ok(());
             }
+            (Value::Node(node), _)
+                if self.is_stored(node.head)
+                    && !alternatives.iter().any(|one| one.head == node.head) =>
+            {
+                let variable = self.emit_constructor(value)?;
+                return self.flatten(&variable, shape, atoms);
+            }
             (Value::Node(node), [only]) => {
                 return self.flatten_all(&node.parts, &only.parts, atoms);
             }
@@ -105,9 +112,10 @@ impl Specialiser<'_> {
         vars: &mut Vec<Var>,
     ) -> Evaluated {
         if let Head::Scalar(scalar) = alternative.head {
-            return alternative
-                .constant
-                .map_or_else(|| self.fresh(scalar.shape(), vars), |known| Ok(Value::Atom(known)));
+            return alternative.constant.map_or_else(
+                || self.fresh(self.shapes.of_scalar(scalar), vars),
+                |known| Ok(Value::Atom(known)),
+            );
         }
         let parts = grow(|| {
             alternative.parts.iter().map(|part| self.fresh(*part, vars)).collect::<Evaluated<_>>()

@@ -30,6 +30,19 @@ pub enum Sort {
     Action,
 }
 
+#[derive(Clone, Copy)]
+struct Class {
+    sort: Sort,
+    holds_world: bool,
+    holds_cells: bool,
+}
+
+impl From<Sort> for Class {
+    fn from(sort: Sort) -> Class {
+        Class { sort, holds_world: false, holds_cells: false }
+    }
+}
+
 type Application = (TyCon, SmallVec<[Ground; 3]>);
 type Bindings = Rc<[(TyVar, Ground)]>;
 
@@ -40,8 +53,7 @@ pub struct Grounds {
     envs: Table<Env, Bindings>,
     env_ids: FxHashMap<Bindings, Env>,
     closed: FxHashMap<(Type, Env), Ground>,
-    /// With whether it holds the `World`.
-    sorts: FxHashMap<Ground, (Sort, bool)>,
+    sorts: FxHashMap<Ground, Class>,
 }
 
 impl Default for Grounds {
@@ -76,6 +88,11 @@ impl Grounds {
             .env_ids
             .entry(bindings.into())
             .or_insert_with_key(|bindings| self.envs.add(bindings.clone()))
+    }
+
+    /// What the first variable stands for, if there is one.
+    pub fn first(&self, env: Env) -> Option<Ground> {
+        self.envs[env].first().map(|(_, ty)| *ty)
     }
 
     pub fn extend(&mut self, env: Env, variables: &[TyVar], types: &[Ground]) -> Env {
@@ -167,24 +184,37 @@ impl Specialiser<'_> {
     }
 
     pub(super) fn sort(&mut self, ty: Ground) -> Sort {
-        self.classify(ty).0
+        self.classify(ty).sort
     }
 
     pub(super) fn holds_world(&mut self, ty: Ground) -> bool {
-        self.classify(ty).1
+        self.classify(ty).holds_world
     }
 
-    fn classify(&mut self, ty: Ground) -> (Sort, bool) {
+    /// For a plain type: whether a value of it may have only one owner.
+    pub(super) fn is_linear_type(&mut self, ty: Ground) -> bool {
+        self.holds_world(ty) || self.classify(ty).holds_cells
+    }
+
+    fn classify(&mut self, ty: Ground) -> Class {
         if let Some(known) = self.grounds.sorts.get(&ty) {
             return *known;
         }
         let con = self.grounds.con(ty);
         let found = grow(|| match self.checker.type_constructors[con].sort {
-            _ if con == ARROW || con == STAR => (Sort::Function, false),
-            TypeSort::Scalar(base) => (Sort::Plain, base == Base::World),
-            TypeSort::Data { is_recursive: true } => (Sort::Stream, false),
+            _ if con == ARROW || con == STAR => Sort::Function.into(),
+            TypeSort::Scalar(base) => Class {
+                sort: Sort::Plain,
+                holds_world: base == Base::World,
+                holds_cells: base == Base::Dia,
+            },
+            TypeSort::Data { is_recursive: true } => Sort::Stream.into(),
+            TypeSort::InPlace => {
+                let sort = if self.storable(ty).is_ok() { Sort::Plain } else { Sort::Mixed };
+                Class { holds_cells: true, ..sort.into() }
+            }
             TypeSort::Newtype => match self.representation(ty) {
-                inner if self.sort(inner) == Sort::Function => (Sort::Action, false),
+                inner if self.sort(inner) == Sort::Function => Sort::Action.into(),
                 inner => self.classify(inner),
             },
             _ => self.classify_data(ty),
@@ -193,21 +223,23 @@ impl Specialiser<'_> {
         found
     }
 
-    fn classify_data(&mut self, ty: Ground) -> (Sort, bool) {
+    fn classify_data(&mut self, ty: Ground) -> Class {
         let constructors: Vec<_> = self.checker.constructors_of(self.grounds.con(ty)).collect();
         // A `Step` has only the alternatives that arise, so a loop that never stops tests no tag.
-        let (mut is_plain, mut holds_world) =
-            (!constructors.is_empty() && self.grounds.con(ty) != self.known.step, false);
+        let mut is_plain = !constructors.is_empty() && self.grounds.con(ty) != self.known.step;
+        let (mut holds_world, mut holds_cells) = (false, false);
         for con in constructors {
             let info = &self.checker.constructors[con];
             is_plain &=
                 info.existentials.is_empty() && !info.fields.iter().any(|field| field.is_lazy);
             for field in self.field_types(ty, con) {
-                let (sort, world) = self.classify(field);
-                (is_plain, holds_world) = (is_plain && sort == Sort::Plain, holds_world || world);
+                let field = self.classify(field);
+                is_plain &= field.sort == Sort::Plain;
+                holds_world |= field.holds_world;
+                holds_cells |= field.holds_cells;
             }
         }
-        (if is_plain { Sort::Plain } else { Sort::Mixed }, holds_world)
+        Class { sort: if is_plain { Sort::Plain } else { Sort::Mixed }, holds_world, holds_cells }
     }
 
     pub(super) fn order(&mut self, mut ty: Ground) -> Order {

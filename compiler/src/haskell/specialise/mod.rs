@@ -12,20 +12,26 @@ mod callees;
 mod calls;
 mod definitions;
 mod emit;
+mod emit_data;
+mod emit_types;
 mod eval;
 mod explain;
 mod flatten;
 mod ground;
 mod growth;
+mod hastening;
+mod ownership;
 mod primitives;
 mod recursion;
 mod residual;
 mod shape;
 mod sharing;
+mod stored;
 mod storing;
 mod texts;
 mod thunks;
 mod tidy;
+mod uses;
 mod value;
 
 use super::check::Checker;
@@ -36,6 +42,7 @@ use callees::Callees;
 use definitions::Definition;
 use ground::Grounds;
 use growth::{Growth, Recursion};
+use hastening::Hastening;
 use lozenge_spec::{Diagnostic, Span, syntax};
 use recursion::Recursions;
 use residual::{BlockId, Residual};
@@ -45,6 +52,7 @@ use sharing::{Activations, Sharing};
 use std::rc::Rc;
 use texts::Texts;
 use thunks::Memory;
+use uses::{Mention, Uses};
 use value::Value;
 
 /// Why evaluation gives no value here.
@@ -54,6 +62,8 @@ enum Stop {
     /// The innermost [`Attempt`] is given up.
     Abandoned,
     Growth(Rc<Growth>),
+    /// That of the array which is made here is not a constant.
+    Capacity(Span),
     Error(Diagnostic),
 }
 
@@ -75,6 +85,8 @@ struct Known {
     boolean: TyCon,
     step: TyCon,
     unit: TyCon,
+    dia: TyCon,
+    queue: TyCon,
 }
 
 /// The state of the core function that is being made.
@@ -83,6 +95,8 @@ struct Builder {
     block: BlockId,
     memory: Memory,
     activations: Activations,
+    /// Those on the current path.
+    mentions: Vec<Mention>,
     /// How many run-time branches evaluation is inside.
     branches: u32,
     /// The cells among its parameters, whose contents it returns.
@@ -102,6 +116,8 @@ struct Specialiser<'a> {
     recursions: Recursions,
     sharing: Sharing,
     texts: Texts,
+    uses: Uses,
+    hastening: Hastening,
     builder: Builder,
     attempt: Attempt,
     /// The one value of each shape that has no leaves.
@@ -119,51 +135,83 @@ struct Specialiser<'a> {
 
 /// `entry` has the type `World -> World`.
 pub fn specialise(checker: &mut Checker, entry: CodeId) -> Result<syntax::Expr, Diagnostic> {
-    let con = |name| checker.base_constructor(name);
-    let (boolean, step, unit) =
-        (checker.base_type("Bool"), checker.base_type("Step"), checker.base_type("()"));
-    let known = Known {
-        nil: con("[]"),
-        cons: con(":"),
-        lazy: con("Lazy"),
-        append: con("Append"),
-        truth: con("True"),
-        boolean,
-        step,
-        unit,
-    };
-    let (bytes, site) = (checker.sources.bytes(), checker.code(entry).span);
-    let mut specialiser = Specialiser {
-        checker,
-        known,
-        grounds: Grounds::default(),
-        callees: Callees::default(),
-        shapes: Shapes::default(),
-        residual: Residual::default(),
-        recursions: Recursions::default(),
-        sharing: Sharing::default(),
-        texts: Texts::default(),
-        builder: Builder::default(),
-        attempt: Attempt::default(),
-        closed_values: FxHashMap::default(),
-        constants: FxHashMap::default(),
-        nodes: 0,
-        work: 0,
-        most_work: crate::limits::elaboration(bytes),
-        depth: 0,
-        most_depth: crate::limits::elaboration_depth(bytes),
-        site,
-        last_recursion: None,
-    };
-    let program = specialiser.root(entry).and_then(|root| specialiser.emit_program(root));
-    program.map_err(|stop| match stop {
-        Stop::Growth(growth) => specialiser.explain(&growth),
-        Stop::Error(error) => error,
-        Stop::Diverted | Stop::Abandoned => unreachable!("a function or an attempt catches these"),
-    })
+    let (mut hastening, mut work) = (Hastening::default(), 0);
+    loop {
+        let mut specialiser = Specialiser { hastening, work, ..Specialiser::new(checker, entry) };
+        let error = match specialiser.program(entry) {
+            Ok(program) => return Ok(program),
+            Err(error) => error,
+        };
+        (hastening, work) = (specialiser.hastening, specialiser.work);
+        hastening.learn(error)?;
+    }
 }
 
-impl Specialiser<'_> {
+impl<'a> Specialiser<'a> {
+    fn new(checker: &'a mut Checker, entry: CodeId) -> Self {
+        let con = |name| checker.base_constructor(name);
+        let (boolean, step, unit) =
+            (checker.base_type("Bool"), checker.base_type("Step"), checker.base_type("()"));
+        let known = Known {
+            nil: con("[]"),
+            cons: con(":"),
+            lazy: con("Lazy"),
+            append: con("Append"),
+            truth: con("True"),
+            boolean,
+            step,
+            unit,
+            dia: checker.base_type("Dia"),
+            queue: checker.base_type("Queue"),
+        };
+        let (bytes, site) = (checker.sources.bytes(), checker.code(entry).span);
+        Specialiser {
+            checker,
+            hastening: Hastening::default(),
+            known,
+            grounds: Grounds::default(),
+            callees: Callees::default(),
+            shapes: Shapes::default(),
+            residual: Residual::default(),
+            recursions: Recursions::default(),
+            sharing: Sharing::default(),
+            texts: Texts::default(),
+            uses: Uses::default(),
+            builder: Builder::default(),
+            attempt: Attempt::default(),
+            closed_values: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            nodes: 0,
+            work: 0,
+            most_work: crate::limits::elaboration(bytes),
+            depth: 0,
+            most_depth: crate::limits::elaboration_depth(bytes),
+            site,
+            last_recursion: None,
+        }
+    }
+
+    fn program(&mut self, entry: CodeId) -> Result<syntax::Expr, Diagnostic> {
+        let program = self.root(entry).and_then(|root| self.emit_program(root));
+        if program.is_ok() {
+            self.warn_of_hastening();
+        }
+        program.map_err(|stop| match stop {
+            Stop::Growth(growth) => self.explain(&growth),
+            Stop::Capacity(site) => {
+                Diagnostic::rejected("the capacity of an array must be known at compile time")
+                    .label(site, "this one is not")
+                    .help(
+                        "give the most that it may need, and `push` as many elements as there are",
+                    )
+            }
+            Stop::Error(error) => error,
+            Stop::Diverted | Stop::Abandoned => {
+                unreachable!("a function or an attempt catches these")
+            }
+        })
+    }
+
     fn spend(&mut self, steps: usize) -> Evaluated<()> {
         self.work += steps;
         if self.work > self.most_work {

@@ -10,7 +10,7 @@ use crate::arithmetic::fold;
 use crate::haskell::ast::Number;
 use crate::haskell::entities::{Primitive, TypeSort};
 use crate::ir::Atom;
-use lozenge_spec::{Base, Diagnostic, Int, IntOp, IntType, Prim};
+use lozenge_spec::{Base, Diagnostic, InPlace, Int, IntOp, IntType, Prim};
 use std::rc::Rc;
 
 /// Steps in which each character of a message must be found, and how many are kept.
@@ -21,13 +21,17 @@ impl Primitive {
     pub(super) fn arity(self) -> usize {
         match self {
             Primitive::Core(prim) => prim.arity(),
-            Primitive::Overused => 2,
+            Primitive::InPlace(op) => op.arity() + usize::from(op == InPlace::NewArray),
+            Primitive::Literal | Primitive::Overused => 2,
             _ => 1,
         }
     }
 
     pub(super) fn is_strict(self) -> bool {
-        matches!(self, Primitive::Core(_) | Primitive::Convert | Primitive::Text)
+        matches!(
+            self,
+            Primitive::Core(_) | Primitive::InPlace(_) | Primitive::Convert | Primitive::Text
+        )
     }
 }
 
@@ -111,6 +115,14 @@ impl Specialiser<'_> {
         }
         match primitive {
             Primitive::Core(prim) => self.prim(prim, parts.iter().map(Value::atom).collect()),
+            Primitive::InPlace(op) => {
+                let element = self.element_of(function);
+                self.stored_primitive(op, element, &parts)
+            }
+            Primitive::Literal => {
+                let element = self.element_of(function);
+                self.literal(element, &parts)
+            }
             Primitive::Convert => unreachable!("it is resolved to the conversion for its type"),
             Primitive::Delay => self.apply(parts.remove(0), Then { arguments: more, ..then }),
             Primitive::Replaying
@@ -150,6 +162,27 @@ impl Specialiser<'_> {
             }
             Primitive::Warn => self.warn(parts.remove(0)),
         }
+    }
+
+    fn element_of(&mut self, primitive: &Value) -> Ground {
+        let Some(Head::Closure(Closure { env, .. })) = primitive.head() else {
+            unreachable!("it is being applied")
+        };
+        self.grounds.first(env).unwrap_or_else(|| self.grounds.intern(self.known.unit, &[]))
+    }
+
+    /// A table may find an element many times, so those that use up cells are evaluated now.
+    fn literal(&mut self, element: Ground, operands: &[Value]) -> Evaluated {
+        let (true, Atom::Int(size)) = (self.summary(&operands[0]).is_owned, operands[1].atom())
+        else {
+            return self.call_base("table", &[element], operands);
+        };
+        let at = |i| {
+            self.apply(operands[0].clone(), Then { arguments: &[Value::int(i)], is_tail: false })
+        };
+        let elements = (0..size.value() as i64).map(at).collect::<Evaluated<Vec<_>>>()?;
+        let nil = self.data(self.known.nil, None, Vec::new());
+        Ok(elements.into_iter().rfold(nil, |rest, first| self.cons(element, first, rest)))
     }
 
     pub(super) fn warn_once(&mut self, warning: Diagnostic) {

@@ -13,6 +13,7 @@ use super::shape::Shape;
 use super::value::{Head, Value};
 use super::{Builder, Evaluated, Specialiser, Stop};
 use crate::haskell::code::{Code, CodeId};
+use crate::ir::Var;
 use lozenge_spec::Span;
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashMap;
@@ -43,6 +44,8 @@ pub struct Specialisation {
     returned_cells: usize,
     /// Set where returning the cells would turn a loop's tail call into a call.
     pub forgets: bool,
+    /// By leaf of its inputs. One that holds cells and is never used stays with the caller.
+    pub is_passed: Vec<bool>,
     /// How often a shape has got taller.
     pub rises: u32,
     /// The counts of steps and of lessons when it was last opened.
@@ -138,6 +141,7 @@ impl Specialiser<'_> {
                 result: Shape::default(),
                 returned_cells: usize::MAX,
                 forgets: false,
+                is_passed: Vec::new(),
                 rises: 0,
                 start: 0,
                 lessons: 0,
@@ -299,6 +303,7 @@ impl Specialiser<'_> {
     fn make(&mut self, id: FunctionId) -> Evaluated<bool> {
         let function = self.recursions.get(id);
         (function.is_read, function.is_dirty, function.lowest) = (false, false, usize::MAX);
+        function.is_passed.clear();
         let (code, env, definitions) =
             (function.code.clone(), function.env, function.definitions.clone());
         let (shapes, mut parameters) = (self.inputs(id), Vec::new());
@@ -344,7 +349,16 @@ impl Specialiser<'_> {
                 None if self.shapes[result].leaves == 0 => {}
                 None => continue,
             }
+            self.give_away(&atoms);
             self.end(End::Yield(atoms));
+        }
+        if !self.recursions.all[&id].is_read {
+            let is_passed = |var: &Var| {
+                !self.shapes[self.residual.shape_of(*var)].is_owned || self.uses.given.contains(var)
+            };
+            let flags = parameters.iter().map(is_passed).collect();
+            parameters.retain(is_passed);
+            self.recursions.get(id).is_passed = flags;
         }
         self.residual.define(id, parameters, result, body);
         Ok(true)

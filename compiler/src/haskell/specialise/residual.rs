@@ -6,7 +6,7 @@ use super::{Evaluated, Specialiser, Stop};
 use crate::arithmetic::is_harmless;
 use crate::haskell::table::{Table, ids};
 use crate::ir::{Atom, Var};
-use lozenge_spec::{Prim, Span};
+use lozenge_spec::{InPlace, Prim, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -14,6 +14,8 @@ ids!(BlockId, FunctionId);
 
 pub enum Operation {
     Prim(Prim, Vec<Atom>),
+    /// An element is among the operands or the results as its leaves.
+    InPlace(InPlace, Vec<Atom>),
     Call(FunctionId, Vec<Atom>),
     /// A character of the string literals.
     Text(Atom),
@@ -80,6 +82,7 @@ impl Operation {
     pub fn operands(&self) -> &[Atom] {
         match self {
             Operation::Prim(_, operands)
+            | Operation::InPlace(_, operands)
             | Operation::Call(_, operands)
             | Operation::Inject(_, _, operands) => operands,
             Operation::Text(operand)
@@ -97,11 +100,27 @@ impl Operation {
         }
     }
 
+    /// Whether its results are written as a block's are.
+    pub fn gives_as_a_function(&self) -> bool {
+        matches!(self, Operation::Call(..) | Operation::If(..) | Operation::Case(..))
+    }
+
+    /// Whether the core may be unable to infer its type.
+    pub fn needs_type(&self) -> bool {
+        matches!(
+            self,
+            Operation::Inject(..)
+                | Operation::If(..)
+                | Operation::Case(..)
+                | Operation::InPlace(InPlace::NewArray | InPlace::Get, _)
+        )
+    }
+
     /// Whether it can neither trap, loop nor do I/O, leaving aside its arms.
     pub fn is_harmless(&self) -> bool {
         match self {
             Operation::Prim(prim, operands) => is_harmless(*prim, operands),
-            Operation::Call(..) => false,
+            Operation::Call(..) | Operation::InPlace(..) => false,
             _ => true,
         }
     }
@@ -133,10 +152,15 @@ impl Residual {
 
 impl Specialiser<'_> {
     pub(super) fn emit(&mut self, operation: Operation, results: Vec<Var>) -> Evaluated<()> {
+        let is_use =
+            operation.operands().iter().any(|atom| self.shapes[self.atom_shape(*atom)].is_owned);
         match self.attempt.mode {
             Mode::Constant => return Err(Stop::Abandoned),
-            Mode::Speculating if !operation.is_harmless() => return Err(Stop::Abandoned),
+            Mode::Speculating if is_use || !operation.is_harmless() => return Err(Stop::Abandoned),
             _ => {}
+        }
+        if is_use {
+            self.give_away(operation.operands());
         }
         self.builder.activations.emitted += 1;
         let statement = Statement { results, operation, site: self.site };

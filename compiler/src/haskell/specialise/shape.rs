@@ -2,7 +2,8 @@
 
 use super::Specialiser;
 use super::ground::{Ground, Sort};
-use super::value::{Closure, Head, Scalar, Target, Value, hash};
+use super::uses::UseId;
+use super::value::{Closure, Head, Held, Scalar, Target, Value, hash};
 use crate::haskell::entities::TypeSort;
 use crate::haskell::table::{Table, ids};
 use crate::ir::Atom;
@@ -47,18 +48,29 @@ pub struct ShapeInfo {
     pub identity: u64,
     pub height: u32,
     pub leaves: u32,
-    /// Cells that are there whatever happens at run time, and may not have been evaluated.
+    /// Cells that are there whatever happens at run time, and may not have been evaluated
+    /// or hold something that only one can own.
     pub cells: u32,
-    pub is_linear: bool,
+    pub has_world: bool,
+    pub is_owned: bool,
+    pub gone: Option<UseId>,
     /// Whether an alternative has yet to be evaluated.
     pub is_delayed: bool,
+}
+
+impl ShapeInfo {
+    pub fn is_linear(&self) -> bool {
+        self.has_world || self.is_owned
+    }
 }
 
 pub struct Shapes {
     infos: Table<Shape, ShapeInfo>,
     ids: FxHashMap<Rc<[Alternative]>, Shape>,
     joins: FxHashMap<(Shape, Shape), Shape>,
-    plain: FxHashMap<Ground, Shape>,
+    pub plain: FxHashMap<Ground, Shape>,
+    /// The constructors of each type that is in cells.
+    pub unfolded: FxHashMap<Shape, Rc<[Alternative]>>,
 }
 
 impl Index<Shape> for Shapes {
@@ -75,14 +87,15 @@ impl Scalar {
             Scalar::Bool => 1,
             Scalar::World => 2,
             Scalar::Int(ty) => 3 + ty as u32,
+            Scalar::Held(_) => unreachable!("it has no fixed number"),
         })
     }
 }
 
 impl Default for Shapes {
     fn default() -> Shapes {
-        let (infos, ids, joins, plain) = Default::default();
-        let mut shapes = Shapes { infos, ids, joins, plain };
+        let (infos, ids, joins, plain, unfolded) = Default::default();
+        let mut shapes = Shapes { infos, ids, joins, plain, unfolded };
         shapes.intern(Vec::new(), 0);
         for scalar in [Scalar::Bool, Scalar::World].into_iter().chain(IntType::ALL.map(Scalar::Int))
         {
@@ -107,7 +120,7 @@ impl Shapes {
             [Alternative { head: Head::Cell, parts, .. }] => {
                 let is_ready =
                     matches!(*self[parts[0]].alternatives, [Alternative { head: Head::Ready, .. }]);
-                (total(|part| part.leaves), u32::from(!is_ready))
+                (total(|part| part.leaves), u32::from(!is_ready || self[parts[0]].is_owned))
             }
             _ => (total(|part| part.leaves), total(|part| part.cells)),
         };
@@ -119,8 +132,15 @@ impl Shapes {
             height: 1 + parts().map(|part| part.height).max().unwrap_or(0),
             leaves,
             cells,
-            is_linear: has(|head| head == Head::Scalar(Scalar::World))
-                || parts().any(|part| part.is_linear),
+            has_world: has(|head| head == Head::Scalar(Scalar::World))
+                || parts().any(|part| part.has_world),
+            is_owned: has(
+                |head| matches!(head, Head::Scalar(Scalar::Held(held)) if !matches!(held, Held::Table(..))),
+            ) || parts().any(|part| part.is_owned),
+            gone: match alternatives[..] {
+                [Alternative { head: Head::Gone(gone), .. }] => Some(gone),
+                _ => parts().find_map(|part| part.gone),
+            },
             is_delayed: has(Head::is_delayed),
             alternatives: alternatives.into(),
         };
@@ -128,6 +148,18 @@ impl Shapes {
         let shape = self.infos.add(info);
         self.ids.insert(alternatives, shape);
         shape
+    }
+
+    pub fn scalar(&mut self, scalar: Scalar) -> Shape {
+        self.intern(vec![Alternative::scalar(scalar, None)], 0)
+    }
+
+    /// As [`Self::scalar`], for one that has been met.
+    pub fn of_scalar(&self, scalar: Scalar) -> Shape {
+        match scalar {
+            Scalar::Held(_) => self.ids[&[Alternative::scalar(scalar, None)][..]],
+            _ => scalar.shape(),
+        }
     }
 
     /// Where `own`, an alternative of a smaller shape, is in `shape`.
@@ -208,6 +240,12 @@ impl Specialiser<'_> {
         if a == b || a == Shape::default() {
             return b;
         }
+        // What one path has given away is gone on all.
+        let is_gone =
+            |shape: &Shape| matches!(self.shapes[*shape].alternatives[0].head, Head::Gone(_));
+        if let Some(gone) = [a, b].into_iter().find(is_gone) {
+            return gone;
+        }
         if let Some(known) = self.shapes.joins.get(&(a, b)) {
             return *known;
         }
@@ -231,6 +269,7 @@ impl Specialiser<'_> {
             _ => same[0].clone(),
         };
         let merged = all.chunk_by(|a, b| a.place() == b.place()).map(merge).collect();
+        let merged = self.unify_stored(merged);
         let joined = self.shape(merged);
         self.shapes.joins.insert((a, b), joined);
         joined
@@ -246,33 +285,32 @@ impl Specialiser<'_> {
         let shape = match self.checker.type_constructors[owner].sort {
             TypeSort::Scalar(Base::Int(int)) => Scalar::Int(int).shape(),
             TypeSort::Scalar(Base::World) => Scalar::World.shape(),
+            TypeSort::Scalar(Base::Dia) => self.shapes.scalar(Scalar::Held(Held::Dia)),
             TypeSort::Scalar(_) => Scalar::Bool.shape(),
+            TypeSort::InPlace if inner == ty => self.stored_shape(ty),
+            TypeSort::InPlace => self.plain_shape(inner),
             _ => {
-                let constructors: Vec<_> = self.checker.constructors_of(owner).collect();
-                let alternative = |con| {
-                    let parts = self
-                        .field_types(inner, con)
-                        .into_iter()
-                        .map(|field| grow(|| self.plain_shape(field)))
-                        .collect();
-                    Alternative {
-                        head: Head::Con {
-                            con,
-                            plain: Some(inner),
-                            hidden: Ground::default(),
-                            element: None,
-                        },
-                        key: 0,
-                        parts,
-                        constant: None,
-                    }
-                };
-                let alternatives = constructors.into_iter().map(alternative).collect();
+                let alternatives = self.plain_alternatives(inner);
                 self.shape(alternatives)
             }
         };
         self.shapes.plain.insert(ty, shape);
         shape
+    }
+
+    /// One for each constructor of a plain type.
+    pub(super) fn plain_alternatives(&mut self, ty: Ground) -> Vec<Alternative> {
+        let constructors: Vec<_> = self.checker.constructors_of(self.grounds.con(ty)).collect();
+        let alternative = |con| {
+            let parts = self
+                .field_types(ty, con)
+                .into_iter()
+                .map(|field| grow(|| self.plain_shape(field)))
+                .collect();
+            let head = Head::Con { con, plain: Some(ty), hidden: Ground::default(), element: None };
+            Alternative { head, key: 0, parts, constant: None }
+        };
+        constructors.into_iter().map(alternative).collect()
     }
 
     pub(super) fn atom_shape(&self, atom: Atom) -> Shape {
@@ -299,13 +337,22 @@ impl Specialiser<'_> {
         };
         let known = &node.shapes[usize::from(keeps)];
         let shape = known.get().unwrap_or_else(|| match node.head {
-            Head::Con { plain: Some(ty), .. } if node.parts.is_empty() => self.plain_shape(ty),
+            Head::Con { plain: Some(ty), .. }
+                if node.parts.is_empty() && !self.is_stored(node.head) =>
+            {
+                self.plain_shape(ty)
+            }
             head => {
                 let parts = node.parts.iter().map(|part| grow(|| self.shape_of(part))).collect();
                 let own = self.shape(vec![self.alternative(head, parts)]);
                 // Through a derived instance, a field may have come from a type that only looks the
                 // same.
                 match head {
+                    // One with no cell, such as an empty list, stays known so that it can be shared.
+                    Head::Con { .. } if self.is_stored(head) && !self.shapes[own].is_owned => own,
+                    Head::Con { plain: Some(ty), .. } if self.is_stored(head) => {
+                        self.plain_shape(ty)
+                    }
                     Head::Con { plain: Some(ty), .. } => {
                         let all = self.plain_shape(ty);
                         self.join(own, all)

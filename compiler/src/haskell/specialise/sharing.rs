@@ -3,6 +3,7 @@
 use super::apply::Call;
 use super::attempts::Mode;
 use super::ground::Sort;
+use super::ownership::Claims;
 use super::shape::Shape;
 use super::value::{Head, Summary, Value, hash};
 use super::{Evaluated, Specialiser};
@@ -124,6 +125,12 @@ impl Specialiser<'_> {
                     && self.depth - depth < UNROLLED_DEPTH
             }));
         }
+        // A core function can give a cell to only one of the closures that have it.
+        if summary.is_owned && !is_recursive && around.is_none() && self.has_copies(&call.parts)? {
+            return Ok(true);
+        }
+        let activations = &self.builder.activations;
+        let around = activations.open.get(&key).filter(|_| call.is_inner || !is_recursive);
         if self.sharing.shared.contains(&summary.outline) {
             return Ok(false);
         }
@@ -152,6 +159,11 @@ impl Specialiser<'_> {
             consumers.push(outline);
         }
         !consumers.contains(&outline)
+    }
+
+    fn has_copies(&mut self, values: &[Value]) -> Evaluated<bool> {
+        let mut claims = Claims::default();
+        self.claim_all(values, &mut claims).map(|_| claims.has_copies)
     }
 
     fn known_sizes(&mut self, call: &Call) -> SmallVec<[u32; 4]> {

@@ -26,6 +26,8 @@ pub enum Fact {
     Evaluated(Subject),
     FirstCell(Subject),
     Global(CodeId, Env),
+    /// What stands for a variable that emitted code has used.
+    Became(Var),
 }
 
 /// What holds on the current path. The trail takes it back to the start of a branch.
@@ -51,6 +53,15 @@ impl Memory {
 
     pub fn cells_changed_since(&self, mark: usize) -> impl Iterator<Item = &Value> {
         self.trail[mark..].iter().filter_map(|(.., cell)| cell.as_ref())
+    }
+
+    /// What has become of each variable that has been used, in order.
+    pub fn used_since(&self, mark: usize) -> Vec<(Var, Value)> {
+        let became = |(fact, ..): &(Fact, _, _)| match fact {
+            Fact::Became(var) => Some((*var, self.facts[fact].clone())),
+            _ => None,
+        };
+        self.trail[mark..].iter().filter_map(became).collect()
     }
 
     pub fn undo(&mut self, mark: usize) {
@@ -91,13 +102,14 @@ impl Specialiser<'_> {
         let ty = self.ground(code.ty, frame.env);
         let sort = self.sort(ty);
         // A thunk would be a second owner of the `World`.
-        if self.holds_world(ty) {
-            return self.eval(&code.body, frame, Then::default());
+        if self.holds_world(ty) || self.hastening.is_strict(code.id) {
+            return self.evaluating(code, |this| this.eval(&code.body, frame, Then::default()));
         }
         if let Form::Var(var) = *code.body.form
             && self.checker.variables[var].function.is_none()
         {
-            return Ok(self.shared(frame.get(var).clone()));
+            let value = self.variable(var, code.body.span, frame)?;
+            return Ok(self.shared(value));
         }
         if self.is_eager(code, sort)?
             && !self.attempt.is_early
@@ -107,6 +119,10 @@ impl Specialiser<'_> {
             return Ok(value);
         }
         let thunk = self.capture(Head::Thunk(code.id, frame.env, sort), code, frame);
+        // What uses a cell up cannot be evaluated again, whatever its type.
+        if self.summary(&thunk).is_owned && self.is_eager(code, sort)? {
+            return Ok(self.node(Head::Cell, vec![thunk]));
+        }
         Ok(self.shared(thunk))
     }
 
@@ -134,15 +150,15 @@ impl Specialiser<'_> {
             Value::Node(node) => match node.head {
                 Head::Thunk(code, env, _) => match self.remembered(&value) {
                     Some(known) => return Ok(known),
-                    None => self.call(
-                        Call {
+                    None => {
+                        let call = Call {
                             code: self.code(code),
                             env,
                             parts: node.parts.to_vec(),
                             is_inner: false,
-                        },
-                        is_tail,
-                    )?,
+                        };
+                        self.evaluating(&self.code(code), |this| this.call(call, is_tail))?
+                    }
                 },
                 Head::Ready => return Ok(node.parts[0].clone()),
                 Head::Cell => {
@@ -151,6 +167,9 @@ impl Specialiser<'_> {
                     if content.head() != Some(Head::Ready) {
                         let ready = self.node(Head::Ready, vec![forced.clone()]);
                         self.remember(&value, ready);
+                        if node.summary.is_owned {
+                            self.inherit_mentions(Subject::Node(node.id), &forced)?;
+                        }
                     }
                     return Ok(forced);
                 }
@@ -235,8 +254,25 @@ impl Specialiser<'_> {
         self.copy(value, &mut FxHashMap::default())
     }
 
+    /// A variable of a pattern binding holds the whole value until it is evaluated, and so what the
+    /// others own. Once that value is known, evaluating it is free.
+    fn select_early(&mut self, cell: &Value) -> Evaluated<()> {
+        let content = self.content(cell);
+        let is_ready = |part: &Value| {
+            part.head() == Some(Head::Cell) && self.content(part).head() == Some(Head::Ready)
+        };
+        if let (Some(Head::Thunk(..)), [whole]) = (content.head(), content.parts())
+            && is_ready(whole)
+        {
+            self.constant(SPECULATION, |this| this.force(cell.clone(), false))?;
+        }
+        Ok(())
+    }
+
     fn copy(&mut self, value: &Value, copies: &mut FxHashMap<Subject, Value>) -> Evaluated {
-        let Some(subject) = subject(value).filter(|_| self.summary(value).has_delayed) else {
+        let summary = self.summary(value);
+        let Some(subject) = subject(value).filter(|_| summary.has_delayed || summary.is_owned)
+        else {
             return Ok(value.clone());
         };
         if let Some(known) = copies.get(&subject) {
@@ -246,23 +282,28 @@ impl Specialiser<'_> {
         // A list that is defined by itself may lead back here. There it stays unevaluated.
         copies.insert(subject, value.clone());
         let is_cell = value.head() == Some(Head::Cell);
-        let copy = match (self.remembered(value), value) {
+        if is_cell && summary.is_owned {
+            self.select_early(value)?;
+        }
+        // Finding the first cell of a list has used up what it owned.
+        let exposed =
+            || self.builder.memory.get(Fact::FirstCell(subject)).filter(|_| summary.is_owned);
+        let renamed = || Some(self.current(value)).filter(|now| !now.is(value));
+        let copy = match (self.remembered(value).or_else(exposed).or_else(renamed), value) {
             (Some(known), _) if !is_cell => grow(|| self.copy(&known, copies))?,
             (_, Value::Atom(_)) => value.clone(),
             (content, Value::Node(node)) => {
                 let parts = content.as_ref().map_or(&*node.parts, std::slice::from_ref);
                 // The thunk in a cell may have been evaluated through another owner.
                 let copy_part = |part: &Value| match self.remembered(part).filter(|_| is_cell) {
-                    Some(known) => Ok(self.node(Head::Ready, vec![known])),
+                    Some(known) => {
+                        let known = grow(|| self.copy(&known, copies))?;
+                        Ok(self.node(Head::Ready, vec![known]))
+                    }
                     None => grow(|| self.copy(part, copies)),
                 };
                 let parts = parts.iter().map(copy_part).collect::<Evaluated<Vec<_>>>()?;
-                let is_same = parts.iter().zip(&node.parts).all(|(new, old)| new.is(old));
-                if is_same {
-                    value.clone()
-                } else {
-                    self.node_as(node.id, node.head, parts, node.site)
-                }
+                self.with_parts(value, parts)
             }
         };
         copies.insert(subject, copy.clone());

@@ -108,7 +108,8 @@ impl Specialiser<'_> {
         for mut statement in block.statements.drain(..).rev() {
             // What consumes the `World` must give it on, even to a path that then traps.
             let is_used = |var: &Var| {
-                tidied.uses[var.index()] > 0 || self.shapes[self.residual.shape_of(*var)].is_linear
+                tidied.uses[var.index()] > 0
+                    || self.shapes[self.residual.shape_of(*var)].is_linear()
             };
             let used: Vec<_> = statement.results.iter().map(is_used).collect();
             let (arms, mut is_idle) = (

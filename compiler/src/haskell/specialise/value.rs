@@ -3,6 +3,7 @@
 use super::Specialiser;
 use super::ground::{Env, Ground, Sort};
 use super::shape::Shape;
+use super::uses::UseId;
 use crate::haskell::code::CodeId;
 use crate::haskell::entities::{ConId, Primitive};
 use crate::ir::Atom;
@@ -24,6 +25,18 @@ pub enum Scalar {
     Bool,
     Int(IntType),
     World,
+    Held(Held),
+}
+
+/// A leaf that is in memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Held {
+    Dia,
+    /// Any value of a recursive type that is in cells.
+    Data(Ground),
+    /// With the shape of an element, and the capacity.
+    Array(Shape, u32),
+    Table(Shape, u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,6 +75,8 @@ pub enum Head {
     Cell,
     Ready,
     Tuple,
+    /// What is left of a value that this use took.
+    Gone(UseId),
 }
 
 impl Head {
@@ -92,7 +107,11 @@ pub struct Summary {
     pub has_delayed: bool,
     pub height: u32,
     pub has_code: bool,
-    pub is_linear: bool,
+    pub has_world: bool,
+    /// Whether it holds a cell or an array.
+    pub is_owned: bool,
+    /// The use that took a part of it.
+    pub gone: Option<UseId>,
 }
 
 impl Drop for Node {
@@ -167,7 +186,9 @@ impl Specialiser<'_> {
                     has_delayed: self.shapes[shape].is_delayed,
                     height: self.shapes[shape].height,
                     has_code: false,
-                    is_linear: self.shapes[shape].is_linear,
+                    has_world: self.shapes[shape].has_world,
+                    is_owned: self.shapes[shape].is_owned,
+                    gone: self.shapes[shape].gone,
                 }
             }
         }
@@ -180,7 +201,9 @@ impl Specialiser<'_> {
             has_delayed: false,
             height: 1,
             has_code: false,
-            is_linear: false,
+            has_world: false,
+            is_owned: false,
+            gone: None,
         };
         parts.iter().map(|part| self.summary(part)).fold(empty, |all, next| Summary {
             outline: hash((all.outline, next.outline)),
@@ -188,7 +211,9 @@ impl Specialiser<'_> {
             has_delayed: all.has_delayed || next.has_delayed,
             height: all.height.max(next.height + 1),
             has_code: all.has_code || next.has_code,
-            is_linear: all.is_linear || next.is_linear,
+            has_world: all.has_world || next.has_world,
+            is_owned: all.is_owned || next.is_owned,
+            gone: all.gone.or(next.gone),
         })
     }
 
@@ -200,6 +225,9 @@ impl Specialiser<'_> {
     pub(super) fn node_as(&self, id: u32, head: Head, parts: Vec<Value>, site: Span) -> Value {
         let (mut summary, mut known_size) = (self.summarise(head, &parts), 0);
         summary.has_delayed |= head.is_delayed();
+        if let Head::Gone(gone) = head {
+            summary.gone = Some(gone);
+        }
         summary.has_code |= matches!(
             head,
             Head::Thunk(..)

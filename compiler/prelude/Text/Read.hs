@@ -1,0 +1,1 @@
+module Text.Read (Read, read, reads, readMaybe) where

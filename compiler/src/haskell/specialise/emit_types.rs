@@ -1,0 +1,237 @@
+//! The core type of each leaf: an alias for each sum, and a `rec` group for each cycle of cells.
+
+use super::Specialiser;
+use super::emit::{Names, base};
+use super::shape::{Alternative, Shape};
+use super::value::{Closure, Head, Held, Scalar, Target};
+use crate::haskell::graph::components;
+use lozenge_spec::stack::grow;
+use lozenge_spec::syntax::{self, Decl, Mult, Name, Type, TypeForm};
+use lozenge_spec::{Base, Holder};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// How the values of a leaf that has constructors are written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Encoding {
+    Sum,
+    /// A `rec` type of a sum.
+    Folded,
+    /// A `rec` type of the payload of its only constructor.
+    Bare,
+    Queue,
+}
+
+pub struct Types<'a, 'b> {
+    from: &'a Specialiser<'b>,
+    names: Names,
+    named: FxHashMap<Shape, Rc<str>>,
+    labels: FxHashMap<Shape, Vec<Rc<str>>>,
+    /// Those that are written out where they stand, as they are in the group being defined.
+    unnamed: FxHashSet<Shape>,
+    pub aliases: Vec<Decl>,
+}
+
+impl<'a, 'b> Types<'a, 'b> {
+    pub fn new(from: &'a Specialiser<'b>) -> Self {
+        let (names, named, labels, unnamed, aliases) = Default::default();
+        Types { from, names, named, labels, unnamed, aliases }
+    }
+
+    pub fn encoding(&self, shape: Shape) -> Encoding {
+        match self.from.shapes.unfolded.get(&shape).map(|all| &all[..]) {
+            None => Encoding::Sum,
+            Some([Alternative { head: Head::Con { con, .. }, .. }, ..])
+                if self.from.checker.constructors[*con].owner == self.from.known.queue =>
+            {
+                Encoding::Queue
+            }
+            Some([only]) if only.parts.iter().any(|part| self.from.shapes[*part].is_linear()) => {
+                Encoding::Bare
+            }
+            Some(_) => Encoding::Folded,
+        }
+    }
+
+    fn leaves(&self, parts: &[Shape]) -> Vec<Shape> {
+        let mut leaves = Vec::new();
+        parts.iter().for_each(|part| self.from.shapes.leaves(*part, &mut leaves));
+        leaves
+    }
+
+    /// Among the leaves of this alternative, the position of the cell that holds the others.
+    pub fn cell_in(&self, shape: Shape, alternative: usize) -> Option<usize> {
+        let parts = &self.from.shapes.unfolded.get(&shape)?[alternative].parts;
+        let is_dia = |part: &Shape| {
+            matches!(
+                *self.from.shapes[*part].alternatives,
+                [Alternative { head: Head::Scalar(Scalar::Held(Held::Dia)), .. }]
+            )
+        };
+        parts.iter().position(is_dia).map(|field| self.leaves(&parts[..field]).len())
+    }
+
+    pub fn leaf(&mut self, shape: Shape) -> (Mult, Type) {
+        let info = &self.from.shapes[shape];
+        let ty = match info.alternatives[0].head {
+            _ if info.alternatives.len() > 1 => self.with_constructors(shape),
+            Head::Scalar(Scalar::Int(int)) => base(Base::Int(int)),
+            Head::Scalar(Scalar::Bool) => base(Base::Bool),
+            Head::Scalar(Scalar::Held(held)) => match held {
+                Held::Dia => base(Base::Dia),
+                Held::Data(_) => self.with_constructors(shape),
+                Held::Array(element, capacity) => {
+                    self.holder(Holder::Array(capacity), self.leaves(&[element]))
+                }
+                Held::Table(element, capacity) => {
+                    self.holder(Holder::Table(capacity), self.leaves(&[element]))
+                }
+            },
+            _ => base(Base::World),
+        };
+        (if info.is_linear() { Mult::One } else { Mult::Many }, ty)
+    }
+
+    pub fn product(&mut self, leaves: impl IntoIterator<Item = Shape>) -> (Mult, Type) {
+        let mut fields: Vec<_> = leaves.into_iter().map(|leaf| grow(|| self.leaf(leaf))).collect();
+        let mult =
+            if fields.iter().any(|(mult, _)| *mult == Mult::One) { Mult::One } else { Mult::Many };
+        match fields.len() {
+            0 => (mult, base(Base::Unit)),
+            1 => fields.remove(0),
+            _ => (mult, TypeForm::Product(fields).into()),
+        }
+    }
+
+    fn holder(&mut self, holder: Holder, leaves: Vec<Shape>) -> Type {
+        let (mult, content) = self.product(leaves);
+        TypeForm::Held(holder, mult, content).into()
+    }
+
+    pub fn label(&mut self, shape: Shape, alternative: usize) -> Name {
+        let from = self.from;
+        let labels = self.labels.entry(shape).or_insert_with(|| {
+            let mut names = Names::default();
+            from.alternatives_of(shape)
+                .iter()
+                .map(|one| names.fresh(wish(from, one.head), "Value", None))
+                .collect()
+        });
+        Name::new(&labels[alternative])
+    }
+
+    fn payload(&mut self, shape: Shape, position: usize) -> Option<(Mult, Type)> {
+        let Alternative { head, parts, constant, .. } = &self.from.alternatives_of(shape)[position];
+        let mut leaves = self.leaves(parts);
+        if let (Head::Scalar(scalar), None) = (head, constant) {
+            leaves.push(self.from.shapes.of_scalar(*scalar));
+        }
+        if let Some(cell) = self.cell_in(shape, position) {
+            leaves.remove(cell);
+            return Some((Mult::One, self.holder(Holder::Cell, leaves)));
+        }
+        (!leaves.is_empty()).then(|| self.product(leaves))
+    }
+
+    /// The type written out, but for any `rec` round it.
+    fn body(&mut self, shape: Shape) -> Type {
+        let alternatives = self.from.alternatives_of(shape);
+        match self.encoding(shape) {
+            Encoding::Queue => {
+                self.holder(Holder::Queue, self.leaves(&alternatives[1].parts[1..2]))
+            }
+            Encoding::Bare => self.payload(shape, 0).expect("it has a linear field").1,
+            Encoding::Sum | Encoding::Folded => {
+                let alternative = |i| syntax::Alternative {
+                    label: self.label(shape, i),
+                    payload: self.payload(shape, i),
+                };
+                TypeForm::Sum((0..alternatives.len()).map(alternative).collect()).into()
+            }
+        }
+    }
+
+    fn name(&mut self, shape: Shape) -> Name {
+        let Specialiser { checker, known, .. } = self.from;
+        let owner = self.from.alternatives_of(shape).iter().rev().find_map(|one| match one.head {
+            Head::Con { con, .. } if con != known.nil && con != known.cons => {
+                Some(&*checker.type_constructors[checker.constructors[con].owner].name)
+            }
+            _ => None,
+        });
+        let name = self.names.fresh(owner, "State", None);
+        self.named.insert(shape, name.clone());
+        Name::new(&name)
+    }
+
+    fn with_constructors(&mut self, shape: Shape) -> Type {
+        if self.unnamed.contains(&shape) {
+            return self.body(shape);
+        }
+        if !self.named.contains_key(&shape) {
+            if self.is_recursive(shape) {
+                self.define_groups(shape);
+            } else {
+                let definition = self.body(shape);
+                let name = self.name(shape);
+                self.aliases.push(Decl::Type { name, kind: None, definition });
+            }
+        }
+        TypeForm::Name(self.named[&shape].clone()).into()
+    }
+
+    fn is_recursive(&self, shape: Shape) -> bool {
+        matches!(self.encoding(shape), Encoding::Folded | Encoding::Bare)
+    }
+
+    /// Defines every recursive type that `root` reaches, each group after those that it uses.
+    fn define_groups(&mut self, root: Shape) {
+        let (mut shapes, mut positions) = (vec![root], FxHashMap::from_iter([(root, 0)]));
+        let mut uses: Vec<Vec<usize>> = Vec::new();
+        while let Some(&shape) = shapes.get(uses.len()) {
+            let leaves =
+                self.from.alternatives_of(shape).iter().flat_map(|one| self.leaves(&one.parts));
+            let leaves: Vec<_> = leaves.filter(|leaf| !self.named.contains_key(leaf)).collect();
+            let position = |leaf| {
+                *positions.entry(leaf).or_insert_with(|| {
+                    shapes.push(leaf);
+                    shapes.len() - 1
+                })
+            };
+            uses.push(leaves.into_iter().map(position).collect());
+        }
+        for group in components(&uses) {
+            let (recursive, others): (Vec<_>, Vec<_>) = group
+                .members
+                .iter()
+                .map(|i| shapes[*i])
+                .partition(|shape| self.is_recursive(*shape));
+            self.unnamed = others.into_iter().collect();
+            let names: Vec<_> = recursive.iter().map(|shape| self.name(*shape)).collect();
+            let members: Vec<_> = names
+                .iter()
+                .cloned()
+                .zip(recursive.iter().map(|shape| self.body(*shape)))
+                .collect();
+            for (position, name) in names.into_iter().enumerate() {
+                let definition = TypeForm::Rec(members.clone(), position).into();
+                self.aliases.push(Decl::Type { name, kind: None, definition });
+            }
+        }
+        self.unnamed.clear();
+    }
+}
+
+/// What an alternative would best be called.
+fn wish<'a>(from: &'a Specialiser, head: Head) -> Option<&'a str> {
+    match head {
+        Head::Con { con, .. } if con == from.known.nil => Some("Nil"),
+        Head::Con { con, .. } if con == from.known.cons => Some("Cons"),
+        Head::Con { con, .. } => Some(&from.checker.constructors[con].name),
+        Head::Closure(Closure { target: Target::Code(code), .. }) => {
+            from.checker.code(code).name.as_deref().or(Some("Lambda"))
+        }
+        Head::Thunk(..) => Some("Thunk"),
+        _ => None,
+    }
+}
