@@ -77,3 +77,20 @@ fn warnings() {
     ]);
     insta::assert_snapshot!(messages);
 }
+
+#[test]
+fn second_uses() {
+    let programs = [
+        "main = do\n  d <- newDia\n  freeDia d\n  freeDia d",
+        "main = newDia >>= \\d -> replicateM_ 2 (freeDia d)",
+        "twice f = f . f\nmain = newDia >>= \\d -> print (twice (L.Cons d 1) L.Nil)",
+        "both f g x = (f x, g x)\nmain = L.fromList [1, 2] >>= print . both sum product",
+        "main = do\n  xs <- L.fromList [1, 2]\n  let (a, b) = L.splitAt 1 xs\n  print (L.append a a)",
+        "f all@(L.Cons d x _) = L.Cons d x all\nf none = none\nmain = L.fromList [1] >>= print . f",
+        "main = L.fromList [1, 2] >>= print . reverse . L.toList",
+        "main = do\n  m <- sum <$> L.fromList [1]\n  xs <- L.fromList [m]\n  let n = sum xs\n  c <- getChar\n  let f = if c == 'a' then (+ n) else (* n)\n  print (f 1, f 2)",
+    ];
+    let imports = "import Control.Monad\nimport Lozenge\nimport qualified Lozenge.List as L\n";
+    let programs = programs.map(|program| format!("{imports}{program}"));
+    insta::assert_snapshot!(said(&programs.each_ref().map(String::as_str)));
+}

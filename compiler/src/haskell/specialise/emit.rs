@@ -5,7 +5,6 @@ use super::residual::{BlockId, End, FunctionId, Operation, Statement};
 use super::shape::Shape;
 use super::texts::text_function;
 use super::tidy::Tidied;
-use super::value::Scalar;
 use super::{Evaluated, Specialiser};
 use crate::ir::{Atom, Var};
 use lozenge_spec::stack::grow;
@@ -160,7 +159,7 @@ impl Emitter<'_, '_> {
         let name = |var: &Var| {
             let info = &self.from.residual.variables[var.index()];
             let wish =
-                if info.shape == Scalar::World.shape() { Some("w") } else { info.name.as_deref() };
+                if self.from.shapes[info.shape].has_world { Some("w") } else { info.name.as_deref() };
             let text = self.locals.fresh(wish, "v", Some(&self.globals));
             self.variables.insert(*var, text.clone());
             Name { text, span: Span::default() }

@@ -20,6 +20,7 @@ mod flatten;
 mod ground;
 mod growth;
 mod hastening;
+mod meeting;
 mod ownership;
 mod primitives;
 mod recursion;
