@@ -9,7 +9,7 @@ use lozenge_differential::fuzz::{Campaign, Shard, State, merge};
 use lozenge_differential::generate::{Generated, Settings};
 use lozenge_differential::judge::{FUEL, Judgement, Target};
 use lozenge_differential::reduce::{self, Effort, Predicate, nodes};
-use lozenge_differential::surface::{HaskellProgram, generate_haskell};
+use lozenge_differential::surface::{HaskellProgram, generate_haskell, generate_haskell_in_place};
 use lozenge_differential::{Error, Features, Language, read_source, write_whole};
 use lozenge_spec::Source;
 use lozenge_spec::syntax::Expr;
@@ -46,6 +46,9 @@ pub struct Gen {
     /// Print a Haskell program, which GHC can run too
     #[arg(long, conflicts_with_all = ["size", "features"])]
     haskell: bool,
+    /// With --haskell: a program that passes data in place through branches, closures and bindings
+    #[arg(long, requires = "haskell")]
+    in_place: bool,
     /// Print the input that goes with the program, instead of the program
     #[arg(long)]
     print_input: bool,
@@ -54,7 +57,8 @@ pub struct Gen {
 impl Gen {
     pub fn execute(&self) -> Ended {
         if self.haskell {
-            let HaskellProgram { text, input } = generate_haskell(self.seed);
+            let generate = if self.in_place { generate_haskell_in_place } else { generate_haskell };
+            let HaskellProgram { text, input } = generate(self.seed);
             print(&if self.print_input { input } else { text.into() })?;
             return Ok(Status::Success);
         }

@@ -5,7 +5,7 @@ mod common;
 use common::{HASKELL_CORPUS, UBSAN, haskell_corpus, strict};
 use lozenge_differential::conform::Expectation;
 use lozenge_differential::ghc::{GhcEnding, GhcProgram, GhcRun, run_in_ghc};
-use lozenge_differential::surface::{HaskellProgram, generate_haskell};
+use lozenge_differential::surface::{HaskellProgram, generate_haskell, generate_haskell_in_place};
 use lozenge_differential::{
     Bounds, Comparison, Ending, Language, Observation, compile_checked, explain,
     observe_executable, observe_oracle, properties,
@@ -47,27 +47,45 @@ fn assert_none(failures: Vec<String>) {
     assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
 }
 
-fn seed_failure(seed: u64, why: String) -> String {
-    format!("lozenge gen --haskell --seed {seed}: {why}")
+/// A generator, with the flags that make `lozenge gen` use it.
+type Generator = (fn(u64) -> HaskellProgram, &'static str);
+
+const GENERAL: Generator = (generate_haskell, "--haskell");
+const IN_PLACE: Generator = (generate_haskell_in_place, "--haskell --in-place");
+
+fn seed_failure(flags: &str, seed: u64, why: String) -> String {
+    format!("lozenge gen {flags} --seed {seed}: {why}")
 }
 
 #[test]
 fn generated_programs_run_to_their_end() {
-    let failure = |seed| run(&generate_haskell(seed)).err().map(|why| seed_failure(seed, why));
-    assert_none((0..100).into_par_iter().filter_map(failure).collect());
+    for (generate, flags) in [GENERAL, IN_PLACE] {
+        let failure = |seed| run(&generate(seed)).err().map(|why| seed_failure(flags, seed, why));
+        assert_none((0..100).into_par_iter().filter_map(failure).collect());
+    }
 }
 
-/// `LOZENGE_SEEDS=FIRST..END` tries others.
 #[test]
 #[ignore = "needs GHC"]
 fn generated_programs_print_what_ghc_prints() {
-    let range = std::env::var("LOZENGE_SEEDS").unwrap_or("0..2000".to_owned());
+    assert_prints_what_ghc_prints(GENERAL, "0..2000");
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn generated_programs_in_place_print_what_ghc_prints() {
+    assert_prints_what_ghc_prints(IN_PLACE, "0..500");
+}
+
+/// `LOZENGE_SEEDS=FIRST..END` tries other seeds.
+fn assert_prints_what_ghc_prints((generate, flags): Generator, seeds: &str) {
+    let range = std::env::var("LOZENGE_SEEDS").unwrap_or(seeds.to_owned());
     let (first, end) = range.split_once("..").unwrap();
     let seeds: Vec<u64> = (first.parse().unwrap()..end.parse().unwrap()).collect();
     let failures = seeds.par_chunks(250).flat_map_iter(|seeds| {
         let (folder, programs) = (
             tempfile::tempdir().unwrap(),
-            seeds.iter().map(|seed| generate_haskell(*seed)).collect::<Vec<_>>(),
+            seeds.iter().map(|seed| generate(*seed)).collect::<Vec<_>>(),
         );
         let save = |(seed, program): (&u64, &HaskellProgram)| {
             let main = folder.path().join(format!("{seed}.hs"));
@@ -80,7 +98,7 @@ fn generated_programs_print_what_ghc_prints() {
         seeds
             .iter()
             .zip(compared)
-            .filter_map(|(seed, result)| Some(seed_failure(*seed, result.err()?)))
+            .filter_map(|(seed, result)| Some(seed_failure(flags, *seed, result.err()?)))
     });
     assert_none(failures.collect());
 }

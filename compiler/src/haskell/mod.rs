@@ -86,9 +86,7 @@ fn to_core(checker: &mut Checker, main: Source, find: Finder) -> Result<Core, Re
         Err(error) if error.verdict() == Verdict::TooLarge => {
             Err(Refusal::Program(Diagnostic::too_large(error.title())))
         }
-        Err(error)
-            if is_about_the_world(&error) && checker.has_loaded("Lozenge") =>
-        {
+        Err(error) if is_about_the_world(&error) && checker.has_loaded("Lozenge") => {
             Err(Refusal::Program(world_used_twice(&error)))
         }
         Err(error) => Err(Refusal::Internal(error)),
@@ -96,7 +94,12 @@ fn to_core(checker: &mut Checker, main: Source, find: Finder) -> Result<Core, Re
 }
 
 /// The specialiser calls every variable that holds it `w`, and has checked the cells itself.
-fn is_about_the_world(error: &Diagnostic) -> bool { error.title().strip_prefix("linear variable `w").is_some_and(|rest| rest.starts_with(['`', '\''])) }
+fn is_about_the_world(error: &Diagnostic) -> bool {
+    error
+        .title()
+        .strip_prefix("linear variable `w")
+        .is_some_and(|rest| rest.starts_with(['`', '\'']))
+}
 
 /// Only a program that handles the `World` itself can do this.
 fn world_used_twice(error: &Diagnostic) -> Diagnostic {

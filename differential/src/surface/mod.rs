@@ -18,6 +18,7 @@ mod functions;
 mod layout;
 mod leaves;
 mod library;
+mod linear;
 mod lists;
 mod monads;
 mod patterns;
@@ -25,6 +26,8 @@ mod program;
 mod recursion;
 mod scope;
 mod ty;
+
+pub use linear::generate_haskell_in_place;
 
 use crate::generate::{Choices, bytes_of, scramble};
 use arbitrary::Unstructured;

@@ -158,8 +158,11 @@ impl Emitter<'_, '_> {
     pub(super) fn names(&mut self, vars: &[Var]) -> Vec<Name> {
         let name = |var: &Var| {
             let info = &self.from.residual.variables[var.index()];
-            let wish =
-                if self.from.shapes[info.shape].has_world { Some("w") } else { info.name.as_deref() };
+            let wish = if self.from.shapes[info.shape].has_world {
+                Some("w")
+            } else {
+                info.name.as_deref()
+            };
             let text = self.locals.fresh(wish, "v", Some(&self.globals));
             self.variables.insert(*var, text.clone());
             Name { text, span: Span::default() }
