@@ -80,7 +80,7 @@ fn recursion_under_a_constructor_needs_no_stack() {
     let folder = with(include_str!("programs/constructors.hs"));
     let line =
         "lozenge build p.hs -o p -O 0 && ulimit -s 64 && echo 1000000 | ./p | uniq -c | tr -d ' '";
-    folder.expect(line, 0, "11True\n", "");
+    folder.expect(line, 0, "12True\n", "");
     // The division comes after the call and may trap, so it cannot be moved before it.
     let late = "data Back = Start | Back Dia Back Int\nback Nil = Start\n\
         back (Cons d x _ xs) = Back d (back xs) (1 `div` x)\n\

@@ -64,6 +64,13 @@ untie :: Rope -> List Int
 untie (End _) = Nil
 untie (Knot d e x rest) = Cons d x (Cons e 0 (untie rest))
 
+-- Branches stand between the call and the constructor.
+sift :: List Int -> IO (List Int)
+sift Nil = pure Nil
+sift (Cons d x xs) = do
+  rest <- sift xs
+  pure (if x > 0 && x /= -1 then Cons d (max 1 (abs x)) rest else rest)
+
 total :: Int -> List Int -> IO Int
 total s Nil = pure s
 total s (Cons d x xs) = freeDia d >> total (s + x) xs
@@ -80,6 +87,7 @@ main = do
   check whole (pure . uncurry L.append . deal)
   check whole (pure . L.sort . L.reverse)
   check whole (pure . untie . tie)
+  check whole sift
   check n (pure . fromEven . evens)
   check (whole + n + 1) (\xs -> (\d -> L.insert d (n + 1) xs) <$> newDia)
   check (n + 1) (\xs -> (\d -> straighten (insert d 0 (zigzag xs))) <$> newDia)

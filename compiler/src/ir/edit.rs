@@ -1,6 +1,8 @@
 //! Edits that several passes share, and the tidying that restores the IR's invariants after them.
 
 use super::{Atom, Block, BlockId, Function, FunctionId, Operation, Program, Scalar, Var, VarInfo};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 use std::rc::Rc;
 
 /// The nodes that node 0 reaches, each after all that it leads to but for cycles.
@@ -133,6 +135,18 @@ impl Program {
     /// The functions that can run, callees before their callers except round a cycle.
     pub(crate) fn bottom_up(&self) -> Vec<usize> {
         postorder(self.functions.len(), |i| self.functions[i].callees().map(FunctionId::index))
+    }
+
+    /// For each function, a number that it shares with those that call it and that it calls.
+    pub(crate) fn recursions(&self) -> Vec<usize> {
+        let calls = self.functions.iter().enumerate().flat_map(|(caller, function)| {
+            function.callees().map(move |callee| (caller as u32, callee.0))
+        });
+        let mut numbers = vec![usize::MAX; self.functions.len()];
+        for (i, members) in kosaraju_scc(&DiGraph::<(), ()>::from_edges(calls)).iter().enumerate() {
+            members.iter().for_each(|member| numbers[member.index()] = i);
+        }
+        numbers
     }
 
     /// Drops the functions that nothing reaches. Says whether there were any.

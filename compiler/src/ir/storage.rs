@@ -9,8 +9,6 @@
 //! they hold to the stack and back. A frame then takes an array's length, and not its capacity.
 
 use super::{Atom, Block, Exit, Function, Instruction, Memory, Program, Scalar, Var};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Storage {
@@ -102,7 +100,7 @@ impl Storage {
         }
         while order.iter().fold(false, |grew, i| storage.trace(&program.functions[*i], *i) | grew) {
         }
-        let recursion = recursions(program);
+        let recursion = program.recursions();
         for i in order {
             let reenters = |call: &Instruction| {
                 call.callee().is_some_and(|callee| recursion[callee.index()] == recursion[i])
@@ -172,18 +170,6 @@ impl Storage {
             };
         sites.map(bytes).sum()
     }
-}
-
-/// For each function, a number that it shares with those that call it and that it calls.
-fn recursions(program: &Program) -> Vec<usize> {
-    let calls = program.functions.iter().enumerate().flat_map(|(caller, function)| {
-        function.callees().map(move |callee| (caller as u32, callee.0))
-    });
-    let mut numbers = vec![usize::MAX; program.functions.len()];
-    for (i, members) in kosaraju_scc(&DiGraph::<(), ()>::from_edges(calls)).iter().enumerate() {
-        members.iter().for_each(|member| numbers[member.index()] = i);
-    }
-    numbers
 }
 
 /// Goes backwards over a block, from the arrays that are live on entering each of its targets.

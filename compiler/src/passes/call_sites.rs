@@ -2,7 +2,7 @@
 
 use super::unchanged::Cells;
 use crate::arithmetic;
-use crate::ir::{Atom, Atoms, BlockId, Exit, Function, FunctionId, Instruction, Memory};
+use crate::ir::{Atom, Atoms, BlockId, Edge, Exit, Function, FunctionId, Instruction, Memory};
 use crate::ir::{Operation, RecordId, Var};
 use rustc_hash::FxHashMap;
 
@@ -37,7 +37,7 @@ pub struct CallSite {
 }
 
 /// Whether it may run before a call that comes first. What reads memory may not.
-fn is_movable(instruction: &Instruction, movable: &[bool]) -> bool {
+pub fn is_movable(instruction: &Instruction, movable: &[bool]) -> bool {
     match instruction.operation {
         Operation::Prim(prim) => arithmetic::is_harmless(prim, &instruction.operands),
         Operation::Call(callee) => movable[callee.index()],
@@ -45,20 +45,41 @@ fn is_movable(instruction: &Instruction, movable: &[bool]) -> bool {
     }
 }
 
-/// The instructions from `start` on, through jumps, and what is then returned. They have new
-/// variables, as other paths may share those blocks.
+/// New variables for a copy of some code, as other paths may share its blocks.
+#[derive(Clone, Default)]
+pub struct Renaming(FxHashMap<Var, Atom>);
+
+impl Renaming {
+    pub fn atoms(&self, atoms: &[Atom]) -> Atoms {
+        atoms
+            .iter()
+            .map(|atom| *atom.var().and_then(|var| self.0.get(&var)).unwrap_or(atom))
+            .collect()
+    }
+
+    pub fn copy(&mut self, function: &mut Function, mut instruction: Instruction) -> Instruction {
+        instruction.operands = self.atoms(&instruction.operands);
+        for result in &mut instruction.results {
+            let fresh = function.copy_var(*result);
+            self.0.insert(std::mem::replace(result, fresh), Atom::Var(fresh));
+        }
+        instruction
+    }
+
+    pub fn follow(&mut self, function: &Function, edge: &Edge) {
+        let arguments = self.atoms(&edge.arguments);
+        self.0
+            .extend(function.blocks[edge.target.index()].parameters.iter().copied().zip(arguments));
+    }
+}
+
+/// A copy of the instructions from `start` on, through jumps, and what is then returned.
 fn sequel(
     function: &mut Function,
     (mut block, mut start): (usize, usize),
     movable: &[bool],
 ) -> Option<(Vec<Instruction>, Atoms)> {
-    let (mut copies, mut renamed) = (Vec::new(), FxHashMap::<Var, Atom>::default());
-    let rename = |atoms: &[Atom], renamed: &FxHashMap<Var, Atom>| -> Atoms {
-        atoms
-            .iter()
-            .map(|atom| *atom.var().and_then(|var| renamed.get(&var)).unwrap_or(atom))
-            .collect()
-    };
+    let (mut copies, mut renaming) = (Vec::new(), Renaming::default());
     for jumps in 0.. {
         let rest = &function.blocks[block].instructions[start..];
         if jumps + copies.len() + rest.len() > LONGEST_SEQUEL
@@ -66,20 +87,12 @@ fn sequel(
         {
             break;
         }
-        for mut copy in Vec::from(rest) {
-            copy.operands = rename(&copy.operands, &renamed);
-            for result in &mut copy.results {
-                let fresh = function.copy_var(*result);
-                renamed.insert(std::mem::replace(result, fresh), Atom::Var(fresh));
-            }
-            copies.push(copy);
-        }
+        copies.extend(Vec::from(rest).into_iter().map(|next| renaming.copy(function, next)));
         match &function.blocks[block].exit {
-            Exit::Return(results) => return Some((copies, rename(results, &renamed))),
+            Exit::Return(results) => return Some((copies, renaming.atoms(results))),
             Exit::Jump(edge) => {
-                let arguments = rename(&edge.arguments, &renamed);
+                renaming.follow(function, edge);
                 (block, start) = (edge.target.index(), 0);
-                renamed.extend(function.blocks[block].parameters.iter().copied().zip(arguments));
             }
             _ => break,
         }

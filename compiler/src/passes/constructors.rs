@@ -5,7 +5,7 @@
 //! trap, loop nor do I/O is moved, so the order of effects stays.
 
 use super::call_sites::{CallSite, Route};
-use super::{dead_code, tail_calls, unchanged};
+use super::{dead_code, sink_calls, tail_calls, unchanged};
 use crate::ir::{Atom, Atoms, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction};
 use crate::ir::{Memory, Operation, Program, RecordId, Scalar, Var, Vars, atoms_of};
 use petgraph::algo::kosaraju_scc;
@@ -54,13 +54,22 @@ pub fn run(program: &mut Program) -> bool {
     }
     let movable =
         dead_code::harmless_functions(program, |memory| matches!(memory, Memory::Put { .. }));
+    let (recursions, mut changed) = (program.recursions(), false);
+    for (i, function) in program.functions.iter_mut().enumerate() {
+        let is_recursive = |call: &Instruction| {
+            call.callee().is_some_and(|callee| recursions[callee.index()] == recursions[i])
+        };
+        if sink_calls::run(function, &movable, is_recursive) {
+            function.sort_blocks();
+            changed = true;
+        }
+    }
     let mut sites: Vec<_> =
         program.functions.iter_mut().map(|function| CallSite::all(function, &movable)).collect();
     let calls = sites
         .iter()
         .zip(0..)
         .flat_map(|(sites, caller)| sites.iter().map(move |site| (caller, site.callee.0)));
-    let mut changed = false;
     for nodes in kosaraju_scc(&DiGraph::<(), ()>::from_edges(calls)) {
         let ids = nodes.iter().map(|node| FunctionId::at(node.index()));
         let positions: FxHashMap<_, _> = ids.clone().zip(0..).collect();

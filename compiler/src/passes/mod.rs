@@ -8,6 +8,7 @@ mod inline;
 mod invariants;
 mod merge_blocks;
 mod shared_slots;
+mod sink_calls;
 mod split;
 mod tail_calls;
 mod thread_jumps;

@@ -8,6 +8,10 @@ use lozenge_spec::stack::grow;
 /// In the place of a class: the second method that `Foldable` derives for a type in cells.
 const FOLDR: &str = "foldr";
 
+/// The defaults of these take stack for each element of a list.
+const LOOPING_FOLDS: &str = "sum a = sum (toList a)\nproduct a = product (toList a)\n\
+    length a = length (toList a)\nmaximum a = maximum (toList a)\nminimum a = minimum (toList a)\n";
+
 pub const DERIVABLE: &[&str] =
     &["Eq", "Ord", "Show", "Enum", "Bounded", "Functor", "Foldable", "Traversable"];
 
@@ -246,7 +250,11 @@ impl Writer<'_> {
             ),
         );
         // The default goes over the value again for each element.
-        Ok(if is_in_place && class == "Foldable" { own + &self.traversal(FOLDR)? } else { own })
+        Ok(if is_in_place && class == "Foldable" {
+            own + &self.traversal(FOLDR)? + LOOPING_FOLDS
+        } else {
+            own
+        })
     }
 
     fn method(class: &str) -> &'static str {

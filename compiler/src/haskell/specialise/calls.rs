@@ -70,6 +70,7 @@ impl Specialiser<'_> {
                 this.call_function(call, is_tail)
             });
         }
+        self.hasten(&call.parts)?;
         let depth = self.recursions.open.len();
         loop {
             let (parts, shapes) = self.arguments(&call)?;

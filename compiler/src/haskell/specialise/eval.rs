@@ -145,10 +145,13 @@ impl Specialiser<'_> {
 
     pub(super) fn variable(&mut self, var: VarId, span: Span, frame: &Frame) -> Evaluated {
         let value = frame.get(var).clone();
-        if frame.is_users && is_users(span) && self.checker.variables[var].name.is_some() {
-            self.mention(var, span, &value)?;
-        }
-        Ok(value)
+        self.name(var, span, &value, frame).map(|()| value)
+    }
+
+    fn name(&mut self, var: VarId, span: Span, value: &Value, frame: &Frame) -> Evaluated<()> {
+        let is_written =
+            frame.is_users && is_users(span) && self.checker.variables[var].name.is_some();
+        if is_written { self.mention(var, span, value) } else { Ok(()) }
     }
 
     /// What a name or a lambda stands for, with nothing run.
@@ -169,10 +172,16 @@ impl Specialiser<'_> {
             }
             _ => return Ok(None),
         };
-        Ok(Some(match closure.target {
+        let value = match closure.target {
             Target::Code(code) => self.capture(Head::Closure(closure), &self.code(code), frame),
             Target::Primitive(_) => self.node(Head::Closure(closure), Vec::new()),
-        }))
+        };
+        if let Form::Var(var) | Form::Instance(var, _) = *expr.form
+            && !closure.is_inner
+        {
+            self.name(var, expr.span, &value, frame)?;
+        }
+        Ok(Some(value))
     }
 
     fn instantiate(&mut self, value: Value, types: &[Ground]) -> Evaluated {

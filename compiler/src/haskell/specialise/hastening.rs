@@ -1,11 +1,12 @@
-//! Lazy bindings that must be evaluated where they are bound.
+//! Lazy bindings that must be evaluated early.
 //!
-//! A `let` is now and then evaluated twice, where nothing can carry its value. If it uses up a cell,
-//! that is a second use which the program does not have. So when one is found during such a `let`,
-//! the program is specialised again with that `let` strict.
+//! A `let` is evaluated twice where nothing can carry its value. If it uses up a cell, that is a
+//! second use which the program does not have. So when one is found during such a `let`, the program
+//! is specialised again. That `let` is then evaluated before it crosses a call or a join, or, if
+//! that is not enough, where it is bound.
 
 use super::shape::Shape;
-use super::value::Head;
+use super::value::{Head, Value};
 use super::{Evaluated, Specialiser};
 use crate::haskell::code::{Code, CodeId, Role};
 use crate::haskell::sources::is_users;
@@ -15,6 +16,8 @@ use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub struct Hastening {
+    /// Those that are evaluated before they cross.
+    early: FxHashSet<CodeId>,
     /// Each strict one, with the error that made it so.
     strict: BTreeMap<CodeId, Diagnostic>,
     /// The user's bindings that are being evaluated, outermost first.
@@ -41,15 +44,13 @@ impl Hastening {
         {
             return Err(cause.clone());
         }
-        match second
-            .iter()
-            .rev()
-            .chain(first.iter().rev())
-            .find(|binding| !self.is_strict(**binding))
-        {
-            Some(binding) => self.strict.insert(*binding, error),
-            None => return Err(error),
-        };
+        let mut suspects = second.iter().rev().chain(first.iter().rev()).copied();
+        if !suspects.clone().any(|binding| self.early.insert(binding)) {
+            let Some(binding) = suspects.find(|binding| !self.is_strict(*binding)) else {
+                return Err(error);
+            };
+            self.strict.insert(binding, error);
+        }
         Ok(())
     }
 }
@@ -66,6 +67,40 @@ impl Specialiser<'_> {
         let value = evaluate(self);
         self.hastening.open.truncate(depth);
         value
+    }
+
+    /// Evaluates the early bindings that wait in these values, which are about to cross.
+    pub(super) fn hasten(&mut self, values: &[Value]) -> Evaluated<()> {
+        let (mut rest, mut seen) = (Vec::new(), FxHashSet::default());
+        rest.extend(values.iter().rev().filter(|_| !self.hastening.early.is_empty()).cloned());
+        while let Some(value) = rest.pop() {
+            let Some(node) =
+                value.node().filter(|node| node.summary.is_owned && seen.insert(node.id))
+            else {
+                continue;
+            };
+            self.spend(1)?;
+            if node.head != Head::Cell {
+                rest.extend(node.parts.iter().rev().cloned());
+                continue;
+            }
+            let content = self.content(&value);
+            let waiting = content.node().map_or_else(
+                || self.waiting_in(self.atom_shape(content.atom())),
+                |node| match node.head {
+                    Head::Thunk(code, ..) => vec![code],
+                    _ => Vec::new(),
+                },
+            );
+            if waiting.iter().any(|code| {
+                self.hastening.early.contains(code) && !self.hastening.open.contains(code)
+            }) {
+                self.force(value, false)?;
+            } else {
+                rest.push(content);
+            }
+        }
+        Ok(())
     }
 
     /// The user's bindings that wait in a value of this shape and own something there.

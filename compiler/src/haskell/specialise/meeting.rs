@@ -65,6 +65,7 @@ impl Specialiser<'_> {
         self.builder.block = block;
         self.builder.branches += 1;
         let ended = evaluate(self).and_then(|value| {
+            self.hasten(std::slice::from_ref(&value))?;
             if fork.is_tail {
                 return self.finish(value);
             }
@@ -105,8 +106,14 @@ impl Specialiser<'_> {
             self.end(End::Last);
             return Err(Stop::Diverted);
         }
-        let mut cells: Vec<_> =
-            fork.paths.iter().flat_map(|path| &path.cells).map(|(cell, _)| cell.clone()).collect();
+        let mut cells: Vec<_> = fork
+            .paths
+            .iter()
+            .flat_map(|path| &path.cells)
+            .map(|(cell, _)| {
+                cell.node().and_then(|node| node.original.as_ref()).unwrap_or(cell).clone()
+            })
+            .collect();
         cells.sort_by_key(id);
         cells.dedup_by_key(|cell| id(cell));
         let mut used: Vec<_> = fork
@@ -222,7 +229,7 @@ impl Specialiser<'_> {
             let is_one_cell =
                 node.head == Head::Cell && values.iter().all(|value| id(value) == Some(node.id));
             return Ok(if is_one_cell {
-                self.node_as(node.id, node.head, parts, node.site)
+                self.copy_node(node, parts)
             } else {
                 self.node(node.head, parts)
             });

@@ -50,7 +50,7 @@ impl Specialiser<'_> {
         if parts.iter().zip(&node.parts).all(|(new, old)| new.is(old)) {
             return value.clone();
         }
-        let copy = self.node_as(node.id, node.head, parts, node.site);
+        let copy = self.copy_node(node, parts);
         match self.summary(&copy).gone {
             Some(gone) if self.is_stored(node.head) => self.node(Head::Gone(gone), Vec::new()),
             _ => copy,

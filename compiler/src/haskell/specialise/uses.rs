@@ -15,9 +15,12 @@ ids!(UseId);
 const MOST_PARTS: usize = 64;
 const MOST_MENTIONS: usize = 16;
 
+const NEEDED: &str = "what it holds is needed here";
 const OVERWRITES: &str = "it holds a cell or an array, which the first use may overwrite";
-const ONE_PASS: &str = "So a list that is made from it can be gone through once. `reverse`, `init`, \
-    `span`,\n`sort` and their kin take more, as does `foldr` after a recursion on the left of `++`";
+const ONE_PASS: &str = "A list that is made from it can be gone through once. `reverse`, `init`, \
+    `splitAt`,\n`span`, `lines`, `unzip`, `mapAccumL`, `sort` and their kin take more";
+const REPLAYED: &str = "A list that is made by recursion on the left of `++` is made again for \
+    each element\nthat a pattern or `foldr` takes. `mapM_`, `foldM`, `foldl` and `print` make it once";
 
 /// A name in the user's code that stood for something with `subject` in it: a variable, or
 /// a lazy value that has yet to give its own.
@@ -170,14 +173,17 @@ impl Specialiser<'_> {
             ..0,
             again.map(|(name, span)| Mention { subject: Subject::Var(first.var), name, span }),
         );
-        // One use of a name that is not repeated cannot be both.
-        let is_other = |span: &Span| *span != first.place || first.repeater.is_some();
-        let place = mentions.iter().map(|mention| mention.span).find(is_other);
+        let latest = mentions.first().map_or(self.site, |mention| mention.span);
+        let was_there = |span: Span| {
+            span == first.place || first.mentions.iter().any(|mention| mention.span == span)
+        };
+        // Where nothing has run it again, one place cannot be both uses.
+        let other = mentions.iter().map(|mention| mention.span).find(|span| *span != first.place);
         let place = first
             .copy
-            .or(place)
-            .or(mentions.first().map(|mention| mention.span))
-            .unwrap_or(self.site);
+            .or(other.filter(|_| first.repeater.is_none() && again.is_none()))
+            .unwrap_or(latest);
+        let is_repeated = first.copy.is_none() && place == latest && was_there(place);
         mentions.extend(&first.mentions);
         let copying = copying(&mentions);
         let named = copying.iter().flatten().chain(&mentions);
@@ -188,23 +194,33 @@ impl Specialiser<'_> {
         let mut labels = Vec::new();
         if let Some([earlier, later]) = copying {
             labels.extend([(later.span, "used again here"), (earlier.span, "first used here")]);
-            labels.extend([first.place, place].map(|span| (span, "what it holds is needed here")));
-        } else if place == first.place {
+            labels.extend([first.place, place].map(|span| (span, NEEDED)));
+        } else if is_repeated {
             labels.push((place, "used here, each time that this runs"));
             labels.push((first.repeater.unwrap_or(first.site), "this runs it again"));
         } else {
-            let mut places = [place, first.place];
-            if places[0].end <= places[1].start {
-                places.reverse();
-            }
-            labels.extend(places.into_iter().zip(["used again here", "first used here"]));
+            // Of the names on the way to the first use, the nearest is likely in the same function.
+            let earlier =
+                first.mentions.iter().map(|mention| mention.span).filter(|span| *span != place);
+            let nearest =
+                earlier.min_by_key(|span| span.start.abs_diff(place.start)).unwrap_or(first.place);
+            let is_later = |a: Span, b: Span| again.is_none() && a.start >= b.end;
+            let (earlier, later) =
+                if is_later(nearest, place) { (place, nearest) } else { (nearest, place) };
+            labels.extend([
+                (later, "used again here"),
+                (earlier, "first used here"),
+                (first.place, NEEDED),
+            ]);
         }
         let mut seen = FxHashSet::default();
         labels.retain(|(span, _)| seen.insert((span.start, span.end)));
-        let note = if name.is_some() {
-            OVERWRITES.to_owned()
-        } else {
-            format!("{OVERWRITES}.\n{ONE_PASS}")
+        let note = match name {
+            Some(_) => OVERWRITES.to_owned(),
+            None if self.recursions.lessons.replayed.is_empty() => {
+                format!("{OVERWRITES}.\n{ONE_PASS}")
+            }
+            None => format!("{OVERWRITES}.\n{REPLAYED}"),
         };
         let error = Diagnostic::rejected(format!("{subject} is used twice"));
         labels

@@ -94,6 +94,8 @@ pub struct Node {
     /// For recursive data that is known throughout, its constructors. Otherwise zero.
     pub known_size: u32,
     pub site: Span,
+    /// For a copy of a cell, the first. A copy may hold variables of the arm that made it.
+    pub original: Option<Value>,
     /// Without its constants, and with them.
     pub shapes: [Cell<Option<Shape>>; 2],
 }
@@ -219,10 +221,18 @@ impl Specialiser<'_> {
 
     pub(super) fn node(&mut self, head: Head, parts: Vec<Value>) -> Value {
         self.nodes += 1;
-        self.node_as(self.nodes, head, parts, self.site)
+        Value::Node(Rc::new(self.new_node(self.nodes, head, parts, self.site)))
     }
 
-    pub(super) fn node_as(&self, id: u32, head: Head, parts: Vec<Value>, site: Span) -> Value {
+    /// The same node, for what is remembered about it, over new parts.
+    pub(super) fn copy_node(&self, node: &Rc<Node>, parts: Vec<Value>) -> Value {
+        let mut copy = self.new_node(node.id, node.head, parts, node.site);
+        copy.original = (node.head == Head::Cell)
+            .then(|| node.original.clone().unwrap_or_else(|| Value::Node(node.clone())));
+        Value::Node(Rc::new(copy))
+    }
+
+    fn new_node(&self, id: u32, head: Head, parts: Vec<Value>, site: Span) -> Node {
         let (mut summary, mut known_size) = (self.summarise(head, &parts), 0);
         summary.has_delayed |= head.is_delayed();
         if let Head::Gone(gone) = head {
@@ -245,15 +255,16 @@ impl Specialiser<'_> {
                 .try_fold(1u32, |all, size| (size > 0).then(|| all.saturating_add(size)))
                 .unwrap_or(0);
         }
-        Value::Node(Rc::new(Node {
+        Node {
             id,
             head,
             parts: parts.into(),
             summary,
             known_size,
             site,
+            original: None,
             shapes: Default::default(),
-        }))
+        }
     }
 
     pub(super) fn is_recursive_data(&self, con: ConId) -> bool {
