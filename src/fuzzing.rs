@@ -28,11 +28,14 @@ struct Shape {
     /// What programs may use: names with commas, `all`, `paper`, or `-name` to leave one out
     #[arg(long, value_name = "LIST", default_value = "all", allow_hyphen_values = true)]
     features: Features,
+    /// The features that every program has. Each turns some of the others off
+    #[arg(long, value_name = "LIST", default_value = "none")]
+    always: Features,
 }
 
 impl Shape {
     fn settings(&self) -> Settings {
-        Settings { size: self.size, features: self.features }
+        Settings { size: self.size, features: self.features, always: self.always }
     }
 }
 
@@ -44,7 +47,7 @@ pub struct Gen {
     #[command(flatten)]
     shape: Shape,
     /// Print a Haskell program, which GHC can run too
-    #[arg(long, conflicts_with_all = ["size", "features"])]
+    #[arg(long, conflicts_with_all = ["size", "features", "always"])]
     haskell: bool,
     /// Print the input that goes with the program, instead of the program
     #[arg(long)]
@@ -131,7 +134,9 @@ impl Fuzz {
                 conclude(&merge(folders, out.as_deref())?, out.as_deref(), *json)
             }
             Some(FuzzCommand::Replay { subject }) => subject.replay(),
-            None => self.target.with_target(self.shape.features, |target| self.campaign(target)),
+            None => self.target.with_target(self.shape.features.and(self.shape.always), |target| {
+                self.campaign(target)
+            }),
         }
     }
 
@@ -215,6 +220,9 @@ fn describe(state: &State, out: Option<&Path>) -> String {
         tally.damaged,
         tally.damaged_accepted,
     );
+    if tally.agreed_with_cells > 0 {
+        text += &format!("{} of those that agreed ran a `#put`\n", tally.agreed_with_cells);
+    }
     for (name, batched, alone) in state.building.rates() {
         let (programs, gain) = (tally.compiled.get(name).unwrap_or(&0), batched / alone);
         text += &format!("{name}: {programs} programs, at {gain:.1}× the rate of one at a time\n");

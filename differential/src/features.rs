@@ -45,15 +45,24 @@ features! {
     Arrays "arrays" "`#Array` and `#Table`",
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(into = "String", try_from = "String")]
 pub struct Features(u32);
 
 impl Features {
     pub const NONE: Features = Features(0);
-    pub const ALL: Features = Features((1 << Feature::ALL.len()) - 1);
+    pub const ALL: Features = Features::first(Feature::ALL.len());
     /// What the prototype of the paper has: the features up to `linear-values`.
-    pub const PAPER: Features = Features((1 << Feature::Tuples as u32) - 1);
+    pub const PAPER: Features = Features::first(Feature::Tuples as usize);
+    pub const IN_PLACE: Features = Features(
+        1 << Feature::Cells as u32 | 1 << Feature::Queues as u32 | 1 << Feature::Arrays as u32,
+    );
+
+    /// That many of [`Feature::ALL`], to which features are only ever added at the end.
+    pub const fn first(count: usize) -> Features {
+        let count = if count < Feature::ALL.len() { count } else { Feature::ALL.len() };
+        Features((1 << count) - 1)
+    }
 
     pub fn has(self, feature: Feature) -> bool {
         self.0 & (1 << feature as u32) != 0
@@ -65,6 +74,10 @@ impl Features {
 
     pub fn and(self, other: Features) -> Features {
         Features(self.0 | other.0)
+    }
+
+    pub fn shared_with(self, other: Features) -> Features {
+        Features(self.0 & other.0)
     }
 
     /// These, and what they cannot do without.
@@ -208,7 +221,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 6] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 15] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -217,6 +230,15 @@ impl Feature {
             (Bytes, Widths),
             (LinearValues, Functions),
             (Errors, Traps),
+            (Cells, Pairs),
+            (Cells, Recursion),
+            (Cells, TypeFunctions),
+            (Cells, LinearValues),
+            (Cells, Sums),
+            (Queues, Cells),
+            (Arrays, Pairs),
+            (Arrays, Recursion),
+            (Arrays, LinearValues),
         ]
     };
 
@@ -245,7 +267,7 @@ impl Feature {
 }
 
 /// Names with commas between. `all` and `paper` are sets, and `-name` takes one away: from `all`,
-/// if the list starts that way.
+/// if the list starts that way. The in-place features that need it go too, or they would bring it back.
 impl FromStr for Features {
     type Err = String;
 
@@ -266,6 +288,13 @@ impl FromStr for Features {
                 }
             };
             features.0 = if name == item { features.0 | named.0 } else { features.0 & !named.0 };
+            for feature in Features::IN_PLACE.iter().filter(|_| name != item) {
+                let needs = Features(1 << feature as u32).with_needs();
+                features.set(
+                    feature,
+                    features.has(feature) && needs.shared_with(named) == Features::NONE,
+                );
+            }
         }
         Ok(features)
     }

@@ -1,9 +1,13 @@
 //! The differential property, for one program: from its text, through the oracle, each stage of
 //! the IR, and then C or another back end.
 
+use crate::cells::{CellCount, OUT_OF_CELLS, runs_out_early};
 use crate::{Built, Comparison, Ending, Error, Harness, Observation, StageFault, Toolchain};
-use crate::{ToolchainOptions, Tried, compare, compile_checked, explain, observe_executable};
+use crate::{
+    ToolchainOptions, Tried, compare, compile_checked_exactly, explain, observe_executable,
+};
 use lozenge_compiler::ir;
+use lozenge_compiler::limits::DEFAULT_CELLS;
 use lozenge_reference_interp::Rule;
 use lozenge_spec::{Diagnostic, Outcome, Program, Source};
 use std::cell::RefCell;
@@ -39,10 +43,11 @@ pub enum Judgement {
 }
 
 impl Judgement {
-    /// `side` names what was compared with the oracle.
+    /// `side` names what was compared with the oracle. Its pool is as large as the oracle's run needs.
     pub(crate) fn of(side: &str, oracle: &Observation, found: &Observation) -> Judgement {
         let how = match (compare(oracle, found), &found.ending) {
             (Comparison::Agree, _) => return Judgement::Agreed,
+            _ if runs_out_early(oracle, found) => "runs out of cells",
             (Comparison::AgreeSoFar, _) => return Judgement::Inconclusive,
             (_, Ending::Crash(_)) => "crashes",
             (_, Ending::HeapTrap(_)) => "uses the heap",
@@ -87,7 +92,8 @@ pub(crate) fn guarded<T>(inner: impl FnOnce() -> T) -> Result<T, Fault> {
 pub struct Examined {
     pub program: Program,
     pub oracle: Observation,
-    /// `None` if it is past a size limit.
+    pub cells: CellCount,
+    /// Its pool has just the cells that the oracle's run needs. `None` if it is past a size limit.
     pub residual: Option<ir::Program>,
     pub comparison: Comparison,
 }
@@ -117,7 +123,7 @@ pub fn examine(
             Ok(program) => program,
             Err(error) => return Ok(Err(error)),
         };
-        let (mut output, mut steps) = (Vec::new(), 0u64);
+        let (mut output, mut steps, mut cells) = (Vec::new(), 0u64, CellCount::default());
         let outcome = lozenge_reference_interp::stream(
             &program,
             &mut { input },
@@ -125,13 +131,15 @@ pub fn examine(
             Some(fuel),
             |rule| {
                 steps += 1;
+                cells.observe(rule);
                 observe(rule);
             },
         );
         let oracle = Observation::new(output, outcome.map_err(|stuck| Fault::new(STUCK, stuck))?);
         // Branching on which closure it has can cost the IR many steps for one of the oracle's.
         let ample = if oracle.ending.is_final() { 100 * steps + 100_000 } else { steps };
-        let (residual, comparison) = match compile_checked(&program, input, &oracle, ample) {
+        let compiled = compile_checked_exactly(&program, input, &oracle, ample, cells.peak);
+        let (residual, comparison) = match compiled {
             Ok((residual, comparison)) => (Some(residual), comparison),
             Err(StageFault::TooLarge(_)) => (None, Comparison::AgreeSoFar),
             Err(fault @ StageFault::Invalid { stage, .. }) => {
@@ -144,7 +152,7 @@ pub fn examine(
                 ));
             }
         };
-        Ok(Ok(Examined { program, oracle, residual, comparison }))
+        Ok(Ok(Examined { program, oracle, cells, residual, comparison }))
     })?
 }
 
@@ -288,6 +296,12 @@ fn judge_backend(
 ) -> Result<Judgement, Error> {
     let run = Some((input, &examined.oracle));
     Ok(match harness.attempt(source.text().as_bytes(), examined.residual.as_ref(), run)? {
+        // One that starts from the source chooses its own pool.
+        Tried::Ran(found)
+            if found.ending == OUT_OF_CELLS && examined.cells.peak > DEFAULT_CELLS =>
+        {
+            Judgement::Inconclusive
+        }
         Tried::Ran(found) => Judgement::of("the back end", &examined.oracle, &found),
         Tried::Built(Built::Yes | Built::Unsupported) => Judgement::Inconclusive,
         Tried::Built(Built::Rejected(said)) => {

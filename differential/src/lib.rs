@@ -14,6 +14,7 @@
 mod backend;
 mod binders;
 mod blocking;
+mod cells;
 mod compare;
 pub mod conform;
 mod diff;
@@ -40,6 +41,7 @@ mod toolchain;
 
 pub use backend::{Backend, Built, CommandBackend, Harness, Job, Tried};
 pub use blocking::Blocking;
+pub use cells::CellCount;
 pub use compare::{Comparison, compare, explain};
 pub use diff::{Bounds, Report, diff, diff_with_cells, observe_executable, observe_oracle};
 pub use error::Error;
@@ -49,5 +51,5 @@ pub use files::{read_source, write_whole};
 pub use interrupt::clean_up_when_interrupted;
 pub use language::{Language, Loaded};
 pub use observation::{Ending, Observation};
-pub use stages::{StageFault, compile_checked};
+pub use stages::{StageFault, compile_checked, compile_checked_exactly};
 pub use toolchain::{Toolchain, ToolchainOptions};

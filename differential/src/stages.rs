@@ -1,7 +1,8 @@
 //! Checks the IR after every stage of the compiler, so that a fault names the stage that made it.
 
+use crate::cells::{OUT_OF_CELLS, runs_out_early};
 use crate::{Comparison, Ending, Observation, compare, explain};
-use lozenge_compiler::{TooLarge, compile_observed, ir};
+use lozenge_compiler::{TooLarge, compile_with_cells, ir, limits};
 use lozenge_spec::{Outcome, Program, Resource};
 
 #[derive(Debug, thiserror::Error)]
@@ -23,35 +24,78 @@ pub fn compile_checked(
     oracle: &Observation,
     fuel: u64,
 ) -> Result<(ir::Program, Comparison), StageFault> {
+    check_stages(program, input, oracle, fuel, None)
+}
+
+/// As [`compile_checked`], with a pool of just the `peak` that the oracle's run had. It is a fault
+/// if that is not enough, or if one cell fewer is.
+pub fn compile_checked_exactly(
+    program: &Program,
+    input: &[u8],
+    oracle: &Observation,
+    fuel: u64,
+    peak: u32,
+) -> Result<(ir::Program, Comparison), StageFault> {
+    let (mut residual, comparison) = check_stages(program, input, oracle, fuel, Some(peak))?;
+    if comparison == Comparison::Agree && peak > 0 {
+        let stage = "taking a cell from the pool";
+        residual.cells -= 1;
+        let found = run_stage(stage, &residual, input, fuel)?;
+        residual.cells += 1;
+        if found.ending != OUT_OF_CELLS || compare(oracle, &found) == Comparison::Disagree {
+            return Err(disagreement(stage, oracle, &found));
+        }
+    }
+    Ok((residual, comparison))
+}
+
+fn check_stages(
+    program: &Program,
+    input: &[u8],
+    oracle: &Observation,
+    fuel: u64,
+    peak: Option<u32>,
+) -> Result<(ir::Program, Comparison), StageFault> {
     let mut checked = Ok(Comparison::Agree);
-    let residual = compile_observed(program, |stage, residual| {
+    let cells = peak.unwrap_or(limits::DEFAULT_CELLS);
+    let residual = compile_with_cells(program, cells, |stage, residual| {
         if checked.is_ok() {
-            checked = check_stage(stage, residual, input, oracle, fuel);
+            let found = run_stage(stage, residual, input, fuel);
+            checked = found.and_then(|found| judge_stage(stage, oracle, found, peak.is_some()));
         }
     })?;
     Ok((residual, checked?))
 }
 
-fn check_stage(
+fn run_stage(
     stage: &'static str,
     residual: &ir::Program,
     input: &[u8],
-    oracle: &Observation,
     fuel: u64,
-) -> Result<Comparison, StageFault> {
+) -> Result<Observation, StageFault> {
     let run = ir::validate(residual).and_then(|()| ir::interpret(residual, input, fuel));
     let run = run.map_err(|problem| StageFault::Invalid { stage, problem })?;
-    let mut found = Observation::new(run.output, run.outcome);
+    Ok(Observation::new(run.output, run.outcome))
+}
+
+fn judge_stage(
+    stage: &'static str,
+    oracle: &Observation,
+    mut found: Observation,
+    has_enough_cells: bool,
+) -> Result<Comparison, StageFault> {
     if oracle.ending.is_final()
         && found.ending == Ending::Outcome(Outcome::Exhausted(Resource::Fuel))
     {
         found.ending = Ending::TimeLimit;
     }
-    match compare(oracle, &found) {
-        Comparison::Disagree => Err(StageFault::Disagrees {
-            stage,
-            explanation: explain(["oracle", "IR"], oracle, &found),
-        }),
-        comparison => Ok(comparison),
+    let comparison = compare(oracle, &found);
+    if comparison == Comparison::Disagree || (has_enough_cells && runs_out_early(oracle, &found)) {
+        return Err(disagreement(stage, oracle, &found));
     }
+    Ok(comparison)
+}
+
+fn disagreement(stage: &'static str, oracle: &Observation, found: &Observation) -> StageFault {
+    StageFault::Disagrees { stage, explanation: explain(["oracle", "IR"], oracle, found) }
 }

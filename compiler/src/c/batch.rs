@@ -1,14 +1,20 @@
 //! Several programs as one, whose input says which of them to run.
 
 use crate::ir::{Atom, Atoms, Block, Edge, Exit, Function, FunctionId, Instruction, Operation};
-use crate::ir::{Program, RecordId, Scalar, Vars};
-use lozenge_spec::{IntType, Prim};
+use crate::ir::{Memory, Program, RecordId, Scalar, Vars};
+use lozenge_spec::{IntOp, IntType, Prim};
 
-/// The combined program, and the entry point that each of `programs` has in it.
+const NUMBER: Scalar = Scalar::Int(IntType::I64);
+
+/// The combined program, and the entry point that each of `programs` has in it. They share the
+/// largest pool, from which each first drops the cells that its own does not have.
 pub fn combine(programs: Vec<Program>) -> (Program, Vec<FunctionId>) {
     let mut functions = vec![Function::new("batch".into())];
     let (mut entries, mut records) = (Vec::new(), Vec::new());
-    let cells = programs.iter().map(|program| program.cells).max().unwrap_or(0);
+    let pool = |program: &Program| program.takes_cells().then_some(program.cells);
+    let cells = programs.iter().filter_map(pool).max().unwrap_or(0);
+    let surplus: Vec<_> =
+        programs.iter().map(|one| pool(one).map_or(0, |own| cells - own)).collect();
     for mut program in programs {
         let entry = FunctionId::at(functions.len());
         program.renumber_calls(|callee| FunctionId(callee.0 + entry.0));
@@ -17,25 +23,66 @@ pub fn combine(programs: Vec<Program>) -> (Program, Vec<FunctionId>) {
         functions.extend(program.functions);
         entries.push(entry);
     }
-    dispatch(&mut functions[0], &entries);
+    let dropper = FunctionId::at(functions.len());
+    functions.extend(surplus.iter().any(|count| *count > 0).then(drop_cells));
+    let call = |callee, operands: &[Atom]| Instruction {
+        results: Vars::new(),
+        operation: Operation::Call(callee),
+        operands: operands.into(),
+    };
+    let start = |(entry, surplus): (&FunctionId, u32)| {
+        let dropping = (surplus > 0).then(|| call(dropper, &[NUMBER.constant(surplus as usize)]));
+        dropping.into_iter().chain([call(*entry, &[])]).collect()
+    };
+    dispatch(&mut functions[0], entries.iter().zip(surplus).map(start).collect());
     (Program { functions, records, cells }, entries)
 }
 
-fn dispatch(main: &mut Function, entries: &[FunctionId]) {
+/// Takes as many cells as its argument says.
+fn drop_cells() -> Function {
+    let mut function = Function::new("dropCells".into());
+    let [count, left, fewer] = [(); 3].map(|()| function.new_var(NUMBER, None));
+    let cell = function.new_var(Scalar::Cell, None);
+    let test = function.push_block(Block { parameters: [left][..].into(), ..Block::default() });
+    let again = |count| Exit::Jump(Edge { target: test, arguments: [Atom::Var(count)][..].into() });
+    let instruction = |result, operation, operands: &[Atom]| Instruction {
+        results: [result][..].into(),
+        operation,
+        operands: operands.into(),
+    };
+    let instructions = vec![
+        instruction(cell, Operation::Memory(Memory::NewCell), &[]),
+        instruction(
+            fewer,
+            Operation::Prim(Prim::Int(IntOp::Sub)),
+            &[Atom::Var(left), NUMBER.constant(1)],
+        ),
+    ];
+    let done = Block { exit: Exit::Return(Atoms::new()), ..Block::default() };
+    let step = Block { parameters: Vars::new(), instructions, exit: again(fewer) };
+    let edges = [done, step].map(|block| Edge::to(function.push_block(block))).into();
+    function.blocks[test.index()].exit =
+        Exit::Switch { on: Atom::Var(left), keys: [NUMBER.zero()][..].into(), edges };
+    function.blocks[0] =
+        Block { parameters: [count][..].into(), instructions: Vec::new(), exit: again(count) };
+    function
+}
+
+/// `starts` has the code that runs each program.
+fn dispatch(main: &mut Function, starts: Vec<Vec<Instruction>>) {
     let nullary = |operation, results: &[_]| Instruction {
         results: Vars::from_slice(results),
         operation,
         operands: Atoms::new(),
     };
-    let index = Scalar::Int(IntType::I64);
+    let keys = (0..starts.len()).map(|i| NUMBER.constant(i)).collect();
     let (chosen, separator) =
-        (main.new_var(index, None), main.new_var(Scalar::Int(IntType::U8), None));
-    let calls = entries.iter().map(|entry| vec![nullary(Operation::Call(*entry), &[])]);
-    let arms = calls.chain([Vec::new()]).map(|instructions| {
+        (main.new_var(NUMBER, None), main.new_var(Scalar::Int(IntType::U8), None));
+    let arms = starts.into_iter().chain([Vec::new()]).map(|instructions| {
         let exit = Exit::Return(Atoms::new());
         Edge::to(main.push_block(Block { parameters: Vars::new(), instructions, exit }))
     });
-    let (edges, keys) = (arms.collect(), (0..entries.len()).map(|i| index.constant(i)).collect());
+    let edges = arms.collect();
     main.blocks[0].instructions = vec![
         nullary(Operation::Prim(Prim::ReadInt), &[chosen]),
         nullary(Operation::Prim(Prim::ReadByte), &[separator]),

@@ -54,7 +54,7 @@ pub fn judge<'a>(
     for index in positions.clone().map(|position| part.shard.index_at(position)) {
         match in_process(campaign, part.seed_at(index), index, &mut counter) {
             Ok(subject) if matches!(campaign.target, Target::InProcess) => {
-                counter.tally.count(&subject.examined.judgement())
+                counter.tally.count_examined(&subject.examined.judgement(), &subject.examined)
             }
             Ok(subject) => subjects.push(subject),
             Err(failure) => {
@@ -79,8 +79,10 @@ pub fn judge<'a>(
             (target, each.collect::<Result<_, Error>>()?)
         }
     };
-    for (Subject { index, source, input, .. }, judgement) in subjects.into_iter().zip(judgements) {
-        counter.tally.count(&judgement);
+    for (Subject { index, source, input, examined }, judgement) in
+        subjects.into_iter().zip(judgements)
+    {
+        counter.tally.count_examined(&judgement, &examined);
         if let Judgement::Failed(fault) = judgement {
             let (seed, text) = (part.seed_at(index), source.text().into());
             failures.push(Failure { index, seed, is_damaged: false, text, input, fault, target });

@@ -53,6 +53,7 @@ fn primitives(program: Option<&Expr>) -> BTreeSet<String> {
     let telling = all.filter_map(|expr| match &*expr.form {
         Form::Prim(Prim::ReadInt | Prim::PrintInt, _) => None,
         Form::Prim(prim, _) => Some(prim.name().to_owned()),
+        Form::InPlace(op, _) => Some(op.name().to_owned()),
         _ => None,
     });
     telling.collect()
@@ -80,7 +81,7 @@ pub(super) fn record(
         let effort = Effort {
             attempts: if signature.ends_with("hangs") { 150 } else { 5000 },
             shrink_input: true,
-            features: campaign.settings.features,
+            features: campaign.settings.features.and(campaign.settings.always),
         };
         let reduced = reduce(program, &input, effort, &mut fails)?;
         (text, input) = (lozenge_spec::print(&reduced.program).into_bytes(), reduced.input);
@@ -149,12 +150,12 @@ fn save(
         .into_iter()
         .chain(campaign.target_flags.iter().map(String::as_str));
     let replay = shlex::try_join(replay).unwrap_or_default().replace(['\n', '\r'], " ");
-    let crate::generate::Settings { size, features } = campaign.settings;
     let header = format!(
-        "{expectation}// Found by fuzzing: {}.\n// Replay: {replay}\n// From{}: lozenge gen --seed {} --size {size} --features {features}\n",
+        "{expectation}// Found by fuzzing: {}.\n// Replay: {replay}\n// From{}: lozenge gen --seed {} {}\n",
         finding.signature,
         if is_damaged { " a damaged copy of" } else { "" },
         finding.seeds[0],
+        campaign.settings.flags(),
     );
     make_folder(&folder)?;
     // The program goes last, so that a case that is there is whole.

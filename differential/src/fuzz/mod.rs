@@ -51,8 +51,9 @@ impl Campaign<'_> {
     pub fn start(&self, seed: Option<u64>, shard: Shard, fresh_seed: u64) -> Result<State, Error> {
         let earlier = if self.keeps_state { State::load_if_there(self.folder)? } else { None };
         let seed = seed.or(earlier.as_ref().map(|state| state.parts[0].seed)).unwrap_or(fresh_seed);
-        let fresh =
-            State::new(Part { seed, shard, done: 0 }, self.settings, self.target_flags.clone());
+        let settings =
+            earlier.as_ref().map_or(self.settings, |state| state.meaning_of(self.settings));
+        let fresh = State::new(Part { seed, shard, done: 0 }, settings, self.target_flags.clone());
         let Some(earlier) = earlier else { return Ok(fresh) };
         if earlier.command() != fresh.command() {
             return Err(Error::Usage(format!(
@@ -65,7 +66,12 @@ impl Campaign<'_> {
     }
 
     /// Runs until the count or the time is reached. `progress` sees the state as it advances.
-    pub fn run(&self, mut state: State, mut progress: impl FnMut(&State)) -> Result<State, Error> {
+    pub fn run(&self, state: State, progress: impl FnMut(&State)) -> Result<State, Error> {
+        let (settings, target_flags) = (state.settings, self.target_flags.clone());
+        Campaign { settings, target_flags, ..*self }.advance(state, progress)
+    }
+
+    fn advance(&self, mut state: State, mut progress: impl FnMut(&State)) -> Result<State, Error> {
         let _lock = self.keeps_state.then(|| state::lock(self.folder)).transpose()?;
         let part = state.parts[0];
         let (start, earlier_seconds) = (Instant::now(), state.seconds);

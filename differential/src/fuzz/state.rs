@@ -2,9 +2,9 @@
 
 use super::findings::{FOLDER, Finding};
 use super::tally::{Building, Tally};
-use crate::Error;
 use crate::files::{make_folder, write_whole};
 use crate::generate::{Settings, scramble};
+use crate::{Error, Feature, Features};
 use rustix::fs::{FlockOperation, flock};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -75,6 +75,9 @@ pub struct State {
     /// One, unless this was merged.
     pub parts: Vec<Part>,
     pub settings: Settings,
+    /// How many features there were when it began. It never takes on a later one, even under `all`.
+    #[serde(default = "features_before_they_were_counted")]
+    known_features: usize,
     pub target_flags: Vec<String>,
     /// Summed over the parts.
     pub seconds: f64,
@@ -85,6 +88,10 @@ pub struct State {
     pub findings: Vec<Finding>,
 }
 
+fn features_before_they_were_counted() -> usize {
+    Feature::Cells as usize
+}
+
 impl State {
     pub(super) fn new(part: Part, settings: Settings, target_flags: Vec<String>) -> State {
         let (tally, building, findings) = Default::default();
@@ -92,6 +99,7 @@ impl State {
             version: VERSION,
             parts: vec![part],
             settings,
+            known_features: Feature::ALL.len(),
             target_flags,
             seconds: 0.0,
             timeline: vec![(0.0, 0)],
@@ -101,9 +109,15 @@ impl State {
         }
     }
 
+    /// What `settings` meant when this campaign began.
+    pub(super) fn meaning_of(&self, settings: Settings) -> Settings {
+        let features = settings.features.shared_with(Features::first(self.known_features));
+        Settings { features, ..settings }
+    }
+
     /// The command that runs it, without its limits: one for each part.
     pub fn command(&self) -> String {
-        let Settings { size, features } = self.settings;
+        let settings = self.settings.flags();
         let flags =
             shlex::try_join(self.target_flags.iter().map(String::as_str)).unwrap_or_default();
         let command = |Part { seed, shard, .. }: &Part| {
@@ -112,9 +126,7 @@ impl State {
             } else {
                 format!(" --shard {}/{}", shard.index, shard.count)
             };
-            format!("lozenge fuzz --seed {seed}{shard} --size {size} --features {features} {flags}")
-                .trim_end()
-                .to_owned()
+            format!("lozenge fuzz --seed {seed}{shard} {settings} {flags}").trim_end().to_owned()
         };
         self.parts.iter().map(command).collect::<Vec<_>>().join("\n")
     }
@@ -143,6 +155,7 @@ impl State {
             "version": VERSION,
             "programs": tally.programs,
             "agreed": tally.agreed,
+            "agreed_with_cells": tally.agreed_with_cells,
             "disagreed": tally.disagreed,
             "inconclusive": tally.inconclusive,
             "seconds": self.seconds,
@@ -187,7 +200,8 @@ impl State {
                 value["version"]
             )));
         }
-        let state: State = serde_json::from_value(value).map_err(|why| unusable(&why))?;
+        let mut state: State = serde_json::from_value(value).map_err(|why| unusable(&why))?;
+        state.settings = state.meaning_of(state.settings);
         let is_plain = |name: &str| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         let is_sound = !state.parts.is_empty()
             && state.parts.iter().all(|part| part.shard.index < part.shard.count)

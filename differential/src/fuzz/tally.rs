@@ -21,6 +21,9 @@ pub const SIZE_BUCKET: u64 = 10;
 pub struct Tally {
     pub programs: u64,
     pub agreed: u64,
+    /// Those of them that ran a `#put`.
+    #[serde(default)]
+    pub agreed_with_cells: u64,
     pub disagreed: u64,
     pub inconclusive: u64,
     pub ended_within_fuel: u64,
@@ -57,6 +60,12 @@ impl Tally {
         } += 1;
     }
 
+    pub(super) fn count_examined(&mut self, judgement: &Judgement, examined: &Examined) {
+        self.count(judgement);
+        self.agreed_with_cells +=
+            u64::from(*judgement == Judgement::Agreed && examined.cells.were_filled);
+    }
+
     pub(super) fn add(&mut self, more: &Tally) {
         macro_rules! add {
             ($($field:ident),*) => { $(self.$field += more.$field;)* };
@@ -64,6 +73,7 @@ impl Tally {
         add!(
             programs,
             agreed,
+            agreed_with_cells,
             disagreed,
             inconclusive,
             ended_within_fuel,
@@ -118,7 +128,11 @@ impl Tally {
 }
 
 fn name_of(rule: Rule) -> String {
-    if let Rule::Prim(prim) = rule { format!("#{}", prim.name()) } else { rule.name() }
+    match rule {
+        Rule::Prim(prim) => format!("#{}", prim.name()),
+        Rule::InPlace(op) => format!("#{}", op.name()),
+        _ => rule.name(),
+    }
 }
 
 /// A tally in the making, with cheaper keys.

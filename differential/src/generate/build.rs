@@ -1,7 +1,7 @@
 //! Shorthands for making syntax.
 
-use lozenge_spec::syntax::{Expr, Form, Name};
-use lozenge_spec::{Int, IntOp, IntType, Prim};
+use lozenge_spec::syntax::{Decl, Expr, Form, Name};
+use lozenge_spec::{InPlace, Int, IntOp, IntType, Prim, Source};
 
 pub fn var(name: &Name) -> Expr {
     Form::Var(name.text.clone()).into()
@@ -13,6 +13,18 @@ pub fn apply(function: Expr, argument: Expr) -> Expr {
 
 pub fn prim<const N: usize>(prim: Prim, operands: [Expr; N]) -> Expr {
     Form::Prim(prim, operands.into()).into()
+}
+
+pub fn in_place<const N: usize>(op: InPlace, operands: [Expr; N]) -> Expr {
+    Form::InPlace(op, operands.into()).into()
+}
+
+/// From the text of one or more.
+pub fn declarations(text: &str) -> Vec<Decl> {
+    let source = Source::new("library", &format!("{text} 0"));
+    let mut parsed = lozenge_spec::parse(&source).expect("the library parses");
+    let Form::Block(decls, _) = &mut *parsed.form else { unreachable!("it declares something") };
+    std::mem::take(decls)
 }
 
 pub fn binary(op: IntOp, left: Expr, right: Expr) -> Expr {
@@ -38,6 +50,13 @@ pub fn infers(expr: &Expr) -> bool {
         Form::Case(_, _, arms) => infers(&arms[0].body),
         // A tuple has a type, but perhaps with other multiplicities.
         Form::Tuple(_) | Form::Inject(..) | Form::Error(_) => false,
+        Form::InPlace(
+            InPlace::Put | InPlace::Fold | InPlace::EmptyQueue | InPlace::NewArray,
+            _,
+        ) => false,
+        Form::InPlace(InPlace::Cons | InPlace::Snoc | InPlace::Append, operands) => {
+            infers(&operands[0])
+        }
         _ => true,
     }
 }

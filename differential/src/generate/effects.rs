@@ -33,6 +33,11 @@ impl Generator<'_, '_> {
                     generator.type_equation();
                 }
                 let mut fuel = (10 * size).div_ceil(EXPRESSIONS_PER_TEN_FUEL);
+                if generator.has_owned_values() {
+                    world = generator.declare_in_place_types(world);
+                    world = generator.in_place_statement(world);
+                    fuel = fuel.saturating_sub(generator.with(Cells, 12)).max(1);
+                }
                 while fuel > 0 {
                     generator.fuel = fuel.min(PART);
                     fuel -= generator.fuel;
@@ -101,7 +106,7 @@ impl Generator<'_, '_> {
             self.spend(1);
             let roomy = usize::from(self.fuel > 4);
             let monads = self.with(Polymorphism, self.with(TypeFunctions, self.with(Pairs, roomy)));
-            let table: [(usize, Statement<Self>); 9] = [
+            let table: [(usize, Statement<Self>); 11] = [
                 (14, Self::print),
                 (2, |g, world| g.read(Prim::ReadInt, INT, world)),
                 (self.with(Bytes, 2), Self::bytes),
@@ -111,6 +116,8 @@ impl Generator<'_, '_> {
                 (roomy * self.with(Functions, 3), Self::new_action),
                 (roomy * self.with(Recursion, 3), Self::new_loop),
                 (monads * 2, Self::monadic_statement),
+                (roomy * 2 * usize::from(self.has_owned_values()), Self::in_place_statement),
+                (8 * self.declared.tables.len().min(1), Self::table_statement),
             ];
             let statement = self.choices.weighted(&table);
             let percent = self.choices.pick(&[100, 50, 80]);
@@ -135,13 +142,13 @@ impl Generator<'_, '_> {
         if self.choices.chance(15) { written } else { self.named(written) }
     }
 
-    fn print(&mut self, world: Expr) -> Expr {
+    pub(super) fn print(&mut self, world: Expr) -> Expr {
         let ty = Ty::int(self.int_type());
         let value = self.expr(&ty);
         self.emit(Prim::PrintInt, value, &ty, world)
     }
 
-    fn read(&mut self, read: Prim, ty: Ty, world: Expr) -> Expr {
+    pub(super) fn read(&mut self, read: Prim, ty: Ty, world: Expr) -> Expr {
         let (next, value) = (self.fresh("w"), self.bind(&ty));
         let used = var(&next);
         self.push_let(Mult::One, vec![next, value], prim(read, [world]), &ty.with_world());
@@ -199,7 +206,7 @@ impl Generator<'_, '_> {
         self.show(slot, world)
     }
 
-    fn show_unused(&mut self, mut world: Expr) -> Expr {
+    pub(super) fn show_unused(&mut self, mut world: Expr) -> Expr {
         while let Some(slot) = self.unused(|_, _| true) {
             world = self.share(0, |generator| generator.show(slot, world));
         }
@@ -207,7 +214,7 @@ impl Generator<'_, '_> {
     }
 
     /// Lets the output depend on a variable, if it can.
-    fn show(&mut self, slot @ (scope, position): Slot, world: Expr) -> Expr {
+    pub(super) fn show(&mut self, slot @ (scope, position): Slot, world: Expr) -> Expr {
         let ty = self.scopes[scope].variables[position].ty.clone();
         if ty.is_action() {
             let (call, carrier) = self.run(slot, world);

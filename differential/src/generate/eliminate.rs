@@ -1,12 +1,12 @@
 //! From a value in hand to one of the type wanted: by calling it, taking it apart or testing it.
 
 use super::Generator;
-use super::build::{apply, prim};
+use super::build::{apply, in_place, prim};
 use super::emphasis::Emphasis;
 use super::ty::{BOOL, INT, Ty, TyVar, UNIT, WORLD};
 use super::write::label;
 use lozenge_spec::syntax::{Arm, Expr, Form, Mult, Pattern};
-use lozenge_spec::{Base, Prim};
+use lozenge_spec::{Base, InPlace, Prim};
 
 impl Generator<'_, '_> {
     /// Whether code with no `World` can learn anything from a value of this type.
@@ -16,6 +16,7 @@ impl Generator<'_, '_> {
             Ty::Arrow(_, from, to) => **from != WORLD && self.is_observable(to),
             Ty::Product(parts) => parts.iter().any(|(_, part)| self.is_observable(part)),
             Ty::Sum(_) => true,
+            Ty::Table(_, element) => self.is_observable(element),
             Ty::Forall(var, body) => match body.result() {
                 Ty::Var(head) | Ty::Apply(head, _) if head == var => true,
                 _ => self.is_observable(body),
@@ -51,6 +52,10 @@ impl Generator<'_, '_> {
                 generator.push_let(Mult::Many, names, value, ty);
                 generator.body(goal)
             }),
+            (Ty::Table(capacity, element), _) => {
+                let read = in_place(InPlace::At, [value, self.index(*capacity)]);
+                self.eliminate(read, element, goal)
+            }
             (Ty::Sum(alternatives), _) => self.case(value, alternatives, goal, Self::body),
             _ => match self.find(|_, found| is_observer(found, ty)) {
                 Some(slot) => {

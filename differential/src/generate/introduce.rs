@@ -59,6 +59,7 @@ impl Generator<'_, '_> {
             Ty::Base(Base::Bool) => self.condition(),
             Ty::Base(_) => Form::Unit.into(),
             Ty::Var(_) => self.variable(ty).expect("a scheme takes a value of its variable"),
+            Ty::Table(..) => self.variable(ty).expect("a program starts with a table of each type"),
             Ty::Forall(..)
                 if self.has(Sugar) && self.choices.chance(self.raise(Sharing, 1, 60)) =>
             {

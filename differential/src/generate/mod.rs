@@ -10,6 +10,7 @@ mod effects;
 mod eliminate;
 mod emphasis;
 mod equations;
+mod in_place;
 mod input;
 mod integers;
 mod introduce;
@@ -36,15 +37,26 @@ pub struct Settings {
     pub size: usize,
     /// What programs may use. Each turns some of these off, at random.
     pub features: Features,
+    /// Those that no program turns off.
+    #[serde(default)]
+    pub always: Features,
 }
 
 impl Settings {
     pub const LARGEST: usize = 100_000;
+
+    /// As they would be typed.
+    pub fn flags(self) -> String {
+        let Settings { size, features, always } = self;
+        let always =
+            if always == Features::NONE { String::new() } else { format!(" --always {always}") };
+        format!("--size {size} --features {features}{always}")
+    }
 }
 
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { size: 110, features: Features::ALL }
+        Settings { size: 110, features: Features::ALL, always: Features::NONE }
     }
 }
 
@@ -62,19 +74,23 @@ impl Generated {
         if scramble(seed ^ GIANT_EVERY).is_multiple_of(GIANT_EVERY) {
             settings.size = settings.size.saturating_mul(40).min(GIANT).max(settings.size);
         }
-        let bytes = bytes_of(seed, 2048 + 16 * settings.size.min(Settings::LARGEST));
+        let is_in_place = settings.features.and(settings.always).shared_with(Features::IN_PLACE)
+            != Features::NONE;
+        let length = 2048 + 16 * settings.size.min(Settings::LARGEST);
+        let bytes = bytes_of(seed, if is_in_place { 2 * length } else { length });
         Generated::new(&mut Unstructured::new(&bytes), settings)
     }
 
     /// Any bytes will do. Fewer make a smaller program.
     pub fn new(bytes: &mut Unstructured, settings: Settings) -> Generated {
         let mut choices = Choices(bytes);
-        let features = swarm(&mut choices, settings.features);
+        let features = swarm(&mut choices, settings.features).and(settings.always.with_needs());
         let size = settings.size.min(Settings::LARGEST);
         let input = input::generate(choices.bits(), features, size);
         let emphasis = Emphasis::choose(&mut choices);
+        let (scopes, declared) = Default::default();
         let mut generator =
-            Generator { choices, features, emphasis, scopes: Vec::new(), next_number: 0, fuel: 0 };
+            Generator { choices, features, emphasis, scopes, declared, next_number: 0, fuel: 0 };
         let mut program = generator.program(size);
         if features.has(Feature::Sugar) {
             names::make_awkward(&mut program, &mut generator.choices);
@@ -110,6 +126,8 @@ fn swarm(choices: &mut Choices, allowed: Features) -> Features {
         let percent = match feature {
             Functions | Pairs => share / 5,
             Traps => 55,
+            // They make a program several times as long.
+            Cells | Queues | Arrays => 40,
             _ => share,
         };
         features.set(feature, !choices.chance(percent));
@@ -128,6 +146,7 @@ struct Generator<'a, 'b> {
     features: Features,
     emphasis: Emphasis,
     scopes: Vec<scope::Scope>,
+    declared: in_place::Declared,
     next_number: u32,
     /// How much more the expression in hand may grow. At zero, only its type adds to it.
     fuel: usize,

@@ -1,12 +1,12 @@
 //! Monadic code: written against a dictionary for any monad, then run in one from a small library.
 
 use super::Generator;
-use super::build::{apply, var};
+use super::build::{apply, declarations, var};
 use super::ty::{INT, Ty, TyVar};
 use super::write::{kind_of, named, type_name};
 use crate::Feature;
+use lozenge_spec::Order;
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name};
-use lozenge_spec::{Order, Source};
 use std::rc::Rc;
 
 /// The operations in scope for a type variable, besides `pure`.
@@ -100,13 +100,7 @@ impl Instance {
         } else {
             signatures("$", *order, *own)
         };
-        let text = text.replace('$', &suffix.to_string()) + " 0";
-        let mut parsed =
-            lozenge_spec::parse(&Source::new("monad", &text)).expect("the library parses");
-        let Form::Block(decls, _) = &mut *parsed.form else {
-            unreachable!("it starts with `type`")
-        };
-        std::mem::take(decls)
+        declarations(&text.replace('$', &suffix.to_string()))
     }
 }
 

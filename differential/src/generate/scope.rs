@@ -1,9 +1,10 @@
 //! What is in scope, and the declarations that each enclosing block has gathered so far.
 //!
-//! Only unrestricted variables are kept here. The one linear value is passed from hand to hand.
+//! Only unrestricted variables are kept here. Linear values are passed from hand to hand.
 
 use super::Generator;
 use super::build::{infers, var};
+use super::in_place::Routine;
 use super::ty::{Ty, TyVar};
 use crate::Feature;
 use lozenge_spec::Order;
@@ -15,6 +16,8 @@ pub struct Scope {
     pub type_variables: Vec<TyVar>,
     pub aliases: Vec<(Name, Ty)>,
     pub monad: Option<super::monads::Monad>,
+    pub transformers: Vec<Routine>,
+    pub consumers: Vec<Routine>,
     pub decls: Vec<Decl>,
 }
 

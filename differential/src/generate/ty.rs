@@ -19,6 +19,8 @@ pub enum Ty {
     Apply(TyVar, Rc<Ty>),
     /// Only ever stands for such a variable.
     Lambda(TyVar, Rc<Ty>),
+    /// With its capacity.
+    Table(u32, Rc<Ty>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,7 +57,7 @@ impl Ty {
 
     pub fn order(&self) -> Order {
         match self {
-            Ty::Base(_) => Order::Data,
+            Ty::Base(_) | Ty::Table(..) => Order::Data,
             Ty::Var(var) | Ty::Apply(var, _) => var.order,
             Ty::Arrow(_, from, to) if from.order() == Order::Data => {
                 to.order().max(Order::FirstOrder)
@@ -103,6 +105,7 @@ impl Ty {
             Ty::Forall(bound, body) | Ty::Lambda(bound, body) => {
                 *bound != var && body.mentions(var)
             }
+            Ty::Table(_, element) => element.mentions(var),
             Ty::Apply(function, argument) => *function == var || argument.mentions(var),
         }
     }
@@ -120,6 +123,7 @@ impl Ty {
             Ty::Sum(parts) => Ty::Sum(each(parts)),
             Ty::Forall(bound, body) => Ty::Forall(*bound, inside(body)),
             Ty::Lambda(bound, body) => Ty::Lambda(*bound, inside(body)),
+            Ty::Table(capacity, element) => Ty::Table(*capacity, inside(element)),
             Ty::Apply(function, argument) => match by {
                 Ty::Var(other) if *function == var => Ty::Apply(*other, inside(argument)),
                 Ty::Lambda(bound, body) if *function == var => {

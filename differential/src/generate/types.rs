@@ -15,7 +15,7 @@ impl Generator<'_, '_> {
         let deep = usize::from(depth > 0);
         let (first, higher) =
             (usize::from(order > Order::Data), usize::from(order == Order::Higher));
-        let table: [(usize, Maker<Self>); 8] = [
+        let table: [(usize, Maker<Self>); 9] = [
             (10, |g, _, _| g.scalar_type()),
             (4, |g, order, _| g.variable_type(order)),
             (deep * self.with(Pairs, 5).max(self.with(Tuples, 5)), Self::product_type),
@@ -28,6 +28,7 @@ impl Generator<'_, '_> {
             (deep * higher * self.with(Polymorphism, self.with(TypeFunctions, 1)), |g, _, _| {
                 g.container_scheme()
             }),
+            (7 * self.declared.tables.len().min(1), |g, _, _| g.choices.pick(&g.declared.tables)),
         ];
         self.choices.weighted(&table)(self, order, depth)
     }

@@ -4,7 +4,7 @@ use super::Generator;
 use super::ty::{Ty, TyVar, UNIT};
 use crate::Feature;
 use lozenge_spec::syntax::{Alternative, Decl, Mult, Name, Type, TypeForm};
-use lozenge_spec::{Kind, Order};
+use lozenge_spec::{Holder, Kind, Order};
 
 pub fn label(position: usize) -> Name {
     Name::new(["A", "B", "C", "D"][position])
@@ -117,6 +117,9 @@ impl Generator<'_, '_> {
             }
             Ty::Forall(var, body) => {
                 TypeForm::Forall(type_name(*var), kind_of(*var), self.spell(body))
+            }
+            Ty::Table(capacity, element) => {
+                TypeForm::Held(Holder::Table(*capacity), Mult::Many, self.spell(element))
             }
             // The same, with the function η-expanded.
             Ty::Apply(function, argument) if self.has(Feature::Sugar) && self.choices.chance(5) => {
