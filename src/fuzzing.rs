@@ -301,7 +301,7 @@ impl Subject {
 pub struct Reduce {
     /// Keep whatever makes this shell command exit with 0, instead of a disagreement. The program's
     /// path replaces {src} or is added at the end, and its input is the command's standard input
-    #[arg(long, value_name = "CMD", conflicts_with_all = ["backend", "in_process", "cc"])]
+    #[arg(long, value_name = "CMD", conflicts_with_all = ["backend", "in_process", "cc", "asan"])]
     test: Option<String>,
     /// Write the result here, and shrink the input too, into the .in file beside it
     /// [default: print it]

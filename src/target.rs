@@ -53,6 +53,9 @@ pub struct TargetFlags {
     /// A C compiler to use. May be repeated [default: $CC, or gcc and clang]
     #[arg(long, value_name = "CC", conflicts_with_all = ["backend", "runner", "no_heap"])]
     cc: Vec<String>,
+    /// Build all C at -O0 under AddressSanitizer and UBSan, which need their libraries
+    #[arg(long, conflicts_with_all = ["backend", "runner", "no_heap", "in_process"])]
+    asan: bool,
     #[command(flatten)]
     pub other: BackendFlags,
 }
@@ -68,6 +71,7 @@ impl TargetFlags {
                 inner(Target::Backend(harness, features.has(Feature::Traps)))
             }),
             None if self.in_process => inner(Target::InProcess),
+            None if self.asan => inner(Target::C(&Configuration::with_asan(&self.cc)?)),
             None => inner(Target::C(&Configuration::matrix(&self.cc)?)),
         }
     }
@@ -75,7 +79,8 @@ impl TargetFlags {
     /// As they would be typed.
     pub fn words(&self) -> Vec<String> {
         let BackendFlags { backend, runner, no_heap, .. } = &self.other;
-        let switches = [("--in-process", self.in_process), ("--no-heap", *no_heap)];
+        let switches =
+            [("--in-process", self.in_process), ("--asan", self.asan), ("--no-heap", *no_heap)];
         let values = self.cc.iter().map(|cc| ("--cc", cc));
         let values = values
             .chain(backend.iter().map(|b| ("--backend", b)))

@@ -48,7 +48,9 @@ def target_of(patch: str) -> str:
 
 
 def needs_c(patch: str) -> bool:
-    return target_of(patch).startswith(("compiler/src/c/", "compiler/runtime/"))
+    # The IR's interpreter gives each array a buffer of its own.
+    only_in_c = ("compiler/src/c/", "compiler/runtime/", "compiler/src/ir/storage.rs")
+    return target_of(patch).startswith(only_in_c)
 
 
 def git_apply(tree: Path, patch: str, *flags: str) -> None:

@@ -163,11 +163,30 @@ pub struct Configuration {
 }
 
 impl Configuration {
-    /// Each of `compilers` at `-O0` and `-O2` under UBSan, and at `-O2` as it would ship. With none
-    /// given, they are `CC` if that is set, or else whichever of gcc and clang there are, or else `cc`.
+    /// Each of `compilers` at `-O0` and `-O2` under UBSan, and at `-O2` as it would ship.
     pub fn matrix(compilers: &[String]) -> Result<Vec<Configuration>, Error> {
         // Trapping needs no run-time library, which clang often lacks.
         const UBSAN: &[&str] = &["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"];
+        let ways = [("2", UBSAN, " with UBSan"), ("0", UBSAN, " with UBSan"), ("2", &[], "")];
+        Configuration::each(compilers, &ways)
+    }
+
+    /// Each of `compilers` under ASan and UBSan, at `-O0` so that no access is optimised away.
+    pub fn with_asan(compilers: &[String]) -> Result<Vec<Configuration>, Error> {
+        let flags = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
+        let matrix = Configuration::each(compilers, &[("0", &flags, " with ASan and UBSan")])?;
+        if matrix.is_empty() {
+            return Err(Error::Toolchain("ASan needs a C compiler like gcc or clang".to_owned()));
+        }
+        Ok(matrix)
+    }
+
+    /// A way is a level of optimisation, flags, and a note for its name. With no `compilers`, they
+    /// are `CC` if that is set, or else whichever of gcc and clang there are, or else `cc`.
+    fn each(
+        compilers: &[String],
+        ways: &[(&str, &[&str], &str)],
+    ) -> Result<Vec<Configuration>, Error> {
         let is_there =
             |name: &&str| std::process::Command::new(name).arg("--version").output().is_ok();
         let installed =
@@ -179,9 +198,7 @@ impl Configuration {
         let compilers = candidates.iter().map(|list| list()).find(|list| !list.is_empty());
         let compilers = compilers.unwrap_or_else(|| vec!["cc".to_owned()]);
         let mut matrix = Vec::new();
-        for (level, flags, note) in
-            [("2", UBSAN, " with UBSan"), ("0", UBSAN, " with UBSan"), ("2", &[], "")]
-        {
+        for &(level, flags, note) in ways {
             for compiler in &compilers {
                 let toolchain =
                     Toolchain::find(&ToolchainOptions::strict(Some(compiler), level, flags))?;

@@ -2,7 +2,7 @@
 
 use crate::Language;
 use crate::generate::{Generated, Settings, damage};
-use crate::judge::{FUEL, Fault, examine, guarded};
+use crate::judge::{Examined, FUEL, Fault, examine, guarded};
 use arbitrary::Unstructured;
 use lozenge_compiler::haskell::Refusal;
 use lozenge_spec::{Source, parse, print};
@@ -28,10 +28,25 @@ pub fn parser(bytes: &[u8]) -> Result<(), Fault> {
 /// As source text, the bytes give an error that can be shown, or a program that runs and compiles
 /// alike. Says whether they were accepted.
 pub fn checker(bytes: &[u8], input: &[u8]) -> Result<bool, Fault> {
+    accepted(bytes, input).map(|examined| examined.is_some())
+}
+
+/// As [`checker`], for a damaged copy of a generated program. That is too small for any size limit,
+/// unless the checker has let through a type with no size.
+pub fn damaged(bytes: &[u8], input: &[u8]) -> Result<bool, Fault> {
+    match accepted(bytes, input)? {
+        Some(Examined { residual: None, .. }) => {
+            Err(Fault::new("a damaged program is refused for its size", ""))
+        }
+        examined => Ok(examined.is_some()),
+    }
+}
+
+fn accepted(bytes: &[u8], input: &[u8]) -> Result<Option<Examined>, Fault> {
     let source = Source::from_bytes("input.core", bytes);
     match examine(&source, input, FUEL, |_| {})? {
-        Ok(_) => Ok(true),
-        Err(error) => guarded(|| error.render(&source, false)).map(|_| false),
+        Ok(examined) => Ok(Some(examined)),
+        Err(error) => guarded(|| error.render(&source, false)).map(|_| None),
     }
 }
 

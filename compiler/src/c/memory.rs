@@ -23,8 +23,10 @@ pub(crate) fn out_of_cells(program: &Program) -> String {
 
 /// The types of a program's cells and arrays.
 pub fn types(program: &Program) -> String {
-    let mut text = String::new();
-    for ty in program.references() {
+    let references = program.references();
+    let has_arrays = references.iter().any(|ty| matches!(ty, Scalar::Array(..)));
+    let mut text = if has_arrays { include_str!("../../runtime/arrays.c") } else { "" }.to_owned();
+    for ty in references {
         let name = names::scalar(ty);
         let Scalar::Array(element, capacity) = ty else {
             text += &cell(program);

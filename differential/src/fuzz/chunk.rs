@@ -129,7 +129,7 @@ fn in_process(
     }
     if seed.is_multiple_of(DAMAGE_EVERY) {
         let text = damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512)));
-        let is_accepted = crate::properties::checker(&text, &input);
+        let is_accepted = crate::properties::damaged(&text, &input);
         counter.tally.damaged += 1;
         counter.tally.damaged_accepted +=
             u64::from(is_accepted.map_err(|fault| failure(&text, &input, true, fault))?);

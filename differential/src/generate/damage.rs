@@ -1,10 +1,12 @@
 //! Breaks a program a little, in its tree or in its text. Most results are rejected; the checker
 //! must do that without a panic, and whatever it lets through must still run and compile.
 
+use super::build::declarations;
 use super::choices::Choices;
+use crate::{Feature, Features};
 use arbitrary::Unstructured;
-use lozenge_spec::Kind;
-use lozenge_spec::syntax::{Decl, Expr, Form, Mult, RecBinding, Type, TypeForm};
+use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, RecBinding, Type, TypeForm};
+use lozenge_spec::{Holder, InPlace, Kind};
 
 /// The bytes of a source file that is nearly `program`.
 pub fn damage(program: &Expr, bytes: &mut Unstructured) -> Vec<u8> {
@@ -13,6 +15,10 @@ pub fn damage(program: &Expr, bytes: &mut Unstructured) -> Vec<u8> {
         return damage_text(lozenge_spec::print(program).into_bytes(), &mut choices);
     }
     let mut damaged = program.clone();
+    if Features::of(program).has(Feature::Cells) && choices.chance(10) {
+        damaged.edit(&mut |expr| add_unguarded_type(expr, &mut choices));
+        return lozenge_spec::print(&damaged).into_bytes();
+    }
     let originals = program.descendants();
     let mut wanted = choices.pick(&[1, 1, 1, 2]);
     // Blocks are few among expressions, but most of what the checker enforces is in them.
@@ -52,10 +58,56 @@ fn damage_expr(expr: &mut Expr, nearby: &Expr, choices: &mut Choices) -> bool {
         (Form::Case(_, _, arms), _) if arms.len() > 1 => _ = arms.remove(choices.below(arms.len())),
         (Form::Lambda(_, Some((mult, _)), _), _) => flip(mult),
         (Form::Tuple(parts) | Form::Prim(_, parts), _) if choices.chance(15) => parts.reverse(),
+        (Form::InPlace(..), _) => damage_in_place(expr, choices),
         _ if choices.chance(8) => *expr = nearby.clone(),
         _ => return false,
     }
     true
+}
+
+fn damage_in_place(expr: &mut Expr, choices: &mut Choices) {
+    let whole = expr.clone();
+    let Form::InPlace(op, operands) = &mut *expr.form else { return };
+    match (choices.below(5), &operands[..]) {
+        (0, [.., last]) => *expr = last.clone(),
+        (1, [_, _, ..]) => operands.reverse(),
+        (2, [first, _]) => operands[1] = first.clone(),
+        // Whatever cell or array it uses has now been used before.
+        (3, _) => {
+            let (mult, names) = (Mult::One, vec![Name::new("_")]);
+            let earlier = Decl::Let { mult, names, annotation: None, value: whole.clone() };
+            *expr = Expr::block(vec![earlier], whole);
+        }
+        _ => {
+            let alike: Vec<_> =
+                InPlace::ALL.iter().filter(|other| other.arity() == op.arity()).collect();
+            *op = *choices.pick(&alike);
+        }
+    }
+}
+
+/// Adds to a block a copy of its first recursive type that has lost cells, and a value whose size
+/// depends on that.
+fn add_unguarded_type(expr: &mut Expr, choices: &mut Choices) {
+    let Form::Block(decls, _) = &mut *expr.form else { return };
+    let is_recursive = |ty: &Type| matches!(*ty.form, TypeForm::Rec(..));
+    let found = decls.iter().enumerate().find_map(|(position, decl)| match decl {
+        Decl::Type { definition, .. } if is_recursive(definition) => {
+            Some((position, definition.clone()))
+        }
+        _ => None,
+    });
+    let Some((position, mut definition)) = found else { return };
+    definition.edit(&mut |ty| match &*ty.form {
+        TypeForm::Held(holder, _, content) if holder.uses_cells() && choices.chance(80) => {
+            let in_a_table = TypeForm::Held(Holder::Table(1), Mult::Many, content.clone());
+            *ty = if choices.chance(20) { in_a_table.into() } else { content.clone() };
+        }
+        _ => {}
+    });
+    let copy = Decl::Type { name: Name::new("Copy"), kind: None, definition };
+    let added = [copy].into_iter().chain(declarations("let _ : ['A | 'B Copy] = 'A;"));
+    decls.splice(position..position, added);
 }
 
 fn damage_block(decls: &mut Vec<Decl>, choices: &mut Choices) {
@@ -102,6 +154,15 @@ fn damage_type(ty: &mut Type, choices: &mut Choices) {
         return damage_type(ty.parts_mut().swap_remove(choices.below(count)), choices);
     }
     match &mut *ty.form {
+        TypeForm::Held(holder, ..) if choices.chance(50) => {
+            let capacity = choices.below(6) as u32;
+            *holder = choices.pick(&[
+                Holder::Cell,
+                Holder::Queue,
+                Holder::Array(capacity),
+                Holder::Table(capacity),
+            ]);
+        }
         TypeForm::Arrow(mult, ..) | TypeForm::Held(_, mult, _) => flip(mult),
         TypeForm::Rec(_, chosen) => *chosen = choices.below(count),
         TypeForm::Product(fields) => flip(&mut fields[choices.below(count)].0),

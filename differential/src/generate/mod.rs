@@ -127,7 +127,8 @@ fn swarm(choices: &mut Choices, allowed: Features) -> Features {
             Functions | Pairs => share / 5,
             Traps => 55,
             // They make a program several times as long.
-            Cells | Queues | Arrays => 40,
+            Cells | Arrays => 55,
+            Queues => 35,
             _ => share,
         };
         features.set(feature, !choices.chance(percent));

@@ -1,5 +1,6 @@
 //! What one expression might be replaced by. Its type, and those of its parts, narrow the search.
 
+use super::holders;
 use super::site::{At, Site};
 use super::steps::simplifications;
 use super::values::smallest;
@@ -11,7 +12,7 @@ pub type Replacements<'a> = Box<dyn Iterator<Item = Expr> + 'a>;
 pub type Pass = for<'a> fn(&At<'a>) -> Replacements<'a>;
 
 /// Those that can remove the most come first.
-pub const PASSES: [Pass; 7] = [
+pub const PASSES: [Pass; 8] = [
     fewer_declarations,
     own_parts,
     constants,
@@ -19,6 +20,7 @@ pub const PASSES: [Pass; 7] = [
     other_variables,
     annotations,
     smaller_types,
+    smaller_holders,
 ];
 
 pub fn replace_uses(expr: &mut Expr, name: &Rc<str>, by: &Expr) {
@@ -64,8 +66,8 @@ fn stand_in(at: At, decl: &Decl, rest: &mut Expr) {
         let world = value.world().or(Some(value.expr()));
         for (name, ty) in names.iter().zip(types) {
             if let Some(small) = smallest(ty, world).into_iter().next() {
-                let is_atom =
-                    small.children().is_empty() && !matches!(*small.form, Form::Inject(..));
+                let is_atom = small.children().is_empty()
+                    && !matches!(*small.form, Form::Inject(..) | Form::InPlace(..));
                 let small = if is_atom { small } else { Form::Annotated(small, ty.clone()).into() };
                 replace_uses(rest, &name.text, &small);
             }
@@ -74,12 +76,9 @@ fn stand_in(at: At, decl: &Decl, rest: &mut Expr) {
 }
 
 pub fn replace_type(expr: &mut Expr, name: &Name, by: &Type) {
-    let mut replace = |ty: &mut Type| {
-        if matches!(&*ty.form, TypeForm::Name(used) if *used == name.text) {
-            *ty = by.clone();
-        }
-    };
-    expr.edit(&mut |part| part.types_mut().into_iter().for_each(|ty| ty.edit(&mut replace)));
+    expr.edit(&mut |part| {
+        part.types_mut().into_iter().for_each(|ty| holders::substitute(ty, name, by))
+    });
 }
 
 /// A part of the same type, or a number inside that is converted or printed.
@@ -169,7 +168,20 @@ fn smaller_types<'a>(&at: &At<'a>) -> Replacements<'a> {
     let mut seen = std::collections::BTreeSet::new();
     let distinct =
         types.iter().zip(spellings).filter(move |(_, s)| at.position == 0 && seen.insert(*s));
+    Box::new(distinct.flat_map(move |(ty, _)| super::fields::without_a_part(at.site, ty)))
+}
+
+/// At the root: the whole program, with a smaller capacity, or less of a recursive type.
+fn smaller_holders<'a>(&at: &At<'a>) -> Replacements<'a> {
+    if at.position > 0 {
+        return Box::new(std::iter::empty());
+    }
+    let program = at.expr();
+    let unwrapped = holders::without_needless_recursion(program, at.site.types);
     Box::new(
-        distinct.flat_map(move |(ty, _)| super::fields::without_a_part(at.expr(), spellings, ty)),
+        [unwrapped]
+            .into_iter()
+            .chain(holders::fewer_members(program))
+            .chain(holders::smaller_capacities(program)),
     )
 }

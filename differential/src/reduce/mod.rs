@@ -4,6 +4,7 @@
 
 mod edits;
 mod fields;
+mod holders;
 mod parameters;
 mod plain;
 mod predicate;
@@ -43,7 +44,7 @@ pub fn nodes(program: &Expr) -> usize {
 }
 
 /// What every accepted edit lowers. Variables come after constants, which free their binders.
-type Measure = (usize, usize, usize);
+type Measure = (usize, usize, usize, u64);
 
 fn measure(program: &Expr, text: &str) -> Measure {
     let all = program.descendants();
@@ -57,7 +58,7 @@ fn measure(program: &Expr, text: &str) -> Measure {
         _ => 2,
     };
     let variables = all.iter().filter(|expr| matches!(*expr.form, Form::Var(_))).count();
-    (all.iter().map(weight).sum(), variables, text.len())
+    (all.iter().map(weight).sum(), variables, text.len(), holders::total_capacity(program))
 }
 
 /// `program` must be well typed and interesting already.

@@ -1,6 +1,7 @@
 //! Takes the `sugar` out of a program, for back ends that lack it. Edits are far easier with it.
 
 use crate::binders::rename;
+use lozenge_spec::InPlace::{Append, Cons, EmptyQueue, Fold, NewArray, Put, Snoc};
 use lozenge_spec::stack::grow;
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, Type};
 
@@ -81,5 +82,6 @@ fn is_bare(expr: &Expr) -> bool {
             | Form::Tuple(_)
             | Form::Inject(..)
             | Form::Error(_)
+            | Form::InPlace(Put | Fold | EmptyQueue | Cons | Snoc | Append | NewArray, _)
     )
 }

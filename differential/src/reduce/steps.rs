@@ -2,6 +2,7 @@
 
 use super::edits::{Replacements, replace_type, replace_uses};
 use super::site::At;
+use lozenge_spec::InPlace;
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, Pattern};
 
 pub fn simplifications<'a>(&at: &At<'a>) -> Replacements<'a> {
@@ -40,6 +41,10 @@ pub fn simplifications<'a>(&at: &At<'a>) -> Replacements<'a> {
                 taken.into_iter().flat_map(|(name, body)| bind(name, payload, body)).collect()
             }
             _ => into_head(at, scrutinee, |head| Form::Case(*mult, head, arms.clone())),
+        },
+        Form::InPlace(InPlace::Take, cell) => match &*bare(&cell[0]).form {
+            Form::InPlace(InPlace::Put, parts) => vec![at.typed(Form::Tuple(parts.clone()).into())],
+            _ => Vec::new(),
         },
         Form::Block(decls, body) => {
             return Box::new(
@@ -99,8 +104,10 @@ fn simplify_declaration(at: At, decls: &[Decl], i: usize, body: &Expr) -> Vec<Ex
                 Form::Tuple(fields) if fields.len() == names.len() => {
                     let split = names.iter().zip(fields).map(|(name, field)| {
                         let field = at.locate(field);
-                        let mult =
-                            if field.spelling().contains("World") { *mult } else { Mult::Many };
+                        let linear = ["World", "Dia", "#Cell", "#Queue", "#Array"];
+                        let may_be_linear =
+                            linear.iter().any(|part| field.spelling().contains(part));
+                        let mult = if may_be_linear { *mult } else { Mult::Many };
                         let value = field.typed(field.expr().clone());
                         Decl::Let { mult, names: vec![name.clone()], annotation: None, value }
                     });

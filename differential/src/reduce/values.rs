@@ -1,10 +1,18 @@
 //! The smallest values of a type.
 
+use super::holders::unfolding;
 use lozenge_spec::syntax::{Expr, Form, Mult, Name, Type, TypeForm};
-use lozenge_spec::{Base, Int};
+use lozenge_spec::{Base, Holder, InPlace, Int};
 
 /// A few values of `ty`, which is in normal form. `world` is a variable to use where one is needed.
 pub fn smallest(ty: &Type, world: Option<&Expr>) -> Vec<Expr> {
+    /// Recursive types inside one another, with no cell between.
+    const MOST_FOLDS: usize = 4;
+    within(ty, world, MOST_FOLDS)
+}
+
+fn within(ty: &Type, world: Option<&Expr>, folds: usize) -> Vec<Expr> {
+    let smallest = |ty: &Type, world: Option<&Expr>| within(ty, world, folds);
     let forms: Vec<Form> = match &*ty.form {
         TypeForm::Name(name) => match Base::from_name(name) {
             Some(Base::Unit) => vec![Form::Unit],
@@ -34,12 +42,12 @@ pub fn smallest(ty: &Type, world: Option<&Expr>) -> Vec<Expr> {
             fields.iter().map(first).collect::<Option<_>>().map(Form::Tuple).into_iter().collect()
         }
         TypeForm::Sum(alternatives) => {
-            let injections = alternatives.iter().take(4).map(|alternative| {
-                let payload = alternative
-                    .payload
-                    .as_ref()
-                    .and_then(|(_, ty)| smallest(ty, world).into_iter().next());
-                Form::Inject(alternative.label.clone(), payload)
+            let injections = alternatives.iter().take(4).filter_map(|alternative| {
+                let payload = match &alternative.payload {
+                    Some((_, ty)) => Some(smallest(ty, world).into_iter().next()?),
+                    None => None,
+                };
+                Some(Form::Inject(alternative.label.clone(), payload))
             });
             injections.collect()
         }
@@ -47,6 +55,13 @@ pub fn smallest(ty: &Type, world: Option<&Expr>) -> Vec<Expr> {
             .into_iter()
             .map(|body| Form::TypeLambda(name.clone(), None, body))
             .collect(),
+        TypeForm::Held(Holder::Queue, ..) => vec![Form::InPlace(InPlace::EmptyQueue, Vec::new())],
+        TypeForm::Rec(members, chosen) if folds > 0 => {
+            within(&unfolding(members, *chosen), world, folds - 1)
+                .into_iter()
+                .map(|value| Form::InPlace(InPlace::Fold, vec![value]))
+                .collect()
+        }
         TypeForm::Lambda(..) | TypeForm::Apply(..) | TypeForm::Held(..) | TypeForm::Rec(..) => {
             Vec::new()
         }

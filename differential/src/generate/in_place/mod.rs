@@ -18,7 +18,7 @@ pub use routines::Routine;
 
 use super::Generator;
 use super::ty::Ty;
-use crate::Feature::{Arrays, Cells};
+use crate::Feature::{Arrays, Cells, Queues};
 use hand::Hand;
 use lozenge_spec::syntax::Expr;
 
@@ -53,7 +53,14 @@ impl Generator<'_, '_> {
         self.spend(10);
         self.share(0, |generator| {
             let mut hand = Hand { world: Some(world), may_define: true, ..Hand::default() };
-            generator.create(&mut hand);
+            if generator.has(Cells) {
+                let ty = generator.member_instance();
+                generator.create_of(ty, &mut hand);
+            }
+            let is_varied = generator.has(Queues) || generator.has(Arrays);
+            if hand.values.is_empty() || (is_varied && generator.choices.chance(50)) {
+                generator.create(&mut hand);
+            }
             for _ in 0..generator.choices.between(1, 4) {
                 generator.step_with(&mut hand);
             }

@@ -233,7 +233,7 @@ impl Generator<'_, '_> {
             Measure::Counter(1) => {
                 let number = self.smallest(&INT);
                 let small = self.small(number, IntType::I64);
-                Some(binary(IntOp::Add, small, int(self.choices.pick(&[1, 2, 1, 0]))))
+                Some(binary(IntOp::Add, small, int(self.choices.pick(&[1, 2, 1, 2, 1, 3, 0]))))
             }
             Measure::Counter(_) => Some(Form::If(self.condition(), int(2), int(3)).into()),
         };

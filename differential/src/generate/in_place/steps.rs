@@ -162,18 +162,18 @@ impl Generator<'_, '_> {
         self.run_routine(call, &routine, hand);
     }
 
-    /// Adds a value: from a builder whose size the input sets, or written out.
     pub(super) fn create(&mut self, hand: &mut Hand) {
-        let is_first = hand.values.is_empty() && hand.may_define;
-        let mut ty = match hand.values.first() {
-            Some(like) if !matches!(like.ty, Owned::Closure(_)) && self.choices.chance(50) => {
+        let ty = match hand.values.first() {
+            Some(like) if !matches!(like.ty, Owned::Closure(_)) && self.choices.chance(35) => {
                 like.ty.clone()
             }
             _ => self.owned_type(1),
         };
-        if is_first && self.has(Cells) && !ty.is_unbounded() {
-            ty = self.owned_type(1);
-        }
+        self.create_of(ty, hand);
+    }
+
+    /// Adds a value: from a builder whose size the input sets, or written out.
+    pub(super) fn create_of(&mut self, ty: Owned, hand: &mut Hand) {
         if hand.may_define && self.choices.chance(if ty.is_unbounded() { 80 } else { 30 }) {
             let builder = self.counting(&[], &ty);
             for _ in 0..self.choices.pick(&[1, 1, 2]) {

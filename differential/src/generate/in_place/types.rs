@@ -18,7 +18,21 @@ struct Group {
 
 impl Generator<'_, '_> {
     pub(super) fn plain_type(&mut self) -> Ty {
-        if self.choices.chance(65) { self.any_type(Order::Data, 1) } else { INT }
+        if self.choices.chance(12) {
+            return self.any_type(Order::Data, 1);
+        }
+        // A table that is stored is copied place by place, which makes long code.
+        let tables = std::mem::take(&mut self.declared.tables);
+        let ty = if self.choices.chance(60) { self.any_type(Order::Data, 1) } else { INT };
+        self.declared.tables = tables;
+        ty
+    }
+
+    /// One of the declared recursive types.
+    pub(super) fn member_instance(&mut self) -> Owned {
+        let member = self.choices.below(self.declared.members.len());
+        let parameter = self.declared.members[member].parameter;
+        Owned::Member(member, parameter.map(|_| self.plain_type()))
     }
 
     /// A type that is not plain, with at most `depth` layers around a declared one.
@@ -34,11 +48,7 @@ impl Generator<'_, '_> {
             (deep, 6),
         ];
         match self.choices.weighted(&table) {
-            0 => {
-                let member = self.choices.below(self.declared.members.len());
-                let parameter = self.declared.members[member].parameter;
-                Owned::Member(member, parameter.map(|_| self.plain_type()))
-            }
+            0 => self.member_instance(),
             1 => Owned::Queue(self.part_type(depth).into()),
             2 => {
                 let (capacity, element) = self.array_shape();
