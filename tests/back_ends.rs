@@ -24,7 +24,7 @@ fn rust(flags: &str) -> String {
 #[test]
 fn rust_passes_a_sample_when_optimised() {
     assert_conforms(&format!(
-        "{} --filter tables/int8 --filter tail_calls --filter strings/",
+        "{} --filter tables/int8 --filter tail_calls --filter strings/ --filter in-place/arrays/own --filter in-place/constructors/swapped",
         rust("-O --edition 2024")
     ));
 }

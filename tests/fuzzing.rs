@@ -44,6 +44,46 @@ fn generated_programs_do_something_and_reach_every_rule() {
 }
 
 #[test]
+#[ignore = "needs clang and its sanitizers' libraries"]
+fn programs_with_cells_agree_under_asan() {
+    let fuzz = "lozenge fuzz --seed 1 --count 200 --always cells --asan --cc clang --json";
+    let (code, summary) = Folder::with("").json(fuzz);
+    assert_eq!(
+        (code, &summary["compiled"]["clang -O0 with ASan and UBSan"]),
+        (0, &200.into()),
+        "{summary}"
+    );
+    assert!(summary["agreed_with_cells"].as_u64() >= Some(160), "{summary}");
+}
+
+#[test]
+fn a_pool_that_loses_cells_is_a_finding() {
+    let folder = Folder::with("");
+    folder.tampering_compiler("s/cell->next = lz_returned/cell->next = NULL/");
+    let flags = "--features none --always cells --size 20 --cc ./cc --no-reduce";
+    let (code, summary) = folder.json(&format!("lozenge fuzz --seed 1 --count 30 {flags} --json"));
+    assert_eq!(
+        (code, &summary["findings"][0]["signature"]),
+        (1, &"the C runs out of cells".into())
+    );
+}
+
+#[test]
+fn a_campaign_from_before_a_feature_resumes_without_it() {
+    let folder = Folder::with("");
+    let (fuzz, older) = ("lozenge fuzz --seed 3 --in-process", "--features -cells,-arrays");
+    folder.shell(&format!("{fuzz} {older} --count 100 --out old"));
+    let mut state: Value = serde_json::from_str(&folder.read("old/campaign.json")).unwrap();
+    state["settings"] = serde_json::json!({"size": 110, "features": "all"});
+    state.as_object_mut().unwrap().remove("known_features");
+    state["tally"].as_object_mut().unwrap().remove("agreed_with_cells");
+    folder.write("old/campaign.json", &state.to_string());
+    folder.shell(&format!("{fuzz} --count 200 --out old"));
+    let resumed = results(&folder, &format!("{fuzz} --count 300 --out old"));
+    assert_eq!(resumed, results(&folder, &format!("{fuzz} {older} --count 300")));
+}
+
+#[test]
 fn gen_depends_on_its_arguments_alone() {
     let folder = Folder::with("");
     let program = |arguments: &str| folder.shell(&format!("lozenge gen {arguments}")).1;

@@ -3,7 +3,9 @@
 use lozenge_differential::generate::{Generated, Settings};
 use lozenge_differential::reduce::{Effort, nodes, reduce};
 use lozenge_differential::{Feature, Features, properties};
-use lozenge_spec::{Outcome, Source, Trap};
+use lozenge_reference_interp::Rule;
+use lozenge_spec::syntax::Expr;
+use lozenge_spec::{InPlace, Outcome, Source, Trap};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -74,6 +76,74 @@ fn reduction_stays_within_the_paper_and_still_inlines() {
     let mut sizes: Vec<_> = sizes.collect();
     sizes.sort_unstable();
     assert!(sizes[sizes.len() / 2] < 25, "{sizes:?}");
+}
+
+#[test]
+fn leaving_a_feature_out_leaves_out_the_in_place_ones_that_need_it() {
+    let kept =
+        |list: &str| list.parse::<Features>().unwrap().shared_with(Features::IN_PLACE).to_string();
+    assert_eq!(
+        ["-bits", "-sums", "-queues", "-functions"].map(kept),
+        ["cells,queues,arrays", "arrays", "cells,arrays", "none"]
+    );
+}
+
+/// The first `count` programs with `always` whose run has every one of `wanted`, reduced to that.
+fn reduced_to_running(always: &str, wanted: &[InPlace], count: usize) -> Vec<Expr> {
+    let runs_them = |text: &str, mut input: &[u8]| {
+        let program =
+            lozenge_spec::load(&Source::new("reduced", text)).expect("it stays well typed");
+        let mut missing = wanted.to_vec();
+        let observe = |rule| missing.retain(|op| rule != Rule::InPlace(*op));
+        lozenge_reference_interp::stream(
+            &program,
+            &mut input,
+            &mut std::io::sink(),
+            Some(10_000),
+            observe,
+        )?;
+        Ok(missing.is_empty())
+    };
+    let settings = Settings { size: 30, always: always.parse().unwrap(), ..Settings::default() };
+    let generated = (0..).map(|seed| Generated::from_seed(seed, settings));
+    let interesting =
+        generated.filter(|g| runs_them(&lozenge_spec::print(&g.program), &g.input).unwrap());
+    let effort = Effort { attempts: 5000, shrink_input: false, features: Features::ALL };
+    let reduced = interesting
+        .map(|g| reduce(&g.program, &g.input, effort, &mut { runs_them }).unwrap().program);
+    reduced.take(count).collect()
+}
+
+#[test]
+fn reduction_shrinks_programs_with_cells_queues_and_arrays() {
+    use InPlace::{Dequeue, Push, Put, Snoc, Take};
+    for (always, wanted) in
+        [("cells", &[Put, Take][..]), ("queues", &[Snoc, Dequeue]), ("arrays", &[Push])]
+    {
+        let mut reduced = reduced_to_running(always, wanted, 5);
+        reduced.sort_by_key(nodes);
+        assert!(nodes(&reduced[2]) < 25, "{}", lozenge_spec::print(&reduced[2]));
+    }
+}
+
+#[test]
+fn reduction_shrinks_recursive_types_and_capacities() {
+    let text = "λ w.
+        type rec A = ['Stop | 'Other Int | 'Go 1 #Cell[1 (Bool, 1 B, Int)]] and B = ['Back 1 #Cell[1 A] | 'End];
+        let 1 (w, d) = #newDia[w];
+        let 1 a : A = #fold['Go #put[d, (True, #fold['End], 1)]];
+        let 1 (w, v) : (1 World, 1 #Array[9, Int]) = #newArray[w];
+        w";
+    let program = lozenge_spec::parse(&Source::new("whole", text)).unwrap();
+    let effort = Effort { attempts: 5000, shrink_input: false, features: Features::ALL };
+    let mut keeps_both =
+        |text: &str, _: &[u8]| Ok(text.contains("#put") && text.contains("#newArray"));
+    let reduced =
+        lozenge_spec::print(&reduce(&program, b"", effort, &mut keeps_both).unwrap().program);
+    assert!(reduced.contains("#Array[0, "), "{reduced}");
+    for gone in [" and ", "'Other", "'Stop", "#fold['Go"] {
+        assert!(!reduced.contains(gone), "{gone}: {reduced}");
+    }
 }
 
 #[test]

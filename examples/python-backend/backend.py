@@ -28,9 +28,15 @@ def instruction(function: Json, node: Json) -> str:
     results, operands = node["results"], atoms(node["operands"])
     if node["op"] == "call":
         return f"({variables(results)}) = f{node['function']}({operands})"
+    if node["op"] == "take":
+        return f"({variables(results)}) = take({operands})"
+    if node["op"] == "link":
+        return f"link({node['field']}, {operands})"
     call = f"PRIMITIVES[{node['op']!r}]({operands})"
     if not results:
         return call
+    if node["op"] in ("newCell", "put", "newArray", "read"):
+        return f"v{results[0]} = {call}"
     # The run-time computes exactly. The result's type says how to wrap that, or when to trap.
     narrow = "fit" if node["op"].endswith("Checked") or node["op"] in ("div", "quot") else "wrap"
     return f"v{results[0]} = {narrow}({function['variables'][results[0]]['type']!r}, {call})"
@@ -72,12 +78,12 @@ def definition(number: int, function: Json) -> list[str]:
 
 def main(source: Path, out: Path) -> int:
     program = json.loads(source.read_bytes())
-    if program["version"] != 1:
+    if program["version"] not in (1, 2):
         return UNSUPPORTED
     lines = [f"#!{sys.executable} -S", Path(__file__).with_name("runtime.py").read_text()]
     for number, function in enumerate(program["functions"]):
         lines += definition(number, function)
-    out.write_text("\n".join([*lines, "run(f0)\n"]))
+    out.write_text("\n".join([*lines, f"run(f0, {program.get('cells', 0)})\n"]))
     out.chmod(0o755)
     return 0
 

@@ -4,9 +4,12 @@ import operator
 import os
 import sys
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Any, NoReturn
 
 INPUT = open(0, "rb")
+# A cell is a list of its fields, and an array is a list of its items. Null is 0.
+Cell = list[object]
+cells_left = 0
 
 
 def write(data: bytes) -> None:
@@ -64,7 +67,34 @@ def read_int() -> int:
     return number
 
 
-PRIMITIVES: dict[str, Callable[..., int | None]] = {
+def new_cell() -> Cell:
+    global cells_left
+    if cells_left == 0:
+        print("error: out of cells", file=sys.stderr)
+        sys.exit(4)
+    cells_left -= 1
+    return []
+
+
+def free_cell(_: Cell) -> None:
+    global cells_left
+    cells_left += 1
+
+
+def put(cell: Cell, *fields: object) -> Cell:
+    cell[:] = fields
+    return cell
+
+
+def take(cell: Cell) -> tuple[object, ...]:
+    return (cell, *cell)
+
+
+def link(field: int, cell: Cell, value: object) -> None:
+    cell[field] = value
+
+
+PRIMITIVES: dict[str, Callable[..., Any]] = {
     **{name: getattr(operator, name) for name in "add sub mul xor eq ne lt le gt ge".split()},
     **{f"{name}Checked": getattr(operator, name) for name in ("add", "sub", "mul")},
     "and": operator.and_,
@@ -82,10 +112,20 @@ PRIMITIVES: dict[str, Callable[..., int | None]] = {
     "atEnd": lambda: not peek(),
     "printInt": lambda number: write(b"%d\n" % number),
     "writeByte": lambda byte: write(bytes([byte])),
+    "newCell": new_cell,
+    "freeCell": free_cell,
+    "put": put,
+    "newArray": list,
+    "length": len,
+    "push": list.append,
+    "read": operator.getitem,
+    "write": operator.setitem,
 }
 
 
-def run(entry: Callable[[], object]) -> None:
+def run(entry: Callable[[], object], cells: int) -> None:
+    global cells_left
+    cells_left = cells
     sys.setrecursionlimit(1_000_000)
     try:
         entry()

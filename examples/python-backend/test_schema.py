@@ -23,6 +23,7 @@ def emit(program):
 def test_the_corpus_fits():
     programs = [ir for path in sorted(ROOT.glob("corpus/**/*.core")) if (ir := emit(path))]
     assert len(programs) > 400
+    assert {program["version"] for program in programs} == {1, 2}
     for program in programs:
         VALIDATOR.validate(program)
 
@@ -30,4 +31,11 @@ def test_the_corpus_fits():
 def test_a_damaged_program_does_not():
     program = emit(ROOT / "examples/collatz.core")
     program["functions"][0]["blocks"][0]["instructions"][0]["op"] = "malloc"
+    assert not VALIDATOR.is_valid(program)
+
+
+def test_only_version_2_has_a_pool():
+    program = emit(ROOT / "corpus/in-place/constructors/map.core")
+    assert not VALIDATOR.is_valid(program | {"version": 1})
+    del program["records"]
     assert not VALIDATOR.is_valid(program)
