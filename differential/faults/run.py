@@ -4,10 +4,21 @@ import argparse
 import statistics
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import mutants
-from scratch import CHECKOUT, Problem, Scratch, git_apply, heading, needs_c, row, target_of
+from scratch import (
+    CHECKOUT,
+    Problem,
+    Scratch,
+    features_for,
+    git_apply,
+    heading,
+    needs_c,
+    row,
+    target_of,
+)
 
 FAULT_SECONDS = 60
 MUTANT_SECONDS = 10
@@ -42,14 +53,15 @@ def measure(scratch: Scratch, faults: dict[str, str], seconds: int, reduce: bool
     caught, sizes = 0, []
     for name, patch in faults.items():
         through_c = needs_c(patch)
+        fuzz = partial(scratch.fuzz, through_c=through_c, features=features_for(patch))
         with scratch.patched(patch):
             if errors := scratch.build():
                 raise Problem(f"{name} does not build:\n{errors}")
-            campaign = scratch.fuzz(seconds, through_c=through_c)
+            campaign = fuzz(seconds)
             finding, size = campaign.finding, "-"
             if finding and reduce:
                 allowed = int(campaign.seconds) + REDUCTION_SECONDS
-                reduced = scratch.fuzz(allowed, through_c=through_c, reduce=True).finding
+                reduced = fuzz(allowed, reduce=True).finding
                 if reduced and reduced.nodes < reduced.nodes_before:
                     sizes.append(reduced.nodes)
                     size = str(reduced.nodes)

@@ -53,6 +53,11 @@ def needs_c(patch: str) -> bool:
     return target_of(patch).startswith(only_in_c)
 
 
+def features_for(patch: str) -> str:
+    """Programs with data in place are several times as long, so only those faults get them."""
+    return "all" if "It needs data in place." in patch.splitlines() else "-cells,-arrays"
+
+
 def git_apply(tree: Path, patch: str, *flags: str) -> None:
     # Inside some other repository, git would look for the files from that one's root.
     environment = os.environ | {"GIT_CEILING_DIRECTORIES": str(tree.parent)}
@@ -115,11 +120,13 @@ class Scratch:
         )
         return done.stderr if done.returncode != 0 else None
 
-    def fuzz(self, seconds: int, *, through_c: bool, reduce: bool = False) -> Campaign:
+    def fuzz(
+        self, seconds: int, *, through_c: bool, reduce: bool = False, features: str = "all"
+    ) -> Campaign:
         with tempfile.TemporaryDirectory() as folder:
             command = [str(self.target / "release" / "lozenge"), "fuzz", "--seed", "1"]
             command += ["--time", f"{seconds}s", "--jobs", str(self.jobs), "--fail-fast"]
-            command += ["--json", "--out", f"{folder}/out"]
+            command += ["--features", features, "--json", "--out", f"{folder}/out"]
             command += [] if through_c else ["--in-process"]
             command += [] if reduce else ["--no-reduce"]
             start = time.monotonic()

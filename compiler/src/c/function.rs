@@ -210,8 +210,7 @@ impl Emitter<'_> {
                     )];
                 }
                 for &result in results {
-                    if let Some(chosen) = self.choose_buffer(result, &self.name(result).to_owned())
-                    {
+                    if let Some(chosen) = self.choose_buffer(result) {
                         prologue += &(chosen + " ");
                         arguments.push(self.atom(Atom::Var(result)));
                     }

@@ -86,9 +86,10 @@ impl Emitter<'_> {
         self.frame.sites.iter().map(declaration).collect()
     }
 
-    /// If `var` is a site: a statement that points `pointer` to one of its buffers that is free.
-    pub(super) fn choose_buffer(&mut self, var: Var, pointer: &str) -> Option<String> {
+    /// If `var` is a site: a statement that points it to one of its buffers that is free.
+    pub(super) fn choose_buffer(&mut self, var: Var) -> Option<String> {
         let rivals = self.frame.sites.get(&var)?.rivals.iter();
+        let pointer = self.name(var).to_owned();
         let tests: Vec<_> =
             rivals.map(|rival| format!("{pointer} == {}", self.atom(Atom::Var(*rival)))).collect();
         let search = format!(" while ({}) {pointer}++;", tests.join(" || "));
@@ -156,7 +157,7 @@ impl Emitter<'_> {
                 )]
             }
             Memory::NewArray => {
-                let chosen = self.choose_buffer(results[0], &result).expect("it is a site");
+                let chosen = self.choose_buffer(results[0]).expect("it is a site");
                 vec![chosen, format!("{}->length = 0;", self.atom(Atom::Var(results[0])))]
             }
             Memory::Length | Memory::Push | Memory::Read | Memory::Write => {

@@ -212,7 +212,14 @@ impl Generator<'_, '_> {
                 Hand { recursion: Recursion::default(), steps: 0, growth: 0, ..hand.clone() };
             hand.recursion.less = Some(binary(IntOp::Sub, var(counter), int(1)));
             let test = binary(IntOp::Eq, var(counter), int(0));
-            let choice = Form::If(test, self.block(last, goal), self.block(hand, goal));
+            let last = self.block(last, goal);
+            self.scopes.push(Default::default());
+            // Tables from earlier iterations are then live when the next is made.
+            let is_table = |ty: &Owned| matches!(ty, Owned::Plain(Ty::Table(..)));
+            if routine.parameters.iter().any(is_table) && self.choices.chance(70) {
+                self.table_step(&mut hand);
+            }
+            let choice = Form::If(test, last, self.end_scope_with(hand, goal));
             self.end_scope(choice.into())
         } else {
             (hand.values[0].descent, hand.values[0].is_opening) = (Descent::Subject, true);

@@ -4,10 +4,10 @@ use super::hand::{Hand, Value};
 use super::owned::Owned;
 use crate::Feature::*;
 use crate::generate::Generator;
-use crate::generate::build::{apply, var};
+use crate::generate::build::{apply, binary, int, var};
 use crate::generate::ty::INT;
-use lozenge_spec::Prim;
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult};
+use lozenge_spec::{IntOp, Prim};
 
 type Step<G> = fn(&mut G, &mut Hand);
 
@@ -54,7 +54,11 @@ impl Generator<'_, '_> {
                 0 => self.step_with(&mut hand),
                 1 => {
                     let test = self.briefly(Self::condition);
-                    let other = self.error(6).unwrap_or_else(|| self.block(hand.clone(), goal));
+                    // An arm that drops everything ends a recursion early, as `takeWhile` does.
+                    let empty = Hand { world: hand.world.clone(), ..Hand::default() };
+                    let gives_up = !hand.recursion.is_spent() && self.choices.chance(35);
+                    let kept = if gives_up { empty } else { hand.clone() };
+                    let other = self.error(6).unwrap_or_else(|| self.block(kept, goal));
                     return Form::If(test, other, self.block(hand, goal)).into();
                 }
                 _ => {
@@ -98,10 +102,14 @@ impl Generator<'_, '_> {
         };
         let (effects, defines) = (usize::from(hand.world.is_some()), usize::from(hand.may_define));
         let (any, unbounded) = (holds(|_| true), holds(Owned::is_unbounded));
-        let table: [(usize, Step<Self>); 13] = [
+        let table: [(usize, Step<Self>); 14] = [
             (1, Self::trap_or_effect),
             ((1 - defines) * (3 * effects + self.with(Traps, 3)), Self::trap_or_effect),
             (usize::from(!hand.recursion.is_spent()) * 5, Self::recurse),
+            (
+                usize::from(!hand.recursion.is_spent()) * self.with(Traps, self.with(Division, 12)),
+                Self::trap_on_the_way_back,
+            ),
             (unbounded * (1 + 24 * defines), Self::transform),
             (effects * (1 + 3 * defines), Self::create),
             (any * defines * (3 + 10 * (1 - unbounded)), Self::iterate),
@@ -138,6 +146,17 @@ impl Generator<'_, '_> {
             if self.choices.chance(25) {
                 self.trap_or_effect(hand);
             }
+        }
+    }
+
+    /// A recursive call, and then a division that often traps. Output shows if it runs too soon.
+    fn trap_on_the_way_back(&mut self, hand: &mut Hand) {
+        hand.world = hand.world.take().map(|world| self.print(world));
+        if let Some((call, routine)) = self.recursive_call(hand, |_| true) {
+            self.run_routine(call, &routine, hand);
+            let divisor = binary(IntOp::Mod, self.smallest(&INT), int(3));
+            let unused = self.fresh("unused");
+            self.push_let(Mult::Many, vec![unused], binary(IntOp::Div, int(1), divisor), &INT);
         }
     }
 
@@ -201,7 +220,7 @@ impl Generator<'_, '_> {
             values.into_iter().map(|value| (value.ty, value.expr)).unzip();
         let tables = self.declared.tables.clone();
         let plain = tables.get(self.choices.below(tables.len())).cloned().unwrap_or(INT);
-        let count = self.choices.pick(&[0, 1, 2]).max(usize::from(types.is_empty()));
+        let count = self.choices.pick(&[0, 1, 2, 2, 3]).max(usize::from(types.is_empty()));
         types.extend(vec![Owned::Plain(plain); count]);
         let routine = self.counting(&types, &self.product_of(&types));
         let call = self.outer_call(&routine, given, hand).expect("the hand has the `World`");
