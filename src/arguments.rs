@@ -44,6 +44,8 @@ pub enum Command {
         /// The program, a .hs or .core file
         file: PathBuf,
         #[command(flatten)]
+        link: Link,
+        #[command(flatten)]
         pool: Pool,
         #[command(flatten)]
         c: CCompiler,
@@ -55,6 +57,8 @@ pub enum Command {
         /// Where to write the executable
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
+        #[command(flatten)]
+        link: Link,
         #[command(flatten)]
         pool: Pool,
         #[command(flatten)]
@@ -103,8 +107,17 @@ pub enum Stage {
     Json,
     /// A whole C program in one file
     C,
+    /// A header for C and C++ that declares the exports
+    Header,
     /// A whole no_std Rust program in one file
     Rust,
+}
+
+#[derive(Args)]
+pub struct Link {
+    /// A C file, an object or a -lNAME to link with. It can be given many times
+    #[arg(long = "link", value_name = "FILE", allow_hyphen_values = true)]
+    pub inputs: Vec<std::ffi::OsString>,
 }
 
 #[derive(Args, Clone, Copy)]

@@ -1,11 +1,11 @@
 //! What each command does.
 
-use crate::arguments::{CCompiler, Command, Pool, Stage};
+use crate::arguments::{CCompiler, Command, Link, Pool, Stage};
 use crate::status::{Failure, Status, accept, say, warn};
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{compile_with_cells, emit_c, ir};
 use lozenge_differential::{
-    Blocking, Bounds, Comparison, Ending, Error, Loaded, Report, Toolchain, explain,
+    Blocking, Bounds, Comparison, Ending, Error, Linked, Loaded, Report, Toolchain, explain,
 };
 use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Outcome, Program, Resource};
@@ -27,8 +27,8 @@ pub fn execute(command: &Command) -> Ended {
     match command {
         Command::Check { file } => check(file),
         Command::Eval { file, fuel } => eval(&load(file)?, *fuel),
-        Command::Run { file, pool, c } => run(&compile(file, *pool)?, c),
-        Command::Build { file, output, pool, c } => build(file, output, *pool, c),
+        Command::Run { file, link, pool, c } => run(&compile(file, *pool)?, link, c),
+        Command::Build { file, output, link, pool, c } => build(file, output, link, *pool, c),
         Command::Emit { stage, file, pool } => emit(*stage, file, *pool),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
@@ -82,23 +82,36 @@ fn eval(program: &Program, fuel: Option<u64>) -> Ended {
     match outcome.map_err(Error::from)? {
         Outcome::Exit => Ok(Status::Success),
         trap @ Outcome::Trap(_) => Err(Status::Trapped.because(trap.to_string())),
+        misuse @ Outcome::Misuse(_) => Err(Status::Trapped.because(format!("error: {misuse}"))),
         exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),
     }
 }
 
-fn run(program: &ir::Program, c: &CCompiler) -> Ended {
+fn linked<'a>(program: &'a ir::Program, link: &'a Link) -> Result<Linked<'a>, Failure> {
+    if program.is_library && link.inputs.is_empty() {
+        return Err(Status::Usage.because("error: the program has exports and no `main`\nhelp: give a C file that has one with `--link`, or use `emit c` and `emit header`"));
+    }
+    Ok(Linked::of(program, &link.inputs))
+}
+
+fn run(program: &ir::Program, link: &Link, c: &CCompiler) -> Ended {
     const SIGPIPE: i32 = 13;
-    let code = emit_c(program);
-    let status = Toolchain::find(&c.options())?.build_trapped(&code)?.run_attached()?;
+    let (code, linked) = (emit_c(program), linked(program, link)?);
+    let status =
+        Toolchain::find(&c.options())?.build_trapped_linked(&code, &linked)?.run_attached()?;
     let known = [Status::Success, Status::Trapped, Status::Exhausted, Status::Bug];
     match known.into_iter().find(|known| status.code() == Some(*known as i32)) {
         Some(known) => Ok(known),
         None if status.signal() == Some(SIGPIPE) => Ok(Status::Success),
+        // C may end it in any way, and so may a raw pointer.
+        None if program.outsides().next().is_some() => {
+            Err(Status::Trapped.because(format!("error: the program ended with {status}")))
+        }
         None => Err(Status::Bug.because(format!("error: the program ended with {status}"))),
     }
 }
 
-fn build(file: &Path, output: &Path, pool: Pool, c: &CCompiler) -> Ended {
+fn build(file: &Path, output: &Path, link: &Link, pool: Pool, c: &CCompiler) -> Ended {
     let program = compile(file, pool)?;
     if output
         .canonicalize()
@@ -107,7 +120,7 @@ fn build(file: &Path, output: &Path, pool: Pool, c: &CCompiler) -> Ended {
         return Err(Status::Usage.because("error: the output would overwrite the program's source"));
     }
     let code = emit_c(&program);
-    Toolchain::find(&c.options())?.build(&code, output)?;
+    Toolchain::find(&c.options())?.build_linked(&code, &linked(&program, link)?, output)?;
     Ok(Status::Success)
 }
 
@@ -116,6 +129,7 @@ fn emit(stage: Stage, file: &Path, pool: Pool) -> Ended {
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
         Stage::Ir => compile(file, pool)?.to_string(),
         Stage::Json => ir::to_json(&compile(file, pool)?),
+        Stage::Header => lozenge_compiler::emit_header(&compile(file, pool)?),
         Stage::Rust => lozenge_compiler::emit_rust(&compile(file, pool)?),
         Stage::C => emit_c(&compile(file, pool)?),
     };
@@ -155,6 +169,10 @@ fn diff(
     if comparison == Comparison::Agree {
         say(&format!("agree: {bytes}, then {}", oracle.ending));
         return Ok(Status::Success);
+    }
+    if let Ending::Outcome(misuse @ Outcome::Misuse(_)) = &oracle.ending {
+        say(&format!("error: after {bytes}, the program has {misuse}"));
+        return Ok(Status::Trapped);
     }
     if let Ending::Outcome(stopped @ Outcome::Exhausted(_)) = &compiled.ending {
         say(&format!("agree so far: {bytes}, then in the compiled program: {stopped}"));

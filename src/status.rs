@@ -120,7 +120,7 @@ impl From<TooLarge> for Failure {
     fn from(limit: TooLarge) -> Failure {
         let advice = match limit {
             TooLarge::Static { .. } => "help: give a smaller `--cells`, or make the arrays smaller",
-            TooLarge::Frame => "help: make the array once, outside the recursion, and pass it in",
+            TooLarge::Frame => "help: make the array once, outside any recursion, and pass it in",
             _ => {
                 "note: each different nest of closures gets code of its own\n\
                   help: where a chain of steps wraps functions in functions, pass data along it instead"

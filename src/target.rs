@@ -67,6 +67,10 @@ impl TargetFlags {
         inner: impl FnOnce(Target) -> Result<T, E>,
     ) -> Result<T, E> {
         match &self.other.backend {
+            Some(_) if features.has(Feature::Foreign) => Err(Error::Usage(
+                "another back end's calls of C cannot be compared: leave out `foreign`".to_owned(),
+            )
+            .into()),
             Some(command) => self.other.with_harness(command, |harness| {
                 inner(Target::Backend(harness, features.has(Feature::Traps)))
             }),

@@ -71,7 +71,8 @@ fn a_pool_that_loses_cells_is_a_finding() {
 #[test]
 fn a_campaign_from_before_a_feature_resumes_without_it() {
     let folder = Folder::with("");
-    let (fuzz, older) = ("lozenge fuzz --seed 3 --in-process", "--features -cells,-arrays");
+    let (fuzz, older) =
+        ("lozenge fuzz --seed 3 --in-process", "--features -cells,-arrays,-pointers");
     folder.shell(&format!("{fuzz} {older} --count 100 --out old"));
     let mut state: Value = serde_json::from_str(&folder.read("old/campaign.json")).unwrap();
     state["settings"] = serde_json::json!({"size": 110, "features": "all"});

@@ -18,7 +18,7 @@ mod nbe;
 mod passes;
 mod rust;
 
-pub use c::{emit_c, emit_c_batch};
+pub use c::{emit_c, emit_c_batch, emit_header};
 pub use limits::TooLarge;
 pub use rust::emit_rust;
 

@@ -51,7 +51,13 @@ pub(crate) fn check_memory(program: &Program) -> Result<(), TooLarge> {
     if cell * u64::from(cells) + arrays > STATIC_BYTES {
         return Err(TooLarge::Static { cells, cell, arrays });
     }
-    if functions.map(|i| storage.bytes(program, i, false)).any(|bytes| bytes > FRAME_BYTES) {
+    if functions
+        .map(|i| {
+            storage.bytes(program, i, false)
+                + program.functions[i].reserved().map(u64::from).sum::<u64>()
+        })
+        .any(|bytes| bytes > FRAME_BYTES)
+    {
         return Err(TooLarge::Frame);
     }
     Ok(())
@@ -75,7 +81,7 @@ pub enum TooLarge {
          {STATIC_BYTES} bytes of static memory"
     )]
     Static { cells: u32, cell: u64, arrays: u64 },
-    #[error("a recursion keeps more than the limit of {FRAME_BYTES} bytes of arrays in each frame")]
+    #[error("a frame has more than the limit of {FRAME_BYTES} bytes of arrays and blocks")]
     Frame,
 }
 

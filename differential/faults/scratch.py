@@ -55,7 +55,8 @@ def needs_c(patch: str) -> bool:
 
 def features_for(patch: str) -> str:
     """Programs with data in place are several times as long, so only those faults get them."""
-    return "all" if "It needs data in place." in patch.splitlines() else "-cells,-arrays"
+    is_in_place = "It needs data in place." in patch.splitlines()
+    return "-pointers" if is_in_place else "-cells,-arrays,-pointers"
 
 
 def git_apply(tree: Path, patch: str, *flags: str) -> None:

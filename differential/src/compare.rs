@@ -18,6 +18,10 @@ pub fn compare(oracle: &Observation, other: &Observation) -> Comparison {
     }
     let ahead = other.output.starts_with(&oracle.output);
     let behind = oracle.output.starts_with(&other.output);
+    if let Ending::Outcome(lozenge_spec::Outcome::Misuse(_)) = oracle.ending {
+        // Past the misuse anything may happen, even to output that was still in a buffer.
+        return if ahead || behind { Comparison::AgreeSoFar } else { Comparison::Disagree };
+    }
     let consistent = match (&other.ending, oracle.ending.is_final()) {
         (Ending::HeapTrap(_) | Ending::Crash(_), _) => false,
         (Ending::Outcome(lozenge_spec::Outcome::Exhausted(_)), true) => behind,

@@ -47,8 +47,9 @@ pub fn diff_with_cells(
     bounds: Bounds,
     cells: u32,
 ) -> Result<Report, Error> {
-    let code =
-        lozenge_compiler::emit_c(&lozenge_compiler::compile_with_cells(program, cells, |_, _| {})?);
+    let code = lozenge_compiler::emit_c(
+        &lozenge_compiler::compile_with_cells(program, cells, |_, _| {})?.traced(),
+    );
     let executable = toolchain.build_trapped(&code)?;
     let mut input = Recorded { source: input, copy: Vec::new() };
     let start = Instant::now();

@@ -43,6 +43,8 @@ features! {
     Cells "cells" "`Dia`, `#Cell` and recursive types",
     Queues "queues" "`#Queue`",
     Arrays "arrays" "`#Array` and `#Table`",
+    Pointers "pointers" "`#alloca`, and reading and writing its memory",
+    Foreign "foreign" "Calls of C, exports and volatile access, which are events",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -51,7 +53,9 @@ pub struct Features(u32);
 
 impl Features {
     pub const NONE: Features = Features(0);
-    pub const ALL: Features = Features::first(Feature::ALL.len());
+    /// Without `foreign`, as a program that has it runs only in the oracle or in a traced build.
+    pub const ALL: Features = Features(Features::EVERY.0 & !(1 << Feature::Foreign as u32));
+    pub const EVERY: Features = Features::first(Feature::ALL.len());
     /// What the prototype of the paper has: the features up to `linear-values`.
     pub const PAPER: Features = Features::first(Feature::Tuples as usize);
     pub const IN_PLACE: Features = Features(
@@ -139,6 +143,17 @@ impl Features {
             Form::Inject(..) | Form::Case(..) => self.add(Sums, true),
             Form::Prim(prim, _) => Feature::of(*prim).into_iter().for_each(|f| self.add(f, true)),
             Form::InPlace(op, _) => self.add(Feature::of_in_place(*op), true),
+            Form::Foreign(op, _) => {
+                use lozenge_spec::Foreign as Op;
+                self.add(Pointers, true);
+                self.add(
+                    Foreign,
+                    match op {
+                        Op::Peek(access) | Op::Poke(access) => access.is_volatile,
+                        _ => matches!(op, Op::Call(_) | Op::CallPure(_) | Op::Export(_)),
+                    },
+                );
+            }
             Form::Error(_) => self.add(Errors, true),
             Form::Annotated(..) => self.add(Sugar, true),
             Form::Block(decls, _) => decls.iter().for_each(|decl| match decl {
@@ -221,7 +236,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 15] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 20] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -239,6 +254,11 @@ impl Feature {
             (Arrays, Pairs),
             (Arrays, Recursion),
             (Arrays, LinearValues),
+            (Pointers, Functions),
+            (Pointers, Pairs),
+            (Pointers, Widths),
+            (Pointers, Division),
+            (Foreign, Pointers),
         ]
     };
 
@@ -267,7 +287,7 @@ impl Feature {
 }
 
 /// Names with commas between. `all` and `paper` are sets, and `-name` takes one away: from `all`,
-/// if the list starts that way. The in-place features that need it go too, or they would bring it back.
+/// if the list starts that way. Any from `cells` on that needs it goes too, or it would bring it back.
 impl FromStr for Features {
     type Err = String;
 
@@ -288,7 +308,8 @@ impl FromStr for Features {
                 }
             };
             features.0 = if name == item { features.0 | named.0 } else { features.0 & !named.0 };
-            for feature in Features::IN_PLACE.iter().filter(|_| name != item) {
+            for &feature in Feature::ALL[Feature::Cells as usize..].iter().filter(|_| name != item)
+            {
                 let needs = Features(1 << feature as u32).with_needs();
                 features.set(
                     feature,

@@ -221,7 +221,7 @@ impl Configuration {
         time: Duration,
     ) -> Result<Judgement, Error> {
         let Some(residual) = &examined.residual else { return Ok(Judgement::Inconclusive) };
-        let built = guarded(|| lozenge_compiler::emit_c(residual))
+        let built = guarded(|| lozenge_compiler::emit_c(&residual.clone().traced()))
             .map(|code| self.toolchain.build_trapped(&code));
         let judgement = match built {
             Ok(Ok(executable)) => {

@@ -52,4 +52,4 @@ pub use interrupt::clean_up_when_interrupted;
 pub use language::{Language, Loaded};
 pub use observation::{Ending, Observation};
 pub use stages::{StageFault, compile_checked, compile_checked_exactly};
-pub use toolchain::{Toolchain, ToolchainOptions};
+pub use toolchain::{Linked, Toolchain, ToolchainOptions};

@@ -23,7 +23,8 @@ fn is_allowed(name: &str) -> bool {
         || ALLOWED_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
 }
 
-pub fn check(object: &Path) -> Result<(), Error> {
+/// `imports` are the foreign functions that the program names. Only the trap can check those.
+pub fn check(object: &Path, imports: &[&str]) -> Result<(), Error> {
     let bytes = std::fs::read(object).map_err(Error::file("read", object))?;
     let file = object::File::parse(&*bytes).map_err(|problem| {
         Error::Toolchain(format!("cannot read the symbols of the C compiler's output: {problem}"))
@@ -33,7 +34,7 @@ pub fn check(object: &Path) -> Result<(), Error> {
     let names = undefined.map(|symbol| symbol.name().unwrap_or("an unreadable name"));
     let names = names.map(|name| name.strip_prefix(decoration).unwrap_or(name));
     let forbidden: Vec<_> = names
-        .filter(|name| !name.is_empty() && !is_allowed(name))
+        .filter(|name| !name.is_empty() && !is_allowed(name) && !imports.contains(name))
         .map(|n| format!("`{n}`"))
         .collect();
     if forbidden.is_empty() { Ok(()) } else { Err(Error::ForbiddenSymbols(forbidden)) }

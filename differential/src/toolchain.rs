@@ -33,6 +33,26 @@ impl ToolchainOptions {
     }
 }
 
+/// What a program needs of C.
+#[derive(Clone, Debug, Default)]
+pub struct Linked<'a> {
+    /// The names of the functions that it calls.
+    pub imports: Vec<&'a str>,
+    /// Sources, objects and `-l` options, for the C compiler.
+    pub inputs: &'a [OsString],
+}
+
+impl<'a> Linked<'a> {
+    pub fn of(program: &'a lozenge_compiler::ir::Program, inputs: &'a [OsString]) -> Linked<'a> {
+        let imports = program.imports().into_iter().map(|id| &*program.prototypes[id.index()].name);
+        Linked { imports: imports.collect(), inputs }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.imports.is_empty() && self.inputs.is_empty()
+    }
+}
+
 pub struct Toolchain {
     program: OsString,
     arguments: Vec<OsString>,
@@ -76,25 +96,39 @@ impl Toolchain {
 
     /// Builds `code` as it would ship. `output` is written whole or not at all.
     pub fn build(&self, code: &str, output: &Path) -> Result<(), Error> {
+        self.build_linked(code, &Linked::default(), output)
+    }
+
+    /// As [`Self::build`], for a program that calls C.
+    pub fn build_linked(&self, code: &str, linked: &Linked, output: &Path) -> Result<(), Error> {
         let folder = scratch_folder()?;
         let (source, built) = (folder.path().join("program.c"), folder.path().join("program"));
         write(&source, code)?;
-        self.compile(self.command().arg(&source).arg("-o").arg(&built))?;
+        if linked.is_empty() {
+            self.compile(self.command().arg(&source).arg("-o").arg(&built))?;
+        } else {
+            self.link(self.command().arg(self.object(code, &folder)?), linked, &built)?;
+        }
         install(&built, output).map_err(Error::file("write", output))
     }
 
     /// Builds `code` with the heap trap, and checks the symbols that it refers to.
     pub fn build_trapped(&self, code: &str) -> Result<Executable, Error> {
+        self.build_trapped_linked(code, &Linked::default())
+    }
+
+    /// As [`Self::build_trapped`], for a program that calls C.
+    pub fn build_trapped_linked(&self, code: &str, linked: &Linked) -> Result<Executable, Error> {
         let folder = scratch_folder()?;
         let object = self.object(code, &folder)?;
-        symbols::check(&object)?;
-        self.link_with_trap(&object, folder)
+        symbols::check(&object, &linked.imports)?;
+        self.link_with_trap(&object, linked, folder)
     }
 
     /// Builds `code` with the heap trap, whatever it refers to.
     pub fn build_trapped_unchecked(&self, code: &str) -> Result<Executable, Error> {
         let folder = scratch_folder()?;
-        self.link_with_trap(&self.object(code, &folder)?, folder)
+        self.link_with_trap(&self.object(code, &folder)?, &Linked::default(), folder)
     }
 
     /// Builds the heap trap in `folder` as a library for `LD_PRELOAD`.
@@ -112,10 +146,25 @@ impl Toolchain {
         Ok(object)
     }
 
-    fn link_with_trap(&self, object: &Path, folder: TempDir) -> Result<Executable, Error> {
+    fn link_with_trap(
+        &self,
+        object: &Path,
+        linked: &Linked,
+        folder: TempDir,
+    ) -> Result<Executable, Error> {
         let path = folder.path().join("program");
-        self.compile(self.command().arg(object).arg(self.trap_object()?).arg("-o").arg(&path))?;
+        self.link(self.command().arg(object).arg(self.trap_object()?), linked, &path)?;
         Ok(Executable::new(folder, path))
+    }
+
+    /// With the user's own C in it, a failure is no fault of ours.
+    fn link(&self, command: &mut Command, linked: &Linked, output: &Path) -> Result<(), Error> {
+        match self.compile(command.args(linked.inputs).arg("-o").arg(output)) {
+            Err(Error::BadC(said)) if !linked.is_empty() => Err(Error::Usage(format!(
+                "cannot link the program with its C:\n{said}\nhelp: name each file or library with `--link`"
+            ))),
+            linked => linked,
+        }
     }
 
     fn trap_object(&self) -> Result<PathBuf, Error> {

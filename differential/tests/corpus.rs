@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{UBSAN, haskell_corpus, strict};
+use common::{UBSAN, event_cases, haskell_corpus, strict};
 use libtest_mimic::{Arguments, Failed, Trial};
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_differential::conform::{Case, Expectation, Suite};
@@ -25,7 +25,7 @@ fn main() {
         let quick = quick.clone();
         trials.push(Trial::test(format!("haskell/{}", case.name), move || check(&case, &quick)));
     }
-    for case in Suite::built_in().0 {
+    for case in Suite::built_in().0.into_iter().chain(event_cases().0) {
         let trial = |suffix: &str, toolchains: &Arc<Vec<Toolchain>>| {
             let (case, toolchains) = (case.clone(), toolchains.clone());
             Trial::test(format!("{}{suffix}", case.name), move || check(&case, &toolchains))
@@ -65,7 +65,7 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
 
     let (residual, comparison) = compile_checked(program, &case.input, &oracle, bounds.fuel)?;
     assert_eq!(comparison, Comparison::Agree);
-    let code = lozenge_compiler::emit_c(&residual);
+    let code = lozenge_compiler::emit_c(&residual.traced());
     for toolchain in toolchains {
         let executable = toolchain.build_trapped(&code)?;
         let compiled = observe_executable(&executable, &case.input, &oracle, bounds.time)?;

@@ -5,11 +5,12 @@ use lozenge_reference_interp::Rule;
 use lozenge_spec::{InPlace, Prim, StaticRule};
 use std::collections::BTreeSet;
 
-const PAGES: [&str; 4] = [
+const PAGES: [&str; 5] = [
     include_str!("../../spec/kinds.md"),
     include_str!("../../spec/typing.md"),
     include_str!("../../spec/evaluation.md"),
     include_str!("../../spec/in-place.md"),
+    include_str!("../../spec/foreign.md"),
 ];
 
 /// The names in the first column of the tables of rules.

@@ -184,7 +184,10 @@ fn the_corpus_uses_all_that_the_library_exports() {
     let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
     let is_symbol = |c: char| "!#$%&*+./<=>?@\\^|-~:".contains(c);
     let mut code = String::new();
-    for case in haskell_corpus().0.iter().filter(|case| case.name.starts_with("library/")) {
+    let library = haskell_corpus().0.into_iter().filter(|case| case.name.starts_with("library/"));
+    // GHC has no device registers.
+    let registers = common::event_cases().0.into_iter().filter(|case| case.name == "registers");
+    for case in library.chain(registers) {
         let source = case.source();
         code.extend(
             source

@@ -32,6 +32,8 @@ def instruction(function: Json, node: Json) -> str:
         return f"({variables(results)}) = take({operands})"
     if node["op"] == "link":
         return f"link({node['field']}, {operands})"
+    if "c" in node:
+        operands = f"{node['c']!r}, {operands}"
     call = f"PRIMITIVES[{node['op']!r}]({operands})"
     if not results:
         return call
@@ -76,9 +78,19 @@ def definition(number: int, function: Json) -> list[str]:
     return lines
 
 
+def needs_c(function: Json) -> bool:
+    return any(
+        node["op"] == "callForeign" or node.get("c", "").startswith("volatile")
+        for block in function["blocks"]
+        for node in block["instructions"]
+    )
+
+
 def main(source: Path, out: Path) -> int:
     program = json.loads(source.read_bytes())
-    if program["version"] not in (1, 2):
+    if program["version"] not in (1, 2, 3):
+        return UNSUPPORTED
+    if program.get("library") or any(map(needs_c, program["functions"])):
         return UNSUPPORTED
     lines = [f"#!{sys.executable} -S", Path(__file__).with_name("runtime.py").read_text()]
     for number, function in enumerate(program["functions"]):

@@ -10,6 +10,8 @@ INPUT = open(0, "rb")
 # A cell is a list of its fields, and an array is a list of its items. Null is 0.
 Cell = list[object]
 cells_left = 0
+# The blocks that are in use. A pointer is a position in it, and none is 0.
+MEMORY = bytearray(8)
 
 
 def write(data: bytes) -> None:
@@ -24,7 +26,7 @@ def trap(kind: str) -> NoReturn:
 
 
 def wrap(type_name: str, number: int) -> int:
-    if type_name == "bool":
+    if type_name in ("bool", "ptr"):
         return number
     span = 1 << int(type_name[1:])
     least = -span // 2 if type_name[0] == "i" else 0
@@ -94,6 +96,30 @@ def link(field: int, cell: Cell, value: object) -> None:
     cell[field] = value
 
 
+def reserve(size: str) -> int:
+    start = len(MEMORY)
+    MEMORY.extend(bytes(int(size)))
+    return start
+
+
+def release(start: int) -> None:
+    del MEMORY[start:]
+
+
+def size_of(c_type: str) -> int:
+    bits = "".join(filter(str.isdigit, c_type))
+    return int(bits) // 8 if bits else {"bool": 1, "char": 1, "int": 4, "unsigned": 4}.get(c_type, 8)
+
+
+def load(c_type: str, start: int) -> int:
+    return int.from_bytes(MEMORY[start : start + size_of(c_type)], "little")
+
+
+def store(c_type: str, start: int, value: int) -> None:
+    size = size_of(c_type)
+    MEMORY[start : start + size] = (value % 256**size).to_bytes(size, "little")
+
+
 PRIMITIVES: dict[str, Callable[..., Any]] = {
     **{name: getattr(operator, name) for name in "add sub mul xor eq ne lt le gt ge".split()},
     **{f"{name}Checked": getattr(operator, name) for name in ("add", "sub", "mul")},
@@ -120,6 +146,13 @@ PRIMITIVES: dict[str, Callable[..., Any]] = {
     "push": list.append,
     "read": operator.getitem,
     "write": operator.setitem,
+    "reserve": reserve,
+    "release": release,
+    "plusPtr": lambda start, size: wrap("u64", start + size),
+    "eqPtr": operator.eq,
+    "peek": load,
+    "poke": store,
+    "sizeOf": size_of,
 }
 
 

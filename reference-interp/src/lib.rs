@@ -12,6 +12,7 @@
 //! assert_eq!((run.output.as_slice(), run.outcome), (&b"144\n"[..], Outcome::Exit));
 //! ```
 
+mod foreign;
 mod in_place;
 mod integers;
 mod step;
@@ -21,8 +22,9 @@ mod world;
 pub use step::Rule;
 
 use lozenge_spec::term::{Form, Term, live_nodes};
-use lozenge_spec::{Outcome, Program, Resource, Trap};
+use lozenge_spec::{Outcome, Program, Prototype, Resource, Trap};
 use std::io::{self, Read, Write};
+use std::rc::Rc;
 use world::World;
 
 /// Frames of evaluation context, past which a run ends with [`Resource::Stack`].
@@ -82,11 +84,11 @@ pub fn stream(
     fuel: Option<u64>,
     observe: impl FnMut(Rule),
 ) -> Result<Outcome, Failure> {
-    let mut machine = Machine { world: World::new(input, output), fuel: fuel.unwrap_or(u64::MAX) };
-    let main = Term::new(Form::Apply([program.term().clone(), Term::new(Form::World(0))]));
-    let outcome = match machine.evaluate(main, observe) {
-        Ok(value) if machine.world.advance(&value).is_ok() => Outcome::Exit,
-        Ok(_) => return Err(Failure::Stuck),
+    let (world, fuel) = (World::new(input, output), fuel.unwrap_or(u64::MAX));
+    let mut machine =
+        Machine { world, fuel, blocks: Vec::new(), blocks_made: 0, exports: Vec::new() };
+    let outcome = match machine.program(program, observe) {
+        Ok(()) => Outcome::Exit,
         Err(Halt::Outcome(outcome)) => outcome,
         Err(Halt::Failure(failure)) => return Err(failure),
     };
@@ -97,6 +99,10 @@ pub fn stream(
 struct Machine<'a> {
     world: World<'a>,
     fuel: u64,
+    /// Those of each `#alloca` that has not ended, outermost first.
+    blocks: Vec<foreign::Block>,
+    blocks_made: u64,
+    exports: Vec<(Rc<Prototype>, Term)>,
 }
 
 /// The evaluation contexts `E`: the subterms that become values, in order, before a rule fires.
@@ -104,7 +110,7 @@ fn operands(term: &Term) -> &[Term] {
     match term.form() {
         Form::Apply(operands) => operands,
         Form::Tuple(operands) | Form::Prim(_, operands) => operands,
-        Form::InPlace { operands, .. } => operands,
+        Form::InPlace { operands, .. } | Form::Foreign(_, operands) => operands,
         Form::TypeApply(operand, _)
         | Form::Inject { payload: operand, .. }
         | Form::If(operand, ..)
@@ -116,7 +122,28 @@ fn operands(term: &Term) -> &[Term] {
 }
 
 impl Machine<'_> {
-    fn evaluate(&mut self, mut focus: Term, mut observe: impl FnMut(Rule)) -> Result<Term, Halt> {
+    fn program(&mut self, program: &Program, mut observe: impl FnMut(Rule)) -> Result<(), Halt> {
+        if !program.is_library() {
+            let main =
+                Term::new(Form::Apply([program.term().clone(), Term::new(self.world.token())]));
+            let world = self.evaluate(main, &mut observe)?;
+            return self.world.advance(&world).map(drop);
+        }
+        self.evaluate(program.term().clone(), &mut observe)?;
+        while let Some((export, call)) = self.next_call()? {
+            let value = self.evaluate(call, &mut observe)?;
+            let parts = if let Form::Tuple(parts) = value.form() {
+                parts
+            } else {
+                std::slice::from_ref(&value)
+            };
+            self.world.advance(&parts[0])?;
+            self.event(&format!("return {}", export.name), &parts[1..])?;
+        }
+        Ok(())
+    }
+
+    fn evaluate(&mut self, mut focus: Term, observe: &mut impl FnMut(Rule)) -> Result<Term, Halt> {
         // The context, outermost first: each term with where its finished operands start in `values`.
         let mut frames: Vec<(Term, usize)> = Vec::new();
         let mut values: Vec<Term> = Vec::new();

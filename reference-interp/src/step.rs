@@ -22,6 +22,7 @@ pub enum Rule {
     RecCall,
     Prim(Prim),
     InPlace(InPlace),
+    Foreign,
     Error,
 }
 
@@ -32,7 +33,7 @@ impl Rule {
         let plain = [Beta, TypeBeta, Let, LetTuple, LetType, IfTrue, IfFalse, Case, LetRec, RecArg];
         let in_place = lozenge_spec::InPlace::ALL.iter().copied().map(InPlace);
         let primitives = lozenge_spec::Prim::all().map(Prim).chain(in_place);
-        plain.into_iter().chain([RecCall, Error]).chain(primitives)
+        plain.into_iter().chain([RecCall, Foreign, Error]).chain(primitives)
     }
 
     pub fn name(self) -> String {
@@ -93,6 +94,7 @@ impl Machine<'_> {
             (&Form::InPlace { op, result, capacity, .. }, _) => {
                 return Ok((Rule::InPlace(op), self.in_place(op, result, capacity, values)));
             }
+            (Form::Foreign(op, _), _) => return Ok((Rule::Foreign, self.foreign(op, values))),
             (Form::Error(message), _) => {
                 return Ok((Rule::Error, Err(Trap::Error(message.to_string()).into())));
             }

@@ -94,8 +94,15 @@ impl Replacement<'_> {
                 capacity,
                 operands: operands.iter().map(same).collect(),
             },
+            Form::Foreign(op, operands) => {
+                Form::Foreign(op.clone(), operands.iter().map(same).collect())
+            }
             Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) => unreachable!("no parts"),
-            Form::Error(_) | Form::World(_) | Form::Rec { .. } | Form::Stored(_) => {
+            Form::Error(_)
+            | Form::World(_)
+            | Form::Rec { .. }
+            | Form::Stored(_)
+            | Form::Pointer(_) => {
                 unreachable!("always closed")
             }
         }

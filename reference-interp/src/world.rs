@@ -28,6 +28,10 @@ impl<'a> World<'a> {
         Ok(Form::World(self.effects))
     }
 
+    pub fn token(&self) -> Form {
+        Form::World(self.effects)
+    }
+
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.output.write_all(bytes)
     }
@@ -55,9 +59,14 @@ impl<'a> World<'a> {
         Ok(self.next_if(|_| true)?.ok_or(Trap::EndOfInput)?)
     }
 
-    pub fn read_int(&mut self) -> Result<Int, Halt> {
+    /// Skips white space, and says whether anything follows it.
+    pub fn has_number(&mut self) -> io::Result<bool> {
         while self.next_if(|byte| b" \t\n\x0b\x0c\r".contains(&byte))?.is_some() {}
-        self.peek()?.ok_or(Trap::EndOfInput)?;
+        Ok(self.peek()?.is_some())
+    }
+
+    pub fn read_int(&mut self) -> Result<Int, Halt> {
+        self.has_number()?.then_some(()).ok_or(Trap::EndOfInput)?;
         let sign = if self.next_if(|byte| b"+-".contains(&byte))? == Some(b'-') { -1 } else { 1 };
         let mut number = None;
         while let Some(digit) = self.next_if(|byte| byte.is_ascii_digit())? {

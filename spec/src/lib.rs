@@ -12,6 +12,7 @@
 
 mod check;
 mod diagnostic;
+mod foreign;
 mod in_place;
 mod kind;
 mod lexer;
@@ -31,9 +32,10 @@ pub mod wording;
 
 pub use check::{check, types_in};
 pub use diagnostic::{Diagnostic, Span, Verdict};
+pub use foreign::{Access, CType, Foreign, Prototype};
 pub use in_place::{Holder, InPlace};
 pub use kind::{Kind, Order};
-pub use outcome::{Outcome, Resource, Trap};
+pub use outcome::{Misuse, Outcome, Resource, Trap};
 pub use parser::parse;
 pub use prim::{Base, Int, IntOp, IntType, Prim};
 pub use printer::{print, print_type};

@@ -11,3 +11,6 @@ pub const TYPE_WORK: usize = 1 << 21;
 
 /// The capacity of an array.
 pub const CAPACITY: u32 = 1 << 30;
+
+/// The size of one `#alloca`.
+pub const BLOCK_BYTES: u32 = 1 << 24;

@@ -10,6 +10,17 @@ pub enum Outcome {
     Trap(Trap),
     /// The run was cut short. This says nothing about the program's meaning.
     Exhausted(Resource),
+    /// The program broke a rule of raw pointers, so compiled code may do anything from here on.
+    Misuse(Misuse),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misuse {
+    OutOfBounds,
+    Dangling,
+    Uninitialised,
+    Misaligned,
+    PointerAsNumber,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +73,17 @@ impl fmt::Display for Outcome {
         match self {
             Outcome::Exit => f.write_str("exit"),
             Outcome::Trap(trap) => write!(f, "trap: {trap}"),
+            Outcome::Misuse(misuse) => write!(
+                f,
+                "undefined behaviour: {}",
+                match misuse {
+                    Misuse::OutOfBounds => "out-of-bounds pointer",
+                    Misuse::Dangling => "dangling pointer",
+                    Misuse::Uninitialised => "uninitialised memory is read",
+                    Misuse::Misaligned => "misaligned volatile access",
+                    Misuse::PointerAsNumber => "part of a pointer is read",
+                }
+            ),
             Outcome::Exhausted(Resource::Fuel) => f.write_str("out of fuel"),
             Outcome::Exhausted(Resource::Stack) => f.write_str("stack overflow"),
             Outcome::Exhausted(Resource::Cells) => f.write_str("out of cells"),

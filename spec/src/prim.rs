@@ -59,6 +59,8 @@ pub enum Base {
     World,
     /// One free cell.
     Dia,
+    /// A raw pointer.
+    Ptr,
     Int(IntType),
 }
 
@@ -72,13 +74,15 @@ impl Base {
             Base::Bool => "Bool",
             Base::World => "World",
             Base::Dia => "Dia",
+            Base::Ptr => "Ptr",
             Base::Int(ty) => ty.name(),
         }
     }
 
     pub fn from_name(name: &str) -> Option<Base> {
-        let plain =
-            [Base::Unit, Base::Bool, Base::World, Base::Dia].into_iter().find(|b| b.name() == name);
+        let plain = [Base::Unit, Base::Bool, Base::World, Base::Dia, Base::Ptr]
+            .into_iter()
+            .find(|b| b.name() == name);
         plain.or_else(|| IntType::from_name(name).map(Base::Int))
     }
 }

@@ -165,6 +165,13 @@ impl Printer {
             Form::InPlace(op, operands) => {
                 self.put("#").put(op.name()).put("[").list(operands, ", ", element).put("]")
             }
+            Form::Foreign(op, operands) => {
+                self.put("#").put(op.name()).put("[");
+                if let Some(heading) = op.heading() {
+                    self.put(&heading).put(if operands.is_empty() { "" } else { ", " });
+                }
+                self.list(operands, ", ", element).put("]")
+            }
             Form::Error(message) => self.put("#error[").string(message).put("]"),
             Form::Annotated(inner, ty) => {
                 element(self.put("("), inner);

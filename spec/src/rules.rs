@@ -26,7 +26,7 @@ rules! {
     TCase "T-Case", TLet "T-Let", TLetTuple "T-LetTuple", TLetRec "T-LetRec", TLetType "T-LetType",
     TPrim "T-Prim", TError "T-Error", TAnnot "T-Annot", TEqual "T-Equal",
     TDia "T-Dia", TPut "T-Put", TTake "T-Take", TFold "T-Fold", TUnfold "T-Unfold",
-    TQueue "T-Queue", TArray "T-Array",
+    TQueue "T-Queue", TArray "T-Array", TForeign "T-Foreign", TAlloca "T-Alloca", TExport "T-Export",
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,7 +1,7 @@
 //! A program as it is written: names, annotations and places. It is not known to be well typed.
 
 use crate::stack::{drop_deep, grow};
-use crate::{Holder, InPlace, Int, Kind, Prim, Span};
+use crate::{Foreign, Holder, InPlace, Int, Kind, Prim, Span};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -78,6 +78,7 @@ pub enum Form {
     Block(Vec<Decl>, Expr),
     Prim(Prim, Vec<Expr>),
     InPlace(InPlace, Vec<Expr>),
+    Foreign(Foreign, Vec<Expr>),
     Error(Rc<str>),
     Annotated(Expr, Type),
 }

@@ -4,22 +4,28 @@
 use crate::normal::{NormalId, Normals};
 use crate::stack::drop_deep;
 use crate::syntax::Mult;
-use crate::{Base, Holder, InPlace, Int, Kind, Prim, StaticRule};
+use crate::{Base, Foreign, Holder, InPlace, Int, Kind, Prim, StaticRule};
 use rpds::RedBlackTreeMap;
 use std::cell::Cell;
 use std::rc::Rc;
 
-/// A closed term of type `World -o World`. Only [`crate::check`] makes one.
+/// A closed term of type `World -o World`, or a library of exports. Only [`crate::check`] makes one.
 pub struct Program {
     pub(crate) term: Term,
     pub(crate) names: Vec<Rc<str>>,
     pub(crate) normals: Normals,
     pub(crate) size: usize,
+    pub(crate) is_library: bool,
 }
 
 impl Program {
     pub fn term(&self) -> &Term {
         &self.term
+    }
+
+    /// Whether it has only exports. Its term then has type `Unit`.
+    pub fn is_library(&self) -> bool {
+        self.is_library
     }
 
     /// How many expressions the source has.
@@ -100,7 +106,10 @@ pub enum Form {
         capacity: u32,
         operands: Box<[Term]>,
     },
+    Foreign(Foreign, Box<[Term]>),
     Error(Rc<str>),
+    /// Arises only during evaluation.
+    Pointer(Pointer),
     /// Arises only during evaluation.
     Stored(Stored),
     /// The world token, after this many effects. Arises only during evaluation.
@@ -111,6 +120,13 @@ pub enum Form {
         member: u32,
         arguments: Box<[Term]>,
     },
+}
+
+/// An address, or a place in the block of one `#alloca`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Pointer {
+    pub block: Option<u64>,
+    pub offset: i64,
 }
 
 /// The closed values that the in-place primitives make.
@@ -195,13 +211,15 @@ impl Form {
         match self {
             Form::Var(index) => Free { terms: index + 1, types: 0 },
             Form::Unit | Form::Bool(_) | Form::Int(_) | Form::Error(_) => Free::default(),
-            Form::World(_) | Form::Rec { .. } | Form::Stored(_) => Free::default(),
+            Form::World(_) | Form::Rec { .. } | Form::Stored(_) | Form::Pointer(_) => {
+                Free::default()
+            }
             Form::Lambda(_, body) => body.free().under(1, 0),
             Form::Apply(parts) => all(parts),
             Form::TypeLambda(body) => body.free().under(0, 1),
             Form::TypeApply(function, ty) => function.free().and(of_type(ty)),
             Form::Tuple(parts) | Form::Prim(_, parts) => all(parts),
-            Form::InPlace { operands, .. } => all(operands),
+            Form::InPlace { operands, .. } | Form::Foreign(_, operands) => all(operands),
             Form::Inject { payload, .. } => payload.free(),
             Form::If(condition, yes, no) => condition.free().and(yes.free()).and(no.free()),
             Form::Case(scrutinee, arms) => arms
@@ -222,7 +240,7 @@ impl Form {
     #[inline]
     fn is_value(&self) -> bool {
         match self {
-            Form::Unit | Form::Bool(_) | Form::Int(_) | Form::World(_) => true,
+            Form::Unit | Form::Bool(_) | Form::Int(_) | Form::World(_) | Form::Pointer(_) => true,
             Form::Lambda(..) | Form::TypeLambda(_) | Form::Stored(_) => true,
             Form::Tuple(fields) => fields.iter().all(Term::is_value),
             Form::Inject { payload, .. } => payload.is_value(),

@@ -14,6 +14,7 @@ macro_rules! traversals {
                     Form::Lambda(_, _, inner) | Form::TypeLambda(_, _, inner) => vec![inner],
                     Form::TypeApply(inner, _) | Form::Annotated(inner, _) => vec![inner],
                     Form::Apply(function, argument) => vec![function, argument],
+                    Form::Foreign(_, parts) => parts.$iter().collect(),
                     Form::Tuple(parts) | Form::Prim(_, parts) | Form::InPlace(_, parts) => {
                         parts.$iter().collect()
                     }

@@ -4,6 +4,8 @@ data World
 
 data Dia
 
+data Ptr a
+
 data Array a
 
 -- The core's `#Table`.
@@ -78,6 +80,17 @@ foreign import prim "get" primGet :: Array a -> Int -> (Array a, a)
 foreign import prim "set" primSet :: Array a -> Int -> a -> Array a
 foreign import prim "freeze" primFreeze :: Array a -> (Frozen a, Int)
 foreign import prim "at" primAt :: Frozen a -> Int -> a
+
+-- And these. `a` is a type that C has.
+foreign import prim "nullPtr" primNullPtr :: () -> Ptr a
+foreign import prim "plusPtr" primPlusPtr :: Ptr a -> Int -> Ptr b
+foreign import prim "eqPtr" primEqPtr :: Ptr a -> Ptr a -> Bool
+foreign import prim "pointerSize" primPointerSize :: () -> Int
+foreign import prim "peek" primPeek :: Ptr a -> World -> (World, a)
+foreign import prim "poke" primPoke :: Ptr a -> a -> World -> (World, ())
+foreign import prim "peekVolatile" primPeekVolatile :: Ptr a -> World -> (World, a)
+foreign import prim "pokeVolatile" primPokeVolatile :: Ptr a -> a -> World -> (World, ())
+foreign import prim "alloca" primAlloca :: Int -> (Ptr a -> World -> b) -> World -> b
 
 -- As an argument or a field, `delay e` is passed on unevaluated, as if the parameter had a `~`.
 foreign import prim "delay" delay :: a -> a

@@ -10,7 +10,7 @@ const NUMBER: Scalar = Scalar::Int(IntType::I64);
 /// largest pool, from which each first drops the cells that its own does not have.
 pub fn combine(programs: Vec<Program>) -> (Program, Vec<FunctionId>) {
     let mut functions = vec![Function::new("batch".into())];
-    let (mut entries, mut records) = (Vec::new(), Vec::new());
+    let (mut entries, mut records, mut prototypes) = (Vec::new(), Vec::new(), Vec::new());
     let pool = |program: &Program| program.takes_cells().then_some(program.cells);
     let cells = programs.iter().filter_map(pool).max().unwrap_or(0);
     let surplus: Vec<_> =
@@ -19,6 +19,8 @@ pub fn combine(programs: Vec<Program>) -> (Program, Vec<FunctionId>) {
         let entry = FunctionId::at(functions.len());
         program.renumber_calls(|callee| FunctionId(callee.0 + entry.0));
         program.renumber_records(|record| RecordId::at(record.index() + records.len()));
+        program.shift_prototypes(prototypes.len());
+        prototypes.append(&mut program.prototypes);
         records.extend(program.records);
         functions.extend(program.functions);
         entries.push(entry);
@@ -35,7 +37,7 @@ pub fn combine(programs: Vec<Program>) -> (Program, Vec<FunctionId>) {
         dropping.into_iter().chain([call(*entry, &[])]).collect()
     };
     dispatch(&mut functions[0], entries.iter().zip(surplus).map(start).collect());
-    (Program { functions, records, cells }, entries)
+    (Program { functions, records, cells, prototypes, is_library: false, is_traced: true }, entries)
 }
 
 /// Takes as many cells as its argument says.

@@ -1,7 +1,7 @@
 //! One IR function as a C function.
 
 use super::runtime::{Piece, Runtime};
-use super::{integers, memory, names};
+use super::{foreign, integers, memory, names};
 use crate::arithmetic;
 use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Operation};
 use crate::ir::{Frame, Program, Scalar, Storage, Var};
@@ -37,6 +37,7 @@ fn signature(program: &Program, storage: &Storage, id: FunctionId) -> String {
         vars => vars.iter().map(|var| typed(function, *var)).collect(),
     };
     parameters.extend(memory::buffer_parameters(function, &storage.frames[id.index()]));
+    parameters.extend(foreign::export_parameters(program, function));
     let parameters = if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") };
     format!("static {} {}({parameters})", result_type(function, id), names::function(program, id))
 }
@@ -114,7 +115,7 @@ pub fn definition(
 }
 
 pub(super) struct Emitter<'a> {
-    program: &'a Program,
+    pub program: &'a Program,
     id: FunctionId,
     pub function: &'a Function,
     pub frame: &'a Frame,
@@ -145,7 +146,7 @@ impl Emitter<'_> {
                 unread += &format!("  (void){};\n", self.name(var));
             }
         }
-        self.buffers() + &declarations + &unread
+        self.buffers() + &self.blocks() + &declarations + &unread
     }
 
     pub(super) fn name(&self, var: Var) -> &str {
@@ -205,6 +206,7 @@ impl Emitter<'_> {
         let mut prologue = String::new();
         let value = match instruction.operation {
             Operation::Prim(prim) => self.primitive(prim, operands),
+            Operation::Outside(outside) => return self.outside(outside, instruction),
             Operation::Memory(memory) => return self.memory(memory, instruction),
             Operation::Call(callee) => {
                 let mut arguments: Vec<_> = operands.iter().map(|atom| self.atom(*atom)).collect();

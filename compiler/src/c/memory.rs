@@ -12,7 +12,9 @@ use crate::ir::{Atom, Frame, Function, Instruction, Memory, Program, RecordId, S
 pub(crate) fn by_size(fields: &[Scalar]) -> Vec<usize> {
     let mut positions: Vec<_> = (0..fields.len()).collect();
     // A pointer may have four bytes or eight.
-    positions.sort_by_key(|i| (std::cmp::Reverse(fields[*i].bytes()), fields[*i].is_reference()));
+    positions.sort_by_key(|i| {
+        (std::cmp::Reverse(fields[*i].bytes()), !matches!(fields[*i], Scalar::Int(_)))
+    });
     positions
 }
 

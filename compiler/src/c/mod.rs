@@ -4,11 +4,14 @@
 //! every current compiler follows: conversion to a signed type wraps.
 
 mod batch;
+mod foreign;
 mod function;
 mod integers;
 pub(crate) mod memory;
 pub(crate) mod names;
 mod runtime;
+
+pub use foreign::emit_header;
 
 use crate::ir::{FunctionId, Program, Storage};
 use runtime::Runtime;
@@ -19,7 +22,8 @@ pub fn emit_c(program: &Program) -> String {
 }
 
 /// Many programs as one, to save starting the C compiler for each. It reads a number and one more
-/// byte, then runs the program at that position on the rest of the input.
+/// byte, then runs the program at that position on the rest of the input. They are traced, and
+/// none may be a library.
 pub fn emit_c_batch(programs: Vec<Program>) -> String {
     let (batch, entries) = batch::combine(programs);
     emit(&batch, &entries)
@@ -35,10 +39,22 @@ fn emit(program: &Program, entries: &[FunctionId]) -> String {
     let definitions: String =
         ids().map(|id| function::definition(program, &storage, id, &mut runtime)).collect();
     let entry = names::function(program, FunctionId(0));
+    let (imports, calls) =
+        (foreign::imports(program, &mut runtime), foreign::traced_calls(program, &mut runtime));
+    let main = if program.is_library && !program.is_traced {
+        foreign::exports(program, &format!("  (void)lz_start;\n  (void){entry};\n  lz_flush();\n"))
+    } else {
+        foreign::exports(program, "")
+            + &format!(
+                "\nint main(void) {{\n  lz_start();\n  {entry}();\n{calls}  lz_flush();\n  return 0;\n}}\n"
+            )
+    };
+    let runtime = runtime.text(&memory::types(program));
+    let [hide, show] = foreign::hiding(program, |name| {
+        runtime.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').any(|word| word == name)
+    });
     format!(
-        "{}\n/* The program. */\n\n{declarations}{definitions}\nint main(void) {{\n  \
-         lz_start();\n  {entry}();\n  lz_flush();\n  return 0;\n}}\n",
-        runtime.text(&memory::types(program))
+        "{hide}{runtime}{show}\n/* The program. */\n\n{imports}{declarations}{definitions}{main}"
     )
 }
 

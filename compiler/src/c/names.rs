@@ -17,7 +17,9 @@ fn hinted(prefix: char, number: u32, hint: Option<&str>) -> String {
 }
 
 pub fn function(program: &Program, id: FunctionId) -> String {
-    hinted('f', id.0, Some(&program.functions[id.index()].name))
+    // C's own functions may have any other name.
+    let prefix = if program.prototypes.is_empty() { "" } else { "lz_" };
+    prefix.to_owned() + &hinted('f', id.0, Some(&program.functions[id.index()].name))
 }
 
 pub fn atom(function: &Function, atom: Atom) -> String {
@@ -25,6 +27,7 @@ pub fn atom(function: &Function, atom: Atom) -> String {
         Atom::Var(var) => hinted('v', var.0, function.vars[var.index()].name.as_deref()),
         Atom::Bool(truth) => truth.to_string(),
         Atom::Int(int) => literal(int),
+        Atom::Null(Scalar::Ptr) => "(uintptr_t)0".to_owned(),
         Atom::Null(_) => "NULL".to_owned(),
     }
 }
@@ -33,6 +36,8 @@ pub fn scalar(ty: Scalar) -> String {
     match ty {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => int_type(ty).to_owned(),
+        Scalar::Ptr => "uintptr_t".to_owned(),
+        Scalar::Array(Element::Ptr, capacity) => format!("lz_ptr_{capacity}"),
         Scalar::Cell => "lz_cell".to_owned(),
         Scalar::Array(Element::Bool, capacity) => format!("lz_bool_{capacity}"),
         Scalar::Array(Element::Int(ty), capacity) => format!("lz_{}_{capacity}", ty.suffix()),

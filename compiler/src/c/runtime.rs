@@ -21,6 +21,9 @@ pub enum Piece {
     NewCell,
     FreeCell,
     Keep(Scalar),
+    Foreign,
+    Copy,
+    Trace,
 }
 
 macro_rules! source {
@@ -36,7 +39,8 @@ impl Piece {
             Piece::PrintUnsigned => &[Piece::WriteByte],
             Piece::PrintSigned => &[Piece::PrintUnsigned],
             Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
-            Piece::Pool | Piece::Keep(_) => &[],
+            Piece::Pool | Piece::Keep(_) | Piece::Foreign | Piece::Copy => &[],
+            Piece::Trace => &[Piece::WriteByte, Piece::ReadInt],
             Piece::NewCell | Piece::FreeCell => &[Piece::Pool],
             Piece::Helper(..) => &[Piece::Trap],
         }
@@ -55,6 +59,9 @@ impl Piece {
             Piece::Pool => source!("pool.c"),
             Piece::NewCell => source!("new_cell.c"),
             Piece::FreeCell => source!("free_cell.c"),
+            Piece::Foreign => source!("foreign.c"),
+            Piece::Copy => source!("copy.c"),
+            Piece::Trace => source!("trace.c"),
             Piece::Keep(ty) => return memory::keep(ty),
             Piece::Helper(op, ty) => return integers::helper(op, ty),
         }
@@ -72,6 +79,10 @@ impl Runtime {
         if self.used.insert(piece) {
             piece.needs().iter().for_each(|needed| self.require(*needed));
         }
+    }
+
+    pub fn buffers_output(&self) -> bool {
+        true
     }
 
     /// `types` are those of the program's cells and arrays.

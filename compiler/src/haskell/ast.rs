@@ -73,7 +73,17 @@ pub enum TopDecl {
         name: Name,
         ty: Type,
     },
+    ForeignImport(Foreign),
+    ForeignExport(Foreign),
     Decl(Decl),
+}
+
+/// `foreign import ccall "entity" name :: type`, or the same for an export.
+#[derive(Debug)]
+pub struct Foreign {
+    pub entity: Option<(String, Span)>,
+    pub name: Name,
+    pub ty: Type,
 }
 
 #[derive(Debug)]

@@ -48,6 +48,12 @@ pub enum ValueSort {
 pub enum Primitive {
     Core(Prim),
     InPlace(InPlace),
+    Pointing(Pointing),
+    /// A function of C, by its position among the imports.
+    Import {
+        position: usize,
+        arity: usize,
+    },
     Convert,
     Delay,
     Literal,
@@ -59,10 +65,32 @@ pub enum Primitive {
     Error,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Pointing {
+    Null,
+    Plus,
+    Equal,
+    PointerSize,
+    Peek { is_volatile: bool },
+    Poke { is_volatile: bool },
+    Alloca,
+}
+
 impl Primitive {
     pub fn named(entity: &str) -> Option<Primitive> {
         Some(match entity {
             "convert" => Primitive::Convert,
+            "nullPtr" => Primitive::Pointing(Pointing::Null),
+            "plusPtr" => Primitive::Pointing(Pointing::Plus),
+            "eqPtr" => Primitive::Pointing(Pointing::Equal),
+            "pointerSize" => Primitive::Pointing(Pointing::PointerSize),
+            "alloca" => Primitive::Pointing(Pointing::Alloca),
+            "peek" | "peekVolatile" => {
+                Primitive::Pointing(Pointing::Peek { is_volatile: entity != "peek" })
+            }
+            "poke" | "pokeVolatile" => {
+                Primitive::Pointing(Pointing::Poke { is_volatile: entity != "poke" })
+            }
             "delay" => Primitive::Delay,
             "literal" => Primitive::Literal,
             "text" => Primitive::Text,

@@ -19,6 +19,9 @@ const MODULES: &[(&str, &str)] = files!(
     "Data/Eq" "Data/Foldable" "Data/Function" "Data/Functor" "Data/Functor/Compose"
     "Data/Functor/Const" "Data/Functor/Identity" "Data/Int" "Data/Kind" "Data/Maybe" "Data/Monoid"
     "Data/Ord" "Data/Semigroup" "Data/Traversable" "Data/Tuple" "Data/Void" "Data/Word"
+    "Control/Exception" "Foreign" "Foreign/C" "Foreign/C/Types" "Foreign/Marshal/Alloc"
+    "Foreign/Marshal/Array" "Foreign/Marshal/Utils" "Foreign/Ptr" "Foreign/Storable"
+    "Internal/Storable" "Lozenge/Device"
     "Internal/Alternative" "Internal/Unicode" "Lozenge"
     "Lozenge/Array" "Lozenge/Heap" "Lozenge/List" "Lozenge/Map" "Lozenge/Queue" "Numeric" "System/IO"
     "Text/Read"
@@ -78,7 +81,7 @@ const MISSING: &[(&str, &str, &str)] = &[
         "use `getLine` and `putStr`, and `error` to stop",
     ),
     (
-        "ioError userError IOError Control.Exception",
+        "ioError userError IOError catch throw throwIO try handle evaluate onException",
         "there are no exceptions",
         "return an `Either`, or stop with `error`",
     ),
@@ -93,6 +96,11 @@ const MISSING: &[(&str, &str, &str)] = &[
          Control.Monad.Trans Control.Monad.Cont",
         "it is not part of Haskell's base library",
         "define the monad in your program: it costs nothing at run time",
+    ),
+    (
+        "malloc mallocBytes mallocArray calloc realloc free peekArray withArray Foreign.ForeignPtr Foreign.StablePtr Foreign.C.String",
+        "it would need a heap",
+        "use `alloca` or `allocaArray`, with `peekElemOff` and `pokeArray`",
     ),
     ("Text.Printf", "it needs a heap for its arguments", "join strings with `show` and `++`"),
 ];

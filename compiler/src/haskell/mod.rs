@@ -70,16 +70,17 @@ pub fn elaborate(main: Source, find: Finder) -> Elaborated {
 
 fn to_core(checker: &mut Checker, main: Source, find: Finder) -> Result<Core, Refusal> {
     let module = checker.program(main, find).map_err(Refusal::Program)?;
-    let Some(entry) = checker.entry(module) else {
+    let entry = checker.entry(module);
+    if entry.is_none() && checker.foreign_exports.is_empty() {
         let error = Diagnostic::rejected("the program has no `main`")
             .label(Span { start: 1, end: 1 }, "this file does not define it")
-            .help("add `main :: IO ()` and its definition");
+            .help("add `main :: IO ()` and its definition, or a `foreign export`");
         return Err(if checker.module_name(module) == "Main" {
             Refusal::Program(error)
         } else {
             Refusal::NoMain(error)
         });
-    };
+    }
     let syntax = specialise::specialise(checker, entry).map_err(Refusal::Program)?;
     match lozenge_spec::check(&syntax) {
         Ok(program) => Ok(Core { syntax, program }),

@@ -134,7 +134,12 @@ impl Atom {
 impl Program {
     /// The functions that can run, callees before their callers except round a cycle.
     pub(crate) fn bottom_up(&self) -> Vec<usize> {
-        postorder(self.functions.len(), |i| self.functions[i].callees().map(FunctionId::index))
+        // C may call an export at any time.
+        let exports = self.exports();
+        postorder(self.functions.len(), |i| {
+            let exports = exports.iter().take_while(move |_| i == 0).map(|(_, function)| *function);
+            self.functions[i].callees().chain(exports).map(FunctionId::index)
+        })
     }
 
     /// For each function, a number that it shares with those that call it and that it calls.

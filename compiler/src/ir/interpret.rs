@@ -1,5 +1,6 @@
 //! Runs valid IR, so that a pass can be tested without a C compiler.
 
+use super::blocks::{Blocks, Trace};
 use super::store::{Datum, Refused, Store};
 use super::{Atom, Atoms, Edge, Exit, Function, Instruction, Invalid, Operation, Program, Var};
 use crate::arithmetic;
@@ -24,7 +25,16 @@ pub fn interpret(program: &Program, input: &[u8], fuel: u64) -> Result<Run, Inva
         variables: Vec::new(),
         store: Store::default(),
     };
-    let outcome = machine.run(fuel)?;
+    let (mut fuel, exports) = (fuel, program.exports());
+    let mut outcome = machine.run(0, &mut fuel)?;
+    while program.is_library && outcome == Outcome::Exit {
+        outcome =
+            match machine.read_int().map(|position| exports.get(usize::try_from(position).ok()?)) {
+                Ok(Some((_, export))) => machine.run(export.index(), &mut fuel)?,
+                Ok(None) | Err(Trap::EndOfInput) => break,
+                Err(trap) => Outcome::Trap(trap),
+            };
+    }
     Ok(Run { output: machine.output, outcome })
 }
 
@@ -53,13 +63,25 @@ fn stopped(frame: Frame, refused: Refused) -> Result<Outcome, Invalid> {
     }
 }
 
+impl Trace for Machine<'_> {
+    fn write(&mut self, line: String) {
+        self.output.extend(line.bytes());
+    }
+
+    fn answer(&mut self) -> Result<i64, Trap> {
+        self.read_int()
+    }
+}
+
 impl Machine<'_> {
-    fn run(&mut self, fuel: u64) -> Result<Outcome, Invalid> {
+    fn run(&mut self, entry: usize, fuel: &mut u64) -> Result<Outcome, Invalid> {
         let program = self.program;
         let mut callers: Vec<(Frame, &Instruction)> = Vec::new();
         let mut values = Vec::new();
-        let mut frame = self.enter(0, &values);
-        for _ in 0..fuel {
+        let mut frame = self.enter(entry, &values);
+        let mut blocks = Blocks::default();
+        while let Some(left) = fuel.checked_sub(1) {
+            *fuel = left;
             let function = &program.functions[frame.function];
             let block = &function.blocks[frame.block];
             if let Some(instruction) = block.instructions.get(frame.next) {
@@ -74,6 +96,17 @@ impl Machine<'_> {
                                 &instruction.results,
                                 result.map(Datum::Constant).as_slice(),
                             ),
+                            Err(trap) => return Ok(Outcome::Trap(trap)),
+                        }
+                    }
+                    Operation::Outside(outside) => {
+                        let operands: Atoms = values.iter().filter_map(Datum::constant).collect();
+                        match blocks.run(program, outside, &operands, self) {
+                            Ok(results) => {
+                                let results: Vec<_> =
+                                    results.into_iter().map(Datum::Constant).collect();
+                                self.write(frame, &instruction.results, &results);
+                            }
                             Err(trap) => return Ok(Outcome::Trap(trap)),
                         }
                     }

@@ -1,36 +1,49 @@
 //! The IR as JSON, for back ends in other languages. `docs/ir.md` defines the format.
 
 use super::{
-    Atom, Block, Edge, Exit, Function, Instruction, Memory, Operation, Program, Scalar, Var,
+    Atom, Block, Edge, Element, Exit, Function, Instruction, Memory, Operation, Program, Scalar,
+    Var,
 };
 use lozenge_spec::Prim;
 use serde_json::{Value, json};
 
-/// The latest version. A program with no cell or array is written as version 1, so that a reader
+/// The latest version. A program is written in the earliest that has all it uses, so that a reader
 /// of that version goes on reading it.
-pub const JSON_VERSION: u32 = 2;
+pub const JSON_VERSION: u32 = 3;
+
 pub const JSON_SCHEMA: &str = include_str!("../../ir.schema.json");
 
 /// One block to a line.
 pub fn to_json(program: &Program) -> String {
-    let functions: Vec<_> = program.functions.iter().map(function).collect();
+    let functions: Vec<_> = program.functions.iter().map(|next| function(program, next)).collect();
     let functions = functions.join(",\n");
-    let header = if program.references().is_empty() {
+    let is_foreign = program.outsides().next().is_some()
+        || program
+            .types()
+            .chain(program.records.concat())
+            .any(|ty| matches!(ty, Scalar::Ptr | Scalar::Array(Element::Ptr, _)));
+    let header = if program.references().is_empty() && !is_foreign {
         "1".to_owned()
     } else {
         let records: Value = program.records.iter().map(|fields| scalars(fields)).collect();
-        format!("{JSON_VERSION},\"cells\":{},\"records\":{records}", program.cells)
+        let version = if is_foreign {
+            format!("{JSON_VERSION},\"library\":{}", program.is_library)
+        } else {
+            "2".to_owned()
+        };
+        format!("{version},\"cells\":{},\"records\":{records}", program.cells)
     };
     format!("{{\"format\":\"lozenge-ir\",\"version\":{header},\"functions\":[\n{functions}\n]}}\n")
 }
 
-fn function(function: &Function) -> String {
+fn function(program: &Program, function: &Function) -> String {
     let results = scalars(&function.results);
     let variables = function
         .vars
         .iter()
         .map(|var| json!({"type": scalar(var.ty), "name": var.name.as_deref()}));
-    let blocks: Vec<_> = function.blocks.iter().map(|next| block(next).to_string()).collect();
+    let blocks: Vec<_> =
+        function.blocks.iter().map(|next| block(program, next).to_string()).collect();
     format!(
         "{{\"name\":{},\"results\":{results},\"variables\":{},\"blocks\":[\n  {}\n]}}",
         json!(*function.name),
@@ -44,6 +57,7 @@ fn scalar(ty: Scalar) -> String {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => ty.suffix().to_owned(),
         Scalar::Cell => "cell".to_owned(),
+        Scalar::Ptr => "ptr".to_owned(),
         Scalar::Array(element, capacity) => format!("{}[{capacity}]", scalar(element.scalar())),
     }
 }
@@ -74,7 +88,7 @@ fn edge(edge: &Edge) -> Value {
     json!({"block": edge.target.0, "arguments": atoms(&edge.arguments)})
 }
 
-fn instruction(instruction: &Instruction) -> Value {
+fn instruction(program: &Program, instruction: &Instruction) -> Value {
     let mut object =
         json!({"operands": atoms(&instruction.operands), "results": vars(&instruction.results)});
     object["op"] = json!(match instruction.operation {
@@ -97,6 +111,12 @@ fn instruction(instruction: &Instruction) -> Value {
             }
             memory.name()
         }
+        Operation::Outside(outside) => {
+            if let Some(detail) = outside.detail(program) {
+                object["c"] = json!(detail);
+            }
+            outside.name()
+        }
         Operation::Call(callee) => {
             object["function"] = json!(callee.0);
             "call"
@@ -105,7 +125,7 @@ fn instruction(instruction: &Instruction) -> Value {
     object
 }
 
-fn block(block: &Block) -> Value {
+fn block(program: &Program, block: &Block) -> Value {
     let exit = match &block.exit {
         Exit::Jump(to) => json!({"kind": "jump", "to": edge(to)}),
         Exit::Switch { on, keys, edges } => {
@@ -118,6 +138,7 @@ fn block(block: &Block) -> Value {
         Exit::Trap(trap) => json!({"kind": "trap", "trap": trap.to_string()}),
         Exit::Unreachable => json!({"kind": "unreachable"}),
     };
-    let instructions: Value = block.instructions.iter().map(instruction).collect();
+    let instructions: Value =
+        block.instructions.iter().map(|next| instruction(program, next)).collect();
     json!({"parameters": vars(&block.parameters), "instructions": instructions, "exit": exit})
 }

@@ -40,6 +40,7 @@ pub enum Element {
     Bool,
     Int(IntType),
     Cell,
+    Ptr,
 }
 
 impl Element {
@@ -48,6 +49,7 @@ impl Element {
             Scalar::Bool => Some(Element::Bool),
             Scalar::Int(int) => Some(Element::Int(int)),
             Scalar::Cell => Some(Element::Cell),
+            Scalar::Ptr => Some(Element::Ptr),
             Scalar::Array(..) => None,
         }
     }
@@ -57,6 +59,7 @@ impl Element {
             Element::Bool => Scalar::Bool,
             Element::Int(int) => Scalar::Int(int),
             Element::Cell => Scalar::Cell,
+            Element::Ptr => Scalar::Ptr,
         }
     }
 }
@@ -140,7 +143,7 @@ impl Function {
 }
 
 impl Program {
-    fn types(&self) -> impl Iterator<Item = Scalar> {
+    pub(crate) fn types(&self) -> impl Iterator<Item = Scalar> {
         self.functions.iter().flat_map(|function| {
             let constants = function.blocks.iter().flat_map(super::Block::operands);
             let variables = function.vars.iter().map(|var| var.ty);

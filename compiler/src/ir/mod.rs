@@ -4,11 +4,13 @@
 //! pool of cells, and arrays of a fixed capacity. Effects happen in the order of the instructions;
 //! `World` and `Unit` are gone.
 
+mod blocks;
 mod dominators;
 mod edit;
 mod interpret;
 mod json;
 mod memory;
+mod outside;
 mod print;
 mod storage;
 mod store;
@@ -18,10 +20,11 @@ pub(crate) use dominators::Dominators;
 pub use interpret::{Run, interpret};
 pub use json::{JSON_SCHEMA, JSON_VERSION, to_json};
 pub use memory::{Element, Memory};
+pub use outside::Outside;
 pub use storage::{Frame, Returned, Site, Storage};
 pub use validate::{Invalid, validate};
 
-use lozenge_spec::{Int, IntType, Prim, Trap};
+use lozenge_spec::{Int, IntType, Prim, Prototype, Trap};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -41,7 +44,7 @@ macro_rules! ids {
         }
     )*};
 }
-ids!(FunctionId, BlockId, Var, RecordId);
+ids!(FunctionId, BlockId, Var, RecordId, PrototypeId);
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -51,6 +54,12 @@ pub struct Program {
     pub records: Vec<Vec<Scalar>>,
     /// The size of the pool.
     pub cells: u32,
+    /// Those of its imports and exports.
+    pub prototypes: Vec<Prototype>,
+    /// Whether only its exports run. The first function then does nothing.
+    pub is_library: bool,
+    /// Whether its C has the oracle's events in place of foreign calls and memory.
+    pub is_traced: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -78,6 +87,8 @@ pub enum Scalar {
     Cell,
     /// A reference to an array of this capacity, or null.
     Array(Element, u32),
+    /// A raw pointer.
+    Ptr,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -111,6 +122,7 @@ pub enum Operation {
     Prim(Prim),
     Call(FunctionId),
     Memory(Memory),
+    Outside(Outside),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -151,7 +163,7 @@ impl Scalar {
         match self {
             Scalar::Bool => 1,
             Scalar::Int(ty) => u64::from(ty.bits() / 8),
-            Scalar::Cell | Scalar::Array(..) => 8,
+            Scalar::Cell | Scalar::Array(..) | Scalar::Ptr => 8,
         }
     }
 
@@ -163,7 +175,7 @@ impl Scalar {
     pub(crate) fn constant(self, value: usize) -> Atom {
         match self {
             Scalar::Bool => Atom::Bool(value != 0),
-            Scalar::Cell | Scalar::Array(..) => Atom::Null(self),
+            Scalar::Cell | Scalar::Array(..) | Scalar::Ptr => Atom::Null(self),
             Scalar::Int(ty) => {
                 Atom::Int(Int::new(ty, value as i128).expect("the tag fits its type"))
             }

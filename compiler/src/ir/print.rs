@@ -11,6 +11,7 @@ impl Display for Scalar {
             Scalar::Bool => f.write_str("Bool"),
             Scalar::Int(ty) => f.write_str(ty.name()),
             Scalar::Cell => f.write_str("Cell"),
+            Scalar::Ptr => f.write_str("Ptr"),
             Scalar::Array(element, capacity) => write!(f, "{}[{capacity}]", element.scalar()),
         }
     }
@@ -72,6 +73,10 @@ impl Printer<'_> {
             let operation = match instruction.operation {
                 Operation::Prim(prim) => format!("#{}", prim.name()),
                 Operation::Call(callee) => self.name(callee),
+                Operation::Outside(outside) => {
+                    let detail = outside.detail(self.program).map(|detail| format!("<{detail}>"));
+                    format!("#{}{}", outside.name(), detail.unwrap_or_default())
+                }
                 Operation::Memory(memory) => describe(memory, instruction.operands.len()),
             };
             writeln!(f, "  {results}{equals}{operation}({})", self.atoms(&instruction.operands))?;

@@ -8,7 +8,7 @@
 //! A recursive call that involves no array leaves them static too, if the back end can copy what
 //! they hold to the stack and back. A frame then takes an array's length, and not its capacity.
 
-use super::{Atom, Block, Exit, Function, Instruction, Memory, Program, Scalar, Var};
+use super::{Atom, Block, Exit, Function, Instruction, Memory, Outside, Program, Scalar, Var};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Storage {
@@ -101,9 +101,27 @@ impl Storage {
         while order.iter().fold(false, |grew, i| storage.trace(&program.functions[*i], *i) | grew) {
         }
         let recursion = program.recursions();
+        // C may call an export from inside an import.
+        let (has_exports, mut calls_back) =
+            (!program.exports().is_empty(), vec![false; program.functions.len()]);
+        let mut is_settled = !has_exports;
+        while !std::mem::replace(&mut is_settled, true) {
+            for i in program.bottom_up() {
+                let leaves = |next: &Instruction| {
+                    matches!(next.outside(), Some(Outside::Call(_)))
+                        || next.callee().is_some_and(|callee| calls_back[callee.index()])
+                };
+                let found = program.functions[i].instructions().any(leaves);
+                is_settled &= found == std::mem::replace(&mut calls_back[i], found);
+            }
+        }
         for i in order {
             let reenters = |call: &Instruction| {
-                call.callee().is_some_and(|callee| recursion[callee.index()] == recursion[i])
+                let calls_c = matches!(call.outside(), Some(Outside::Call(_)));
+                (calls_c && has_exports)
+                    || call.callee().is_some_and(|callee| {
+                        recursion[callee.index()] == recursion[i] || calls_back[callee.index()]
+                    })
             };
             find_rivals(&program.functions[i], &mut storage.frames[i], reenters, can_save);
         }

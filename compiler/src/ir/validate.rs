@@ -2,7 +2,8 @@
 
 use super::edit::postorder;
 use super::{
-    Atom, BlockId, Dominators, Exit, Function, Instruction, Memory, Operation, Program, Scalar, Var,
+    Atom, BlockId, Dominators, Exit, Function, Instruction, Memory, Operation, Outside, Program,
+    Scalar, Var,
 };
 use lozenge_spec::{IntType, Prim};
 use rustc_hash::FxHashSet;
@@ -41,6 +42,18 @@ fn references(program: &Program, function: &Function) -> Valid {
     require(!function.blocks.is_empty(), "there is no block")?;
     for callee in function.callees() {
         require((1..program.functions.len()).contains(&callee.index()), "a call has no callee")?;
+    }
+    for (position, outside) in
+        function.instructions().enumerate().filter_map(|(i, next)| Some((i, next.outside()?)))
+    {
+        require(
+            outside.prototype().is_none_or(|id| id.index() < program.prototypes.len()),
+            "a foreign function has no prototype",
+        )?;
+        require(
+            position == 0 || !matches!(outside, Outside::Enter(_)),
+            "an export is entered late",
+        )?;
     }
     for record in function.instructions().filter_map(|next| next.memory()?.record()) {
         let fields = program.records.get(record.index()).ok_or("a cell has no record")?;
@@ -126,6 +139,11 @@ fn instruction(program: &Program, function: &Function, instruction: &Instruction
     let results = var_types(function, &instruction.results);
     let prim = match instruction.operation {
         Operation::Prim(prim) => prim,
+        Operation::Outside(outside) => {
+            let fits =
+                outside.signature(&program.prototypes) == (operands.collect(), results.collect());
+            return require(fits, "a foreign operation has the wrong operands or results");
+        }
         Operation::Memory(memory) => {
             let found = (operands.collect::<Vec<_>>(), results.collect::<Vec<_>>());
             let array = found.0.first().or(found.1.first()).copied();

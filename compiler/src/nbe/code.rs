@@ -4,7 +4,7 @@ use crate::ir::Atom;
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::stack::drop_deep;
 use lozenge_spec::term::Binder;
-use lozenge_spec::{InPlace, Prim};
+use lozenge_spec::{Foreign, InPlace, Prim};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -66,6 +66,7 @@ pub enum Form {
     Prim(Prim, Vec<Expr>),
     /// With the type of its result.
     InPlace(InPlace, NormalId, Vec<Expr>),
+    Foreign(Foreign, Vec<Expr>),
     Error(Rc<str>),
 }
 

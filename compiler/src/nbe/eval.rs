@@ -118,6 +118,11 @@ impl Evaluator<'_> {
                 let result = self.close_type(*result, frame)?;
                 self.in_place(*op, result, &operands)
             }
+            Form::Foreign(op, operands) => {
+                let operands = operands.iter().map(|operand| self.value(operand, frame));
+                let operands = operands.collect::<Evaluated<Vec<_>>>()?;
+                self.foreign(op, &operands)
+            }
             Form::Error(message) => {
                 self.budget.emit(message.len() / 16)?;
                 self.diverge(Exit::Trap(Trap::Error(message.to_string())))

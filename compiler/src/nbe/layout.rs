@@ -88,6 +88,7 @@ impl Evaluator<'_> {
         let (mut scalars, mut cell) = (Vec::new(), None);
         match form {
             TypeForm::Base(Base::Unit | Base::World) => {}
+            TypeForm::Base(Base::Ptr) => scalars.push(Scalar::Ptr),
             TypeForm::Base(Base::Bool) => scalars.push(Scalar::Bool),
             TypeForm::Base(Base::Int(int)) => scalars.push(Scalar::Int(*int)),
             TypeForm::Base(Base::Dia) | TypeForm::Held(Holder::Cell, ..) => {

@@ -110,8 +110,9 @@ impl Lowering<'_> {
             T::InPlace { op, result, operands, .. } => {
                 Form::InPlace(*op, self.mention(*result)?, self.exprs(operands)?)
             }
+            T::Foreign(op, operands) => Form::Foreign(op.clone(), self.exprs(operands)?),
             T::Error(message) => Form::Error(message.clone()),
-            T::World(_) | T::Rec { .. } | T::Stored(_) => {
+            T::World(_) | T::Rec { .. } | T::Stored(_) | T::Pointer(_) => {
                 unreachable!("the checker makes no run-time forms")
             }
         })

@@ -8,6 +8,7 @@ mod budget;
 mod builder;
 mod code;
 mod eval;
+mod foreign;
 mod in_place;
 mod join;
 mod layout;
@@ -17,13 +18,13 @@ mod shape;
 mod specialise;
 mod value;
 
-use crate::ir::{self, BlockId, Function, FunctionId, RecordId, Scalar};
+use crate::ir::{self, BlockId, Function, FunctionId, PrototypeId, RecordId, Scalar};
 use crate::limits::TooLarge;
 use budget::{Budget, Limited};
 use builder::Builder;
 use code::{Code, CodeId, Expr};
 use lozenge_spec::normal::{NormalId, Normals};
-use lozenge_spec::{Base, Program};
+use lozenge_spec::{Base, Program, Prototype};
 use rustc_hash::{FxHashMap, FxHashSet};
 use shape::{ShapeId, Shapes};
 use specialise::{Application, Argument, Template, TemplateKey};
@@ -44,7 +45,14 @@ pub fn partially_evaluate(program: &Program, cells: u32) -> Limited<ir::Program>
         functions = leaner;
     }
     functions.iter_mut().for_each(Function::sort_blocks);
-    let mut residual = ir::Program { functions, records: evaluator.records, cells };
+    let mut residual = ir::Program {
+        functions,
+        records: evaluator.records,
+        cells,
+        prototypes: evaluator.prototypes,
+        is_library: program.is_library(),
+        is_traced: false,
+    };
     residual.prune();
     Ok(residual)
 }
@@ -89,6 +97,8 @@ struct Evaluator<'a> {
     normals: Normals,
     layouts: FxHashMap<NormalId, Option<layout::LaidOut>>,
     records: Vec<Vec<Scalar>>,
+    prototypes: Vec<Prototype>,
+    prototype_ids: FxHashMap<Prototype, PrototypeId>,
     record_ids: FxHashMap<Vec<Scalar>, RecordId>,
     shapes: Shapes,
     /// The applications that must not be evaluated in place again.
@@ -113,6 +123,8 @@ impl<'a> Evaluator<'a> {
             normals,
             layouts: FxHashMap::default(),
             records: Vec::new(),
+            prototypes: Vec::new(),
+            prototype_ids: FxHashMap::default(),
             record_ids: FxHashMap::default(),
             shapes: Shapes::default(),
             large: FxHashSet::default(),
@@ -138,7 +150,13 @@ impl<'a> Evaluator<'a> {
         self.builder = Builder::new(self.functions[0].clone());
 
         let program = self.value(main, &mut eval::Frame::default());
-        Stop::caught(program.and_then(|main| self.apply(&main, &Argument::Value(Value::Unit))))?;
+        Stop::caught(program.and_then(|main| {
+            if self.program.is_library() {
+                self.give(main)
+            } else {
+                self.apply(&main, &Argument::Value(Value::Unit))
+            }
+        }))?;
         let world = self.normals.base(Base::World);
         self.return_data(0, world)?;
         std::mem::swap(&mut self.functions[0], &mut self.builder.function);

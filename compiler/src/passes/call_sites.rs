@@ -41,6 +41,7 @@ pub fn is_movable(instruction: &Instruction, movable: &[bool]) -> bool {
     match instruction.operation {
         Operation::Prim(prim) => arithmetic::is_harmless(prim, &instruction.operands),
         Operation::Call(callee) => movable[callee.index()],
+        Operation::Outside(outside) => outside.is_harmless(),
         Operation::Memory(memory) => matches!(memory, Memory::Put { .. }),
     }
 }

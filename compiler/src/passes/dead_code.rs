@@ -60,6 +60,7 @@ fn is_harmless(instruction: &Instruction, harmless: &[bool]) -> bool {
         Operation::Prim(prim) => arithmetic::is_harmless(prim, &instruction.operands),
         Operation::Call(callee) => harmless[callee.index()],
         Operation::Memory(memory) => memory.is_harmless(),
+        Operation::Outside(outside) => outside.is_harmless(),
     }
 }
 

@@ -38,7 +38,8 @@ fn choose(program: &Program) -> Vec<bool> {
             }
         }
         sizes[i] = Some(size);
-        inlined[i] = i != 0 && !closes_cycle[i] && (calls[i] == 1 || size <= SMALL);
+        let is_entry = i == 0 || function.exported_as().is_some();
+        inlined[i] = !is_entry && !closes_cycle[i] && (calls[i] == 1 || size <= SMALL);
     }
     inlined
 }

@@ -15,7 +15,10 @@ const PART: usize = 250;
 pub fn run(program: &mut Program) -> bool {
     let count = program.functions.len();
     for i in 0..count {
-        if program.functions[i].length() > LONGEST_FUNCTION {
+        // A part cannot return to C, or keep a block for the others.
+        let function = &program.functions[i];
+        let is_whole = function.exported_as().is_some() || function.reserved().next().is_some();
+        if function.length() > LONGEST_FUNCTION && !is_whole {
             let first = program.functions.len();
             let parts = split(&mut program.functions[i], first);
             program.functions.extend(parts);

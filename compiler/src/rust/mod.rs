@@ -2,6 +2,7 @@
 //!
 //! Rust has no `goto`, so a function is a loop round a `match` on the number of the next block.
 
+mod foreign;
 mod memory;
 
 use crate::c::names;
@@ -21,13 +22,19 @@ pub fn emit_rust(program: &Program) -> String {
     });
     let functions: String = functions.collect();
     let modules = trapping.iter().map(|ty| format!("trapping!(on_{0}, {0});\n", ty.suffix()));
-    format!("{RUNTIME}\n{}{}{functions}", memory::runtime(program), modules.collect::<String>())
+    format!(
+        "{RUNTIME}\n{}{}{}{functions}",
+        memory::runtime(program),
+        foreign::items(program),
+        modules.collect::<String>()
+    )
 }
 
 fn scalar(ty: Scalar) -> String {
     match ty {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => ty.suffix().to_owned(),
+        Scalar::Ptr => "usize".to_owned(),
         Scalar::Cell | Scalar::Array(..) => format!("*mut {}", memory::buffer(ty)),
     }
 }
@@ -55,6 +62,7 @@ impl Emitter<'_> {
         let mut parameters: Vec<_> = function.parameters().iter().copied().map(typed).collect();
         let fresh = (0..function.results.len()).filter(|i| self.frame.results[*i].is_fresh);
         parameters.extend(fresh.map(|i| format!("out{i}: {}", scalar(function.results[i]))));
+        parameters.extend(foreign::export_parameters(self.program, function));
         let results = tuple(function.results.iter().map(|ty| scalar(*ty)));
         // The entry point has the one name that the run-time knows.
         let name = if id.0 == 0 { "f0_main".to_owned() } else { names::function(self.program, id) };
@@ -68,7 +76,7 @@ impl Emitter<'_> {
             let zero = self.atom(function.vars[var.index()].ty.zero());
             text += &format!("    let mut {} = {zero};\n", self.atom(Atom::Var(var)));
         }
-        text += &self.buffers();
+        text += &(self.buffers() + &self.blocks());
         text += "    let mut next = 0u32;\n    loop {\n        next = match next {\n";
         for (i, block) in function.blocks.iter().enumerate() {
             let pattern =
@@ -107,6 +115,7 @@ impl Emitter<'_> {
         let list = operands.join(", ");
         let first = instruction.operands.first().map(|atom| self.function.type_of(*atom));
         let value = match (instruction.operation, first) {
+            (Operation::Outside(outside), _) => return self.outside(outside, instruction),
             (Operation::Memory(memory), _) => return self.memory(memory, instruction),
             (Operation::Call(callee), _) => {
                 let buffers =

@@ -57,6 +57,7 @@ pub fn infers(expr: &Expr) -> bool {
         Form::InPlace(InPlace::Cons | InPlace::Snoc | InPlace::Append, operands) => {
             infers(&operands[0])
         }
+        Form::Foreign(lozenge_spec::Foreign::Alloca(_), _) => false,
         _ => true,
     }
 }

@@ -73,7 +73,7 @@ impl Generator<'_, '_> {
     }
 
     /// A value of type `carrier` that holds `world`, after some effects.
-    fn effects(&mut self, carrier: &Ty, world: Expr) -> Expr {
+    pub(super) fn effects(&mut self, carrier: &Ty, world: Expr) -> Expr {
         let world = self.statements(world, self.fuel / 2);
         if self.fuel > 2 && self.choices.chance(45) {
             let world = self.named(world);
@@ -106,7 +106,7 @@ impl Generator<'_, '_> {
             self.spend(1);
             let roomy = usize::from(self.fuel > 4);
             let monads = self.with(Polymorphism, self.with(TypeFunctions, self.with(Pairs, roomy)));
-            let table: [(usize, Statement<Self>); 11] = [
+            let table: [(usize, Statement<Self>); 12] = [
                 (14, Self::print),
                 (2, |g, world| g.read(Prim::ReadInt, INT, world)),
                 (self.with(Bytes, 2), Self::bytes),
@@ -118,6 +118,7 @@ impl Generator<'_, '_> {
                 (monads * 2, Self::monadic_statement),
                 (roomy * 2 * usize::from(self.has_owned_values()), Self::in_place_statement),
                 (8 * self.declared.tables.len().min(1), Self::table_statement),
+                (roomy * (self.with(Pointers, 4) + self.with(Foreign, 8)), Self::foreign_statement),
             ];
             let statement = self.choices.weighted(&table);
             let percent = self.choices.pick(&[100, 50, 80]);
@@ -127,7 +128,7 @@ impl Generator<'_, '_> {
     }
 
     /// A variable for the `World`, so that later declarations come after its effects.
-    fn named(&mut self, world: Expr) -> Expr {
+    pub(super) fn named(&mut self, world: Expr) -> Expr {
         if matches!(*world.form, Form::Var(_)) {
             return world;
         }
@@ -149,9 +150,14 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn read(&mut self, read: Prim, ty: Ty, world: Expr) -> Expr {
+        self.receive(prim(read, [world]), ty)
+    }
+
+    /// Takes the `World` from an effect that pairs it with a `ty`.
+    pub(super) fn receive(&mut self, effect: Expr, ty: Ty) -> Expr {
         let (next, value) = (self.fresh("w"), self.bind(&ty));
         let used = var(&next);
-        self.push_let(Mult::One, vec![next, value], prim(read, [world]), &ty.with_world());
+        self.push_let(Mult::One, vec![next, value], effect, &ty.with_world());
         used
     }
 

@@ -10,6 +10,7 @@ mod effects;
 mod eliminate;
 mod emphasis;
 mod equations;
+mod foreign;
 mod in_place;
 mod input;
 mod integers;
@@ -129,6 +130,7 @@ fn swarm(choices: &mut Choices, allowed: Features) -> Features {
             // They make a program several times as long.
             Cells | Arrays => 55,
             Queues => 35,
+            Pointers => 70,
             _ => share,
         };
         features.set(feature, !choices.chance(percent));

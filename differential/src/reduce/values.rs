@@ -23,7 +23,7 @@ fn within(ty: &Type, world: Option<&Expr>, folds: usize) -> Vec<Expr> {
                 .map(Form::Int)
                 .collect(),
             Some(Base::World) => return world.into_iter().cloned().collect(),
-            Some(Base::Dia) | None => Vec::new(),
+            Some(Base::Dia | Base::Ptr) | None => Vec::new(),
         },
         TypeForm::Arrow(_, from, to) => {
             let name = Name::new("y");

@@ -26,3 +26,8 @@ pub const HASKELL_CORPUS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus
 pub fn haskell_corpus() -> Suite {
     Suite::read(HASKELL_CORPUS.as_ref()).unwrap()
 }
+
+/// Cases that only a traced build can run, so they are no part of the conformance suite.
+pub fn event_cases() -> Suite {
+    Suite::read(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/events").as_ref()).unwrap()
+}

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod describe;
+mod foreign;
 mod in_place;
 mod kinds;
 mod linear;
@@ -14,11 +15,12 @@ mod terms;
 
 use crate::normal::{NormalId, Normals, TypeTooLarge};
 use crate::stack::grow;
-use crate::syntax::{Expr, Mult, Type};
+use crate::syntax::{Expr, Form, Mult, Type};
 use crate::term::{Program, Term, TypeForm};
 use crate::wording::counted;
-use crate::{Base, Diagnostic, Kind, Span, StaticRule, limits};
+use crate::{Base, Diagnostic, Foreign, Kind, Span, StaticRule, limits};
 use linear::Usage;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scope::Scope;
 use std::rc::Rc;
 
@@ -28,7 +30,13 @@ type Checked<T> = Result<T, Diagnostic>;
 pub fn check(program: &Expr) -> Result<Program, Diagnostic> {
     let mut checker = Checker::default();
     let term = checker.program(program)?;
-    Ok(Program { term, names: checker.names, normals: checker.normals, size: checker.size })
+    Ok(Program {
+        term,
+        names: checker.names,
+        normals: checker.normals,
+        size: checker.size,
+        is_library: checker.is_library,
+    })
 }
 
 /// Checks `program`, and gives the type of each of its [`Expr::descendants`], in normal form as it
@@ -50,6 +58,10 @@ struct Checker {
     names: Vec<Rc<str>>,
     depth: u32,
     size: usize,
+    /// The exports that stand where one may, and the names of those that have been met.
+    exports: FxHashSet<*const Foreign>,
+    exported: FxHashMap<Rc<str>, Span>,
+    is_library: bool,
     /// If asked for: the type of each expression reached so far, once it is known.
     found: Option<Vec<Option<Type>>>,
 }
@@ -66,6 +78,12 @@ struct TypeVariable {
 impl Checker {
     fn program(&mut self, program: &Expr) -> Checked<Term> {
         self.by(StaticRule::TProgram);
+        self.exports = foreign::leading_exports(program);
+        self.is_library = !self.exports.is_empty()
+            && matches!(&*program.form, Form::Block(_, body) if matches!(*body.form, Form::Unit));
+        if self.is_library {
+            return self.check_base(program, Base::Unit);
+        }
         let world = self.normals.base(Base::World);
         let main = self.normals.rigid(TypeForm::Arrow(Mult::One, world, world));
         self.check(program, main)

@@ -69,6 +69,7 @@ impl Checker {
             S::Block(decls, body) => self.block(decls, body, expected),
             S::Prim(prim, operands) => self.by(TPrim).primitive(*prim, operands, span),
             S::InPlace(op, operands) => self.in_place(*op, operands, span, expected),
+            S::Foreign(op, operands) => self.foreign(op, operands, span, expected),
             S::Error(message) => match expected {
                 Some(ty) => {
                     self.by(TError);

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::lexer::Token;
 use crate::syntax::{Arm, Decl, Expr, Form, Mult, Name, Pattern, RecBinding, Type};
-use crate::{Diagnostic, InPlace, IntOp, Prim, Span};
+use crate::{Diagnostic, Foreign, InPlace, IntOp, Prim, Span};
 
 impl Parser<'_> {
     fn node(&self, start: Span, form: Form) -> Expr {
@@ -130,7 +130,11 @@ impl Parser<'_> {
         let start = self.span();
         let name = &self.advance()[1..];
         let (prim, in_place) = (Prim::from_name(name), InPlace::from_name(name));
-        if prim.is_none() && in_place.is_none() && name != "error" {
+        if prim.is_none()
+            && in_place.is_none()
+            && name != "error"
+            && !Foreign::NAMES.contains(&name)
+        {
             return Err(unknown_primitive(name, start));
         }
         let open = self.span();
@@ -139,7 +143,8 @@ impl Parser<'_> {
             (Some(prim), _) => Form::Prim(prim, self.separated(Token::Comma, Self::expr)?),
             (_, Some(op)) if self.peek() == Token::CloseBracket => Form::InPlace(op, Vec::new()),
             (_, Some(op)) => Form::InPlace(op, self.separated(Token::Comma, Self::expr)?),
-            _ => Form::Error(self.string()?.into()),
+            _ if name == "error" => Form::Error(self.string()?.into()),
+            _ => self.foreign(name)?,
         };
         self.close(Token::CloseBracket, "`]`", open)?;
         Ok(form)
@@ -299,7 +304,12 @@ fn chained_comparison(first: Span, second: Span) -> Diagnostic {
 
 fn unknown_primitive(name: &str, span: Span) -> Diagnostic {
     let in_place = InPlace::ALL.iter().map(|op| op.name());
-    let known: Vec<_> = Prim::all().map(Prim::name).chain(in_place).chain(["error"]).collect();
+    let known: Vec<_> = Prim::all()
+        .map(Prim::name)
+        .chain(in_place)
+        .chain(Foreign::NAMES)
+        .chain(["error"])
+        .collect();
     let lines: Vec<_> = known.chunks(9).map(|names| format!("#{}", names.join(" #"))).collect();
     Diagnostic::rejected(format!("unknown primitive `#{name}`"))
         .label(span, "not a primitive")

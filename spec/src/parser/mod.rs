@@ -1,6 +1,7 @@
 //! A recursive-descent parser. This file is the token cursor; the grammar is in the submodules.
 
 mod expr;
+mod foreign;
 mod in_place;
 mod literal;
 mod types;

@@ -15,6 +15,7 @@ mod derived_text;
 mod describe;
 mod expressions;
 mod fixity;
+mod foreign;
 mod instances;
 mod matching;
 mod mentions;
@@ -25,6 +26,7 @@ mod scope;
 mod signatures;
 mod sugar;
 
+pub use foreign::Crossing;
 pub use modules::Finder;
 
 use super::code::{Code, CodeId, Expr, Parameter, Role, Uses, VarId, Variable};
@@ -47,6 +49,9 @@ const BASE: ModuleId = ModuleId(0);
 #[derive(Default)]
 pub struct Checker {
     pub sources: Sources,
+    pub imports: Vec<Crossing>,
+    /// Each with code that gives its function.
+    pub foreign_exports: Vec<(Crossing, CodeId)>,
     pub warnings: Vec<Diagnostic>,
     pub types: Types,
     pub values: Table<ValueId, Value>,

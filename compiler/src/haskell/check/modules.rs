@@ -191,8 +191,11 @@ impl Checker {
         let (module, first_type) = (self.context.module, self.type_constructors.next_id());
         let (mut data, mut synonyms, mut classes) = (Vec::new(), Vec::new(), Vec::new());
         let (mut instances, mut defaults, mut rest) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut imported, mut exported) = (Vec::new(), Vec::new());
         for decl in decls {
             match decl {
+                TopDecl::ForeignImport(decl) => imported.push((self.declare_import(&decl)?, decl)),
+                TopDecl::ForeignExport(decl) => exported.push(decl),
                 TopDecl::Data(decl) => data.push((self.declare_data(&decl)?, decl)),
                 TopDecl::Synonym { name, parameters, body } => {
                     let id = self.declare_type(&name, &parameters, TypeSort::Synonym(None))?;
@@ -232,7 +235,9 @@ impl Checker {
         if self.modules[module].is_library {
             return Ok(());
         }
+        imported.iter().try_for_each(|(value, decl)| self.define_import(*value, decl))?;
         self.top_level_bindings(&definitions)?;
+        exported.iter().try_for_each(|decl| self.define_export(decl))?;
         for (class, _) in &classes {
             for method in self.type_constructors[*class].members.clone() {
                 self.check_default(method)?;

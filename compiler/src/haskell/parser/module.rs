@@ -4,7 +4,7 @@ use super::declaration::join;
 use super::errors::{pattern_synonyms, type_operators};
 use super::types::flatten;
 use super::{Kind, Parsed, Parser, unsupported};
-use crate::haskell::ast::{Import, Item, Literal, Module, Name, TopDecl};
+use crate::haskell::ast::{Foreign, Import, Item, Literal, Module, Name, TopDecl};
 use lozenge_spec::Diagnostic;
 
 impl Parser<'_> {
@@ -42,7 +42,7 @@ impl Parser<'_> {
             Kind::Instance => TopDecl::Instance(self.instance()?),
             Kind::Deriving => TopDecl::Deriving(self.standalone_deriving()?),
             Kind::Default => self.default_types()?,
-            Kind::Foreign => self.primitive()?,
+            Kind::Foreign => self.foreign()?,
             _ => return self.top_declaration(&mut module.decls),
         };
         module.decls.push(decl);
@@ -81,18 +81,45 @@ impl Parser<'_> {
         Ok(TopDecl::Default(types))
     }
 
-    fn primitive(&mut self) -> Parsed<TopDecl> {
-        let start = self.advance();
-        if !(self.is_library && self.eat(Kind::Import) && self.eat_word("prim")) {
-            return Err(unsupported("`foreign` declarations are", start, "define it in Haskell"));
+    fn foreign(&mut self) -> Parsed<TopDecl> {
+        self.advance();
+        let is_import = self.eat(Kind::Import);
+        if !is_import && !self.eat_word("export") {
+            return Err(self.unexpected("`import` or `export`"));
         }
-        let Some(Literal::Text(codes)) = self.literal() else {
-            return Err(self.unexpected("the name of a primitive, in quotes"));
+        let (convention, is_primitive) = (self.span(), self.is_library && self.eat_word("prim"));
+        if !is_primitive && !self.eat_word("ccall") {
+            return Err(unsupported(
+                "a convention other than `ccall` is",
+                convention,
+                "write `ccall`",
+            ));
+        }
+        // No thread could be blocked, so the two are the same.
+        if is_import && self.peek_ahead(1) != Kind::DoubleColon {
+            _ = self.eat_word("safe") || self.eat_word("unsafe");
+        }
+        let span = self.span();
+        let entity = match self.literal() {
+            Some(Literal::Text(codes)) => {
+                Some((codes.iter().copied().filter_map(char::from_u32).collect::<String>(), span))
+            }
+            Some(_) => {
+                return Err(Diagnostic::rejected("expected the name in C, in quotes")
+                    .label(span, "found this"));
+            }
+            None => None,
         };
-        let entity: String = codes.iter().copied().filter_map(char::from_u32).collect();
         let name = self.bound_variable()?;
         self.expect(Kind::DoubleColon, "`::`")?;
-        Ok(TopDecl::Primitive { entity: entity.into(), name, ty: self.ty()? })
+        let ty = self.ty()?;
+        Ok(match entity {
+            Some((entity, _)) if is_primitive => {
+                TopDecl::Primitive { entity: entity.into(), name, ty }
+            }
+            _ if is_import => TopDecl::ForeignImport(Foreign { entity, name, ty }),
+            _ => TopDecl::ForeignExport(Foreign { entity, name, ty }),
+        })
     }
 
     fn import(&mut self) -> Parsed<Import> {

@@ -114,7 +114,7 @@ fn errors_name_their_cause() {
         ("data T a where A :: T a", "GADT syntax is not supported"),
         ("type family F a", "type families are not supported"),
         ("class C a where type F a", "type families are not supported"),
-        ("foreign import prim \"a\" a :: A", "`foreign` declarations are not supported"),
+        ("foreign import prim \"a\" a :: A", "other than `ccall`"),
         ("pattern P x <- Just x", "pattern synonyms are not supported"),
         ("a = ?b", "implicit parameters are not supported"),
         ("a :: (?b :: B) => A", "implicit parameters are not supported"),

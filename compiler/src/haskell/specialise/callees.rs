@@ -192,7 +192,9 @@ impl Specialiser<'_> {
                 return Ok((Target::Primitive(Primitive::Core(Prim::Convert(to))), Env::default()));
             }
             // Its closure keeps the type of an element, under any one variable.
-            ValueSort::Primitive(primitive @ (Primitive::InPlace(_) | Primitive::Literal)) => {
+            ValueSort::Primitive(
+                primitive @ (Primitive::InPlace(_) | Primitive::Pointing(_) | Primitive::Literal),
+            ) => {
                 let variables = &self.checker.type_constructors[self.known.queue].parameters;
                 return Ok((
                     Target::Primitive(primitive),

@@ -19,7 +19,23 @@ const MOST_RETRIES: u32 = 48;
 const MOST_NESTED_WITH_CONSTANTS: usize = 2;
 
 impl Specialiser<'_> {
-    pub(super) fn root(&mut self, entry: CodeId) -> Evaluated<FunctionId> {
+    /// The program's function, if it has one, and that of each export.
+    pub(super) fn roots(
+        &mut self,
+        entry: Option<CodeId>,
+    ) -> Evaluated<(Option<FunctionId>, Vec<FunctionId>)> {
+        let main = entry.map(|entry| self.root(entry)).transpose()?;
+        let exports = self.checker.foreign_exports.clone();
+        Ok((
+            main,
+            exports
+                .iter()
+                .map(|(export, code)| self.export(export, *code))
+                .collect::<Evaluated<_>>()?,
+        ))
+    }
+
+    fn root(&mut self, entry: CodeId) -> Evaluated<FunctionId> {
         let (id, mut parameters) = (self.residual.function(Some("program".into())), Vec::new());
         let world = self.fresh(Scalar::World.shape(), &mut parameters)?;
         self.builder.block = self.residual.block();
@@ -80,8 +96,8 @@ impl Specialiser<'_> {
                         return self.unroll(call, is_tail, growth);
                     }
                 }
-                // The capacity may be among the arguments.
-                Err(Stop::Capacity(_)) if !self.attempt.keeps_constants => {
+                // It may be among the arguments.
+                Err(Stop::Size(..)) if !self.attempt.keeps_constants => {
                     return self.attempt(
                         Attempt { keeps_constants: true, ..self.attempt },
                         |this| {

@@ -9,14 +9,14 @@ use super::{Evaluated, Specialiser};
 use crate::ir::{Atom, Var};
 use lozenge_spec::stack::grow;
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, RecBinding, Type, TypeForm};
-use lozenge_spec::{Base, Span};
+use lozenge_spec::{Base, Foreign, Prototype, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 const RESERVED: &[&str] = &[
     "let", "rec", "and", "type", "if", "then", "else", "case", "forall", "True", "False", "unit",
     "text", "Unit", "Bool", "World", "Int", "Int8", "Int16", "Int32", "Int64", "Word8", "Word16",
-    "Word32", "Word64", "Dia",
+    "Word32", "Word64", "Dia", "Ptr",
 ];
 
 /// No more statements than this are written as one expression.
@@ -78,9 +78,24 @@ pub fn tuple(mut fields: Vec<Expr>) -> Expr {
     }
 }
 
+/// `function` takes the arguments and the `World` as one tuple.
+fn export_of(c: &Rc<Prototype>, function: &str) -> Decl {
+    // No function's name has a `'` before a letter.
+    let names: Vec<_> = (0..=c.parameters.len()).map(|i| format!("a'x{i}")).collect();
+    let call = Form::Apply(var(function), tuple(names.iter().map(|name| var(name)).collect()));
+    let curried =
+        names.iter().rfold(call, |body, name| Form::Lambda(Name::new(name), None, body.into()));
+    let value = Form::Foreign(Foreign::Export(c.clone()), vec![curried.into()]).into();
+    Decl::Let { mult: Mult::Many, names: vec![Name::new("_")], annotation: None, value }
+}
+
 impl Specialiser<'_> {
-    pub(super) fn emit_program(&mut self, root: FunctionId) -> Evaluated<Expr> {
-        let tidied = self.tidy(root)?;
+    pub(super) fn emit_program(
+        &mut self,
+        main: Option<FunctionId>,
+        exports: &[FunctionId],
+    ) -> Evaluated<Expr> {
+        let tidied = self.tidy(main.iter().chain(exports).copied().collect())?;
         let (functions, globals, locals, variables) = Default::default();
         let (types, pads_results) = (Types::new(self), !self.uses.given.is_empty());
         let mut emitter = Emitter {
@@ -99,13 +114,25 @@ impl Specialiser<'_> {
                 emitter.globals.fresh(self.residual.functions[*id].name.as_deref(), "f", None);
             emitter.functions.insert(*id, name);
         }
-        let mut members: Vec<_> = all[1..].iter().rev().map(|id| emitter.function(*id)).collect();
-        let program = emitter.function(root).value;
+        let mut members: Vec<_> = all[usize::from(main.is_some())..]
+            .iter()
+            .rev()
+            .map(|id| emitter.function(*id))
+            .collect();
+        let program = main.map_or(Form::Unit.into(), |main| emitter.function(main).value);
+        let exports: Vec<_> = self
+            .checker
+            .foreign_exports
+            .iter()
+            .zip(exports)
+            .map(|((export, _), id)| export_of(&export.prototype, &emitter.functions[id]))
+            .collect();
         if emitter.tidied.has_text {
             members.insert(0, text_function(&self.texts.bytes));
         }
         let mut decls = emitter.types.aliases;
         decls.extend((!members.is_empty()).then_some(Decl::Rec(members)));
+        decls.extend(exports);
         Ok(Expr::block(decls, program))
     }
 }
@@ -309,6 +336,12 @@ impl Emitter<'_, '_> {
             Operation::InPlace(op, _) => self.in_place(*op, operands, &statement.results),
             Operation::Call(callee, _) => {
                 Form::Apply(var(&self.functions[callee]), tuple(operands)).into()
+            }
+            Operation::Foreign(op, _) => Form::Foreign(op.clone(), operands).into(),
+            Operation::Alloca(bytes, pointer, body) => {
+                let pointer = self.names(&[*pointer]).remove(0);
+                let body = Form::Lambda(pointer, None, self.block(*body, Vec::new()));
+                Form::Foreign(Foreign::Alloca(*bytes), vec![body.into()]).into()
             }
             Operation::Text(_) => Form::Apply(var("text"), tuple(operands)).into(),
             Operation::Inject(shape, position, _) => self.injection(*shape, *position, operands),

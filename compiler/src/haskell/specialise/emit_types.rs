@@ -79,6 +79,7 @@ impl<'a, 'b> Types<'a, 'b> {
             Head::Scalar(Scalar::Bool) => base(Base::Bool),
             Head::Scalar(Scalar::Held(held)) => match held {
                 Held::Dia => base(Base::Dia),
+                Held::Ptr => base(Base::Ptr),
                 Held::Data(_) => self.with_constructors(shape),
                 Held::Array(element, capacity) => {
                     self.holder(Holder::Array(capacity), self.leaves(&[element]))

@@ -17,6 +17,7 @@ mod emit_types;
 mod eval;
 mod explain;
 mod flatten;
+mod foreign;
 mod ground;
 mod growth;
 mod hastening;
@@ -63,8 +64,8 @@ enum Stop {
     /// The innermost [`Attempt`] is given up.
     Abandoned,
     Growth(Rc<Growth>),
-    /// That of the array which is made here is not a constant.
-    Capacity(Span),
+    /// This size, of what is made here, is not a constant.
+    Size(&'static str, Span),
     Error(Diagnostic),
 }
 
@@ -134,8 +135,11 @@ struct Specialiser<'a> {
     last_recursion: Option<Recursion>,
 }
 
-/// `entry` has the type `World -> World`.
-pub fn specialise(checker: &mut Checker, entry: CodeId) -> Result<syntax::Expr, Diagnostic> {
+/// `entry` has the type `World -> World`. A library has none.
+pub fn specialise(
+    checker: &mut Checker,
+    entry: Option<CodeId>,
+) -> Result<syntax::Expr, Diagnostic> {
     let (mut hastening, mut work) = (Hastening::default(), 0);
     loop {
         let mut specialiser = Specialiser { hastening, work, ..Specialiser::new(checker, entry) };
@@ -149,7 +153,7 @@ pub fn specialise(checker: &mut Checker, entry: CodeId) -> Result<syntax::Expr, 
 }
 
 impl<'a> Specialiser<'a> {
-    fn new(checker: &'a mut Checker, entry: CodeId) -> Self {
+    fn new(checker: &'a mut Checker, entry: Option<CodeId>) -> Self {
         let con = |name| checker.base_constructor(name);
         let (boolean, step, unit) =
             (checker.base_type("Bool"), checker.base_type("Step"), checker.base_type("()"));
@@ -165,7 +169,10 @@ impl<'a> Specialiser<'a> {
             dia: checker.base_type("Dia"),
             queue: checker.base_type("Queue"),
         };
-        let (bytes, site) = (checker.sources.bytes(), checker.code(entry).span);
+        let (bytes, site) = (
+            checker.sources.bytes(),
+            entry.map_or(Span::default(), |entry| checker.code(entry).span),
+        );
         Specialiser {
             checker,
             hastening: Hastening::default(),
@@ -192,19 +199,18 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    fn program(&mut self, entry: CodeId) -> Result<syntax::Expr, Diagnostic> {
-        let program = self.root(entry).and_then(|root| self.emit_program(root));
+    fn program(&mut self, entry: Option<CodeId>) -> Result<syntax::Expr, Diagnostic> {
+        let program =
+            self.roots(entry).and_then(|(main, exports)| self.emit_program(main, &exports));
         if program.is_ok() {
             self.warn_of_hastening();
         }
         program.map_err(|stop| match stop {
             Stop::Growth(growth) => self.explain(&growth),
-            Stop::Capacity(site) => {
-                Diagnostic::rejected("the capacity of an array must be known at compile time")
+            Stop::Size(what, site) => {
+                Diagnostic::rejected(format!("{what} must be known at compile time"))
                     .label(site, "this one is not")
-                    .help(
-                        "give the most that it may need, and `push` as many elements as there are",
-                    )
+                    .help("give the most that it may need, and use as much of that as you do")
             }
             Stop::Error(error) => error,
             Stop::Diverted | Stop::Abandoned => {

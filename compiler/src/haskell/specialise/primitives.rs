@@ -8,7 +8,7 @@ use super::value::{Closure, Head, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
 use crate::arithmetic::fold;
 use crate::haskell::ast::Number;
-use crate::haskell::entities::{Primitive, TypeSort};
+use crate::haskell::entities::{Pointing, Primitive, TypeSort};
 use crate::ir::Atom;
 use lozenge_spec::{Base, Diagnostic, InPlace, Int, IntOp, IntType, Prim};
 use std::rc::Rc;
@@ -22,6 +22,9 @@ impl Primitive {
         match self {
             Primitive::Core(prim) => prim.arity(),
             Primitive::InPlace(op) => op.arity() + usize::from(op == InPlace::NewArray),
+            Primitive::Import { arity, .. } => arity,
+            Primitive::Pointing(Pointing::Plus | Pointing::Equal | Pointing::Peek { .. }) => 2,
+            Primitive::Pointing(Pointing::Poke { .. } | Pointing::Alloca) => 3,
             Primitive::Literal | Primitive::Overused => 2,
             _ => 1,
         }
@@ -30,7 +33,12 @@ impl Primitive {
     pub(super) fn is_strict(self) -> bool {
         matches!(
             self,
-            Primitive::Core(_) | Primitive::InPlace(_) | Primitive::Convert | Primitive::Text
+            Primitive::Core(_)
+                | Primitive::InPlace(_)
+                | Primitive::Pointing(_)
+                | Primitive::Import { .. }
+                | Primitive::Convert
+                | Primitive::Text
         )
     }
 }
@@ -118,6 +126,11 @@ impl Specialiser<'_> {
             Primitive::InPlace(op) => {
                 let element = self.element_of(function);
                 self.stored_primitive(op, element, &parts)
+            }
+            Primitive::Import { position, .. } => self.import(position, &parts),
+            Primitive::Pointing(op) => {
+                let ty = self.element_of(function);
+                self.pointing(op, ty, &parts)
             }
             Primitive::Literal => {
                 let element = self.element_of(function);

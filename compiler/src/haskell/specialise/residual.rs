@@ -6,7 +6,7 @@ use super::{Evaluated, Specialiser, Stop};
 use crate::arithmetic::is_harmless;
 use crate::haskell::table::{Table, ids};
 use crate::ir::{Atom, Var};
-use lozenge_spec::{InPlace, Prim, Span};
+use lozenge_spec::{Foreign, InPlace, Prim, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -16,6 +16,9 @@ pub enum Operation {
     Prim(Prim, Vec<Atom>),
     /// An element is among the operands or the results as its leaves.
     InPlace(InPlace, Vec<Atom>),
+    Foreign(Foreign, Vec<Atom>),
+    /// Runs the block with a pointer to this many bytes.
+    Alloca(u32, Var, BlockId),
     Call(FunctionId, Vec<Atom>),
     /// A character of the string literals.
     Text(Atom),
@@ -81,7 +84,9 @@ pub struct Residual {
 impl Operation {
     pub fn operands(&self) -> &[Atom] {
         match self {
-            Operation::Prim(_, operands)
+            Operation::Alloca(..) => &[],
+            Operation::Foreign(_, operands)
+            | Operation::Prim(_, operands)
             | Operation::InPlace(_, operands)
             | Operation::Call(_, operands)
             | Operation::Inject(_, _, operands) => operands,
@@ -95,6 +100,7 @@ impl Operation {
     pub fn blocks(&self) -> Vec<BlockId> {
         match self {
             Operation::If(_, blocks) => blocks.to_vec(),
+            Operation::Alloca(.., body) => vec![*body],
             Operation::Case(_, arms) => arms.iter().map(|arm| arm.body).collect(),
             _ => Vec::new(),
         }
@@ -102,14 +108,18 @@ impl Operation {
 
     /// Whether its results are written as a block's are.
     pub fn gives_as_a_function(&self) -> bool {
-        matches!(self, Operation::Call(..) | Operation::If(..) | Operation::Case(..))
+        matches!(
+            self,
+            Operation::Alloca(..) | Operation::Call(..) | Operation::If(..) | Operation::Case(..)
+        )
     }
 
     /// Whether the core may be unable to infer its type.
     pub fn needs_type(&self) -> bool {
         matches!(
             self,
-            Operation::Inject(..)
+            Operation::Alloca(..)
+                | Operation::Inject(..)
                 | Operation::If(..)
                 | Operation::Case(..)
                 | Operation::InPlace(InPlace::NewArray | InPlace::Get, _)
@@ -120,7 +130,10 @@ impl Operation {
     pub fn is_harmless(&self) -> bool {
         match self {
             Operation::Prim(prim, operands) => is_harmless(*prim, operands),
-            Operation::Call(..) | Operation::InPlace(..) => false,
+            Operation::Foreign(op, _) => {
+                matches!(op, Foreign::NullPtr | Foreign::PlusPtr | Foreign::SizeOf(_))
+            }
+            Operation::Call(..) | Operation::InPlace(..) | Operation::Alloca(..) => false,
             _ => true,
         }
     }

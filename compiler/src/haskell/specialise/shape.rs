@@ -135,7 +135,7 @@ impl Shapes {
             has_world: has(|head| head == Head::Scalar(Scalar::World))
                 || parts().any(|part| part.has_world),
             is_owned: has(
-                |head| matches!(head, Head::Scalar(Scalar::Held(held)) if !matches!(held, Held::Table(..))),
+                |head| matches!(head, Head::Scalar(Scalar::Held(held)) if !matches!(held, Held::Table(..) | Held::Ptr)),
             ) || parts().any(|part| part.is_owned),
             gone: match alternatives[..] {
                 [Alternative { head: Head::Gone(gone), .. }] => Some(gone),
@@ -285,6 +285,7 @@ impl Specialiser<'_> {
         let shape = match self.checker.type_constructors[owner].sort {
             TypeSort::Scalar(Base::Int(int)) => Scalar::Int(int).shape(),
             TypeSort::Scalar(Base::World) => Scalar::World.shape(),
+            TypeSort::Scalar(Base::Ptr) => self.shapes.scalar(Scalar::Held(Held::Ptr)),
             TypeSort::Scalar(Base::Dia) => self.shapes.scalar(Scalar::Held(Held::Dia)),
             TypeSort::Scalar(_) => Scalar::Bool.shape(),
             TypeSort::InPlace if inner == ty => self.stored_shape(ty),

@@ -185,13 +185,12 @@ impl Specialiser<'_> {
         self.emit_constructor(&node)
     }
 
-    fn capacity(&self, capacity: &Value) -> Evaluated<u32> {
-        let Value::Atom(Atom::Int(known)) = capacity else { return Err(Stop::Capacity(self.site)) };
-        u32::try_from(known.value()).ok().filter(|n| *n <= limits::CAPACITY).ok_or_else(|| {
-            let label = format!("{} is not from 0 to {}", known.value(), limits::CAPACITY);
-            Diagnostic::rejected("this cannot be the capacity of an array")
-                .label(self.site, label)
-                .into()
+    /// `what` is a phrase such as "the size of a block".
+    pub(super) fn known_size(&self, size: &Value, what: &'static str, most: u32) -> Evaluated<u32> {
+        let Value::Atom(Atom::Int(known)) = size else { return Err(Stop::Size(what, self.site)) };
+        u32::try_from(known.value()).ok().filter(|n| *n <= most).ok_or_else(|| {
+            let label = format!("{} is not from 0 to {most}", known.value());
+            Diagnostic::rejected(format!("this cannot be {what}")).label(self.site, label).into()
         })
     }
 
@@ -243,7 +242,14 @@ impl Specialiser<'_> {
             (Snoc, _) => (vec![own, dia, element], vec![own]),
             (Append, _) => (vec![own, own], vec![own]),
             (NewArray, _) => {
-                let array = Held::Array(element, self.capacity(&operands.remove(0))?);
+                let array = Held::Array(
+                    element,
+                    self.known_size(
+                        &operands.remove(0),
+                        "the capacity of an array",
+                        limits::CAPACITY,
+                    )?,
+                );
                 (vec![world], vec![world, self.shapes.scalar(Scalar::Held(array))])
             }
             (Push, _) => (vec![own, element], vec![own]),

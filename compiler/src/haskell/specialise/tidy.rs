@@ -7,7 +7,7 @@ use lozenge_spec::stack::grow;
 use rustc_hash::FxHashSet;
 
 pub struct Tidied {
-    /// The root is first.
+    /// The roots are first.
     pub functions: Vec<FunctionId>,
     is_found: FxHashSet<FunctionId>,
     /// By variable.
@@ -22,9 +22,9 @@ impl Tidied {
 }
 
 impl Specialiser<'_> {
-    pub(super) fn tidy(&mut self, root: FunctionId) -> Evaluated<Tidied> {
+    pub(super) fn tidy(&mut self, roots: Vec<FunctionId>) -> Evaluated<Tidied> {
         let mut tidied = Tidied {
-            functions: vec![root],
+            functions: roots,
             is_found: FxHashSet::default(),
             uses: Vec::new(),
             has_text: false,

@@ -32,6 +32,7 @@ pub enum Scalar {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Held {
     Dia,
+    Ptr,
     /// Any value of a recursive type that is in cells.
     Data(Ground),
     /// With the shape of an element, and the capacity.

@@ -1,0 +1,5 @@
+module Foreign.Storable
+  ( Storable (sizeOf, alignment, peek, poke, peekElemOff, pokeElemOff, peekByteOff, pokeByteOff)
+  ) where
+
+import Internal.Storable

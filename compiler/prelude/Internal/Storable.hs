@@ -1,0 +1,55 @@
+-- `Storable`, with the method that a program does not see.
+module Internal.Storable (Storable (..)) where
+
+import Foreign.Ptr
+
+class Storable a where
+  -- These never look at their argument.
+  sizeOf, alignment :: a -> Int
+  -- At least `sizeOf` on every machine, and so known at compile time.
+  roomFor :: a -> Int
+  peek :: Ptr a -> IO a
+  poke :: Ptr a -> a -> IO ()
+  peekElemOff :: Ptr a -> Int -> IO a
+  pokeElemOff :: Ptr a -> Int -> a -> IO ()
+  peekByteOff :: Ptr b -> Int -> IO a
+  pokeByteOff :: Ptr b -> Int -> a -> IO ()
+  roomFor ~a = sizeOf a
+  peek p = peekElemOff p 0
+  poke p = pokeElemOff p 0
+  peekElemOff p i = peekByteOff p (i * sizeOf (undefined :: a))
+  pokeElemOff p i a = pokeByteOff p (i * sizeOf a) a
+  peekByteOff p offset = peek (plusPtr p offset)
+  pokeByteOff p offset = poke (plusPtr p offset)
+
+instance Machine a => Storable a where
+  sizeOf ~a = widthOf a `quot` 8
+  alignment ~a = sizeOf a
+  peek p = IO (primPeek p)
+  poke p a = IO (primPoke p a)
+
+instance Storable (Ptr a) where
+  sizeOf ~_ = primPointerSize ()
+  alignment ~_ = primPointerSize ()
+  roomFor ~_ = 8
+  peek p = IO (primPeek p)
+  poke p a = IO (primPoke p a)
+
+-- As in GHC, it takes four bytes.
+instance Storable Bool where
+  sizeOf ~_ = 4
+  alignment ~_ = 4
+  peek p = fmap (/= (0 :: Int32)) (peek (castPtr p))
+  poke p truth = poke (castPtr p) (if truth then 1 else 0 :: Int32)
+
+instance Storable Char where
+  sizeOf ~_ = 4
+  alignment ~_ = 4
+  peek p = IO (primPeek p)
+  poke p c = IO (primPoke p c)
+
+instance Storable () where
+  sizeOf ~_ = 0
+  alignment ~_ = 1
+  peek _ = pure ()
+  poke _ _ = pure ()

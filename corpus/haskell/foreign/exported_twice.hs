@@ -1,0 +1,3 @@
+-- expect: reject: exported twice
+foreign export ccall "f" negate :: Int -> Int
+foreign export ccall "f" abs :: Int -> Int

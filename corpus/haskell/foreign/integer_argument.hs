@@ -1,0 +1,4 @@
+-- expect: reject: `Integer` cannot be passed
+foreign import ccall f :: Integer -> IO ()
+
+main = f 1

@@ -1,0 +1,49 @@
+//! The grammar of the primitives for pointers and foreign functions.
+
+use super::{Parsed, Parser};
+use crate::lexer::Token;
+use crate::syntax::Form;
+use crate::{Access, CType, Diagnostic, Foreign, IntType, Prototype, limits};
+
+impl Parser<'_> {
+    /// What is between the brackets. `name` is one of [`Foreign::NAMES`].
+    pub(super) fn foreign(&mut self, name: &str) -> Parsed<Form> {
+        let op = match name {
+            "nullPtr" => Foreign::NullPtr,
+            "plusPtr" => Foreign::PlusPtr,
+            "eqPtr" => Foreign::EqPtr,
+            "alloca" => Foreign::Alloca(self.block_size()?),
+            "peek" => Foreign::Peek(self.c_text(Access::parse)?),
+            "poke" => Foreign::Poke(self.c_text(Access::parse)?),
+            "sizeOf" => Foreign::SizeOf(self.c_text(CType::parse)?),
+            "call" => Foreign::Call(self.c_text(Prototype::parse)?.into()),
+            "callPure" => Foreign::CallPure(self.c_text(Prototype::parse)?.into()),
+            _ => Foreign::Export(self.c_text(Prototype::parse)?.into()),
+        };
+        if self.peek() == Token::CloseBracket {
+            return Ok(Form::Foreign(op, Vec::new()));
+        }
+        if op.heading().is_some() {
+            self.expect(Token::Comma, "`,` or `]`")?;
+        }
+        Ok(Form::Foreign(op, self.separated(Token::Comma, Self::expr)?))
+    }
+
+    fn c_text<T>(&mut self, parse: fn(&str) -> Result<T, String>) -> Parsed<T> {
+        let span = self.span();
+        parse(&self.string()?)
+            .map_err(|why| Diagnostic::rejected(why).label(span, "in this string"))
+    }
+
+    fn block_size(&mut self) -> Parsed<u32> {
+        if self.peek() != Token::Number {
+            return Err(self.unexpected("a number of bytes"));
+        }
+        let (span, number) = (self.span(), self.integer()?);
+        if number.ty() != IntType::I64 || number.value() > limits::BLOCK_BYTES.into() {
+            return Err(Diagnostic::rejected("this cannot be the size of a block")
+                .label(span, format!("expected an `Int` of at most {}", limits::BLOCK_BYTES)));
+        }
+        Ok(number.value() as u32)
+    }
+}
