@@ -2,7 +2,7 @@
 
 use crate::executable::foreign_ending;
 use crate::files::{scratch_folder, write};
-use crate::{Ending, Error, Language, Observation, Toolchain, ToolchainOptions, process, symbols};
+use crate::{Ending, Error, Observation, Toolchain, ToolchainOptions, process, symbols};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -180,13 +180,13 @@ impl<'a> Harness<'a> {
         ir: Option<&lozenge_compiler::ir::Program>,
         run: Option<(&[u8], &Observation)>,
     ) -> Result<Tried, Error> {
-        self.attempt_in(Language::Core, source, &[], ir, run)
+        self.attempt_in("program.core", source, &[], ir, run)
     }
 
-    /// As [`Self::attempt`], for a program that has these other files beside it.
+    /// As [`Self::attempt`], for a program in the file `name`, with these other files beside it.
     pub fn attempt_in(
         &self,
-        language: Language,
+        name: &str,
         source: &[u8],
         modules: &[(String, Vec<u8>)],
         ir: Option<&lozenge_compiler::ir::Program>,
@@ -198,9 +198,8 @@ impl<'a> Harness<'a> {
             crate::files::make_folder(path.parent().unwrap_or(folder.path()))?;
             write(&path, text)?;
         }
-        let name = format!("program.{}", language.extension());
         let [source_path, ir_path, output] =
-            [&name, "program.json", "built"].map(|name| folder.path().join(name));
+            [name, "program.json", "built"].map(|name| folder.path().join(name));
         let job = Job { source: &source_path, ir: &ir_path, output: &output, time: self.time };
         write(job.source, source)?;
         if let Some(ir) = ir.filter(|_| self.takes_ir()) {

@@ -126,7 +126,13 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
         }
     }
     let run = (!case.is_rejected()).then_some((case.input.as_slice(), &expected));
-    match harness.attempt_in(case.language, &case.text, &case.modules, residual.as_ref(), run)? {
+    let file = case.file();
+    let name = match case.language {
+        crate::Language::Core => "program.core",
+        // The trap of a pattern that fails names the file.
+        crate::Language::Haskell => file.rsplit('/').next().unwrap_or(&file),
+    };
+    match harness.attempt_in(name, &case.text, &case.modules, residual.as_ref(), run)? {
         Tried::Ran(found) if found == expected => Ok((Status::Passed, String::new())),
         Tried::Ran(Observation { ending: Ending::HeapTrap(said), .. }) => failed(said),
         Tried::Ran(found) => failed(explain(["expected", "back end"], &expected, &found)),
