@@ -98,8 +98,15 @@ impl Evaluator<'_> {
                 scalars = self.columns(*element, *capacity)?;
             }
             TypeForm::Product(fields) => {
-                for (_, field) in fields {
-                    let Some(field) = self.laid_out(*field)? else { return Ok(None) };
+                // Products within it are opened here, or a deep nest would be copied at each level.
+                let mut rest: Vec<_> = fields.iter().rev().map(|(_, field)| *field).collect();
+                while let Some(field) = rest.pop() {
+                    self.budget.spend(1)?;
+                    if let Some(TypeForm::Product(inner)) = self.normals.form(field) {
+                        rest.extend(inner.iter().rev().map(|(_, field)| *field));
+                        continue;
+                    }
+                    let Some(field) = self.laid_out(field)? else { return Ok(None) };
                     self.budget.spend(field.scalars.len())?;
                     cell = cell.or(field.cell.map(|position| scalars.len() + position));
                     scalars.extend_from_slice(&field.scalars);
