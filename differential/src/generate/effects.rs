@@ -150,11 +150,11 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn read(&mut self, read: Prim, ty: Ty, world: Expr) -> Expr {
-        self.receive(prim(read, [world]), ty)
+        self.answered(prim(read, [world]), ty)
     }
 
     /// Takes the `World` from an effect that pairs it with a `ty`.
-    pub(super) fn receive(&mut self, effect: Expr, ty: Ty) -> Expr {
+    pub(super) fn answered(&mut self, effect: Expr, ty: Ty) -> Expr {
         let (next, value) = (self.fresh("w"), self.bind(&ty));
         let used = var(&next);
         self.push_let(Mult::One, vec![next, value], effect, &ty.with_world());

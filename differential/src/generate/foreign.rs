@@ -32,11 +32,11 @@ impl Generator<'_, '_> {
         if self.has(Feature::Foreign) && self.choices.chance(50) {
             self.event(&[], world)
         } else {
-            self.block(&[], world)
+            self.allocated(&[], world)
         }
     }
 
-    fn block(&mut self, outer: &[Block], world: Expr) -> Expr {
+    fn allocated(&mut self, outer: &[Block], world: Expr) -> Expr {
         let (start, words) = (self.fresh("p"), self.choices.between(1, 3));
         let blocks = [outer, &[(start.clone(), words)]].concat();
         let carrier = self.carrier_type(Order::Data, 1);
@@ -61,7 +61,7 @@ impl Generator<'_, '_> {
             let can_nest = self.spend(1) && blocks.len() < 3;
             let step = self.choices.below(12);
             world = self.share(25, |generator| match step {
-                0 if can_nest => generator.block(blocks, world),
+                0 if can_nest => generator.allocated(blocks, world),
                 1 if can_nest => {
                     let either = generator.conditional(&WORLD, |generator, _| {
                         generator.scoped(&WORLD, |g| g.steps(blocks, 1, world.clone()))
@@ -112,7 +112,7 @@ impl Generator<'_, '_> {
             return self.poke(access, place, world);
         }
         let peek = foreign(Foreign::Peek(access), [place, world]);
-        self.receive(peek, Ty::Base(access.ty.base()))
+        self.answered(peek, Ty::Base(access.ty.base()))
     }
 
     fn poke(&mut self, access: Access, place: Expr, world: Expr) -> Expr {
@@ -172,7 +172,7 @@ impl Generator<'_, '_> {
         operands.push(world);
         let call = Form::Foreign(Foreign::Call(c), operands).into();
         match result {
-            Some(ty) => self.receive(call, ty),
+            Some(ty) => self.answered(call, ty),
             None => self.named(call),
         }
     }

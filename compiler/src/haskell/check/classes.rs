@@ -7,6 +7,7 @@ use crate::haskell::ast::{self, Decl, Name};
 use crate::haskell::code::{Code, CodeId, Form, Role};
 use crate::haskell::entities::*;
 use crate::haskell::graph::components;
+use crate::haskell::sources::is_users;
 use crate::haskell::types::{Node, Type};
 use lozenge_spec::Diagnostic;
 use rustc_hash::FxHashMap;
@@ -362,7 +363,7 @@ impl Checker {
     ) -> Checked<CodeId> {
         let (ty, name) = (self.method_type(id, method)?, self.values[method].name.clone());
         self.context.derived_for = written.derived_for;
-        let code = self.polymorphic(ty, Role::Named, |checker, expected, _| {
+        let mut code = self.polymorphic(ty, Role::Named, |checker, expected, _| {
             if let Some(signature) = &written.signature {
                 let own = checker.signature(signature)?;
                 let (found, types) = checker.instantiate(own, signature.span);
@@ -378,6 +379,10 @@ impl Checker {
             }
             checker.equations(Some(&name), &written.clauses, expected)
         })?;
+        // These two of `Storable` are given `undefined`, for its type.
+        if matches!(&*name, "sizeOf" | "alignment") && !is_users(self.values[method].span) {
+            code.parameters.iter_mut().for_each(|parameter| parameter.is_lazy = true);
+        }
         Ok(self.finish(Code { name: Some(name), span: extent(&written.clauses), ..code }).id)
     }
 }

@@ -65,7 +65,7 @@ impl Checker {
             || rejected("this cannot be derived", span, "expected a class of one more type");
         let (class, _) = self.class_of(partial).ok_or_else(not_a_class)?;
         // Deriving it is common and harmless. Using the instance is the error.
-        if class == self.base_type("Read") {
+        if class == self.base_type("Read") && !clause.by_newtype {
             return Ok(None);
         }
         let wanted_kind = self.types.as_arrow(kind).ok_or_else(not_a_class)?.0;

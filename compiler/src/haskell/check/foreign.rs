@@ -5,7 +5,7 @@ use super::{Checked, Checker, rejected};
 use crate::haskell::ast::{self, Name};
 use crate::haskell::code::{Code, CodeId, Role};
 use crate::haskell::entities::{Primitive, TyCon, TypeSort, ValueId, ValueSort};
-use crate::haskell::types::Type;
+use crate::haskell::types::{TyVar, Type};
 use lozenge_spec::{Base, CType, Prototype, Span};
 use std::rc::Rc;
 
@@ -15,6 +15,9 @@ pub struct Crossing {
     pub prototype: Rc<Prototype>,
     pub is_pure: bool,
     pub span: Span,
+    /// The Haskell type of the result, within any `IO`, and the variables that it may mention.
+    pub result: Type,
+    pub variables: Vec<TyVar>,
 }
 
 impl Checker {
@@ -68,6 +71,8 @@ impl Checker {
 
     fn crossing(&mut self, decl: &ast::Foreign, ty: Type) -> Checked<Crossing> {
         let span = decl.ty.span;
+        let variables =
+            self.types.scheme(ty).map_or(Vec::new(), |scheme| scheme.variables.to_vec());
         let mut ty = self.types.scheme(ty).map_or(Ok(ty), |scheme| match scheme.context[..] {
             [] => Ok(scheme.body),
             _ => Err(rejected("a foreign function cannot have a context", span, "in this type")),
@@ -85,12 +90,14 @@ impl Checker {
         let result = if is_pure { ty } else { self.types.arguments(inner)[0] };
         let inner = self.unwrapped(result);
         let is_void = self.types.head_con(inner) == Some(self.base_type("()"));
-        let result = (!is_void).then(|| self.crossing_type(result, span)).transpose()?;
+        let c_result = (!is_void).then(|| self.crossing_type(result, span)).transpose()?;
         let name = c_name(decl)?;
         Ok(Crossing {
-            prototype: Rc::new(Prototype { name, parameters, result }),
+            prototype: Rc::new(Prototype { name, parameters, result: c_result }),
             is_pure,
             span: decl.name.span,
+            result,
+            variables,
         })
     }
 

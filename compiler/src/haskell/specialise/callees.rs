@@ -201,6 +201,11 @@ impl Specialiser<'_> {
                     self.grounds.extend(Env::default(), variables, types),
                 ));
             }
+            ValueSort::Primitive(primitive @ Primitive::Import { position, .. }) => {
+                let variables = &self.checker.imports[position].variables;
+                let env = self.grounds.extend(Env::default(), variables, types);
+                return Ok((Target::Primitive(primitive), env));
+            }
             ValueSort::Primitive(primitive) => {
                 return Ok((Target::Primitive(primitive), Env::default()));
             }

@@ -5,7 +5,7 @@ use super::eval::Then;
 use super::ground::{Env, Ground};
 use super::residual::{End, FunctionId, Operation};
 use super::shape::Shape;
-use super::value::{Held, Scalar, Value};
+use super::value::{Head, Held, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
 use crate::haskell::check::Crossing;
 use crate::haskell::code::CodeId;
@@ -25,30 +25,31 @@ impl Specialiser<'_> {
         }
     }
 
-    /// One that takes the `World` gives it back in a pair, even with `()`.
-    fn emit_foreign(&mut self, op: Foreign, operands: &[Value]) -> Evaluated {
-        let (_, gives) = op.signature().expect("its operands are data");
-        let shapes = op.takes_world().then_some(Base::World).into_iter().chain([gives]);
-        let (shapes, mut vars): (Vec<_>, _) =
-            (shapes.map(|base| self.base_shape(base)).collect(), Vec::new());
-        let mut results = shapes
-            .iter()
-            .map(|shape| self.fresh(*shape, &mut vars))
-            .collect::<Evaluated<Vec<_>>>()?;
+    /// `result` is the type that it gives. One that takes the `World` pairs the two, even for `()`.
+    fn emit_foreign(&mut self, op: Foreign, operands: &[Value], mut result: Ground) -> Evaluated {
+        if op.takes_world() {
+            let world = self.named_ground("World", &[]);
+            result = self.named_ground("(,)", &[world, result]);
+        }
+        let (shape, mut vars) = (self.plain_shape(result), Vec::new());
+        let value = self.fresh(shape, &mut vars)?;
         self.emit(Operation::Foreign(op, operands.iter().map(Value::atom).collect()), vars)?;
-        Ok(if results.len() == 1 {
-            results.remove(0)
-        } else {
-            self.data(self.checker.base_constructor("(,)"), None, results)
-        })
+        Ok(value)
     }
 
-    pub(super) fn import(&mut self, position: usize, operands: &[Value]) -> Evaluated {
-        let Crossing { prototype, is_pure, .. } = self.checker.imports[position].clone();
-        self.emit_foreign(
-            if is_pure { Foreign::CallPure(prototype) } else { Foreign::Call(prototype) },
-            operands,
-        )
+    pub(super) fn import(
+        &mut self,
+        position: usize,
+        function: &Value,
+        operands: &[Value],
+    ) -> Evaluated {
+        let Crossing { prototype, is_pure, result, .. } = self.checker.imports[position].clone();
+        let Some(Head::Closure(closure)) = function.head() else {
+            unreachable!("it is being applied")
+        };
+        let op = if is_pure { Foreign::CallPure(prototype) } else { Foreign::Call(prototype) };
+        let result = self.ground(result, closure.env);
+        self.emit_foreign(op, operands, result)
     }
 
     fn stored_as(&mut self, ty: Ground) -> CType {
@@ -74,7 +75,15 @@ impl Specialiser<'_> {
             Pointing::Alloca => return self.alloca(operands),
         };
         let operands = if let Foreign::NullPtr | Foreign::SizeOf(_) = op { &[] } else { operands };
-        self.emit_foreign(op, operands)
+        let result = match op {
+            Foreign::Peek(_) => ty,
+            Foreign::Poke(_) => self.named_ground("()", &[]),
+            Foreign::EqPtr => self.named_ground("Bool", &[]),
+            Foreign::SizeOf(_) => self.named_ground("Int", &[]),
+            // All pointers have one shape.
+            _ => self.named_ground("Ptr", &[ty]),
+        };
+        self.emit_foreign(op, operands, result)
     }
 
     /// The body is like the only arm of a branch.
@@ -120,7 +129,7 @@ impl Specialiser<'_> {
             Err(Stop::Diverted) => {}
             Err(stop) => return Err(stop),
         }
-        let result = self.shape(vec![self.alternative(super::value::Head::Tuple, shapes.into())]);
+        let result = self.shape(vec![self.alternative(Head::Tuple, shapes.into())]);
         self.residual.define(id, parameters, result, self.builder.block);
         Ok(id)
     }

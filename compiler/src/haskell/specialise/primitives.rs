@@ -127,7 +127,7 @@ impl Specialiser<'_> {
                 let element = self.element_of(function);
                 self.stored_primitive(op, element, &parts)
             }
-            Primitive::Import { position, .. } => self.import(position, &parts),
+            Primitive::Import { position, .. } => self.import(position, function, &parts),
             Primitive::Pointing(op) => {
                 let ty = self.element_of(function);
                 self.pointing(op, ty, &parts)
