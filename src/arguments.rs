@@ -3,6 +3,7 @@
 use crate::conform::Conform;
 use crate::fuzzing::{Fuzz, Gen, Reduce};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use lozenge_compiler::Environment;
 use lozenge_differential::ToolchainOptions;
 use std::path::PathBuf;
 
@@ -55,6 +56,9 @@ pub enum Command {
         /// Where to write the executable
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
+        /// Refuse a program whose stack may be larger, or has no bound
+        #[arg(long, value_name = "BYTES")]
+        max_stack: Option<u64>,
         #[command(flatten)]
         pool: Pool,
         #[command(flatten)]
@@ -66,7 +70,16 @@ pub enum Command {
         /// The program, a .hs or .core file
         file: PathBuf,
         #[command(flatten)]
-        pool: Pool,
+        machine: Machine,
+    },
+    /// Print the most stack that a program can use, and its static memory
+    Stack {
+        /// The program, a .hs or .core file
+        file: PathBuf,
+        #[command(flatten)]
+        machine: Machine,
+        #[command(flatten)]
+        c: CCompiler,
     },
     /// Run a program in the oracle and compiled, and compare the two
     Diff {
@@ -112,6 +125,27 @@ pub struct Pool {
     /// How many cells `newDia` can have out at once
     #[arg(long, value_name = "N", default_value_t = lozenge_compiler::limits::DEFAULT_CELLS)]
     pub cells: u32,
+}
+
+/// What the C is for, where that need not be this machine.
+#[derive(Args, Clone, Copy)]
+pub struct Machine {
+    /// C for no operating system: it starts at `lozenge_main`, and calls hooks for I/O and traps
+    #[arg(long)]
+    pub freestanding: bool,
+    /// How many cells `newDia` can have out at once [default: 1048576, or 256 if freestanding]
+    #[arg(long, value_name = "N")]
+    cells: Option<u32>,
+}
+
+impl Machine {
+    pub fn environment(self) -> Environment {
+        if self.freestanding { Environment::Freestanding } else { Environment::Hosted }
+    }
+
+    pub fn cells(self) -> u32 {
+        self.cells.unwrap_or(self.environment().default_cells())
+    }
 }
 
 #[derive(Args)]

@@ -1,9 +1,10 @@
 //! What each command does.
 
-use crate::arguments::{CCompiler, Command, Pool, Stage};
+use crate::arguments::{CCompiler, Command, Machine, Pool, Stage};
+use crate::stack;
 use crate::status::{Failure, Status, accept, say, warn};
 use lozenge_compiler::haskell::{Core, Refusal};
-use lozenge_compiler::{compile_with_cells, emit_c, ir};
+use lozenge_compiler::{compile_with_cells, emit_c, emit_c_with, ir};
 use lozenge_differential::{
     Blocking, Bounds, Comparison, Ending, Error, Loaded, Report, Toolchain, explain,
 };
@@ -28,8 +29,11 @@ pub fn execute(command: &Command) -> Ended {
         Command::Check { file } => check(file),
         Command::Eval { file, fuel } => eval(&load(file)?, *fuel),
         Command::Run { file, pool, c } => run(&compile(file, *pool)?, c),
-        Command::Build { file, output, pool, c } => build(file, output, *pool, c),
-        Command::Emit { stage, file, pool } => emit(*stage, file, *pool),
+        Command::Build { file, output, max_stack, pool, c } => {
+            build(file, output, *max_stack, *pool, c)
+        }
+        Command::Emit { stage, file, machine } => emit(*stage, file, *machine),
+        Command::Stack { file, machine, c } => stack::report(file, *machine, c),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
@@ -98,26 +102,32 @@ fn run(program: &ir::Program, c: &CCompiler) -> Ended {
     }
 }
 
-fn build(file: &Path, output: &Path, pool: Pool, c: &CCompiler) -> Ended {
-    let program = compile(file, pool)?;
+fn build(file: &Path, output: &Path, max_stack: Option<u64>, pool: Pool, c: &CCompiler) -> Ended {
     if output
         .canonicalize()
         .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
     {
         return Err(Status::Usage.because("error: the output would overwrite the program's source"));
     }
-    let code = emit_c(&program);
+    if let Some(most) = max_stack {
+        return stack::build_within(most, file, output, pool.cells, c);
+    }
+    let code = emit_c(&compile(file, pool)?);
     Toolchain::find(&c.options())?.build(&code, output)?;
     Ok(Status::Success)
 }
 
-fn emit(stage: Stage, file: &Path, pool: Pool) -> Ended {
+fn emit(stage: Stage, file: &Path, machine: Machine) -> Ended {
+    if machine.freestanding && !matches!(stage, Stage::C) {
+        return Err(Status::Usage.because("error: `--freestanding` is only for `emit c`"));
+    }
+    let pool = Pool { cells: machine.cells() };
     let text = match stage {
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
         Stage::Ir => compile(file, pool)?.to_string(),
         Stage::Json => ir::to_json(&compile(file, pool)?),
         Stage::Rust => lozenge_compiler::emit_rust(&compile(file, pool)?),
-        Stage::C => emit_c(&compile(file, pool)?),
+        Stage::C => emit_c_with(&compile(file, pool)?, machine.environment()),
     };
     print(text.as_bytes())?;
     Ok(Status::Success)

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod conform;
 mod fuzzing;
+mod stack;
 mod status;
 mod target;
 

@@ -36,7 +36,7 @@ pub fn progress_bar(length: u64) -> ProgressBar {
     bar
 }
 
-fn wants_colour() -> bool {
+pub fn wants_colour() -> bool {
     std::io::stderr().is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
@@ -53,22 +53,26 @@ pub fn warn(loaded: &Loaded) {
 
 /// Shows a program's warnings, or else its error.
 pub fn accept(loaded: Loaded) -> Result<Core, Failure> {
-    let failure = match &loaded.result {
-        Ok(_) => None,
-        Err(Refusal::Internal(error)) => Some(Status::Bug.because(format!(
+    admit(&loaded)?;
+    loaded.result.map_err(|_| Status::Bug.because(""))
+}
+
+/// As [`accept`], keeping the files for later messages.
+pub fn admit(loaded: &Loaded) -> Result<&Core, Failure> {
+    match &loaded.result {
+        Ok(core) => {
+            warn(loaded);
+            Ok(core)
+        }
+        Err(Refusal::Internal(error)) => Err(Status::Bug.because(format!(
             "internal error: the program was elaborated to ill-typed core. This is a bug.\n\
              note: {}",
             error.summary()
         ))),
         Err(Refusal::Program(error) | Refusal::NoMain(error)) => {
-            Some(Status::of(error).because(loaded.render(error, false, wants_colour())))
+            Err(Status::of(error).because(loaded.render(error, false, wants_colour())))
         }
-    };
-    if let Some(failure) = failure {
-        return Err(failure);
     }
-    warn(&loaded);
-    loaded.result.map_err(|_| Status::Bug.because(""))
 }
 
 impl Status {

@@ -13,18 +13,3 @@
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <unistd.h>
-
-#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
-#define LZ_NORETURN __attribute__((noreturn))
-#define LZ_NOINLINE __attribute__((noinline))
-#define LZ_OVERFLOW_BUILTINS 1
-#else
-#define LZ_NORETURN
-#define LZ_NOINLINE
-#define LZ_OVERFLOW_BUILTINS 0
-#endif
-
-/* A program may mean to recurse without end. That is a stack overflow, and is reported as one. */
-#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
-#pragma GCC diagnostic ignored "-Winfinite-recursion"
-#endif

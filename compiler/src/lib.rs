@@ -18,7 +18,7 @@ mod nbe;
 mod passes;
 mod rust;
 
-pub use c::{emit_c, emit_c_batch};
+pub use c::{Environment, emit_c, emit_c_batch, emit_c_with, linkage};
 pub use limits::TooLarge;
 pub use rust::emit_rust;
 

@@ -35,6 +35,9 @@ pub const RESIDUAL: usize = 1 << 22;
 /// The size of the pool on a host, unless `--cells` gives another.
 pub const DEFAULT_CELLS: u32 = 1 << 20;
 
+/// The same with `--freestanding`, where all of memory may be a few kilobytes.
+pub const DEFAULT_FREESTANDING_CELLS: u32 = 256;
+
 /// The pool and the static arrays together. Linkers fail not far above this.
 pub const STATIC_BYTES: u64 = 3 << 29;
 

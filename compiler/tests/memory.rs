@@ -40,11 +40,7 @@ fn program(steps: &[Step]) -> Program {
     for &(memory, operands, types) in steps {
         let results = (vars.len()..vars.len() + types.len()).map(Var::at).collect();
         vars.extend(types.iter().map(|&ty| VarInfo { ty, name: None }));
-        instructions.push(Instruction {
-            results,
-            operation: Operation::Memory(memory),
-            operands: operands.into(),
-        });
+        instructions.push(Instruction::new(results, Operation::Memory(memory), operands.into()));
     }
     let blocks =
         vec![Block { instructions, exit: Exit::Return(Default::default()), ..Block::default() }];

@@ -81,7 +81,9 @@ impl Loaded {
 
     pub fn render(&self, diagnostic: &Diagnostic, is_warning: bool, colour: bool) -> String {
         match &self.files {
-            Files::Core(source) => diagnostic.render(source, colour),
+            Files::Core(source) => {
+                diagnostic.render_among(|span| Some((source, span)), is_warning, colour)
+            }
             Files::Haskell(sources) => sources.render(diagnostic, is_warning, colour),
         }
     }

@@ -34,6 +34,7 @@ mod observation;
 mod process;
 pub mod properties;
 pub mod reduce;
+pub mod stack;
 mod stages;
 pub mod surface;
 mod symbols;

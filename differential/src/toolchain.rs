@@ -70,16 +70,39 @@ impl Toolchain {
 
     /// Whether it takes gcc's options seriously. Others, such as tcc, ignore what they do not know.
     pub(crate) fn is_like_gcc(&self) -> bool {
-        let macros = self.command().args(["-E", "-dM", "-x", "c", "-"]).output();
-        macros.is_ok_and(|macros| String::from_utf8_lossy(&macros.stdout).contains("__GNUC__"))
+        self.macros().is_ok_and(|macros| macros.contains("__GNUC__"))
+    }
+
+    pub(crate) fn name(&self) -> impl std::fmt::Display {
+        self.program.display()
+    }
+
+    /// The `#define` of each macro that it has from the start.
+    pub(crate) fn macros(&self) -> Result<String, Error> {
+        let name = self.name();
+        let listed = self.command().args(["-E", "-dM", "-x", "c", "-"]).output();
+        let listed = listed.map_err(|cause| missing(&format!("`{name}`: {cause}")))?;
+        if !listed.status.success() {
+            let (said, status) = (String::from_utf8_lossy(&listed.stderr), listed.status);
+            return Err(Error::Toolchain(format!(
+                "the C compiler `{name}` cannot build anything:\n{said}({status})"
+            )));
+        }
+        Ok(String::from_utf8_lossy(&listed.stdout).into_owned())
     }
 
     /// Builds `code` as it would ship. `output` is written whole or not at all.
     pub fn build(&self, code: &str, output: &Path) -> Result<(), Error> {
         let folder = scratch_folder()?;
-        let (source, built) = (folder.path().join("program.c"), folder.path().join("program"));
+        let source = folder.path().join("program.c");
         write(&source, code)?;
-        self.compile(self.command().arg(&source).arg("-o").arg(&built))?;
+        self.build_file(&source, output)
+    }
+
+    /// The same from a file of C, or an object, in a scratch folder.
+    pub(crate) fn build_file(&self, input: &Path, output: &Path) -> Result<(), Error> {
+        let built = input.with_file_name("program");
+        self.compile(self.command().arg(input).arg("-o").arg(&built))?;
         install(&built, output).map_err(Error::file("write", output))
     }
 
@@ -138,7 +161,7 @@ impl Toolchain {
         self.compile(self.command().args(plain).args(flags).arg(&source).arg("-o").arg(output))
     }
 
-    fn command(&self) -> Command {
+    pub(crate) fn command(&self) -> Command {
         let mut command = Command::new(&self.program);
         command.args(&self.arguments).stdin(Stdio::null());
         command
@@ -160,7 +183,7 @@ impl Toolchain {
     }
 
     /// What the compiler said, if it did not write the file that its last argument names.
-    fn complaint(&self, command: &mut Command) -> Result<Option<String>, Error> {
+    pub(crate) fn complaint(&self, command: &mut Command) -> Result<Option<String>, Error> {
         const SHOWN_LINES: usize = 30;
         let name = self.program.display();
         let result = command.output().map_err(|cause| missing(&format!("`{name}`: {cause}")))?;

@@ -4,8 +4,9 @@
 use crate::normal::{NormalId, Normals};
 use crate::stack::drop_deep;
 use crate::syntax::Mult;
-use crate::{Base, Holder, InPlace, Int, Kind, Prim, StaticRule};
+use crate::{Base, Holder, InPlace, Int, Kind, Prim, Span, StaticRule};
 use rpds::RedBlackTreeMap;
+use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -15,6 +16,8 @@ pub struct Program {
     pub(crate) names: Vec<Rc<str>>,
     pub(crate) normals: Normals,
     pub(crate) size: usize,
+    /// By [`Term::address`]. Not in the nodes, of which the oracle makes millions.
+    pub(crate) sites: FxHashMap<usize, Span>,
 }
 
 impl Program {
@@ -35,6 +38,11 @@ impl Program {
     /// What the source called a binder.
     pub fn name(&self, binder: Binder) -> &Rc<str> {
         &self.names[binder.0 as usize]
+    }
+
+    /// Where a variable or an application of this program is in the source.
+    pub fn site(&self, term: &Term) -> Span {
+        self.sites.get(&term.address()).copied().unwrap_or_default()
     }
 
     /// The table that each [`NormalId`] in the term refers to.
@@ -247,6 +255,10 @@ impl Term {
     #[inline]
     pub fn free(&self) -> Free {
         self.0.free
+    }
+
+    pub(crate) fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
     }
 
     /// Whether this is one of the spec's values `v`.

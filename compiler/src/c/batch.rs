@@ -25,10 +25,8 @@ pub fn combine(programs: Vec<Program>) -> (Program, Vec<FunctionId>) {
     }
     let dropper = FunctionId::at(functions.len());
     functions.extend(surplus.iter().any(|count| *count > 0).then(drop_cells));
-    let call = |callee, operands: &[Atom]| Instruction {
-        results: Vars::new(),
-        operation: Operation::Call(callee),
-        operands: operands.into(),
+    let call = |callee, operands: &[Atom]| {
+        Instruction::new(Vars::new(), Operation::Call(callee), operands.into())
     };
     let start = |(entry, surplus): (&FunctionId, u32)| {
         let dropping = (surplus > 0).then(|| call(dropper, &[NUMBER.constant(surplus as usize)]));
@@ -45,10 +43,8 @@ fn drop_cells() -> Function {
     let cell = function.new_var(Scalar::Cell, None);
     let test = function.push_block(Block { parameters: [left][..].into(), ..Block::default() });
     let again = |count| Exit::Jump(Edge { target: test, arguments: [Atom::Var(count)][..].into() });
-    let instruction = |result, operation, operands: &[Atom]| Instruction {
-        results: [result][..].into(),
-        operation,
-        operands: operands.into(),
+    let instruction = |result, operation, operands: &[Atom]| {
+        Instruction::new([result][..].into(), operation, operands.into())
     };
     let instructions = vec![
         instruction(cell, Operation::Memory(Memory::NewCell), &[]),
@@ -70,10 +66,8 @@ fn drop_cells() -> Function {
 
 /// `starts` has the code that runs each program.
 fn dispatch(main: &mut Function, starts: Vec<Vec<Instruction>>) {
-    let nullary = |operation, results: &[_]| Instruction {
-        results: Vars::from_slice(results),
-        operation,
-        operands: Atoms::new(),
+    let nullary = |operation, results: &[_]| {
+        Instruction::new(Vars::from_slice(results), operation, Atoms::new())
     };
     let keys = (0..starts.len()).map(|i| NUMBER.constant(i)).collect();
     let (chosen, separator) =

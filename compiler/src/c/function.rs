@@ -1,7 +1,7 @@
 //! One IR function as a C function.
 
 use super::runtime::{Piece, Runtime};
-use super::{integers, memory, names};
+use super::{Environment, freestanding, integers, memory, names};
 use crate::arithmetic;
 use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Operation};
 use crate::ir::{Frame, Program, Scalar, Storage, Var};
@@ -359,6 +359,10 @@ impl Emitter<'_> {
         if text.len() <= LONGEST_STRING && !text.contains('\0') {
             self.runtime.require(Piece::Trap);
             return vec![format!("lz_trap({});", names::string(text.as_bytes()))];
+        }
+        if self.runtime.environment == Environment::Freestanding {
+            self.runtime.require(Piece::Trap);
+            return freestanding::long_trap(&text);
         }
         let line = format!("trap: {text}");
         let chunks = line.as_bytes().chunks(LONGEST_STRING);

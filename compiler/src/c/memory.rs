@@ -4,8 +4,8 @@
 //! An array is a pointer to a struct of its length and its items.
 
 use super::function::Emitter;
-use super::names;
 use super::runtime::Piece;
+use super::{Environment, names};
 use crate::ir::{Atom, Frame, Function, Instruction, Memory, Program, RecordId, Scalar, Var};
 
 /// The positions of a record's fields, in the order that needs no padding.
@@ -22,14 +22,14 @@ pub(crate) fn out_of_cells(program: &Program) -> String {
 }
 
 /// The types of a program's cells and arrays.
-pub fn types(program: &Program) -> String {
+pub fn types(program: &Program, environment: Environment) -> String {
     let references = program.references();
     let has_arrays = references.iter().any(|ty| matches!(ty, Scalar::Array(..)));
     let mut text = if has_arrays { include_str!("../../runtime/arrays.c") } else { "" }.to_owned();
     for ty in references {
         let name = names::scalar(ty);
         let Scalar::Array(element, capacity) = ty else {
-            text += &cell(program);
+            text += &cell(program, environment);
             continue;
         };
         let (element, capacity) = (names::scalar(element.scalar()), capacity.max(1));
@@ -40,7 +40,7 @@ pub fn types(program: &Program) -> String {
     text
 }
 
-fn cell(program: &Program) -> String {
+fn cell(program: &Program, environment: Environment) -> String {
     let mut text =
         "\ntypedef union lz_cell *lz_cell;\nunion lz_cell {\n  lz_cell next;\n".to_owned();
     for (record, fields) in program.records.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
@@ -52,7 +52,10 @@ fn cell(program: &Program) -> String {
     }
     text += "};\n";
     if program.takes_cells() {
-        let message = names::string(out_of_cells(program).as_bytes());
+        let message = match environment {
+            Environment::Hosted => names::string(out_of_cells(program).as_bytes()),
+            Environment::Freestanding => names::string(b"out of cells"),
+        };
         text += &format!("#define LZ_CELLS {}\n#define LZ_OUT_OF_CELLS {message}\n", program.cells);
     }
     text

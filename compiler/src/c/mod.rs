@@ -4,30 +4,60 @@
 //! every current compiler follows: conversion to a signed type wraps.
 
 mod batch;
+mod freestanding;
 mod function;
 mod integers;
+pub mod linkage;
 pub(crate) mod memory;
 pub(crate) mod names;
 mod runtime;
 
 use crate::ir::{FunctionId, Program, Storage};
+use crate::limits;
 use runtime::Runtime;
+
+/// What the C runs on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Environment {
+    /// POSIX. The program is a process, and starts at `main`.
+    #[default]
+    Hosted,
+    /// Nothing but the hooks in `docs/embedded.md`. The program starts at `lozenge_main`.
+    Freestanding,
+}
+
+impl Environment {
+    /// The size of the pool, unless `--cells` gives another.
+    pub fn default_cells(self) -> u32 {
+        match self {
+            Environment::Hosted => limits::DEFAULT_CELLS,
+            Environment::Freestanding => limits::DEFAULT_FREESTANDING_CELLS,
+        }
+    }
+}
 
 /// A whole program, run-time included.
 pub fn emit_c(program: &Program) -> String {
-    emit(program, &[])
+    emit_c_with(program, Environment::Hosted)
+}
+
+/// As [`emit_c`], for any environment.
+pub fn emit_c_with(program: &Program, environment: Environment) -> String {
+    emit(program, &[], environment)
 }
 
 /// Many programs as one, to save starting the C compiler for each. It reads a number and one more
 /// byte, then runs the program at that position on the rest of the input.
 pub fn emit_c_batch(programs: Vec<Program>) -> String {
     let (batch, entries) = batch::combine(programs);
-    emit(&batch, &entries)
+    emit(&batch, &entries, Environment::Hosted)
 }
 
-fn emit(program: &Program, entries: &[FunctionId]) -> String {
-    let (mut runtime, storage) = (Runtime::default(), Storage::of(program, true));
+fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> String {
+    let (mut runtime, storage) = (Runtime::new(environment), Storage::of(program, true));
     let mut apart = kept_apart(program);
+    // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
+    apart[0] = environment == Environment::Hosted;
     entries.iter().for_each(|entry| apart[entry.index()] = true);
     let ids = || (0..program.functions.len()).map(FunctionId::at);
     let declarations: String =
@@ -35,11 +65,16 @@ fn emit(program: &Program, entries: &[FunctionId]) -> String {
     let definitions: String =
         ids().map(|id| function::definition(program, &storage, id, &mut runtime)).collect();
     let entry = names::function(program, FunctionId(0));
-    format!(
-        "{}\n/* The program. */\n\n{declarations}{definitions}\nint main(void) {{\n  \
-         lz_start();\n  {entry}();\n  lz_flush();\n  return 0;\n}}\n",
-        runtime.text(&memory::types(program))
-    )
+    let main = match environment {
+        Environment::Hosted => format!(
+            "int main(void) {{\n  lz_start();\n  {entry}();\n  lz_flush();\n  return 0;\n}}\n"
+        ),
+        Environment::Freestanding => {
+            format!("void lozenge_main(void);\nvoid lozenge_main(void) {{\n  {entry}();\n}}\n")
+        }
+    };
+    let runtime = runtime.text(&memory::types(program, environment));
+    format!("{runtime}\n/* The program. */\n\n{declarations}{definitions}\n{main}")
 }
 
 /// The functions that the C compiler must not inline. It would fold a chain of them into one, at
@@ -55,7 +90,5 @@ fn kept_apart(program: &Program) -> Vec<bool> {
         apart[i] = length > LONGEST_INLINED;
         inlined_length[i] = if apart[i] { 0 } else { length };
     }
-    // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
-    apart[0] = true;
     apart
 }

@@ -61,6 +61,10 @@ fn literal(int: Int) -> String {
     }
 }
 
+pub fn character(byte: u8) -> String {
+    format!("'\\{byte:03o}'")
+}
+
 /// A string literal for any bytes. `?` is escaped because of trigraphs.
 pub fn string(bytes: &[u8]) -> String {
     let escaped = bytes.iter().map(|&byte| match byte {

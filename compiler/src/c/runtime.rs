@@ -1,6 +1,6 @@
 //! The run-time, in pieces. Only those that a program uses are emitted: C warns about the others.
 
-use super::{integers, memory};
+use super::{Environment, freestanding, integers, memory};
 use crate::ir::Scalar;
 use lozenge_spec::{IntOp, IntType};
 use std::collections::BTreeSet;
@@ -8,6 +8,8 @@ use std::collections::BTreeSet;
 /// In the order of their definitions: a piece needs only earlier ones.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Piece {
+    /// Ending with a status. A hosted program always has it.
+    Stop,
     Trap,
     Unreachable,
     WriteByte,
@@ -28,22 +30,27 @@ macro_rules! source {
         include_str!(concat!("../../runtime/", $file))
     };
 }
+pub(super) use source;
 
 impl Piece {
-    fn needs(self) -> &'static [Piece] {
+    fn needs(self, environment: Environment) -> &'static [Piece] {
         match self {
-            Piece::Trap | Piece::Unreachable | Piece::WriteByte | Piece::Peek => &[],
+            Piece::Trap => &[Piece::Stop],
+            Piece::ReadByte if environment == Environment::Freestanding => &[Piece::Trap],
+            Piece::Stop | Piece::Unreachable | Piece::WriteByte | Piece::Peek => &[],
             Piece::PrintUnsigned => &[Piece::WriteByte],
             Piece::PrintSigned => &[Piece::PrintUnsigned],
             Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
             Piece::Pool | Piece::Keep(_) => &[],
-            Piece::NewCell | Piece::FreeCell => &[Piece::Pool],
+            Piece::NewCell => &[Piece::Pool, Piece::Stop],
+            Piece::FreeCell => &[Piece::Pool],
             Piece::Helper(..) => &[Piece::Trap],
         }
     }
 
     fn text(self) -> String {
         match self {
+            Piece::Stop => "",
             Piece::Trap => source!("trap.c"),
             Piece::Unreachable => source!("unreachable.c"),
             Piece::WriteByte => source!("write_byte.c"),
@@ -62,22 +69,38 @@ impl Piece {
     }
 }
 
-#[derive(Default)]
 pub struct Runtime {
+    pub environment: Environment,
     used: BTreeSet<Piece>,
 }
 
 impl Runtime {
+    pub fn new(environment: Environment) -> Runtime {
+        Runtime { environment, used: BTreeSet::new() }
+    }
+
     pub fn require(&mut self, piece: Piece) {
         if self.used.insert(piece) {
-            piece.needs().iter().for_each(|needed| self.require(*needed));
+            piece.needs(self.environment).iter().for_each(|needed| self.require(*needed));
         }
     }
 
     /// `types` are those of the program's cells and arrays.
     pub fn text(&self, types: &str) -> String {
-        let always = [source!("prelude.c").to_owned(), source!("process.c").to_owned() + types];
-        let pieces: Vec<_> = always.into_iter().chain(self.used.iter().map(|p| p.text())).collect();
-        pieces.join("\n")
+        let is_hosted = self.environment == Environment::Hosted;
+        let (prelude, process) = if is_hosted {
+            (source!("prelude.c"), source!("process.c"))
+        } else {
+            (source!("freestanding/prelude.c"), "")
+        };
+        let text =
+            |piece: &Piece| match freestanding::text(*piece, self.used.contains(&Piece::Peek)) {
+                Some(own) if !is_hosted => own.to_owned(),
+                _ => piece.text(),
+            };
+        let always =
+            [prelude.to_owned(), source!("dialect.c").to_owned(), process.to_owned() + types];
+        let pieces = always.into_iter().chain(self.used.iter().map(text));
+        pieces.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
     }
 }

@@ -10,6 +10,7 @@ mod interpret;
 mod json;
 mod memory;
 mod print;
+mod recursion;
 mod storage;
 mod store;
 mod validate;
@@ -18,10 +19,11 @@ pub(crate) use dominators::Dominators;
 pub use interpret::{Run, interpret};
 pub use json::{JSON_SCHEMA, JSON_VERSION, to_json};
 pub use memory::{Element, Memory};
+pub use recursion::Recursion;
 pub use storage::{Frame, Returned, Site, Storage};
 pub use validate::{Invalid, validate};
 
-use lozenge_spec::{Int, IntType, Prim, Trap};
+use lozenge_spec::{Int, IntType, Prim, Span, Trap};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -103,6 +105,8 @@ pub struct Instruction {
     pub results: Vars,
     pub operation: Operation,
     pub operands: Atoms,
+    /// Where a call is in the source. It is the default if the compiler made the call up.
+    pub site: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -248,6 +252,11 @@ impl Exit {
 }
 
 impl Instruction {
+    /// One with no place in the source.
+    pub fn new(results: Vars, operation: Operation, operands: Atoms) -> Instruction {
+        Instruction { results, operation, operands, site: Span::default() }
+    }
+
     pub fn callee(&self) -> Option<FunctionId> {
         if let Operation::Call(callee) = self.operation { Some(callee) } else { None }
     }

@@ -51,7 +51,7 @@ impl Evaluator<'_> {
         let function = &mut self.builder.function;
         let results: Vars = types.iter().map(|ty| function.new_var(*ty, None)).collect();
         let atoms = atoms_of(&results);
-        let instruction = Instruction { results, operation, operands };
+        let instruction = Instruction { results, operation, operands, site: self.site };
         function.blocks[self.builder.current.index()].instructions.push(instruction);
         Ok(atoms)
     }

@@ -4,7 +4,7 @@ use crate::ir::Atom;
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::stack::drop_deep;
 use lozenge_spec::term::Binder;
-use lozenge_spec::{InPlace, Prim};
+use lozenge_spec::{InPlace, Prim, Span};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -51,8 +51,8 @@ pub struct Expr(pub Box<Form>);
 pub enum Form {
     Place(Place),
     /// A member of the group at this place. It runs here if it takes no argument.
-    Member(Place, u32),
-    Apply(Expr, Expr),
+    Member(Place, u32, Span),
+    Apply(Expr, Expr, Span),
     TypeApply(Expr, NormalId),
     Tuple(Vec<Expr>),
     Inject {

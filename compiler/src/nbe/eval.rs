@@ -14,7 +14,7 @@ use crate::limits::{self, TooLarge};
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::stack::grow;
 use lozenge_spec::term::Binder;
-use lozenge_spec::{Prim, Trap};
+use lozenge_spec::{Prim, Span, Trap};
 use std::rc::Rc;
 
 /// The environment of one piece of code.
@@ -74,20 +74,28 @@ impl Evaluator<'_> {
         self.deeper(|evaluator| evaluator.by_form(&expr.0, frame))
     }
 
+    fn at(&mut self, site: Span, inner: impl FnOnce(&mut Self) -> Evaluated<()>) -> Evaluated<()> {
+        let outer = self.site;
+        self.site = if site == Span::default() { outer } else { site };
+        let evaluated = inner(self);
+        self.site = outer;
+        evaluated
+    }
+
     fn by_form(&mut self, form: &Form, frame: &mut Frame) -> Evaluated<()> {
         match form {
             Form::Place(place) => {
                 let value = self.fetch(*place, frame)?;
                 self.give(value)
             }
-            Form::Member(group, member) => {
+            Form::Member(group, member, site) => {
                 let group = self.fetch(*group, frame)?;
-                self.member(group, *member)
+                self.at(*site, |evaluator| evaluator.member(group, *member))
             }
-            Form::Apply(function, argument) => {
+            Form::Apply(function, argument, site) => {
                 let function = self.value(function, frame)?;
                 let argument = self.value(argument, frame)?;
-                self.apply(&function, &Argument::Value(argument))
+                self.at(*site, |evaluator| evaluator.apply(&function, &Argument::Value(argument)))
             }
             Form::TypeApply(function, ty) => {
                 let function = self.value(function, frame)?;

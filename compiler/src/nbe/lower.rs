@@ -6,10 +6,10 @@
 use super::budget::{Budget, Limited};
 use super::code::{Arm, Binding, Body, Code, CodeId, Expr, Form, Member, Place};
 use crate::ir::Atom;
-use lozenge_spec::Program;
 use lozenge_spec::normal::{NormalId, Normals};
 use lozenge_spec::stack::grow;
 use lozenge_spec::term::{self, Binder, Term, Type};
+use lozenge_spec::{Program, Span};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -76,7 +76,7 @@ impl Lowering<'_> {
     fn form(&mut self, term: &Term) -> Limited<Form> {
         use term::Form as T;
         Ok(match term.form() {
-            T::Var(index) => self.variable(*index)?,
+            T::Var(index) => self.variable(*index, self.program.site(term))?,
             T::Unit => Form::Place(Place::Unit),
             T::Bool(truth) => Form::Place(Place::Constant(Atom::Bool(*truth))),
             T::Int(int) => Form::Place(Place::Constant(Atom::Int(*int))),
@@ -90,7 +90,7 @@ impl Lowering<'_> {
                 Ok(Body::TypeLambda(level, lowering.expr(body)?))
             })?),
             T::Apply([function, argument]) => {
-                Form::Apply(self.expr(function)?, self.expr(argument)?)
+                Form::Apply(self.expr(function)?, self.expr(argument)?, self.program.site(term))
             }
             T::TypeApply(function, ty) => Form::TypeApply(self.expr(function)?, self.written(ty)?),
             T::Tuple(fields) => Form::Tuple(self.exprs(fields)?),
@@ -234,7 +234,7 @@ impl Lowering<'_> {
         slot
     }
 
-    fn variable(&mut self, index: u32) -> Limited<Form> {
+    fn variable(&mut self, index: u32, site: Span) -> Limited<Form> {
         let Variable { home, mut place, member } =
             self.variables[self.variables.len() - 1 - index as usize];
         if let Place::Local(slot) = place {
@@ -250,7 +250,7 @@ impl Lowering<'_> {
                 open.captures.push(std::mem::replace(&mut place, Place::Captured(position)));
             }
         }
-        Ok(member.map_or(Form::Place(place), |member| Form::Member(place, member)))
+        Ok(member.map_or(Form::Place(place), |member| Form::Member(place, member, site)))
     }
 
     fn written(&mut self, ty: &Type) -> Limited<NormalId> {

@@ -23,7 +23,7 @@ use budget::{Budget, Limited};
 use builder::Builder;
 use code::{Code, CodeId, Expr};
 use lozenge_spec::normal::{NormalId, Normals};
-use lozenge_spec::{Base, Program};
+use lozenge_spec::{Base, Program, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use shape::{ShapeId, Shapes};
 use specialise::{Application, Argument, Template, TemplateKey};
@@ -103,6 +103,8 @@ struct Evaluator<'a> {
     ends: Vec<End>,
     budget: Budget,
     depth: usize,
+    /// The innermost application in progress that has a place in the source.
+    site: Span,
 }
 
 impl<'a> Evaluator<'a> {
@@ -125,6 +127,7 @@ impl<'a> Evaluator<'a> {
             ends: Vec::new(),
             budget: Budget::new(program.size()),
             depth: 0,
+            site: Span::default(),
         }
     }
 

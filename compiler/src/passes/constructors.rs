@@ -201,7 +201,7 @@ impl Cycle {
         let results: Vars = self.roots.iter().map(|ty| stub.new_var(*ty, None)).collect();
         let exit = Exit::Return(atoms_of(&results[own]));
         let instructions =
-            vec![Instruction { results, operation: Operation::Call(member.looping), operands }];
+            vec![Instruction::new(results, Operation::Call(member.looping), operands)];
         stub.blocks[0] = Block { parameters, instructions, exit };
         stub
     }
@@ -296,11 +296,11 @@ impl Path<'_> {
             let mut instructions = Vec::new();
             if let Destination::Hole(record, field) = *destination {
                 let operation = Operation::Memory(Memory::Link { record, field, is_unchanged });
-                instructions.push(Instruction {
-                    results: Vars::new(),
+                instructions.push(Instruction::new(
+                    Vars::new(),
                     operation,
-                    operands: [Atom::Var(cell), value].into(),
-                });
+                    [Atom::Var(cell), value].into(),
+                ));
             }
             Edge::to(self.function.push_block(Block {
                 parameters: Vars::new(),
@@ -323,7 +323,7 @@ impl Path<'_> {
         let types = self.function.results.clone();
         let results: Vars = types.iter().map(|ty| self.function.new_var(*ty, None)).collect();
         operands.extend(std::mem::replace(&mut self.roots, atoms_of(&results)));
-        let call = Instruction { results, operation: Operation::Call(callee), operands };
+        let call = Instruction::new(results, Operation::Call(callee), operands);
         self.function.blocks[self.block.index()].instructions.push(call);
     }
 }

@@ -1,6 +1,7 @@
 //! Inlines every function that is small or called once.
 
 use crate::ir::{Block, Edge, Exit, Function, Program};
+use lozenge_spec::Span;
 
 /// In blocks, instructions and operands, with all that is inlined into it.
 const SMALL: usize = 16;
@@ -62,6 +63,10 @@ fn expand(function: &mut Function, program: &Program, inlined: &[bool]) {
         let rest = function.push_block(rest);
         let entry = function.absorb(program.functions[callee.index()].clone());
         for block in &mut function.blocks[entry.index()..] {
+            // What was a tail call now takes stack if the inlined call did, so that one is to blame.
+            if block.ends_in_tail_call() && call.site != Span::default() {
+                block.instructions.last_mut().expect("it is the call").site = call.site;
+            }
             if let Exit::Return(results) = &mut block.exit {
                 block.exit = Exit::Jump(Edge { target: rest, arguments: std::mem::take(results) });
             }

@@ -93,7 +93,7 @@ fn extract(function: &mut Function, region: &[usize], id: FunctionId) -> Functio
     function.blocks[region[0]] = Block {
         parameters: head_parameters,
         exit: slots.unpack(&atoms_of(&results), &targets),
-        instructions: vec![Instruction { results, operation: Operation::Call(id), operands }],
+        instructions: vec![Instruction::new(results, Operation::Call(id), operands)],
     };
     part
 }

@@ -13,10 +13,7 @@ use rustc_hash::FxHashMap;
 
 /// The function whose results the block returns untouched.
 fn tail_callee(block: &Block) -> Option<FunctionId> {
-    let (Exit::Return(returned), call) = (&block.exit, block.instructions.last()?) else {
-        return None;
-    };
-    call.callee().filter(|_| *returned == atoms_of(&call.results))
+    block.instructions.last()?.callee().filter(|_| block.ends_in_tail_call())
 }
 
 pub fn run(program: &mut Program) -> bool {
@@ -96,7 +93,7 @@ fn merge(program: &mut Program, cycle: &[FunctionId], entries: &[FunctionId]) {
         let results: Vars = host.results.iter().map(|ty| stub.new_var(*ty, None)).collect();
         let (operands, exit) =
             (slots.pack(i, &atoms_of(&parameters)), Exit::Return(atoms_of(&results)));
-        let instructions = vec![Instruction { results, operation, operands }];
+        let instructions = vec![Instruction::new(results, operation, operands)];
         stub.blocks[0] = Block { parameters, instructions, exit };
     }
     program.functions.push(host);

@@ -19,6 +19,7 @@ use crate::term::{Program, Term, TypeForm};
 use crate::wording::counted;
 use crate::{Base, Diagnostic, Kind, Span, StaticRule, limits};
 use linear::Usage;
+use rustc_hash::FxHashMap;
 use scope::Scope;
 use std::rc::Rc;
 
@@ -28,7 +29,8 @@ type Checked<T> = Result<T, Diagnostic>;
 pub fn check(program: &Expr) -> Result<Program, Diagnostic> {
     let mut checker = Checker::default();
     let term = checker.program(program)?;
-    Ok(Program { term, names: checker.names, normals: checker.normals, size: checker.size })
+    let Checker { names, normals, size, sites, .. } = checker;
+    Ok(Program { term, names, normals, size, sites })
 }
 
 /// Checks `program`, and gives the type of each of its [`Expr::descendants`], in normal form as it
@@ -50,6 +52,7 @@ struct Checker {
     names: Vec<Rc<str>>,
     depth: u32,
     size: usize,
+    sites: FxHashMap<usize, Span>,
     /// If asked for: the type of each expression reached so far, once it is known.
     found: Option<Vec<Option<Type>>>,
 }

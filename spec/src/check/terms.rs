@@ -34,6 +34,9 @@ impl Checker {
             Some(_) => _ = self.by(TEqual),
             None => {}
         }
+        if matches!(*expr.form, syntax::Form::Var(_) | syntax::Form::Apply(..)) {
+            self.sites.insert(term.address(), expr.span);
+        }
         if let Some(mut types) = self.found.take() {
             types.resize(self.size, None);
             types[position] = Some(self.written(found));

@@ -308,7 +308,8 @@ impl Emitter<'_, '_> {
             Operation::Prim(prim, _) => Form::Prim(*prim, operands).into(),
             Operation::InPlace(op, _) => self.in_place(*op, operands, &statement.results),
             Operation::Call(callee, _) => {
-                Form::Apply(var(&self.functions[callee]), tuple(operands)).into()
+                let call = Form::Apply(var(&self.functions[callee]), tuple(operands));
+                Expr { span: statement.site, form: Box::new(call) }
             }
             Operation::Text(_) => Form::Apply(var("text"), tuple(operands)).into(),
             Operation::Inject(shape, position, _) => self.injection(*shape, *position, operands),

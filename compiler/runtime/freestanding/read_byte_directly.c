@@ -1,0 +1,7 @@
+int lozenge_read_byte(void);
+
+static uint8_t lz_read_byte(void) {
+  int byte = lozenge_read_byte();
+  if (byte < 0) lz_trap("end of input");
+  return (uint8_t)byte;
+}

@@ -1,0 +1,3 @@
+LZ_NORETURN static void lz_trap(const char *kind) {
+  lz_stop(3, kind);
+}

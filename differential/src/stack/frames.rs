@@ -1,0 +1,147 @@
+//! The bytes of each function's frame: what `-fstack-usage` says, and what it leaves out.
+
+use super::cannot_bound;
+use crate::{Error, Toolchain};
+use lozenge_compiler::ir::Program;
+use lozenge_compiler::{Environment, linkage};
+use rustc_hash::FxHashMap;
+use std::path::Path;
+
+/// A C compiler and its target, as far as they change what a frame size means.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    is_clang: bool,
+    processor: Processor,
+    has_wide_vectors: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Processor {
+    X86,
+    X86_64,
+    /// A call pushes nothing, and nothing is kept below the stack pointer.
+    WithLinkRegister,
+}
+
+const PROCESSORS: [(&str, Processor); 5] = [
+    ("__x86_64__", Processor::X86_64),
+    ("__i386__", Processor::X86),
+    ("__arm__", Processor::WithLinkRegister),
+    ("__aarch64__", Processor::WithLinkRegister),
+    ("__riscv", Processor::WithLinkRegister),
+];
+
+impl Dialect {
+    pub fn of(toolchain: &Toolchain) -> Result<Dialect, Error> {
+        let (macros, name) = (toolchain.macros()?, toolchain.name());
+        let defines = |name: &str| macros.contains(&format!("#define {name} "));
+        if !defines("__GNUC__") {
+            return Err(cannot_bound(format!(
+                "the C compiler `{name}` gives no frame sizes\nhelp: name gcc or clang in `--cc`"
+            )));
+        }
+        let Some(&(_, processor)) = PROCESSORS.iter().find(|(name, _)| defines(name)) else {
+            return Err(cannot_bound(format!(
+                "the target of `{name}` is none of x86, ARM and RISC-V, whose frames Lozenge knows"
+            )));
+        };
+        Ok(Dialect {
+            is_clang: defines("__clang__"),
+            processor,
+            has_wide_vectors: defines("__AVX__"),
+        })
+    }
+
+    pub fn flags(self, environment: Environment) -> Vec<&'static str> {
+        // With a section for each function, each call leaves a relocation.
+        let mut flags = vec!["-fstack-usage", "-ffunction-sections", "-fno-lto"];
+        // A leaf may keep 128 bytes below the stack pointer, which no frame size counts. This
+        // moves the same bytes into its frame.
+        flags.extend((self.processor == Processor::X86_64).then_some("-mno-red-zone"));
+        flags.extend((environment == Environment::Freestanding).then_some("-ffreestanding"));
+        flags
+    }
+
+    /// What clang leaves out of every frame: the return address, and the gap that aligns vectors.
+    fn uncounted(self) -> u64 {
+        let gap = if self.has_wide_vectors { 64 } else { 0 };
+        match self.processor {
+            Processor::X86_64 if self.is_clang => 8 + gap,
+            Processor::X86 if self.is_clang => 4 + gap,
+            _ => 0,
+        }
+    }
+
+    /// What clang may push for a call with this many arguments, and not count in the caller.
+    fn pushed(self, arguments: usize) -> u64 {
+        /// For less than this, the room is always part of the frame where there is a link register.
+        const RESERVED: usize = 256;
+        let on_stack = match self.processor {
+            _ if !self.is_clang => 0,
+            Processor::X86_64 => arguments.saturating_sub(6),
+            Processor::WithLinkRegister if 8 * arguments < RESERVED => 0,
+            _ => arguments,
+        };
+        (8 * on_stack as u64).next_multiple_of(16)
+    }
+}
+
+pub struct Frames<'a> {
+    /// By [`family`]. `None` for a size that is known only at run time.
+    sizes: FxHashMap<String, Option<u64>>,
+    dialect: Dialect,
+    program: &'a Program,
+}
+
+/// A symbol without the numbers of its clones, which gcc's listing may omit: `f.isra.0` is `f.isra`.
+fn family(symbol: &str) -> String {
+    symbol.split('.').filter(|part| part.parse::<u32>().is_err()).collect::<Vec<_>>().join(".")
+}
+
+/// `place:name`, bytes and a qualifier, with tabs between them.
+fn parse(line: &str) -> Option<(String, Option<u64>)> {
+    let mut fields = line.rsplitn(3, '\t');
+    let (qualifier, bytes) = (fields.next()?, fields.next()?.parse().ok()?);
+    let is_fixed = matches!(qualifier, "static" | "dynamic,bounded");
+    Some((family(fields.next()?.rsplit(':').next()?), is_fixed.then_some(bytes)))
+}
+
+impl<'a> Frames<'a> {
+    pub fn read(listing: &Path, dialect: Dialect, program: &'a Program) -> Result<Self, Error> {
+        let listing = std::fs::read(listing).map_err(|_| {
+            cannot_bound("the C compiler gives no frame sizes: it ignores `-fstack-usage`")
+        })?;
+        let mut sizes = FxHashMap::default();
+        for line in String::from_utf8_lossy(&listing).lines() {
+            let (name, size) = parse(line)
+                .ok_or_else(|| cannot_bound(format!("`{line}` is not the size of a frame")))?;
+            let largest = sizes.entry(name).or_insert(size);
+            *largest = largest.zip(size).map(|(one, other)| u64::max(one, other));
+        }
+        Ok(Frames { sizes, dialect, program })
+    }
+
+    /// The frame of the function with these names, its return address included.
+    pub fn size(&self, names: &[String]) -> Result<u64, Error> {
+        let name = &names[0];
+        // Its callers may save their return address round the call, outside their frames.
+        if name.starts_with("OUTLINED_FUNCTION") {
+            return Err(cannot_bound(
+                "clang has outlined code\nhelp: put `-mno-outline` in `CFLAGS`",
+            ));
+        }
+        let sizes = names.iter().filter_map(|name| self.sizes.get(&family(name)).copied());
+        match sizes.collect::<Option<Vec<_>>>().map(|sizes| sizes.into_iter().max()) {
+            Some(Some(size)) => Ok(size + self.dialect.uncounted()),
+            Some(None) => {
+                Err(cannot_bound(format!("the C compiler gives no frame size for `{name}`")))
+            }
+            None => Err(cannot_bound(format!("the frame of `{name}` has no fixed size"))),
+        }
+    }
+
+    /// What a call of `callee` adds to the frame of its caller.
+    pub fn arguments(&self, callee: &str) -> u64 {
+        self.dialect.pushed(linkage::most_arguments(self.program, callee))
+    }
+}
