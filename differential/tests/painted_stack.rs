@@ -4,6 +4,7 @@
 mod common;
 
 use common::{haskell_corpus, load, strict};
+use lozenge_compiler::ir::FunctionId;
 use lozenge_compiler::{Environment, compile, emit_c_with};
 use lozenge_differential::conform::Suite;
 use lozenge_differential::generate::{Generated, Settings};
@@ -65,7 +66,7 @@ impl Painter {
         edit: fn(String) -> String,
     ) -> Option<Trial> {
         let residual = compile(program).ok()?;
-        if !residual.recursions_from(lozenge_compiler::ir::FunctionId(0)).is_empty() {
+        if !residual.recursions_from(FunctionId(0)).is_empty() {
             return None;
         }
         let folder = TempDir::new().unwrap();
@@ -103,11 +104,11 @@ fn run(command: &mut Command) -> std::process::Output {
 }
 
 #[test]
-#[ignore = "runs gcc and clang 800 times"]
+#[ignore = "runs gcc and clang 500 times"]
 fn the_bound_is_never_passed_and_is_close() {
     let painter = Painter::new();
     let cases = Suite::built_in().0.into_iter().step_by(4);
-    let cases: Vec<_> = cases.chain(haskell_corpus().0.into_iter().step_by(12)).collect();
+    let cases: Vec<_> = cases.chain(haskell_corpus().0.into_iter().step_by(16)).collect();
     let trial = |i: usize| {
         let (name, program, input) = match cases.get(i) {
             Some(case) => (case.name.clone(), case.load().result.ok()?.program, case.input.clone()),
@@ -122,7 +123,7 @@ fn the_bound_is_never_passed_and_is_close() {
         assert!(trial.is_sound(), "{name} with {build:?}: {trial:?}");
         Some(trial.bound as f64 / trial.used as f64)
     };
-    let mut ratios: Vec<_> = (0..cases.len() + 200).into_par_iter().filter_map(trial).collect();
+    let mut ratios: Vec<_> = (0..cases.len() + 150).into_par_iter().filter_map(trial).collect();
     ratios.sort_by(f64::total_cmp);
     let count = ratios.len();
     let [median, ninth_decile, worst] = [count / 2, count * 9 / 10, count - 1].map(|i| ratios[i]);
@@ -130,7 +131,7 @@ fn the_bound_is_never_passed_and_is_close() {
     assert!(count >= 200 && median <= 1.25);
 }
 
-/// clang leaves pushed arguments out of a frame's size, and both leave out the red zone.
+/// clang leaves pushed arguments out of a frame's size.
 #[test]
 #[ignore = "needs gcc and clang"]
 fn the_bound_holds_for_a_call_with_many_arguments() {

@@ -62,12 +62,14 @@ impl Dialect {
         flags
     }
 
-    /// What clang leaves out of every frame: the return address, and the gap that aligns vectors.
+    /// What may be left out of any frame. clang omits the return address, and the gap that aligns
+    /// vectors. On 32-bit x86, code also makes a call to find its own address.
     fn uncounted(self) -> u64 {
         let gap = if self.has_wide_vectors { 64 } else { 0 };
         match self.processor {
             Processor::X86_64 if self.is_clang => 8 + gap,
-            Processor::X86 if self.is_clang => 4 + gap,
+            Processor::X86 if self.is_clang => 4 + gap + 4,
+            Processor::X86 => 4,
             _ => 0,
         }
     }

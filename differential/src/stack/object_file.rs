@@ -77,7 +77,7 @@ fn functions(
     let (mut addresses, mut cold_parts) = (FxHashMap::default(), Vec::new());
     for symbol in file.symbols().filter(|symbol| symbol.kind() == SymbolKind::Text) {
         let (Some(section), Ok(name)) = (symbol.section_index(), symbol.name()) else { continue };
-        // It loads the address of its caller on 32-bit x86, and has no frame to speak of.
+        // It takes only its return address, for which every frame on 32-bit x86 has room.
         if name.starts_with("__x86.get_pc_thunk") {
             continue;
         }
