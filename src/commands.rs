@@ -1,9 +1,10 @@
 //! What each command does.
 
-use crate::arguments::{CCompiler, Command, Link, Pool, Stage};
+use crate::arguments::{CCompiler, Command, Link, Machine, Pool, Stage};
+use crate::stack;
 use crate::status::{Failure, Status, accept, say, warn};
 use lozenge_compiler::haskell::{Core, Refusal};
-use lozenge_compiler::{compile_with_cells, emit_c, ir};
+use lozenge_compiler::{compile_with_cells, emit_c, emit_c_with, ir};
 use lozenge_differential::{
     Blocking, Bounds, Comparison, Ending, Error, Linked, Loaded, Report, Toolchain, explain,
 };
@@ -28,8 +29,11 @@ pub fn execute(command: &Command) -> Ended {
         Command::Check { file } => check(file),
         Command::Eval { file, fuel } => eval(&load(file)?, *fuel),
         Command::Run { file, link, pool, c } => run(&compile(file, *pool)?, link, c),
-        Command::Build { file, output, link, pool, c } => build(file, output, link, *pool, c),
-        Command::Emit { stage, file, pool } => emit(*stage, file, *pool),
+        Command::Build { file, output, max_stack, link, pool, c } => {
+            build(file, output, *max_stack, link, *pool, c)
+        }
+        Command::Emit { stage, file, machine } => emit(*stage, file, *machine),
+        Command::Stack { file, machine, c } => stack::report(file, *machine, c),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
@@ -87,9 +91,12 @@ fn eval(program: &Program, fuel: Option<u64>) -> Ended {
     }
 }
 
-fn linked<'a>(program: &'a ir::Program, link: &'a Link) -> Result<Linked<'a>, Failure> {
+pub fn linked<'a>(program: &'a ir::Program, link: &'a Link) -> Result<Linked<'a>, Failure> {
     if program.is_library && link.inputs.is_empty() {
-        return Err(Status::Usage.because("error: the program has exports and no `main`\nhelp: give a C file that has one with `--link`, or use `emit c` and `emit header`"));
+        return Err(Status::Usage.because(
+            "error: the program has exports and no `main`\n\
+             help: give a C file that has one with `--link`, or use `emit c` and `emit header`",
+        ));
     }
     Ok(Linked::of(program, &link.inputs))
 }
@@ -111,27 +118,41 @@ fn run(program: &ir::Program, link: &Link, c: &CCompiler) -> Ended {
     }
 }
 
-fn build(file: &Path, output: &Path, link: &Link, pool: Pool, c: &CCompiler) -> Ended {
-    let program = compile(file, pool)?;
+fn build(
+    file: &Path,
+    output: &Path,
+    max_stack: Option<u64>,
+    link: &Link,
+    pool: Pool,
+    c: &CCompiler,
+) -> Ended {
     if output
         .canonicalize()
         .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
     {
         return Err(Status::Usage.because("error: the output would overwrite the program's source"));
     }
+    if let Some(most) = max_stack {
+        return stack::build_within(most, file, output, link, pool.cells, c);
+    }
+    let program = compile(file, pool)?;
     let code = emit_c(&program);
     Toolchain::find(&c.options())?.build_linked(&code, &linked(&program, link)?, output)?;
     Ok(Status::Success)
 }
 
-fn emit(stage: Stage, file: &Path, pool: Pool) -> Ended {
+fn emit(stage: Stage, file: &Path, machine: Machine) -> Ended {
+    if machine.freestanding && !matches!(stage, Stage::C) {
+        return Err(Status::Usage.because("error: `--freestanding` is only for `emit c`"));
+    }
+    let pool = Pool { cells: machine.cells() };
     let text = match stage {
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
         Stage::Ir => compile(file, pool)?.to_string(),
         Stage::Json => ir::to_json(&compile(file, pool)?),
         Stage::Header => lozenge_compiler::emit_header(&compile(file, pool)?),
         Stage::Rust => lozenge_compiler::emit_rust(&compile(file, pool)?),
-        Stage::C => emit_c(&compile(file, pool)?),
+        Stage::C => emit_c_with(&compile(file, pool)?, machine.environment()),
     };
     print(text.as_bytes())?;
     Ok(Status::Success)

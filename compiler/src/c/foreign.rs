@@ -4,8 +4,8 @@
 //! with nothing: its calls and its accesses to other memory are the oracle's events.
 
 use super::function::Emitter;
-use super::names;
 use super::runtime::{Piece, Runtime};
+use super::{Environment, names};
 use crate::ir::{Atom, Function, Instruction, Outside, Program, PrototypeId, Scalar};
 use lozenge_spec::{Access, CType, Prototype};
 
@@ -243,7 +243,8 @@ impl Emitter<'_> {
 
     /// What C writes must come after what the program has written.
     fn flushing(&self) -> Option<String> {
-        self.runtime.buffers_output().then(|| "if (lz_filled != 0) lz_flush();".to_owned())
+        (self.runtime.environment == Environment::Hosted)
+            .then(|| "if (lz_filled != 0) lz_flush();".to_owned())
     }
 
     /// A peek, if it has a `result`, and otherwise a poke.

@@ -5,8 +5,10 @@
 
 mod batch;
 mod foreign;
+mod freestanding;
 mod function;
 mod integers;
+pub mod linkage;
 pub(crate) mod memory;
 pub(crate) mod names;
 mod runtime;
@@ -14,11 +16,37 @@ mod runtime;
 pub use foreign::emit_header;
 
 use crate::ir::{FunctionId, Program, Storage};
+use crate::limits;
 use runtime::Runtime;
+
+/// What the C runs on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Environment {
+    /// POSIX. The program is a process, and starts at `main`.
+    #[default]
+    Hosted,
+    /// Nothing but the hooks in `docs/embedded.md`. The program starts at `lozenge_main`.
+    Freestanding,
+}
+
+impl Environment {
+    /// The size of the pool, unless `--cells` gives another.
+    pub fn default_cells(self) -> u32 {
+        match self {
+            Environment::Hosted => limits::DEFAULT_CELLS,
+            Environment::Freestanding => limits::DEFAULT_FREESTANDING_CELLS,
+        }
+    }
+}
 
 /// A whole program, run-time included.
 pub fn emit_c(program: &Program) -> String {
-    emit(program, &[])
+    emit_c_with(program, Environment::Hosted)
+}
+
+/// As [`emit_c`], for any environment.
+pub fn emit_c_with(program: &Program, environment: Environment) -> String {
+    emit(program, &[], environment)
 }
 
 /// Many programs as one, to save starting the C compiler for each. It reads a number and one more
@@ -26,36 +54,48 @@ pub fn emit_c(program: &Program) -> String {
 /// none may be a library.
 pub fn emit_c_batch(programs: Vec<Program>) -> String {
     let (batch, entries) = batch::combine(programs);
-    emit(&batch, &entries)
+    emit(&batch, &entries, Environment::Hosted)
 }
 
-fn emit(program: &Program, entries: &[FunctionId]) -> String {
-    let (mut runtime, storage) = (Runtime::default(), Storage::of(program, true));
+fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> String {
+    let (mut runtime, storage) = (Runtime::new(environment), Storage::of(program, true));
     let mut apart = kept_apart(program);
+    // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
+    apart[0] = environment == Environment::Hosted;
     entries.iter().for_each(|entry| apart[entry.index()] = true);
     let ids = || (0..program.functions.len()).map(FunctionId::at);
     let declarations: String =
         ids().map(|id| function::declaration(program, &storage, id, apart[id.index()])).collect();
     let definitions: String =
         ids().map(|id| function::definition(program, &storage, id, &mut runtime)).collect();
-    let entry = names::function(program, FunctionId(0));
-    let (imports, calls) =
-        (foreign::imports(program, &mut runtime), foreign::traced_calls(program, &mut runtime));
-    let main = if program.is_library && !program.is_traced {
-        foreign::exports(program, &format!("  (void)lz_start;\n  (void){entry};\n  lz_flush();\n"))
-    } else {
-        foreign::exports(program, "")
-            + &format!(
-                "\nint main(void) {{\n  lz_start();\n  {entry}();\n{calls}  lz_flush();\n  return 0;\n}}\n"
-            )
-    };
-    let runtime = runtime.text(&memory::types(program));
+    let imports = foreign::imports(program, &mut runtime);
+    let entries = entries_of(program, &mut runtime);
+    let runtime = runtime.text(&memory::types(program, environment));
     let [hide, show] = foreign::hiding(program, |name| {
         runtime.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').any(|word| word == name)
     });
     format!(
-        "{hide}{runtime}{show}\n/* The program. */\n\n{imports}{declarations}{definitions}{main}"
+        "{hide}{runtime}{show}\n/* The program. */\n\n{imports}{declarations}{definitions}{entries}"
     )
+}
+
+/// The functions that are not `static`.
+fn entries_of(program: &Program, runtime: &mut Runtime) -> String {
+    let entry = names::function(program, FunctionId(0));
+    let is_hosted = runtime.environment == Environment::Hosted;
+    let flush = if is_hosted { "  lz_flush();\n" } else { "" };
+    if program.is_library && !program.is_traced {
+        // Signals are the business of the program that it is linked into, so nothing is started.
+        let unused = if is_hosted { "  (void)lz_start;\n" } else { "" };
+        return foreign::exports(program, &format!("{unused}  (void){entry};\n{flush}"));
+    }
+    let body = format!("  {entry}();\n{}", foreign::traced_calls(program, runtime));
+    foreign::exports(program, flush)
+        + &if is_hosted {
+            format!("\nint main(void) {{\n  lz_start();\n{body}{flush}  return 0;\n}}\n")
+        } else {
+            format!("\nvoid lozenge_main(void);\nvoid lozenge_main(void) {{\n{body}}}\n")
+        }
 }
 
 /// The functions that the C compiler must not inline. It would fold a chain of them into one, at
@@ -71,7 +111,5 @@ fn kept_apart(program: &Program) -> Vec<bool> {
         apart[i] = length > LONGEST_INLINED;
         inlined_length[i] = if apart[i] { 0 } else { length };
     }
-    // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
-    apart[0] = true;
     apart
 }

@@ -12,6 +12,7 @@ mod json;
 mod memory;
 mod outside;
 mod print;
+mod recursion;
 mod storage;
 mod store;
 mod validate;
@@ -21,10 +22,11 @@ pub use interpret::{Run, interpret};
 pub use json::{JSON_SCHEMA, JSON_VERSION, to_json};
 pub use memory::{Element, Memory};
 pub use outside::Outside;
+pub use recursion::Recursion;
 pub use storage::{Frame, Returned, Site, Storage};
 pub use validate::{Invalid, validate};
 
-use lozenge_spec::{Int, IntType, Prim, Prototype, Trap};
+use lozenge_spec::{Int, IntType, Prim, Prototype, Span, Trap};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -114,6 +116,8 @@ pub struct Instruction {
     pub results: Vars,
     pub operation: Operation,
     pub operands: Atoms,
+    /// Where a call is in the source. It is the default if the compiler made the call up.
+    pub site: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -260,6 +264,11 @@ impl Exit {
 }
 
 impl Instruction {
+    /// One with no place in the source.
+    pub fn new(results: Vars, operation: Operation, operands: Atoms) -> Instruction {
+        Instruction { results, operation, operands, site: Span::default() }
+    }
+
     pub fn callee(&self) -> Option<FunctionId> {
         if let Operation::Call(callee) = self.operation { Some(callee) } else { None }
     }

@@ -24,7 +24,7 @@ use budget::{Budget, Limited};
 use builder::Builder;
 use code::{Code, CodeId, Expr};
 use lozenge_spec::normal::{NormalId, Normals};
-use lozenge_spec::{Base, Program, Prototype};
+use lozenge_spec::{Base, Program, Prototype, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use shape::{ShapeId, Shapes};
 use specialise::{Application, Argument, Template, TemplateKey};
@@ -113,6 +113,8 @@ struct Evaluator<'a> {
     ends: Vec<End>,
     budget: Budget,
     depth: usize,
+    /// The innermost application in progress that has a place in the source.
+    site: Span,
 }
 
 impl<'a> Evaluator<'a> {
@@ -137,6 +139,7 @@ impl<'a> Evaluator<'a> {
             ends: Vec::new(),
             budget: Budget::new(program.size()),
             depth: 0,
+            site: Span::default(),
         }
     }
 

@@ -184,8 +184,10 @@ impl Specialiser<'_> {
         self.spend(1)?;
         let (code, types) = match self.checker.values[value].sort {
             ValueSort::Primitive(Primitive::Convert) => {
+                // A range of a newtype has the newtype as its element.
+                let to = self.representation(types[1]);
                 let TypeSort::Scalar(Base::Int(to)) =
-                    self.checker.type_constructors[self.grounds.con(types[1])].sort
+                    self.checker.type_constructors[self.grounds.con(to)].sort
                 else {
                     unreachable!("the library converts only to integers")
                 };
