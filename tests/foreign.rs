@@ -125,3 +125,18 @@ fn generated_programs_have_the_oracles_events() {
     assert_eq!(folder.json(&format!("{fuzz} --cc ./cc --fail-fast --no-reduce")).0, 5);
     folder.expect(&format!("{fuzz} --backend 'true {{src}}'"), 2, "", "cannot be compared");
 }
+
+#[test]
+fn the_stack_of_each_export_is_bounded_apart() {
+    let folder = with_haskell(
+        "foreign import ccall fill :: Ptr Word8 -> IO ()\n\
+         foreign export ccall flat :: IO ()\nforeign export ccall deep :: Int -> Int\n\
+         flat = allocaArray 5000 fill\ndeep :: Int -> Int\ndeep n = if n < 1 then 1 else n `div` deep (n - 1)",
+    );
+    let (code, report, said) = folder.shell("lozenge stack p.hs --freestanding");
+    assert!(code == 0 && said.contains("p.hs:8:"), "{said}");
+    assert!(report.contains("stack of deep: unbounded") && report.contains(" fill\n"), "{report}");
+    let flat = report.split("stack of flat: ").nth(1).and_then(|rest| rest.split(' ').next());
+    assert!((5000..6000).contains(&flat.unwrap().parse::<u32>().unwrap()), "{report}");
+    assert!(!report.contains("lozenge_main"), "{report}");
+}

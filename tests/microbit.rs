@@ -93,3 +93,17 @@ fn the_firmware_answers_packets_and_is_as_small_as_c() {
     println!("bytes of code: {haskell} from Haskell, {c} from C");
     assert!(4 * haskell <= 5 * c, "{haskell} bytes against {c}");
 }
+
+#[test]
+#[ignore = "needs gcc-arm-none-eabi and qemu-system-arm"]
+fn the_steps_for_a_newcomer_work() {
+    let page = include_str!("../docs/embedded.md").split("\n## ").nth(1).unwrap();
+    let blocks = |language: &str| -> String {
+        page.split("```").filter_map(|block| block.strip_prefix(language)).collect()
+    };
+    let folder = Folder::with("");
+    folder.write("steps", &blocks("sh\n"));
+    let line = format!("LOZENGE='{}' timeout 60 sh -e steps", env!("CARGO_MANIFEST_DIR"));
+    folder.expect(&line, 0, &blocks("text\n"), "");
+    assert!(folder.read("memory.txt").starts_with("stack of lozenge_main: "));
+}
