@@ -110,7 +110,7 @@ fn diff_notices_a_wrong_argument_or_a_lost_call() {
     for edit in ["s/12345/12346/", "/call b/d"] {
         folder.tampering_compiler(edit);
         let (code, _, said) = folder.shell("lozenge diff p.core --cc ./cc < /dev/null");
-        assert!(code == 5 && said.contains("disagree"), "{edit}: {said}");
+        assert!(code == 1 && said.contains("disagree"), "{edit}: {said}");
     }
 }
 
@@ -122,7 +122,7 @@ fn generated_programs_have_the_oracles_events() {
     let (code, summary) = folder.json(&format!("{fuzz} --cc cc"));
     assert!(code == 0 && summary["agreed"] == 100, "{summary}");
     folder.tampering_compiler("s/\"poke volatile/\"poke/");
-    assert_eq!(folder.json(&format!("{fuzz} --cc ./cc --fail-fast --no-reduce")).0, 5);
+    assert_eq!(folder.json(&format!("{fuzz} --cc ./cc --fail-fast --no-reduce")).0, 1);
     folder.expect(&format!("{fuzz} --backend 'true {{src}}'"), 2, "", "cannot be compared");
 }
 

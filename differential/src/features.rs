@@ -43,8 +43,8 @@ features! {
     Cells "cells" "`Dia`, `#Cell` and recursive types",
     Queues "queues" "`#Queue`",
     Arrays "arrays" "`#Array` and `#Table`",
-    Pointers "pointers" "`#alloca`, and reading and writing its memory",
-    Foreign "foreign" "Calls of C, exports and volatile access, which are events",
+    Pointers "pointers" "`#alloca`, reading and writing its memory, and exports",
+    Foreign "foreign" "Calls of C and volatile access, which are events",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -150,7 +150,7 @@ impl Features {
                     Foreign,
                     match op {
                         Op::Peek(access) | Op::Poke(access) => access.is_volatile,
-                        _ => matches!(op, Op::Call(_) | Op::CallPure(_) | Op::Export(_)),
+                        _ => matches!(op, Op::Call(_) | Op::CallPure(_)),
                     },
                 );
             }

@@ -59,6 +59,10 @@ const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool br
     struct switch template this thread_local throw true try typedef typeid typename typeof union \
     unsigned using virtual void volatile wchar_t while xor xor_eq NULL";
 
+/// What a run-time or a C compiler calls by itself. An export would take its place.
+const UNDERNEATH: &str = "_exit errno getrlimit memcmp memcpy memmove memset poll read setitimer \
+    sigaction sigaltstack signal strlen write";
+
 impl CType {
     pub fn all() -> impl Iterator<Item = CType> {
         use CType::*;
@@ -138,6 +142,14 @@ impl Prototype {
             return Err(format!("`{name}` is reserved in C, in C++ or by Lozenge"));
         }
         Ok(())
+    }
+
+    /// As [`Self::check_name`], for a function that the program defines.
+    pub fn check_export_name(name: &str) -> Result<(), String> {
+        if name.starts_with("__") || UNDERNEATH.split(' ').any(|taken| taken == name) {
+            return Err(format!("`{name}` cannot be exported, as compiled code needs C's own"));
+        }
+        Prototype::check_name(name)
     }
 
     pub fn parse(text: &str) -> Result<Prototype, String> {

@@ -38,7 +38,7 @@ pub fn hiding(program: &Program, used_by_runtime: impl Fn(&str) -> bool) -> [Str
             .filter(|name| !program.is_traced && !used_by_runtime(name))
     };
     [
-        names().map(|name| format!("#define {name} lz_unused_{name}\n")).collect(),
+        names().map(|name| format!("#undef {name}\n#define {name} lz_unused_{name}\n")).collect(),
         names().map(|name| format!("#undef {name}\n")).collect(),
     ]
 }

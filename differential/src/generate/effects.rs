@@ -19,6 +19,12 @@ impl Generator<'_, '_> {
         /// A large program is a run of parts of this size, so that it grows long and not deep.
         const PART: usize = 60;
         self.scoped(&Ty::action(WORLD), |generator| {
+            if generator.has(Pointers)
+                && !generator.has_owned_values()
+                && generator.choices.chance(20)
+            {
+                generator.export();
+            }
             let start = generator.fresh("w");
             let body = generator.scoped(&WORLD, |generator| {
                 let mut world = var(&start);

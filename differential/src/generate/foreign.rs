@@ -36,6 +36,22 @@ impl Generator<'_, '_> {
         }
     }
 
+    /// Nothing calls it, but it is compiled beside the program. It must be the first declaration.
+    pub(super) fn export(&mut self) {
+        let (carrier, mut parameter) = (INT.with_world(), None);
+        self.fuel = 8;
+        let body = self.scoped(&Ty::action(carrier.clone()), |generator| {
+            parameter = Some(generator.bind(&INT));
+            generator.action(&carrier)
+        });
+        let function = Form::Lambda(parameter.expect("it was bound"), None, body).into();
+        let number = CType::Fixed(IntType::I64);
+        let c =
+            Prototype { name: "exported".into(), parameters: vec![number], result: Some(number) };
+        let (name, export) = (self.fresh("e"), foreign(Foreign::Export(c.into()), [function]));
+        self.push_let(Mult::Many, vec![name], export, &Ty::Base(Base::Unit));
+    }
+
     fn allocated(&mut self, outer: &[Block], world: Expr) -> Expr {
         let (start, words) = (self.fresh("p"), self.choices.between(1, 3));
         let blocks = [outer, &[(start.clone(), words)]].concat();

@@ -97,6 +97,8 @@ impl Checker {
         function: &Expr,
         span: Span,
     ) -> Checked<Term> {
+        Prototype::check_export_name(&c.name)
+            .map_err(|why| Diagnostic::rejected(why).label(span, "here"))?;
         if !self.exports.contains(&std::ptr::from_ref(op)) {
             return Err(Diagnostic::rejected("an export must be at the start of the program")
                 .label(span, "this is not")

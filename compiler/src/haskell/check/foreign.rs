@@ -122,6 +122,9 @@ impl Checker {
         let ty = self.signature(&decl.ty)?;
         let export = self.crossing(decl, ty)?;
         let name = &export.prototype.name;
+        Prototype::check_export_name(name).map_err(|why| {
+            rejected(why, export.span, "here").help("give another name in quotes")
+        })?;
         if let Some((first, _)) =
             self.foreign_exports.iter().find(|(other, _)| other.prototype.name == *name)
         {
