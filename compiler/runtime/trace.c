@@ -66,6 +66,9 @@ static inline int64_t lz_next_call(void) {
 }
 
 /* A program may use any few of these. */
+#if defined(__GNUC__)
+__attribute__((unused))
+#endif
 static inline void lz_trace_uses(void) {
   (void)lz_trace_unsigned, (void)lz_trace_signed, (void)lz_trace_pointer, (void)lz_is_private;
   (void)lz_open_block, (void)lz_next_call;

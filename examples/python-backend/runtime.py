@@ -108,7 +108,9 @@ def release(start: int) -> None:
 
 def size_of(c_type: str) -> int:
     bits = "".join(filter(str.isdigit, c_type))
-    return int(bits) // 8 if bits else {"bool": 1, "char": 1, "int": 4, "unsigned": 4}.get(c_type, 8)
+    return (
+        int(bits) // 8 if bits else {"bool": 1, "char": 1, "int": 4, "unsigned": 4}.get(c_type, 8)
+    )
 
 
 def load(c_type: str, start: int) -> int:
