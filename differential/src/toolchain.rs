@@ -186,7 +186,8 @@ impl Toolchain {
     fn link(&self, command: &mut Command, linked: &Linked, output: &Path) -> Result<(), Error> {
         match self.compile(command.args(linked.inputs).arg("-o").arg(output)) {
             Err(Error::BadC(said)) if !linked.is_empty() => Err(Error::Usage(format!(
-                "cannot link the program with its C:\n{said}\nhelp: name each file or library with `--link`"
+                "cannot link the program with its C:\n{said}\n\
+                 help: name each file or library with `--link`"
             ))),
             linked => linked,
         }

@@ -86,17 +86,18 @@ pub fn exports(program: &Program, last: &str) -> String {
 
 /// The statements that run a traced library: its input says which exports to call.
 pub fn traced_calls(program: &Program, runtime: &mut Runtime) -> String {
-    let exports = program.exports().into_iter().enumerate();
+    let exports = program.exports().into_iter();
     if !program.is_traced {
         return String::new();
     }
     if !program.is_library {
         return exports
-            .map(|(_, (_, body))| format!("  (void){};\n", names::function(program, body)))
+            .map(|(_, body)| format!("  (void){};\n", names::function(program, body)))
             .collect();
     }
     runtime.require(Piece::Trace);
     let cases: String = exports
+        .enumerate()
         .map(|(i, (_, body))| {
             format!("    case {i}: {}(); continue;\n", names::function(program, body))
         })
@@ -136,7 +137,7 @@ impl Emitter<'_> {
         self.function.instructions().filter_map(declaration).collect()
     }
 
-    /// The statements that write an event, and that read its answer into `results`.
+    /// The statements that write an event, unless `what` is empty, and that read `results`.
     fn event(
         &mut self,
         what: &str,
@@ -156,7 +157,7 @@ impl Emitter<'_> {
         let answers = results
             .iter()
             .map(|(ty, result)| format!(" {result} = {};", from_c(*ty, "lz_read_int()")));
-        if what.is_empty() { String::new() } else { line }.to_owned() + &answers.collect::<String>()
+        (!what.is_empty()).then_some(line).into_iter().chain(answers).collect()
     }
 
     pub(super) fn outside(&mut self, outside: Outside, instruction: &Instruction) -> Vec<String> {

@@ -28,14 +28,20 @@ fn signature(c: &Prototype) -> String {
 pub fn items(program: &Program) -> String {
     let imports = program.imports().into_iter().map(|id| {
         let c = &program.prototypes[id.index()];
-        format!("\n#[allow(clashing_extern_declarations)]\nunsafe extern \"C\" {{\n    #[link_name = \"{}\"]\n    fn c{}{};\n}}\n", c.name, id.0, signature(c))
+        format!(
+            "\n#[allow(clashing_extern_declarations)]\nunsafe extern \"C\" {{\n    \
+             #[link_name = \"{}\"]\n    fn c{}{};\n}}\n",
+            c.name,
+            id.0,
+            signature(c)
+        )
     });
     let exports = program.exports().into_iter().map(|(id, body)| {
         let c = &program.prototypes[id.index()];
         let arguments: String = (0..c.parameters.len()).map(|i| format!("a{i}, ")).collect();
         format!(
-            "\n#[unsafe(export_name = \"{}\")]\nextern \"C\" fn c{}{} {{\n    let mut result = Default::default();\n    \
-             {}({arguments}&mut result);\n    runtime::flush();\n    result\n}}\n",
+            "\n#[unsafe(export_name = \"{}\")]\nextern \"C\" fn c{}{} {{\n    \
+             let mut result = Default::default();\n    {}({arguments}&mut result);\n    runtime::flush();\n    result\n}}\n",
             c.name, id.0, signature(c), names::function(program, body)
         )
     });
