@@ -1,9 +1,10 @@
 import Control.Monad
 import Data.Word
+import Foreign.C.Types
 import Foreign.Ptr
 import Lozenge.Device
 
-ready :: Ptr Word32
+ready :: Ptr CUInt
 ready = register 0x100
 
 put :: Register a => Ptr a -> a -> IO ()

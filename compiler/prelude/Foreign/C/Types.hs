@@ -8,46 +8,47 @@ module Foreign.C.Types
 
 import Data.Bits
 import Internal.Storable
+import Lozenge.Device (Register)
 
 newtype CChar = CChar Int8
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CSChar = CSChar Int8
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CUChar = CUChar Word8
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CShort = CShort Int16
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CUShort = CUShort Word16
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CInt = CInt Int32
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CUInt = CUInt Word32
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CLLong = CLLong Int64
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CULLong = CULLong Word64
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CBool = CBool Word8
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,
-    Storable)
+    Storable, Register)
 
 newtype CLong = CLong Int64
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits)
