@@ -71,9 +71,10 @@ fn python_passes_the_suite() {
 #[test]
 #[ignore = "needs gcc, clang and tcc"]
 fn c_passes_the_suite_with_no_heap() {
+    // The corpus test builds the same cases at -O2, with gcc and clang and under the heap trap.
     for compiler in ["gcc", "clang", "tcc"] {
         assert_conforms(&format!(
-            "--backend 'lozenge build {{src}} -o {{out}} --cc {compiler}' --no-heap"
+            "--backend 'lozenge build {{src}} -o {{out}} --cc {compiler} -O0' --no-heap"
         ));
     }
 }
