@@ -69,10 +69,10 @@ fn python_passes_the_suite() {
 }
 
 #[test]
-#[ignore = "needs gcc, clang and tcc"]
+#[ignore = "needs gcc and tcc"]
 fn c_passes_the_suite_with_no_heap() {
-    // The corpus test builds the same cases at -O2, with gcc and clang and under the heap trap.
-    for compiler in ["gcc", "clang", "tcc"] {
+    // The corpus test covers clang, and both it and gcc at -O2, under the heap trap.
+    for compiler in ["gcc", "tcc"] {
         assert_conforms(&format!(
             "--backend 'lozenge build {{src}} -o {{out}} --cc {compiler} -O0' --no-heap"
         ));
