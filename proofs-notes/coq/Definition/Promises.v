@@ -1,0 +1,41 @@
+(** The words in which linearity and first-order recursion are stated. They look at terms alone, and not
+    at typing derivations. *)
+
+From Lozenge Require Export Evaluation Typing.
+
+Definition is_resource (r : resource) (owned : option resource) : bool :=
+  match r, owned with
+  | TheWorld, Some TheWorld => true
+  | Place p, Some (Place q) => p =? q
+  | _, _ => false
+  end.
+
+(** Only one of its bodies will run. *)
+Definition branches (op : Op.t) : bool := match op with Op.If | Op.Case _ => true | _ => false end.
+
+(** How many times a term holds the world, or one cell or array. Those inside closures count too. *)
+Fixpoint copies (r : resource) (e : tm) : nat :=
+  match e with
+  | Var _ => 0
+  | Form op es bodies =>
+      Nat.b2n (is_resource r (owns op)) + list_sum (map (copies r) es)
+      + (if branches op then list_max else list_sum) (map (fun b => copies r (snd b)) bodies)
+  end.
+
+Definition is_closure (op : Op.t) : bool :=
+  match op with Op.Lambda | Op.TypeLambda | Op.Member _ _ => true | _ => false end.
+
+(** No closure at any depth: not in a field, a cell or an array. *)
+Inductive closure_free : tm -> Prop :=
+| closure_free_form op vs :
+    is_closure op = false -> (forall v, In v vs -> closure_free v) -> closure_free (Form op vs []).
+
+(** [part] is [e], or an operand of it at some depth. Every redex that is ever reduced stands so. *)
+Inductive part_of (part : tm) : tm -> Prop :=
+| the_whole : part_of part part
+| in_operand op es bodies e : In e es -> part_of part e -> part_of part (Form op es bodies).
+
+(** The redex of E-RecCall: a member of a [let rec] with all its arguments. *)
+Inductive is_call : tm -> list tm -> Prop :=
+| saturated arities i vs group :
+    nth_error arities i = Some (length vs) -> Forall value vs -> is_call (Member arities i vs group) vs.
