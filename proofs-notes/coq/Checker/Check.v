@@ -29,12 +29,18 @@ Fixpoint elaborate (fuel : nat) (source : Source.expr) : elaborator :=
     | Source.Annotation e A => annotated fuel (part e) A
     end.
 
+(** T-Program *)
+Definition elaborate_program (fuel : nat) (source : Source.expr) : answer tm :=
+  let! e := elaborate fuel source (Environment [] []) (Some (Arrow One TWorld TWorld)) in
+  let! _ := scale Many (uses e) in
+  Found (term e).
+
 (** [Undecided] says that the fuel ran out while types were being reduced. *)
 Inductive judgement := Accepted (e : tm) | Rejected (why : string) | Undecided.
 
 Definition check (fuel : nat) (source : Source.expr) : judgement :=
-  match elaborate fuel source (Environment [] []) (Some (Arrow One TWorld TWorld)) with
-  | Found e => Accepted (term e)
+  match elaborate_program fuel source with
+  | Found e => Accepted e
   | Refused why => Rejected why
   | OutOfFuel => Undecided
   end.

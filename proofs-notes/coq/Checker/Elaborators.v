@@ -206,12 +206,12 @@ Section WithFuel.
 
   Definition let_rec (members : list (name * Written.type * elaborator)) (b : elaborator) : elaborator :=
     fun E expected =>
-    insist names_differ (map (fun '(x, _, _) => x) members) else "a group repeats a name" in
+    insist names_differ (map (fun f => fst (fst f)) members) else "a group repeats a name" in
     let! members := each (fun '(x, A, e) => let! A := resolve E Type2 A in Found (x, A, e)) members in
-    let xs := map (fun '(x, A, _) => (x, (Many, A))) members in
-    let! group := each (fun '(_, A, e) => check_body E Many (xs, e) (Some A)) members in
+    let xs := map (fun f => (fst (fst f), (Many, snd (fst f)))) members in
+    let! group := each (fun f => check_body E Many (xs, snd f) (Some (snd (fst f)))) members in
     let! (b, B) := check_body E One (xs, b) expected in
-    assemble (Op.LetRec (map (fun '(_, A, _) => A) members)) [] (b :: map fst group) B.
+    assemble (Op.LetRec (map (fun f => snd (fst f)) members)) [] (b :: map fst group) B.
 
   Definition let_type (x : name) (annotation : option kind) (A : Written.type) (b : elaborator) :
       elaborator := fun E expected =>

@@ -69,12 +69,17 @@ Definition recursive_signature (p : InPlace.t) (n i : nat) (As : list ty) : answ
   | _, _ => wrong_holder
   end.
 
-Definition in_place_signature (p : InPlace.t) (known : ty) : answer signature :=
+Definition dia_signature (p : InPlace.t) : answer signature :=
   let takes As B := Found (Signature (Op.InPlace p) (once As) B) in
-  match known, p with
-  | Held h A, _ => holder_signature p h A
-  | TRec n i As, _ => recursive_signature p n i As
-  | _, InPlace.NewDia => takes [TWorld] (with_world One TDia)
-  | _, InPlace.FreeDia => takes [TDia; TWorld] TWorld
-  | _, _ => wrong_holder
+  match p with
+  | InPlace.NewDia => takes [TWorld] (with_world One TDia)
+  | InPlace.FreeDia => takes [TDia; TWorld] TWorld
+  | _ => wrong_holder
+  end.
+
+Definition in_place_signature (p : InPlace.t) (known : ty) : answer signature :=
+  match known with
+  | Held h A => holder_signature p h A
+  | TRec n i As => recursive_signature p n i As
+  | _ => dia_signature p
   end.

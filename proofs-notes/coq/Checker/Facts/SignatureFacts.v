@@ -1,0 +1,48 @@
+(** Each signature that the checker gives a primitive is a row of [rule]. *)
+
+From Lozenge Require Export Signatures WrittenTypeFacts.
+
+Definition is_rule (found : answer signature) : Prop :=
+  forall op parameters B, found = Found (Signature op parameters B) ->
+  owns op = None /\ forall D, rule D op parameters [] B.
+
+Lemma prim_signature_sound p known : is_rule (prim_signature p known).
+Proof.
+  unfold prim_signature. intros op fields B H.
+  retrace; (split; [trivial|]); intros D; (apply (T_Prim D _ [_]) || apply (T_Prim D _ [_; _])); constructor.
+Qed.
+
+Lemma holder_signature_sound p h A : is_rule (holder_signature p h A).
+Proof.
+  unfold holder_signature, wrong_holder. intros op fields B H.
+  destruct h as [m|m|n|n]; retrace; (split; [trivial|]); intros D.
+  - apply T_Put.
+  - apply T_Take.
+  - exact (T_Queue D _ _ _ _ _ (on_empty_queue m A)).
+  - exact (T_Queue D _ _ _ _ _ (on_cons m A)).
+  - exact (T_Queue D _ _ _ _ _ (on_snoc m A)).
+  - exact (T_Queue D _ _ _ _ _ (on_append m A)).
+  - exact (T_Queue D _ _ _ _ _ (on_dequeue m A)).
+  - refine (T_Array D _ _ _ _ _ (on_new_array n A _)). now apply capacity_fits_allowed.
+  - exact (T_Array D _ _ _ _ _ (on_push n A)).
+  - exact (T_Array D _ _ _ _ _ (on_length n A)).
+  - exact (T_Array D _ _ _ _ _ (on_get n A)).
+  - exact (T_Array D _ _ _ _ _ (on_set n A)).
+  - exact (T_Array D _ _ _ _ _ (on_freeze n A)).
+  - exact (T_Array D _ _ _ _ _ (on_at n _)).
+Qed.
+
+Lemma recursive_signature_sound p n i As : is_rule (recursive_signature p n i As).
+Proof. unfold recursive_signature, wrong_holder. intros op fields B H. retrace; auto using T_Fold, T_Unfold. Qed.
+
+Lemma dia_signature_sound p : is_rule (dia_signature p).
+Proof.
+  unfold dia_signature, wrong_holder. intros op fields B H.
+  retrace; (split; [trivial|]); intros; apply T_Dia; constructor.
+Qed.
+
+Lemma in_place_signature_sound p known : is_rule (in_place_signature p known).
+Proof.
+  destruct known as [| | |[] [|? []]]; cbn [in_place_signature];
+    auto using holder_signature_sound, recursive_signature_sound, dia_signature_sound.
+Qed.
