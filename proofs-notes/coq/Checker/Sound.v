@@ -21,7 +21,7 @@ Proof.
     + apply IH.
     + induction arms as [|[? arm]]; constructor; [apply IH|trivial].
     + destruct rest as [arm|]; [|easy]. specialize (IH arm). now intros ? [= <-].
-  - destruct xs as [|x [|]]; [apply let_tuple_derives|apply let_name_derives|apply let_tuple_derives]; apply IH.
+  - destruct xs as [|x [|]]; (apply let_name_derives || apply let_tuple_derives); apply IH.
   - apply let_rec_derives; [|apply IH]. induction members as [|[? member]]; constructor; [apply IH|trivial].
   - apply let_type_derives. intros E'. apply IH.
   - apply let_recursive_types_derives, IH.
@@ -41,5 +41,6 @@ Qed.
 
 Theorem check_sound fuel source e : check fuel source = Accepted e -> program e.
 Proof.
-  unfold check. destruct elaborate_program eqn:H; [|easy..]. intros [= <-]. eauto using elaborate_program_sound.
+  unfold check. destruct elaborate_program eqn:H; [|easy..]. intros [= <-].
+  eauto using elaborate_program_sound.
 Qed.

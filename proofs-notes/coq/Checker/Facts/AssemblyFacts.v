@@ -28,7 +28,8 @@ Proof.
   unfold join. rewrite in_app_iff, filter_In, <- (occurs_in i V). destruct (occurs i V); cbn; intuition.
 Qed.
 
-Lemma operands_typed G operands : operands_derivable G operands -> forall U, operands_use operands = Found U ->
+Lemma operands_typed G operands : operands_derivable G operands ->
+  forall U, operands_use operands = Found U ->
   typed_operands G (map (fun o => term (snd o)) operands) (map field_of operands) (set_of U).
 Proof.
   induction 1 as [|[m e] operands T _ IH]; cbn; intros W H; [constructor|].

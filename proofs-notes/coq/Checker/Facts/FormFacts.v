@@ -29,8 +29,9 @@ Qed.
 
 Lemma application_derives fuel E f a : sound f -> sound a -> derives E (application fuel f a).
 Proof.
-  unfold application. intros Sf Sa expected e (f' & F & H)%and_then_found. destruct (type f') eqn:shape; retrace.
-  assembled. erewrite shape, (checked a) by eassumption. apply T_App.
+  unfold application. intros Sf Sa expected e (f' & F & H)%and_then_found.
+  destruct (type f') eqn:shape; retrace. assembled.
+  erewrite shape, (checked a) by eassumption. apply T_App.
 Qed.
 
 Lemma type_function_derives fuel E x k b : sound b -> derives E (type_function fuel x k b).
@@ -103,7 +104,8 @@ Lemma second_of_combine {X Y} (xs : list X) : forall ys : list Y,
   length xs = length ys -> map snd (combine xs ys) = ys.
 Proof. induction xs; intros [|y ys] [=]; cbn; f_equal; auto. Qed.
 
-Lemma let_tuple_derives fuel E m xs value b : sound value -> sound b -> derives E (let_tuple fuel m xs value b).
+Lemma let_tuple_derives fuel E m xs value b :
+  sound value -> sound b -> derives E (let_tuple fuel m xs value b).
 Proof.
   unfold let_tuple. intros Sv Sb expected e H. retrace.
   edestruct conform_sound as [Dv shape]; [eassumption|eauto|].
@@ -116,7 +118,8 @@ Lemma let_rec_derives fuel E written b :
 Proof.
   unfold let_rec. intros Ss S expected e H. destruct names_differ; [|easy].
   apply and_then_found in H as (group & R & (bodies & C & ([b' B] & Cb & H)%and_then_found)%and_then_found).
-  assert (resolved : forall f, In f group -> sound (snd f) /\ kinded (types (context_of E)) (snd (fst f)) Type2).
+  assert (resolved : forall f, In f group ->
+                     sound (snd f) /\ kinded (types (context_of E)) (snd (fst f)) Type2).
   { intros f I. destruct (each_result _ _ _ _ R I) as ([[x A'] part] & Iw & (A & K & [= <-])%and_then_found).
     rewrite Forall_forall in Ss. split; [exact (Ss _ Iw)|exact (type_of_kind_sound _ _ _ _ _ K)]. }
   apply check_bodies_sound in C as [Ds all_asked]; [|apply Forall_forall; now intros f I%resolved].

@@ -10,7 +10,8 @@ Definition sound_in (E : environment) (part : elaborator) : Prop :=
 
 Definition sound (part : elaborator) : Prop := forall E, sound_in E part.
 
-Lemma sound_derivable part E expected e : part E expected = Found e -> sound part -> derivable (context_of E) e.
+Lemma sound_derivable part E expected e :
+  part E expected = Found e -> sound part -> derivable (context_of E) e.
 Proof. intros H S. exact (proj1 (S E) _ _ H). Qed.
 
 Lemma checked part E A e : part E (Some A) = Found e -> sound part -> type e = A.
@@ -36,7 +37,8 @@ Proof.
 Qed.
 
 Lemma check_operands_sound E parts : Forall (sound_in E) parts -> forall fields es,
-  check_operands E parts fields = Found es -> operands_derivable (context_of E) es /\ map field_of es = fields.
+  check_operands E parts fields = Found es ->
+  operands_derivable (context_of E) es /\ map field_of es = fields.
 Proof.
   induction 1 as [|part parts [D C] _ IH]; cbn; intros fields es H; retrace; [now split; constructor|].
   edestruct IH as [Ds same]; [eassumption|]. split; [constructor; eauto|]. cbn [map]. rewrite same.
@@ -57,7 +59,8 @@ Lemma check_bodies_sound {X} E m (arm_of : X -> arm) (type_of : X -> ty) xs :
   Forall (fun x => sound (snd (arm_of x))) xs -> forall bodies,
   each (fun x => check_body E m (arm_of x) (Some (type_of x))) xs = Found bodies ->
   Forall (body_derivable (context_of E)) (map fst bodies) /\
-  map demand_of (map fst bodies) = map (fun x => Demand m (Variables_ (map snd (fst (arm_of x)))) (type_of x)) xs.
+  map demand_of (map fst bodies) =
+    map (fun x => Demand m (Variables_ (map snd (fst (arm_of x)))) (type_of x)) xs.
 Proof.
   induction 1 as [|x xs S _ IH]; cbn [each map]; intros bodies H; [retrace; now cbn|].
   apply and_then_found in H as ([b B] & C & (rest & [Ds <-]%IH & [= <-])%and_then_found).

@@ -33,7 +33,9 @@ Proof.
 Qed.
 
 Lemma recursive_signature_sound p n i As : is_rule (recursive_signature p n i As).
-Proof. unfold recursive_signature, wrong_holder. intros op fields B H. retrace; auto using T_Fold, T_Unfold. Qed.
+Proof.
+  unfold recursive_signature, wrong_holder. intros op fields B H. retrace; auto using T_Fold, T_Unfold.
+Qed.
 
 Lemma dia_signature_sound p : is_rule (dia_signature p).
 Proof.

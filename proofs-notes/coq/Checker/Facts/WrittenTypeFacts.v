@@ -31,7 +31,9 @@ Proof.
 Qed.
 
 Lemma within_kinded T k found A : within k found = Found A -> well_kinded T found -> kinded (types_of T) A k.
-Proof. unfold within. intros H K. retrace. eapply K_Sub; [now apply K|now apply (is_subkind_sound _ true)]. Qed.
+Proof.
+  unfold within. intros H K. retrace. eapply K_Sub; [now apply K|now apply (is_subkind_sound _ true)].
+Qed.
 
 Lemma proper_kinded T found A i :
   proper found = Found (A, i) -> well_kinded T found -> kinded (types_of T) A (Proper i).
@@ -79,7 +81,8 @@ Proof.
   - specialize (IH A). retrace. apply K_Held; eauto using capacity_fits_allowed, within_kinded.
   - assert (K : forall T, Forall (fun member => well_kinded T (least_kind fuel T None (snd member))) members).
     { clear H. intros T'. induction members as [|[x A]]; constructor; [apply IH|trivial]. }
-    clear IH. retrace. apply K_Rec; rewrite <- ?types_with_members; eauto using named_member, check_sized_sound.
+    clear IH. retrace. apply K_Rec; rewrite <- ?types_with_members;
+      eauto using named_member, check_sized_sound.
     + rewrite map_length. symmetry. eauto using each_length.
     + intros A I. edestruct @each_result as (member & Im & W); [eassumption..|].
       apply (within_kinded _ _ _ _ W). clear W. revert member Im. apply Forall_forall, K.
