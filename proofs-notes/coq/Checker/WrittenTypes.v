@@ -10,9 +10,10 @@ Fixpoint is_subkind_towards (upwards : bool) (k k' : kind) : bool :=
   | _, _ => false
   end.
 
+(** No program can spell [()], so none can shadow it. It is the payload of a label that has none. *)
 Definition base_types : list (name * Former.base) :=
   [("Unit", Former.Unit); ("Bool", Former.Bool); ("World", Former.World); ("Dia", Former.Dia);
-   ("Int", Former.Int I64);
+   ("()", Former.Unit); ("Int", Former.Int I64);
    ("Int8", Former.Int I8); ("Int16", Former.Int I16); ("Int32", Former.Int I32); ("Int64", Former.Int I64);
    ("Word8", Former.Int U8); ("Word16", Former.Int U16); ("Word32", Former.Int U32);
    ("Word64", Former.Int U64)]%string.

@@ -1,0 +1,8 @@
+(** The checker and the machine as OCaml. Only [bool], [option], [unit], [list], pairs and [sumbool]
+    become OCaml's own types. Numbers and strings stay as the proofs know them. *)
+
+From Coq Require Import ExtrOcamlBasic.
+From Lozenge Require Checker.Check Machine.Run.
+Import Types.
+
+Extraction "backend/verified.ml" Check.check Run.run Z.add Z.mul Z.opp list_ascii_of_string.

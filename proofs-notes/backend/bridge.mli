@@ -1,0 +1,13 @@
+(** Between OCaml's strings and numbers and Coq's, which are extracted as the inductive types that
+    they are. *)
+
+val bytes : string -> Verified.bytes
+val of_bytes : Verified.bytes -> string
+val string : string -> Verified.string
+val of_string : Verified.string -> string
+
+(** The argument of each is not negative. *)
+
+val nat : int -> Verified.nat
+val n : int -> Verified.n
+val z : int -> Verified.z

@@ -1,0 +1,69 @@
+type t = Plain of Verified.Prim.t | In_place of Verified.InPlace.t | Foreign
+
+(* The checker takes the capacity of a new array from its type. *)
+let defined : (string * t) list =
+  [
+    ("add", Plain (Arithmetic Add));
+    ("sub", Plain (Arithmetic Sub));
+    ("mul", Plain (Arithmetic Mul));
+    ("addChecked", Plain (Arithmetic AddChecked));
+    ("subChecked", Plain (Arithmetic SubChecked));
+    ("mulChecked", Plain (Arithmetic MulChecked));
+    ("div", Plain (Arithmetic Div));
+    ("mod", Plain (Arithmetic Mod));
+    ("quot", Plain (Arithmetic Quot));
+    ("rem", Plain (Arithmetic Rem));
+    ("and", Plain (Arithmetic And));
+    ("or", Plain (Arithmetic Or));
+    ("xor", Plain (Arithmetic Xor));
+    ("complement", Plain Complement);
+    ("shl", Plain (Shift Shl));
+    ("shr", Plain (Shift Shr));
+    ("eq", Plain (Compare Eq));
+    ("ne", Plain (Compare Ne));
+    ("lt", Plain (Compare Lt));
+    ("le", Plain (Compare Le));
+    ("gt", Plain (Compare Gt));
+    ("ge", Plain (Compare Ge));
+    ("toInt8", Plain (Convert I8));
+    ("toInt16", Plain (Convert I16));
+    ("toInt32", Plain (Convert I32));
+    ("toInt64", Plain (Convert I64));
+    ("toInt", Plain (Convert I64));
+    ("toWord8", Plain (Convert U8));
+    ("toWord16", Plain (Convert U16));
+    ("toWord32", Plain (Convert U32));
+    ("toWord64", Plain (Convert U64));
+    ("writeByte", Plain WriteByte);
+    ("printInt", Plain PrintInt);
+    ("readByte", Plain ReadByte);
+    ("atEnd", Plain AtEnd);
+    ("readInt", Plain ReadInt);
+    ("newDia", In_place NewDia);
+    ("freeDia", In_place FreeDia);
+    ("put", In_place Put);
+    ("take", In_place Take);
+    ("fold", In_place Fold);
+    ("unfold", In_place Unfold);
+    ("emptyQueue", In_place EmptyQueue);
+    ("cons", In_place Cons);
+    ("snoc", In_place Snoc);
+    ("append", In_place Append);
+    ("dequeue", In_place Dequeue);
+    ("newArray", In_place (NewArray Z0));
+    ("push", In_place Push);
+    ("length", In_place Length);
+    ("get", In_place Get);
+    ("set", In_place Set_);
+    ("freeze", In_place Freeze);
+    ("at", In_place At);
+  ]
+
+let foreign : string list =
+  [ "call"; "callPure"; "nullPtr"; "plusPtr"; "eqPtr"; "peek"; "poke"; "sizeOf"; "alloca"; "export" ]
+
+let by_name : (string, t) Hashtbl.t =
+  Hashtbl.of_seq (List.to_seq (defined @ List.map (fun name -> (name, Foreign)) foreign))
+
+let named = Hashtbl.find_opt by_name
+let name p = fst (List.find (fun (_, known) -> known = p) defined)

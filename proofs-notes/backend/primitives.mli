@@ -1,0 +1,11 @@
+(** The primitives by name, without the [#]. *)
+
+type t =
+  | Plain of Verified.Prim.t  (** spec/primitives.md *)
+  | In_place of Verified.InPlace.t  (** spec/in-place.md *)
+  | Foreign  (** spec/foreign.md, which the Coq definition leaves out *)
+
+val named : string -> t option
+
+(** Of one that is not [Foreign]. *)
+val name : t -> string
