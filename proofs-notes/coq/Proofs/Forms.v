@@ -27,6 +27,9 @@ Proof. apply T_Equal. Qed.
 Lemma has_once e A U : has e A (allowed One U) <-> has e A U.
 Proof. split; intros T; apply (typed_more _ _ _ _ _ T); sets. Qed.
 
+Lemma used_once e A U : has e A (allowed One U) -> has e A U.
+Proof. apply has_once. Qed.
+
 Lemma has_shared e A U : has e A (allowed Many U) <-> has e A nothing.
 Proof. split; intros T; apply (typed_more _ _ _ _ _ T); sets. Qed.
 
