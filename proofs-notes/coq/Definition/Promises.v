@@ -1,7 +1,11 @@
-(** The words in which linearity and first-order recursion are stated. They look at terms alone, and not
-    at typing derivations. *)
+(** The words in which safety, linearity and first-order recursion are stated. They look at terms and
+    states alone, and not at typing derivations. *)
 
 From Lozenge Require Export Evaluation Typing.
+
+(** All of [U] exists in the state [s]: it has no variable, and no place that is yet to be made. *)
+Definition present (s : state) (U : usage) : Prop :=
+  forall r, U r -> match r with Variable_ _ => False | TheWorld => True | Place p => p < made s end.
 
 Definition is_resource (r : resource) (owned : option resource) : bool :=
   match r, owned with

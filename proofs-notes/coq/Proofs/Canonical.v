@@ -64,7 +64,8 @@ Qed.
 (** Leaves the one way in which a value can have the type, with its operands and bodies laid out. *)
 Local Ltac by_cases :=
   let built := fresh in
-  intros V T; destruct (is_canonical _ _ _ _ V T) as [|op vs bodies fields demands Bs U built parts Vs Ts Tb S O];
+  intros V T; destruct (is_canonical _ _ _ _ V T)
+    as [|op vs bodies fields demands Bs U built parts Vs Ts Tb S O];
   [ try discriminate
   | invert built;
     try match type of Ts with have _ [] _ => apply have_none in Ts as -> end;
@@ -189,7 +190,8 @@ Lemma canonical_array v n A W : value v -> has v (Held (ArrayOf n) A) W ->
   exists p vs, v = Array p n vs /\ W (Place p) /\ (Z.of_nat (length vs) <= n <= greatest_capacity)%Z /\
                Forall (fun v => has v A nothing) vs.
 Proof.
-  by_cases. invert parts. apply (have_repeated _ _ _ A) in Ts as [-> Ts%have_shared]; [|auto]. now exists p, vs.
+  by_cases. invert parts. apply (have_repeated _ _ _ A) in Ts as [-> Ts%have_shared]; [|auto].
+  now exists p, vs.
 Qed.
 
 Lemma canonical_table v n A W : value v -> has v (Held (TableOf n) A) W ->

@@ -206,7 +206,8 @@ Lemma meet_within (context : ty -> ty) :
   (forall A B, parallel A B -> parallel (context A) (context B)) ->
   forall A B, meet A B -> meet (context A) (context B).
 Proof.
-  intros H A B (C & PA & PB). exists (context C). split; [clear PB; induction PA|clear PA; induction PB]; eauto.
+  intros H A B (C & PA & PB). exists (context C).
+  split; [clear PB; induction PA|clear PA; induction PB]; eauto.
 Qed.
 
 Theorem church_rosser D A B : equal D A B -> no_aliases D -> meet A B.

@@ -4,7 +4,10 @@
 From Lozenge Require Export Normalisation.
 
 Lemma under_nothing n : under n [] = repeat (Type1, None) n.
-Proof. induction n as [|n IH]; [trivial|]. cbn [repeatedly]. rewrite IH. unfold declare. cbn. now rewrite map_repeat. Qed.
+Proof.
+  induction n as [|n IH]; [trivial|]. cbn [repeatedly]. rewrite IH. unfold declare. cbn.
+  now rewrite map_repeat.
+Qed.
 
 Lemma neutral_is_no_operator n F : neutral F -> forall k k', ~ kinded (under n []) F (Operator k k').
 Proof.
@@ -103,7 +106,9 @@ Proof.
 Qed.
 
 Lemma data_more n A : data n A -> forall m, n <= m -> data m A.
-Proof. induction 1 as [|? ? ? ? _ IH]; intros m L; constructor; auto; [lia|]. intros. apply IH; [trivial|lia]. Qed.
+Proof.
+  induction 1 as [|? ? ? ? _ IH]; intros m L; constructor; auto; [lia|]. intros. apply IH; [trivial|lia].
+Qed.
 
 (** Putting closed data in place of the variables from [k] on. *)
 Lemma data_subst bound A : data bound A ->
@@ -124,5 +129,6 @@ Lemma data_unfolding n i As A : data 0 (TRec n i As) -> In A As -> data 0 (unfol
 Proof.
   intros D I. eapply data_subst; [exact (data_parts _ _ _ D I)|apply fixes_none|]. intros j [_ L]. cbn in L.
   rewrite (replacing_nth _ _ (TRec n j As)); [invert D; now constructor|].
-  apply (map_nth_error (fun j => TRec n j As)). rewrite (nth_error_nth' _ 0), seq_nth; now rewrite ?seq_length.
+  apply (map_nth_error (fun j => TRec n j As)).
+  rewrite (nth_error_nth' _ 0), seq_nth; now rewrite ?seq_length.
 Qed.

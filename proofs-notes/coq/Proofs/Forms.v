@@ -103,7 +103,9 @@ Proof. apply has_form; [apply T_Tuple|trivial]. Qed.
 (** A first operand that uses [r] alone. *)
 Lemma have_first r e A es fields (W : usage) :
   W r -> has e A (only r) -> have es fields (without r W) -> have (e :: es) ((One, A) :: fields) W.
-Proof. intros HW T Ts. apply more_operands with (only r) (without r W); [now apply has_once|trivial|resources]. Qed.
+Proof.
+  intros HW T Ts. apply more_operands with (only r) (without r W); [now apply has_once|trivial|resources].
+Qed.
 
 Lemma has_pair_shared a A b B U :
   has a A U -> has b B nothing -> has (Tuple [a; b]) (product [(One, A); (Many, B)]) U.

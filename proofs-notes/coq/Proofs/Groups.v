@@ -128,6 +128,7 @@ Lemma signatures_have_arities As : (forall A, In A As -> kinded [] A Type2) ->
   exists arities, Forall2 arity As arities /\ Forall2 has_chain As arities.
 Proof.
   intros K. destruct (Forall2_choice (fun A n => arity A n /\ has_chain A n) As) as [arities both].
-  - intros A (n & N & ? & ? & ?)%K%type2_is_chain. exists n. split; [|exists N]; auto using simplifies_to_equal.
+  - intros A (n & N & ? & ? & ?)%K%type2_is_chain. exists n.
+    split; [|exists N]; auto using simplifies_to_equal.
   - exists arities. split; now apply (Forall2_impl_in _ _ _ _ both).
 Qed.

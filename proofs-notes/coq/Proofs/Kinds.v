@@ -85,7 +85,9 @@ Definition renames (D D' : type_context) (s : nat -> ty) : Prop :=
   exists m, s n = TVar m /\ nth_error D' m = Some (k, option_map (subst s) alias).
 
 Lemma renames_instantiates D D' s : renames D D' s -> instantiates D D' s.
-Proof. intros R. split; intros n k A N; destruct (R _ _ _ N) as (m & -> & N'); eauto using Q_Alias, K_Var. Qed.
+Proof.
+  intros R. split; intros n k A N; destruct (R _ _ _ N) as (m & -> & N'); eauto using Q_Alias, K_Var.
+Qed.
 
 Lemma renames_shift k alias D : renames D (declare k alias D) (fun n => TVar (S n)).
 Proof.

@@ -24,7 +24,8 @@ Lemma copies_are_allowed r : (forall n, r <> Variable_ n) ->
   (forall G es fields U, typed_operands G es fields U -> at_most (U r) (list_sum (map (copies r) es))) /\
   (forall G bodies demands U, typed_bodies G bodies demands U ->
      let counts := map (fun b => copies r (snd b)) bodies in
-     at_most (U r) (list_max counts) /\ list_sum counts <= list_sum (map runs_once demands) * list_max counts).
+     at_most (U r) (list_max counts) /\
+       list_sum counts <= list_sum (map runs_once demands) * list_max counts).
 Proof.
   intros no_variable. unfold at_most. apply typing_induction; cbv zeta; auto.
   - intros * R _ IHo _ [most total] S O. specialize (S r). cbn [copies].

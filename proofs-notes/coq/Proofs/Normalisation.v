@@ -101,5 +101,6 @@ Qed.
 Theorem kinded_normalising D A k : kinded D A k -> normalising A.
 Proof.
   intros K. rewrite <- (subst_id A TVar) by trivial.
-  eapply reducible_normalising, kinded_reducible; [eassumption|]. intros n k' _ _. auto using reducible_neutral.
+  eapply reducible_normalising, kinded_reducible; [eassumption|]. intros n k' _ _.
+  auto using reducible_neutral.
 Qed.

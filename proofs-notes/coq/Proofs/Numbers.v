@@ -33,7 +33,8 @@ Qed.
 
 Lemma shifted_fits o t a b n : fits t a = true -> shifted o t a b = Gives n -> fits t n = true.
 Proof.
-  intros Fa. unfold shifted. destruct (Z.ltb_spec b 0); [easy|]. destruct o; intros [= <-]; [apply wrap_fits|].
+  intros Fa. unfold shifted. destruct (Z.ltb_spec b 0); [easy|].
+  destruct o; intros [= <-]; [apply wrap_fits|].
   apply (nearer_zero_fits _ _ _ Fa). assert (P : 0 < 2 ^ b) by now apply Z.pow_pos_nonneg.
   revert P. generalize (2 ^ b). intros d P.
   pose proof (Z.div_mod a d). pose proof (Z.mod_pos_bound a d). nia.
@@ -58,6 +59,8 @@ Proof. intros. apply fits_range. cbn in *. lia. Qed.
 Lemma split_at_splits {X} (xs : list X) : forall i before x after,
   split_at i xs = Gives (before, x, after) -> xs = before ++ x :: after.
 Proof.
-  induction xs as [|y xs IH]; intros i before x after; cbn; [easy|]. destruct (i =? 0); [now intros [= <- <- <-]|].
-  destruct (split_at (i - 1) xs) as [[[b f] a]|] eqn:E; [|easy]. intros [= <- <- <-]. now rewrite (IH _ _ _ _ E).
+  induction xs as [|y xs IH]; intros i before x after; cbn; [easy|].
+  destruct (i =? 0); [now intros [= <- <- <-]|].
+  destruct (split_at (i - 1) xs) as [[[b f] a]|] eqn:E; [|easy]. intros [= <- <- <-].
+  now rewrite (IH _ _ _ _ E).
 Qed.

@@ -1,10 +1,6 @@
 (** A primitive that is given values of its operands' types acts, and its result has its type. *)
 
-From Lozenge Require Export Canonical Numbers.
-
-(** All of them exist in the state [s]. *)
-Definition present (s : state) (U : usage) : Prop :=
-  forall r, U r -> match r with Variable_ _ => False | TheWorld => True | Place p => p < made s end.
+From Lozenge Require Export Promises Canonical Numbers.
 
 (** Whoever has the world gets the places that are made from [s] to [s']. *)
 Definition grown (s s' : state) (U : usage) : usage :=
@@ -69,7 +65,8 @@ Qed.
 
 Notation acts s p vs B U := (exists r, in_place s p vs r /\ keeps_type s B U r).
 
-Lemma dia_safe s p fields B vs U : on_dia p fields B -> Forall value vs -> have vs fields U -> acts s p vs B U.
+Lemma dia_safe s p fields B vs U :
+  on_dia p fields B -> Forall value vs -> have vs fields U -> acts s p vs B U.
 Proof.
   intros P Vs Ts. destruct P; operands; shapes; eexists; (split; [constructor|]).
   - apply one_made; [is_allowed|now apply has_dia].
@@ -102,7 +99,8 @@ Qed.
 Lemma take_safe s m A vs U : Forall value vs -> have vs [(One, Held (CellOf m) A)] U ->
   acts s InPlace.Take vs (product [(One, TDia); (m, A)]) U.
 Proof.
-  intros Vs (c & -> & V & T%used_once)%one_operand; [|trivial]. destruct (emptied _ _ _ _ V T) as (p & v & -> & ?).
+  intros Vs (c & -> & V & T%used_once)%one_operand; [|trivial].
+  destruct (emptied _ _ _ _ V T) as (p & v & -> & ?).
   eexists. split; [constructor|now apply nothing_made, has_tuple].
 Qed.
 
@@ -118,7 +116,8 @@ Lemma queue_and_cell vs m A W :
 Proof.
   intros Vs Ts. pose proof (have_length _ _ _ _ Ts). destruct vs as [|q [|d [|v []]]]; try easy.
   inversion Ts as [|? ? ? ? ? ? U V ? Tq rest S]; subst. apply filled in rest as (p & -> & T).
-  - apply Forall_inv in Vs. apply used_once in Tq. destruct (canonical_queue _ _ _ _ Vs Tq) as (cs & -> & _ & ?).
+  - apply Forall_inv in Vs. apply used_once in Tq.
+    destruct (canonical_queue _ _ _ _ Vs Tq) as (cs & -> & _ & ?).
     exists cs, p, v, U, V. do 2 (split; [trivial|]). split; [now apply have_one, has_once|trivial].
   - now inversion Vs as [|? ? _ []].
 Qed.

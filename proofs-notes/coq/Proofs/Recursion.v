@@ -31,7 +31,8 @@ Lemma operand_has es : forall fields U e, have es fields U -> In e es ->
 Proof.
   induction es as [|first es IH]; intros fields U e T []; inversion T as [|? ? ? m A ? U1 U2]; subst.
   - exists (m, A), (allowed m U1). repeat split; cbn; auto. clear IH. sets.
-  - edestruct IH as (x & V & ? & ? & ?); [eassumption..|]. exists x, V. repeat split; cbn; auto. clear IH. sets.
+  - edestruct IH as (x & V & ? & ? & ?); [eassumption..|]. exists x, V. repeat split; cbn; auto. clear IH.
+    sets.
 Qed.
 
 Lemma data_is_closure_free v : value v -> forall A U, is_data A -> has v A U -> closure_free v.

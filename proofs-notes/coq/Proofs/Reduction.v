@@ -2,7 +2,8 @@
 
 From Lozenge Require Export Orders Kinds.
 
-Lemma kinded_var D n k : kinded D (TVar n) k -> exists k' alias, nth_error D n = Some (k', alias) /\ subkind k' k.
+Lemma kinded_var D n k : kinded D (TVar n) k -> exists k' alias, nth_error D n = Some (k', alias) /\
+  subkind k' k.
 Proof.
   remember (TVar n) as X eqn:E. induction 1; invert E; [eauto|].
   destruct IHkinded as (? & ? & ? & ?); eauto using subkind_trans.

@@ -6,18 +6,21 @@ Lemma have_scaled m vs fields U : have vs fields (allowed m U) -> have vs (map (
 Proof.
   enough (H : forall W, have vs fields W -> subset W (allowed m W) -> have vs (map (scaled m) fields) W).
   { intros T. eapply operands_more; [apply (H _ T)|]; clear H; sets. }
-  revert fields. induction vs as [|v vs IH]; inversion 1 as [|? ? ? ? ? ? U1 U2 ? T]; subst; intros S; [constructor|].
+  revert fields. induction vs as [|v vs IH]; inversion 1 as [|? ? ? ? ? ? U1 U2 ? T]; subst; intros S;
+    [constructor|].
   apply more_operands with U1 U2; [apply (typed_more _ _ _ _ _ T)|apply IH|]; trivial; clear IH; [|sets].
   destruct m; cbn [times fst]; sets.
 Qed.
 
-Lemma lookup_in {X} label (entries : list (string * X)) x : lookup label entries = Some x -> In label (map fst entries).
+Lemma lookup_in {X} label (entries : list (string * X)) x :
+  lookup label entries = Some x -> In label (map fst entries).
 Proof.
   induction entries as [|[known y] rest IH]; cbn; [easy|]. destruct (String.eqb_spec label known); auto.
 Qed.
 
 Lemma first_body bodies b B demands W : typed_bodies empty bodies (Demand One b B :: demands) W ->
-  exists e rest, bodies = (scope_of b, e) :: rest /\ typed (enter b empty) e B (inside (names (scope_of b)) W) /\
+  exists e rest, bodies = (scope_of b, e) :: rest /\
+    typed (enter b empty) e B (inside (names (scope_of b)) W) /\
                  typed_bodies empty rest demands W.
 Proof.
   inversion 1 as [|? e rest ? ? ? ? ? T]. exists e, rest. repeat split; trivial.
@@ -95,7 +98,8 @@ Proof.
   - destruct (one_operand _ _ _ _ Vs TW) as (v & -> & _). eapply pure; [repeat constructor|].
     eapply has_form; eauto using folded_has.
   - apply one_operand in TW as (v & -> & Vv & T%used_once); [|trivial].
-    destruct (canonical_folded _ _ _ _ _ _ H Vv T) as (content & -> & ?). eapply pure; [repeat constructor|trivial].
+    destruct (canonical_folded _ _ _ _ _ _ H Vv T) as (content & -> & ?).
+    eapply pure; [repeat constructor|trivial].
   - eapply acting, queue_safe; eassumption.
   - eapply acting, array_safe; eassumption.
   - destruct (called s arities i vs bodies B W) as (e & ? & ?); [|now apply Nat.ltb_ge|eauto].
@@ -116,7 +120,8 @@ Qed.
 Lemma grown_more s s' U : subset U (grown s s' U).
 Proof. now left. Qed.
 
-Definition operands_keep (s : state) (before after : list tm) (fields : list field) (U : usage) (r : result) :=
+Definition operands_keep (s : state) (before after : list tm) (fields : list field) (U : usage) (r :
+  result) :=
   match r with
   | Next e s' => made s <= made s' /\ have (before ++ e :: after) fields (grown s s' U)
   | Trap _ => True
@@ -143,7 +148,8 @@ Proof.
       destruct K as [L Ts']. split; [trivial|].
       apply by_rule with fields demands (grown s s' U) (grown s s' V);
         eauto using bodies_more, grown_more, grown_splits.
-      intros r (HW & ? & ?)%O. split; [now left|]. apply P in HW. split; intros [|(_ & p & -> & ?)]; auto; lia.
+      intros r (HW & ? & ?)%O. split; [now left|]. apply P in HW.
+      split; intros [|(_ & p & -> & ?)]; auto; lia.
   - intros * T IH Ts IHs S -> P. destruct (present_splits _ _ _ _ S P) as [PU PV].
     destruct IH as [Ve|(r & St & K)]; [trivial|now intros r [_ ?%PU]| |].
     + destruct IHs as [|(vs & e' & rest & r & -> & Vs & St & K)]; auto. right. exists (e :: vs), e', rest, r.

@@ -1,0 +1,78 @@
+(** Everything that is claimed as proved. These statements use only the words of Definition/, and the
+    two functions [check] and [run], so a reader who trusts Coq need read no proof. *)
+
+From Lozenge Require Export Promises.
+From Lozenge Require Import Check.
+From Lozenge Require Linearity Recursion Sound.
+
+(** * Evaluation is deterministic *)
+
+Theorem step_is_deterministic s e r1 r2 : step s e r1 -> step s e r2 -> r1 = r2.
+Proof. apply Determinism.step_deterministic. Qed.
+
+Theorem a_run_ends_in_one_way p input o1 output1 o2 output2 :
+  ends p input o1 output1 -> ends p input o2 output2 -> o1 = o2 /\ output1 = output2.
+Proof. apply Determinism.ends_deterministic. Qed.
+
+(** * Type safety *)
+
+Theorem progress e A U s : typed empty e A U -> present s U -> value e \/ exists r, step s e r.
+Proof. apply Safety.progress. Qed.
+
+Theorem preservation e A U s e' s' :
+  typed empty e A U -> present s U -> step s e (Next e' s') ->
+  exists U', typed empty e' A U' /\ present s' U'.
+Proof. apply Safety.preservation. Qed.
+
+Theorem a_program_is_never_stuck p input e s :
+  program p -> reaches p input e s ->
+  (e = World \/ exists r, step s e r) /\ exists U, typed empty e TWorld U.
+Proof.
+  intros P R. split; [exact (Safety.reached_goes_on _ _ _ _ P R)|].
+  destruct (Safety.reached_is_typed _ _ _ _ P R) as (U & T & _). now exists U.
+Qed.
+
+(** * Orders *)
+
+Theorem kinding_survives_substitution D A B k k' :
+  kinded (declare k None D) A k' -> kinded D B k -> kinded D (instantiate A B) k'.
+Proof. apply Kinds.kinded_instantiate. Qed.
+
+Theorem kinding_survives_reduction D A B k : kinded D A k -> simplifies A B -> kinded D B k.
+Proof. intros K. now apply Reduction.kinded_simplifies. Qed.
+
+(** So Q-Beta and Q-Eta never make a number equal to a function, say. *)
+Theorem equal_types_have_one_shape f g As Bs : equal [] (Node f As) (Node g Bs) -> f = g.
+Proof. intros E. now apply Confluence.equal_nodes in E. Qed.
+
+Theorem order_1_is_data A :
+  kinded [] A Type1 -> exists N, simplifies_to A N /\ data 0 N /\ forall B, ~ simplifies N B.
+Proof. intros (N & ? & ?)%FirstOrder.type1_is_data. eauto using FirstOrder.data_is_normal. Qed.
+
+Theorem order_2_is_a_chain A :
+  kinded [] A Type2 ->
+  exists n N, arity A n /\ simplifies_to A N /\ chain n N /\ forall B, ~ simplifies N B.
+Proof.
+  intros (n & N & ? & ? & ?)%FirstOrder.type2_is_chain. exists n, N. eauto using FirstOrder.chain_is_normal.
+Qed.
+
+Theorem recursion_passes_no_closure p input e s call arguments :
+  program p -> reaches p input e s -> part_of call e -> is_call call arguments ->
+  Forall closure_free arguments /\ forall v s', steps call s v s' -> value v -> closure_free v.
+Proof. apply Recursion.calls_are_first_order. Qed.
+
+(** * Linearity *)
+
+Theorem nothing_linear_is_duplicated p input e s :
+  program p -> reaches p input e s ->
+  copies TheWorld e <= 1 /\ forall place, copies (Place place) e <= 1.
+Proof. apply Linearity.never_duplicated. Qed.
+
+Theorem a_new_place_is_unused p input e s place :
+  program p -> reaches p input e s -> made s <= place -> copies (Place place) e = 0.
+Proof. apply Linearity.places_are_fresh. Qed.
+
+(** * The checker *)
+
+Theorem the_checker_is_sound fuel source e : check fuel source = Accepted e -> program e.
+Proof. apply Sound.check_sound. Qed.
