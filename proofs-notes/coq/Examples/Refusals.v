@@ -26,7 +26,8 @@ Proof. intros P. destruct (never_duplicated _ _ _ _ P (entered _)) as [twice _].
 Example a_call_with_a_closure_is_no_program g :
   ~ program (Lambda (LetRec [Arrow Many TUnit TWorld] 1 (Apply (Var 0) (Lambda (Var 0))) [g])).
 Proof.
-  intros P. edestruct (calls_are_first_order _ [] _ _ _ [Lambda (Var 0)] P) as [free _].
+  intros P. epose proof (fun e s call => calls_are_first_order _ [] e s call [Lambda (Var 0)] P) as promise.
+  edestruct promise as [free _].
   - eapply steps_trans; [apply entered|]. cbn.
     eapply more_steps; [apply step_here, (E_LetRec _ _ _ _ _ [1]); repeat constructor|]. cbn.
     eapply more_steps; [apply step_here, E_RecArg; values|apply no_steps].
