@@ -13,8 +13,8 @@ fn root() -> &'static Path {
 }
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let folders =
-        [".", "spec", "docs", "corpus", "proofs-notes"].map(|folder| root().join(folder).read_dir().unwrap());
+    let folders = [".", "spec", "docs", "corpus", "proofs-notes"]
+        .map(|folder| root().join(folder).read_dir().unwrap());
     let files = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
     let pages = files.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     pages.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
