@@ -35,6 +35,13 @@ Definition named_type (T : type_scope) (x : name) : answer (ty * kind) :=
   | None, None => Refused ("unknown type " ++ x)
   end.
 
+(** To choose a member is not to use its name, so [rec _. A] is a type. *)
+Definition chosen_member (xs : list name) (chosen : name) : answer nat :=
+  match find_type chosen 0 (with_members xs []) with
+  | Some (i, _) => Found i
+  | None => Refused "a recursive type chooses none of its members"
+  end.
+
 Definition within (required : kind) (found : answer (ty * kind)) : answer ty :=
   let! (A, k) := found in
   insist is_subkind_towards true k required else "a type has the wrong kind" in Found A.
@@ -87,14 +94,11 @@ Fixpoint least_kind (fuel : nat) (T : type_scope) (required : option kind) (writ
   | Written.Recursive members chosen =>
       let xs := map fst members in
       insist names_differ xs else "a recursive type repeats a name" in
-      let! (member, _) := named_type (with_members xs []) chosen in
+      let! i := chosen_member xs chosen in
       let T := with_members xs T in
       let! As := each (fun member => within Type1 (least_kind fuel T None (snd member))) members in
       let! _ := check_sized fuel T As in
-      match member with
-      | TVar i => Found (TRec (length xs) i As, Type1)
-      | _ => Refused "a recursive type chooses none of its members"
-      end
+      Found (TRec (length xs) i As, Type1)
   end.
 
 Definition type_of_kind (fuel : nat) (T : type_scope) (k : kind) (written : Written.type) : answer ty :=

@@ -22,9 +22,9 @@ Proof.
   edestruct find_type_entry as (i & y & alias & -> & N%entry_declared); eauto using K_Var.
 Qed.
 
-Lemma named_member xs x i k : named_type (with_members xs []) x = Found (TVar i, k) -> i < length xs.
+Lemma chosen_member_exists xs x i : chosen_member xs x = Found i -> i < length xs.
 Proof.
-  intros H. assert (K := named_type_kinded _ _ _ _ H). unfold named_type in H. retrace; try easy.
+  unfold chosen_member. destruct find_type as [[n k]|] eqn:H; [intros [= ->]|easy].
   edestruct find_type_entry as (j & y & alias & -> & N); [eassumption|].
   unfold with_members in N. rewrite app_nil_r in N. apply nth_error_map_some in N as (? & N & _).
   apply nth_error_Some. cbn. congruence.
@@ -82,7 +82,7 @@ Proof.
   - assert (K : forall T, Forall (fun member => well_kinded T (least_kind fuel T None (snd member))) members).
     { clear H. intros T'. induction members as [|[x A]]; constructor; [apply IH|trivial]. }
     clear IH. retrace. apply K_Rec; rewrite <- ?types_with_members;
-      eauto using named_member, check_sized_sound.
+      eauto using chosen_member_exists, check_sized_sound.
     + rewrite map_length. symmetry. eauto using each_length.
     + intros A I. edestruct @each_result as (member & Im & W); [eassumption..|].
       apply (within_kinded _ _ _ _ W). clear W. revert member Im. apply Forall_forall, K.
