@@ -1,0 +1,193 @@
+//! The Coq proofs hold, and the checker and evaluator that they are about agree with Rust's.
+
+mod common;
+mod proofs {
+    pub mod comparison;
+    pub mod extracted;
+}
+
+use arbitrary::Unstructured;
+use common::Folder;
+use lozenge_differential::conform::{Case, Suite};
+use lozenge_differential::generate::{Generated, Settings, bytes_of, damage};
+use lozenge_differential::{Bounds, Feature};
+use proofs::comparison::{Agreement, Subject, assert_agree, in_rust, judge};
+use proofs::extracted::{LOZENGE_COQ, ROOT, Request, ask, build};
+
+/// Steps of the oracle for a generated program.
+const FUEL: u64 = 100_000;
+
+fn read(path: &str) -> String {
+    std::fs::read_to_string(format!("{ROOT}/{path}")).unwrap()
+}
+
+fn as_back_end() -> String {
+    let path = &*LOZENGE_COQ;
+    format!("--backend '\"{path}\" check {{src}}' --runner '\"{path}\" run {{src}}'")
+}
+
+/// `LOZENGE_SEEDS=FIRST..END` tries other seeds.
+fn seeds(count: u64) -> Vec<u64> {
+    let Ok(range) = std::env::var("LOZENGE_SEEDS") else { return (0..count).collect() };
+    let ends = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
+    ends.expect("LOZENGE_SEEDS is FIRST..END").collect()
+}
+
+fn generated(seed: u64) -> Generated {
+    let features = "-pointers".parse().unwrap();
+    Generated::from_seed(seed, Settings { features, ..Settings::default() })
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_proofs_are_checked_and_assume_nothing() {
+    let printed = build("proofs");
+    let coq = read("proofs-notes/coq/Theorems.v");
+    let stated = coq.lines().filter_map(|line| line.strip_prefix("Theorem ")?.split(' ').next());
+    let theorems: Vec<_> = stated.collect();
+    assert!(!theorems.is_empty());
+    for name in theorems {
+        let closed = format!("{name}: Closed under the global context");
+        assert!(printed.lines().any(|line| line == closed), "{name}:\n{printed}");
+    }
+    assert!(printed.ends_with("and no assumptions.\n"), "{printed}");
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_build_refuses_what_is_not_proved() {
+    let build_with = |theorems: &str| {
+        let folder = Folder::with("");
+        folder.write("Theorems.v", theorems);
+        folder.shell(&format!(
+            "mkdir -p notes/coq notes/backend && mv Theorems.v notes/coq \
+             && cp '{ROOT}/proofs-notes/build' '{ROOT}/proofs-notes/rules.mk' notes \
+             && notes/build proofs"
+        ))
+    };
+    let sound = "Theorem plain : True.\nProof. exact I. Qed.\n";
+    let (code, printed, said) = build_with(sound);
+    assert!(code == 0 && printed.contains("plain: Closed"), "{printed}{said}");
+    for (addition, complaint) in [
+        ("Lemma unused : False. Admitted.", "on trust"),
+        ("Axiom unused : False.", "on trust"),
+        ("Require Import Classical.\nTheorem t P : P \\/ ~ P. apply classic. Qed.", "assumption"),
+        (
+            "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n.\n\
+             Theorem t : False. exact (loop 0). Qed.",
+            "assumption",
+        ),
+        ("Hypothesis unused : False.", "Warning"),
+        ("Theorem t : False. exact I. Qed.", "Error"),
+    ] {
+        let (code, _, said) = build_with(&format!("{sound}{addition}\n"));
+        assert!(code != 0 && said.contains(complaint), "{addition}\n{said}");
+    }
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_corpus_agrees_but_for_the_foreign_cases() {
+    let (code, report) =
+        Folder::with("").json(&format!("lozenge conform --json - --timeout 2m {}", as_back_end()));
+    let (results, Suite(cases)) = (report["cases"].as_array().unwrap(), Suite::built_in());
+    assert_eq!(results.len(), cases.len());
+    for (result, case) in results.iter().zip(&cases) {
+        let is_foreign = case.section() == "foreign";
+        assert_eq!(result["name"], case.name);
+        assert!(
+            result["status"] == if is_foreign { "unsupported" } else { "passed" },
+            "{result:#}"
+        );
+        // A case that does not parse has no features.
+        assert!(!is_foreign || case.is_rejected() || case.features().has(Feature::Pointers));
+    }
+    assert_eq!(code, 0);
+    println!("{}", report["total"]);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_fuzzer_takes_coq_as_a_back_end() {
+    let (code, summary) = Folder::with("").json(&format!(
+        "lozenge fuzz --seed 1 --count 200 --features -pointers --json {}",
+        as_back_end()
+    ));
+    assert!(code == 0 && summary["agreed"].as_u64() > Some(190), "{summary}");
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_core_of_the_haskell_corpus_agrees() {
+    let Suite(mut cases) = Suite::read(format!("{ROOT}/corpus/haskell").as_ref()).unwrap();
+    cases.retain(|case| !case.is_rejected());
+    let tally = assert_agree(&cases, Bounds::default().fuel, |case: &Case| {
+        let text = lozenge_spec::print(&case.load().into_core().unwrap().syntax).into_bytes();
+        Subject { name: case.file(), text, input: case.input.clone() }
+    });
+    let foreign = cases.iter().filter(|case| case.section() == "foreign").count();
+    assert!(tally.of(Agreement::OutOfScope) <= foreign);
+    assert!(tally.finished() > 0);
+    assert_eq!(tally.finished() + tally.of(Agreement::OutOfScope), cases.len());
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn generated_programs_agree() {
+    let seeds = seeds(100_000);
+    let tally = assert_agree(&seeds, FUEL, |&seed| {
+        let Generated { program, input } = generated(seed);
+        let text = lozenge_spec::print(&program).into_bytes();
+        Subject { name: format!("seed {seed}"), text, input }
+    });
+    assert_eq!(tally.finished() + tally.of(Agreement::Unfinished), seeds.len());
+    assert!(tally.of(Agreement::Unfinished) <= seeds.len() / 100);
+    assert!(tally.of(Agreement::Exit) > seeds.len() / 2 && tally.of(Agreement::Trap) > 0);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn damaged_programs_are_refused_alike() {
+    let seeds = seeds(20_000);
+    let tally = assert_agree(&seeds, FUEL, |&seed| {
+        let Generated { program, input } = generated(seed);
+        let text = damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512)));
+        Subject { name: format!("damaged seed {seed}"), text, input }
+    });
+    assert!(tally.of(Agreement::IllTyped) > seeds.len() / 3);
+    assert!(tally.of(Agreement::IllFormed) > 0 && tally.finished() > 0);
+}
+
+/// Rust is given one program and Coq another.
+#[test]
+#[ignore = "needs Coq"]
+fn the_comparison_tells_programs_apart() {
+    let endless = "let rec go : World -o World = λ w. go w; λ w. go #printInt[N, w]";
+    let programs = [
+        ("λ w. #printInt[1, w]", Agreement::Exit),
+        ("λ w. #printInt[2, w]", Agreement::Exit),
+        ("λ w. #printInt[1, #printInt[1, w]]", Agreement::Exit),
+        ("λ w. let 1 w = #printInt[1, w]; #printInt[#div[1, 0], w]", Agreement::Trap),
+        ("λ w. let 1 w = #printInt[1, w]; #error[\"a\"]", Agreement::Trap),
+        ("λ w. let 1 w = #printInt[1, w]; #error[\"b\"]", Agreement::Trap),
+        (&endless.replace('N', "1"), Agreement::Unfinished),
+        (&endless.replace('N', "2"), Agreement::Unfinished),
+        ("λ w. let 1 v = w; w", Agreement::IllTyped),
+        ("λ w. #printInt[#sizeOf[\"int\"], w]", Agreement::OutOfScope),
+    ];
+    let subject = |(text, _): &(&'_ str, _)| Subject {
+        name: (*text).to_owned(),
+        text: text.as_bytes().to_vec(),
+        input: Vec::new(),
+    };
+    let subjects = programs.each_ref().map(subject);
+    let coq = ask(subjects.iter().map(|one| Request { text: &one.text, input: b"", fuel: FUEL }));
+    for (subject, (_, expected)) in subjects.iter().zip(programs) {
+        let rust = in_rust(subject, FUEL);
+        for (other, coq) in subjects.iter().zip(&coq) {
+            let (judged, is_same) = (judge(subject, &rust, coq), subject.name == other.name);
+            let wanted = is_same.then_some(&expected);
+            assert_eq!(judged.as_ref().ok(), wanted, "{}\n{}", subject.name, other.name);
+        }
+    }
+}
