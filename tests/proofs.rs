@@ -125,10 +125,10 @@ fn the_core_of_the_haskell_corpus_agrees() {
         let text = lozenge_spec::print(&case.load().into_core().unwrap().syntax).into_bytes();
         Subject { name: case.file(), text, input: case.input.clone() }
     });
-    let foreign = cases.iter().filter(|case| case.section() == "foreign").count();
-    assert!(tally.of(Agreement::OutOfScope) <= foreign);
-    assert!(tally.finished() > 0);
-    assert_eq!(tally.finished() + tally.of(Agreement::OutOfScope), cases.len());
+    let foreign = cases.iter().filter(|case| case.name.starts_with("library/foreign")).count();
+    assert_eq!(tally.of(Agreement::OutOfScope), foreign);
+    assert_eq!(tally.finished(), cases.len() - foreign);
+    assert!(tally.finished() > 300);
 }
 
 #[test]

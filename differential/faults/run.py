@@ -7,6 +7,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+import against_coq
 import mutants
 from scratch import (
     CHECKOUT,
@@ -90,6 +91,7 @@ def main() -> bool:
     add = parser.add_argument
     add("names", nargs="*", help="faults, or with --mutants the starts of names [default: all]")
     add("--check", action="store_true", help="only verify that every patch applies")
+    add("--coq", action="store_true", help="compare a faulty oracle or checker with Coq's instead")
     add("--reduce", action="store_true", help="also reduce each finding, in a second run")
     add("--jobs", type=int, default=1, metavar="N", help="for cargo and the fuzzer [default: 1]")
     add("--folder", type=Path, metavar="DIR", help="keep the copy and its build here, for reuse")
@@ -102,6 +104,8 @@ def main() -> bool:
         return check(faults)
     with tempfile.TemporaryDirectory() as temporary:
         scratch = Scratch(options.folder or Path(temporary), options.jobs)
+        if options.coq:
+            return against_coq.measure(scratch, faults)
         scratch.prepare()
         if options.mutants is None:
             return measure(scratch, faults, options.seconds or FAULT_SECONDS, options.reduce)

@@ -3,6 +3,7 @@
 import json
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -99,7 +100,7 @@ class Scratch:
                 copy.exists() and copy.read_bytes() == source.read_bytes()
             ):
                 copy.parent.mkdir(parents=True, exist_ok=True)
-                copy.write_bytes(source.read_bytes())
+                shutil.copy(source, copy)
 
     @contextmanager
     def patched(self, patch: str) -> Iterator[None]:
@@ -111,14 +112,18 @@ class Scratch:
         finally:
             path.write_bytes(original)
 
-    def build(self) -> str | None:
-        """Gives the errors, if there are any."""
-        environment = os.environ | {f"CARGO_PROFILE_RELEASE_{k}": v for k, v in PROFILE.items()}
-        command = ["cargo", "build", "--quiet", "--release", "--locked", f"-j{self.jobs}"]
-        command += ["--target-dir", str(self.target)]
-        done = subprocess.run(
+    def cargo(self, verb: str, *words: str, **variables: str) -> subprocess.CompletedProcess[str]:
+        profile = {f"CARGO_PROFILE_RELEASE_{k}": v for k, v in PROFILE.items()}
+        command = ["cargo", verb, "--quiet", "--release", "--locked", f"-j{self.jobs}"]
+        command += ["--target-dir", str(self.target), *words]
+        environment = os.environ | profile | variables
+        return subprocess.run(
             command, cwd=self.tree, env=environment, capture_output=True, text=True
         )
+
+    def build(self) -> str | None:
+        """Gives the errors, if there are any."""
+        done = self.cargo("build")
         return done.stderr if done.returncode != 0 else None
 
     def fuzz(
