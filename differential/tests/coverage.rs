@@ -1,4 +1,5 @@
-//! The spec, the implementation and the corpus name the same rules, and the corpus tests each.
+//! The spec, the implementation, the Coq definition and the corpus name the same rules, and the
+//! corpus tests each.
 
 use lozenge_differential::conform::{Case, Suite};
 use lozenge_reference_interp::Rule;
@@ -13,13 +14,48 @@ const PAGES: [&str; 5] = [
     include_str!("../../spec/foreign.md"),
 ];
 
-/// The names in the first column of the tables of rules.
+/// The rules of `spec/foreign.md`.
+const LEFT_OUT_OF_COQ: [&str; 4] = ["E-Foreign", "T-Alloca", "T-Export", "T-Foreign"];
+
 fn rules_in_the_spec() -> BTreeSet<String> {
-    let cells = PAGES
+    rules_in(&PAGES)
+}
+
+/// The names in the first column of the tables of rules.
+fn rules_in(pages: &[&str]) -> BTreeSet<String> {
+    let cells = pages
         .iter()
         .flat_map(|page| page.lines())
         .filter_map(|row| row.strip_prefix("| ")?.split(' ').next());
     cells.filter(|cell| cell.get(1..2) == Some("-")).map(str::to_owned).collect()
+}
+
+fn rules_in_the_implementation() -> BTreeSet<String> {
+    let static_rules = StaticRule::ALL.iter().map(|rule| rule.name().to_owned());
+    static_rules.chain(Rule::all().map(Rule::name)).collect()
+}
+
+fn coq_definition() -> String {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../proofs-notes/coq/Definition");
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let sources = paths.filter(|path| path.extension().is_some_and(|extension| extension == "v"));
+    sources.map(|path| std::fs::read_to_string(path).unwrap()).collect()
+}
+
+/// The constructors and lemmas with a name like `E_Beta`, which is the rule E-Beta.
+fn rules_in_coq(coq: &str) -> BTreeSet<String> {
+    let code: String =
+        coq.split("(*").map(|part| part.split_once("*)").map_or(part, |(_, code)| code)).collect();
+    let words: Vec<_> = code.split_whitespace().collect();
+    let declared = words.windows(2).filter(|pair| matches!(pair[0], "|" | "Lemma"));
+    let is_rule = |name: &&str| name.starts_with(char::is_uppercase) && name.get(1..2) == Some("_");
+    declared.map(|pair| pair[1]).filter(is_rule).map(|name| name.replacen('_', "-", 1)).collect()
+}
+
+/// The rules that only one of the two has, apart from those that Coq should leave out.
+fn unmatched(rules: &BTreeSet<String>, coq: &str) -> Vec<String> {
+    let wanted = rules - &LEFT_OUT_OF_COQ.map(str::to_owned).into();
+    wanted.symmetric_difference(&rules_in_coq(coq)).cloned().collect()
 }
 
 /// The rules and primitives that checking and running a case really use.
@@ -63,13 +99,32 @@ fn untested(cases: &[Case]) -> BTreeSet<String> {
 
 #[test]
 fn the_implementation_and_the_cases_name_the_rules_of_the_spec() {
-    let implemented = StaticRule::ALL
-        .iter()
-        .map(|rule| rule.name().to_owned())
-        .chain(Rule::all().map(Rule::name));
-    assert_eq!(implemented.collect::<BTreeSet<_>>(), rules_in_the_spec());
+    assert_eq!(rules_in_the_implementation(), rules_in_the_spec());
     let named: BTreeSet<_> = Suite::built_in().0.iter().flat_map(Case::rules).collect();
     assert_eq!(named, rules_in_the_spec());
+}
+
+#[test]
+fn coq_names_the_rules_of_the_spec_and_the_implementation() {
+    assert_eq!(rules_in(&[PAGES[4]]), LEFT_OUT_OF_COQ.map(str::to_owned).into());
+    for rules in [rules_in_the_spec(), rules_in_the_implementation()] {
+        assert_eq!(unmatched(&rules, &coq_definition()), [""; 0]);
+    }
+}
+
+#[test]
+fn a_rule_that_differs_in_coq_is_noticed() {
+    let (mut rules, coq) = (rules_in_the_spec(), coq_definition());
+    for (old, new, noticed) in [
+        ("| E_Beta ", "| E_Apply ", &["E-Apply", "E-Beta"][..]),
+        ("| Q_Eta ", "(* | Q_Eta *)", &["Q-Eta"]),
+        ("Lemma T_Annot ", "Lemma annotated ", &["T-Annot"]),
+        ("| T_Error ", "| T_Foreign | T_Error ", &["T-Foreign"]),
+    ] {
+        assert_eq!(unmatched(&rules, &coq.replace(old, new)), noticed);
+    }
+    rules.insert("T-New".to_owned());
+    assert_eq!(unmatched(&rules, &coq), ["T-New"]);
 }
 
 #[test]
