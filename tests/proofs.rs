@@ -158,6 +158,42 @@ fn damaged_programs_are_refused_alike() {
     assert!(tally.of(Agreement::IllFormed) > 0 && tally.finished() > 0);
 }
 
+#[test]
+#[ignore = "needs Coq"]
+fn the_quoted_programs_are_those_of_the_corpus() {
+    const FILE: &str = "proofs-notes/coq/Examples/Quoted.v";
+    let quoted = read(FILE);
+    let named = quoted.lines().filter_map(|line| line.strip_prefix("(** ")?.strip_suffix(" *)"));
+    let cases = named.filter(|name| name.starts_with("corpus/")).collect::<Vec<_>>().join(" ");
+    let (code, printed, said) =
+        Folder::with("").shell(&format!("cd '{ROOT}' && '{}' quote {cases}", *LOZENGE_COQ));
+    assert!(code == 0 && printed == quoted, "{said}run `lozenge-coq quote {cases} > {FILE}`");
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn the_back_end_explains_bad_input() {
+    let folder = Folder::with("λ w.\n  #printInt[1 w");
+    folder.write("1st.core", "λ w. w");
+    for (input, arguments, code, said) in [
+        ("", "", 2, "usage: "),
+        ("", "check absent.core", 2, "absent.core: No such file"),
+        ("", "check .", 2, "is a folder"),
+        ("", "run p.core", 1, "p.core:2:16: expected `]`"),
+        ("\\377", "check /dev/stdin", 1, "not valid UTF-8"),
+        ("1 2", "batch", 2, "three numbers"),
+        ("1 20 0\\nshort", "batch", 2, "lacks some of its bytes"),
+    ] {
+        folder.expect(
+            &format!("printf '{input}' | '{}' {arguments}", *LOZENGE_COQ),
+            code,
+            "",
+            said,
+        );
+    }
+    folder.expect(&format!("'{}' quote 1st.core >quoted", *LOZENGE_COQ), 2, "", "a name in Coq");
+}
+
 /// Rust is given one program and Coq another.
 #[test]
 #[ignore = "needs Coq"]

@@ -60,6 +60,13 @@ let rec batch () : unit =
       answer header;
       batch ()
 
+let coq_name (file : string) : string =
+  let name = Filename.remove_extension (Filename.basename file) in
+  let is_letter = function 'a' .. 'z' | 'A' .. 'Z' -> true | _ -> false in
+  let is_in_name = function '0' .. '9' | '_' -> true | c -> is_letter c in
+  if name <> "" && is_letter name.[0] && String.for_all is_in_name name then name
+  else Execute.fail misused (file ^ ": a name in Coq is a letter, then letters, digits and `_`")
+
 let quote (files : string list) : unit =
   print_string
     {|(** Cases of the corpus, as `lozenge-coq quote` prints them. tests/proofs.rs keeps them the same. *)
@@ -70,7 +77,7 @@ Local Open Scope string_scope.
 |};
   let one file =
     let stem = Filename.remove_extension file in
-    let name = Filename.basename stem in
+    let name = coq_name file in
     let beside extension suffix =
       let file = stem ^ extension in
       if Sys.file_exists file then Quote.bytes ~name:(name ^ suffix) (read file)

@@ -104,7 +104,8 @@ let rec expr (source : V.Source.expr) : term =
   | Annotation (e, a) -> call "Annotation" [ expr e; type_ a ]
 
 let define (name : string) (type_ : string) (term : term) : unit =
-  Format.set_geometry ~max_indent:60 ~margin:110;
+  (* The brackets that close a long term run past the margin. *)
+  Format.set_geometry ~max_indent:95 ~margin:96;
   Format.printf "@[<hov 2>Definition %s : %s :=@ %a.@]@." name type_ print term
 
 let program ~name source = define name "expr" (expr source)
