@@ -158,6 +158,22 @@ fn damaged_programs_are_refused_alike() {
     assert!(tally.of(Agreement::IllFormed) > 0 && tally.finished() > 0);
 }
 
+/// The corpus has spellings and corners that the generator never makes.
+#[test]
+#[ignore = "needs Coq"]
+fn damaged_cases_are_refused_alike() {
+    let Suite(mut cases) = Suite::built_in();
+    cases.retain(|case| case.section() != "foreign" && lozenge_spec::parse(&case.source()).is_ok());
+    let seeds = seeds(10_000);
+    let tally = assert_agree(&seeds, FUEL / 10, |&seed| {
+        let case = &cases[seed as usize % cases.len()];
+        let program = lozenge_spec::parse(&case.source()).unwrap();
+        let text = damage(&program, &mut Unstructured::new(&bytes_of(seed, 512)));
+        Subject { name: format!("{}, seed {seed}", case.name), text, input: case.input.clone() }
+    });
+    assert!(tally.of(Agreement::IllTyped) > seeds.len() / 3 && tally.finished() > 0);
+}
+
 #[test]
 #[ignore = "needs Coq"]
 fn the_quoted_programs_are_those_of_the_corpus() {
