@@ -16,7 +16,8 @@ Inductive search :=
 (** The arities so far, latest first, and the signatures still to be measured. *)
 | Between (found : list nat) (waiting : list delayed)
 (** After [passed] arrows, what is left of a signature is [head] applied to [arguments]. *)
-| Along (passed : nat) (head : delayed) (arguments : list delayed) (found : list nat) (waiting : list delayed).
+| Along (passed : nat) (head : delayed) (arguments : list delayed)
+    (found : list nat) (waiting : list delayed).
 
 Inductive finding := Searching (s : search) | Found (arities : list nat) | NoArity.
 

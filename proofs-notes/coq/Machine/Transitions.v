@@ -54,7 +54,8 @@ Record machine := Machine { control_of : control; effects_of : effects }.
 Definition perform (a : action) (k : list frame) (io : effects) : machine :=
   match a with
   | Yield v io => Machine (Focused (ascend (recall v k) k)) io
-  | Enter e env arguments => let k := applying arguments k in Machine (Focused (ascend (descend e env k) k)) io
+  | Enter e env arguments =>
+      let k := applying arguments k in Machine (Focused (ascend (descend e env k) k)) io
   | Measure s group e env => Machine (Measuring s group e env k) io
   | Raise t => Machine (Aborted t) io
   | NoRule => Machine Jammed io
