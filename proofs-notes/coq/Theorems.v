@@ -2,8 +2,8 @@
     two functions [check] and [run], so a reader who trusts Coq need read no proof. *)
 
 From Lozenge Require Export Promises.
-From Lozenge Require Import Check.
-From Lozenge Require Linearity Recursion Sound.
+From Lozenge Require Import Check Run.
+From Lozenge Require Closed Correct Linearity Recursion Sound.
 
 (** * Evaluation is deterministic *)
 
@@ -71,6 +71,33 @@ Proof. apply Linearity.never_duplicated. Qed.
 Theorem a_new_place_is_unused p input e s place :
   program p -> reaches p input e s -> made s <= place -> copies (Place place) e = 0.
 Proof. apply Linearity.places_are_fresh. Qed.
+
+(** * The evaluator *)
+
+Theorem the_evaluator_is_sound fuel p input o output :
+  closed p -> run fuel p input = Ended o output -> ends p input o output.
+Proof. apply Correct.run_sound. Qed.
+
+Theorem the_evaluator_is_complete p input o output :
+  closed p -> ends p input o output ->
+  exists enough, forall fuel, (enough <= fuel)%N -> run fuel p input = Ended o output.
+Proof. apply Correct.run_complete. Qed.
+
+(** This covers runs that never end. *)
+Theorem the_evaluator_writes_what_the_program_writes p input output :
+  closed p ->
+  (exists fuel, output_of (run fuel p input) = output) <->
+  exists e s, reaches p input e s /\ written s = output.
+Proof. apply Correct.run_writes. Qed.
+
+Theorem a_program_is_closed p : program p -> closed p.
+Proof. apply Closed.program_closed. Qed.
+
+Theorem the_evaluator_is_never_stuck fuel p input output : program p -> run fuel p input <> Stuck output.
+Proof.
+  intros P (e & s & R & NotEnded & NoStep)%Correct.run_stuck; [|now apply a_program_is_closed].
+  destruct (Safety.reached_goes_on _ _ _ _ P R) as [|[r Step]]; [contradiction|exact (NoStep r Step)].
+Qed.
 
 (** * The checker *)
 

@@ -8,6 +8,9 @@ Inductive verdict :=
 | OutOfFuel (output : bytes)
 | Stuck (output : bytes).
 
+Definition output_of (v : verdict) : bytes :=
+  match v with Ended _ output | OutOfFuel output | Stuck output => output end.
+
 (** Makes [n] transitions. The recursion is as deep as [n] has bits. *)
 Fixpoint transitions (n : positive) (m : machine) : machine :=
   if halted m then m else
