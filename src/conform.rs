@@ -21,6 +21,9 @@ pub struct Conform {
     /// Take only the cases with this in their name. May be repeated
     #[arg(long, value_name = "TEXT")]
     filter: Vec<String>,
+    /// Of the cases that are left, take only every Nth, from the Kth on
+    #[arg(long, value_name = "K/N", default_value = "1/1", value_parser = shard)]
+    shard: (usize, usize),
     /// The cases that are expected to fail, one name to a line. One that passes fails the run
     #[arg(long, value_name = "FILE", requires = "backend")]
     known_failures: Option<PathBuf>,
@@ -46,6 +49,11 @@ pub struct Conform {
     other: BackendFlags,
 }
 
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
+    let numbers = text.split_once('/').and_then(|(k, n)| Some((k.parse().ok()?, n.parse().ok()?)));
+    numbers.filter(|(k, n)| (1..=*n).contains(k)).ok_or("write K/N, with K from 1 to N")
+}
+
 impl Conform {
     pub fn execute(&self) -> Ended {
         let mut suite = self.dir.as_deref().map_or_else(|| Ok(Suite::built_in()), Suite::read)?;
@@ -59,6 +67,7 @@ impl Conform {
             (self.filter.is_empty() || self.filter.iter().any(|text| case.name.contains(text)))
                 && (self.features == Features::ALL || self.features.includes(case.features()))
         });
+        suite.0 = suite.0.into_iter().skip(self.shard.0 - 1).step_by(self.shard.1).collect();
         if let Some(command) = &self.other.backend {
             return self.other.with_harness(command, |harness| self.run(harness, &suite, &known));
         }

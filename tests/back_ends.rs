@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::Folder;
+use common::{Folder, shard};
 
 const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples");
 
@@ -72,28 +72,28 @@ fn python_passes_the_suite() {
 #[ignore = "needs gcc and tcc"]
 fn c_passes_the_suite_with_no_heap() {
     // The corpus test covers clang, and both it and gcc at -O2, under the heap trap.
-    for compiler in ["gcc", "tcc"] {
+    for (compiler, shard) in [("gcc", shard(0)), ("tcc", String::new())] {
         assert_conforms(&format!(
-            "--backend 'lozenge build {{src}} -o {{out}} --cc {compiler} -O0' --no-heap"
+            "--backend 'lozenge build {{src}} -o {{out}} --cc {compiler} -O0' --no-heap {shard}"
         ));
     }
 }
 
-fn assert_conforms_emulated(triple: &str, emulator: &str) {
+fn assert_conforms_emulated(triple: &str, emulator: &str, shard: &str) {
     let compiler = format!("{triple}-gcc -std=c99 -Wall -Wextra -pedantic -Werror");
     assert_conforms(&format!(
-        "--backend 'lozenge build {{src}} -o {{out}} --cc \"{compiler}\"' --runner '{emulator} -L /usr/{triple} {{out}}' --no-heap"
+        "--backend 'lozenge build {{src}} -o {{out}} --cc \"{compiler}\"' --runner '{emulator} -L /usr/{triple} {{out}}' --no-heap {shard}"
     ));
 }
 
 #[test]
 #[ignore = "needs qemu-user and a cross compiler"]
 fn c_passes_the_suite_on_32_bit_arm() {
-    assert_conforms_emulated("arm-linux-gnueabihf", "qemu-arm");
+    assert_conforms_emulated("arm-linux-gnueabihf", "qemu-arm", &shard(0));
 }
 
 #[test]
 #[ignore = "needs qemu-user and a cross compiler"]
 fn c_passes_the_suite_on_big_endian_s390x() {
-    assert_conforms_emulated("s390x-linux-gnu", "qemu-s390x");
+    assert_conforms_emulated("s390x-linux-gnu", "qemu-s390x", &shard(1));
 }

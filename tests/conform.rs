@@ -145,6 +145,17 @@ fn a_run_in_which_nothing_passes_fails() {
 }
 
 #[test]
+fn the_shards_make_up_the_suite() {
+    let folder = with_cases();
+    let shards = "for k in 1 2 3; do lozenge conform --list --shard $k/3; done | sort";
+    folder.expect(shards, 0, &folder.shell("lozenge conform --list | sort").1, "");
+    folder.expect("lozenge conform cases --list --shard 2/2 | cut -f 1", 0, "run/exits\n", "");
+    for wrong in ["0/2", "3/2", "1/0", "2", "a/b"] {
+        folder.expect(&format!("lozenge conform --list --shard {wrong}"), 2, "", "K from 1 to N");
+    }
+}
+
+#[test]
 fn known_failures_must_fail() {
     let folder = with_cases();
     folder.write("known", "\u{feff}# Not yet.\r\nrun/traps.core\r\n");

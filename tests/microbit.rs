@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::Folder;
+use common::{Folder, shard};
 
 const BOARD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/microbit");
 
@@ -10,8 +10,9 @@ const BOARD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/microbit");
 #[ignore = "needs gcc-arm-none-eabi and qemu-system-arm"]
 fn the_board_passes_the_suite() {
     let (code, report) = Folder::with("").json(&format!(
-        "lozenge conform --json - --no-heap --known-failures '{BOARD}/known-failures' \
-         --backend '\"{BOARD}/build.sh\" {{src}} {{out}}' --runner '\"{BOARD}/run.sh\" {{out}}'"
+        "lozenge conform --json - --no-heap --known-failures '{BOARD}/known-failures' {} \
+         --backend '\"{BOARD}/build.sh\" {{src}} {{out}}' --runner '\"{BOARD}/run.sh\" {{out}}'",
+        shard(2)
     ));
     let cases = report["cases"].as_array().unwrap().iter();
     let wrong: Vec<_> = cases.filter(|case| case["status"] != "passed").take(5).collect();

@@ -6,6 +6,13 @@ use std::path::Path;
 use std::process::{Command, Output};
 use tempfile::TempDir;
 
+/// The flag for a back end's share of the suite: all of it, or one part in `LOZENGE_SHARDS`.
+/// Back ends that are alike have different turns, so that between them they leave out no case.
+pub fn shard(turn: usize) -> String {
+    let parts = std::env::var("LOZENGE_SHARDS").map_or(1, |parts| parts.parse().unwrap());
+    format!("--shard {}/{parts}", turn % parts + 1)
+}
+
 pub struct Folder(TempDir);
 
 impl Folder {
