@@ -18,6 +18,6 @@ LZ_NOINLINE static bool lz_receive(void) {
 }
 
 /* The next byte of input, or -1 at its end. */
-static int lz_peek(void) {
+static inline int lz_peek(void) {
   return lz_taken < lz_received || lz_receive() ? lz_input[lz_taken] : -1;
 }

@@ -94,6 +94,19 @@ fn identity(op: IntOp, left: Atom, right: Atom) -> Option<Atom> {
     })
 }
 
+/// The comparison that holds exactly when this one does not.
+pub fn negation(comparison: IntOp) -> IntOp {
+    match comparison {
+        IntOp::Eq => IntOp::Ne,
+        IntOp::Ne => IntOp::Eq,
+        IntOp::Lt => IntOp::Ge,
+        IntOp::Le => IntOp::Gt,
+        IntOp::Gt => IntOp::Le,
+        IntOp::Ge => IntOp::Lt,
+        _ => unreachable!("only a comparison has a negation"),
+    }
+}
+
 /// Whether the primitive can neither trap nor do I/O on these operands.
 pub fn is_harmless(prim: Prim, operands: &[Atom]) -> bool {
     use IntOp::*;

@@ -92,13 +92,13 @@ instance Producer Range where
     | primGt a z = []
     | otherwise =
         let !rest
-              | primEq a z = Range (scalar 1) (scalar 0)
+              | primGe a z = Range (scalar 1) (scalar 0)
               | otherwise = Range (primAdd a (scalar 1)) z
          in a : Lazy rest
   push k start (Range a z) = if primGt a z then Next start else go start a
     where
       go s i = case k s i of
-        Next s' -> if primEq i z then Next s' else go s' (primAdd i (scalar 1))
+        Next s' -> if primGe i z then Next s' else go s' (primAdd i (scalar 1))
         Stop r -> Stop r
   skip n (Range a z)
     | primGt a z || distance a z < primConvert n = range (scalar 1) (scalar 0)

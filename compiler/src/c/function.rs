@@ -12,6 +12,8 @@ use rustc_hash::FxHashSet;
 const MOST_PARAMETERS: usize = 127;
 /// C99 promises string literals of 4095 bytes.
 const LONGEST_STRING: usize = 2000;
+/// In one function. Each costs the C compiler several times what a call does.
+const MOST_INLINED_WRITES: usize = 64;
 
 fn takes_struct(function: &Function) -> bool {
     function.parameters().len() > MOST_PARAMETERS
@@ -84,6 +86,7 @@ pub fn definition(
         let parameters = function.parameters().iter().enumerate();
         parameters.for_each(|(i, var)| names[var.index()] = format!("p->m{i}"));
     }
+    let is_hosted = runtime.environment == Environment::Hosted;
     let mut emitter = Emitter {
         program,
         id,
@@ -95,9 +98,13 @@ pub fn definition(
         read: vec![false; function.vars.len()],
         omitted: vec![false; function.vars.len()],
         labelled: vec![false; function.blocks.len()],
+        inlines_writes: false,
     };
-    let blocks: Vec<_> =
-        (0..function.blocks.len()).map(|i| emitter.block(BlockId::at(i))).collect();
+    let block = |(i, inlines_writes)| {
+        emitter.inlines_writes = inlines_writes && is_hosted;
+        emitter.block(BlockId::at(i))
+    };
+    let blocks: Vec<_> = hot_writes(function).into_iter().enumerate().map(block).collect();
 
     let mut text = format!("\n{} {{\n{}", signature(program, storage, id), emitter.locals());
     for (i, block) in blocks.iter().enumerate() {
@@ -114,6 +121,13 @@ pub fn definition(
     text + "}\n"
 }
 
+/// By block: whether its output is worth inlining.
+fn hot_writes(function: &Function) -> Vec<bool> {
+    let is_write = |next: &&Instruction| next.operation == Operation::Prim(Prim::WriteByte);
+    let is_sparing = function.instructions().filter(is_write).count() <= MOST_INLINED_WRITES;
+    function.may_loop().into_iter().map(|loops| loops && is_sparing).collect()
+}
+
 pub(super) struct Emitter<'a> {
     pub program: &'a Program,
     id: FunctionId,
@@ -127,6 +141,7 @@ pub(super) struct Emitter<'a> {
     /// Those that need no variable: comparisons written straight into their `if`, and unread fields.
     pub omitted: Vec<bool>,
     labelled: Vec<bool>,
+    inlines_writes: bool,
 }
 
 impl Emitter<'_> {
@@ -269,6 +284,9 @@ impl Emitter<'_> {
                 self.helper(Piece::PrintSigned, "lz_print_signed", operands)
             }
             Prim::PrintInt => self.helper(Piece::PrintUnsigned, "lz_print_unsigned", operands),
+            Prim::WriteByte if self.inlines_writes => {
+                self.helper(Piece::AppendByte, "lz_append_byte", operands)
+            }
             Prim::WriteByte => self.helper(Piece::WriteByte, "lz_write_byte", operands),
         }
     }
@@ -331,7 +349,7 @@ impl Emitter<'_> {
         let (taken, rest) = if falls_into_match { (other, matched) } else { (matched, other) };
         let test = match (key, condition) {
             (Atom::Bool(key), Some((op, operands))) => {
-                let op = if *key == falls_into_match { integers::negation(op) } else { op };
+                let op = if *key == falls_into_match { arithmetic::negation(op) } else { op };
                 self.primitive(Prim::Int(op), operands)
             }
             (Atom::Bool(key), None) if *key == falls_into_match => format!("!{}", self.atom(on)),

@@ -26,19 +26,6 @@ pub fn expression(op: IntOp, ty: IntType, left: &str, right: &str) -> Option<Str
     })
 }
 
-/// The comparison that holds exactly when this one does not.
-pub fn negation(comparison: IntOp) -> IntOp {
-    match comparison {
-        IntOp::Eq => IntOp::Ne,
-        IntOp::Ne => IntOp::Eq,
-        IntOp::Lt => IntOp::Ge,
-        IntOp::Le => IntOp::Gt,
-        IntOp::Gt => IntOp::Le,
-        IntOp::Ge => IntOp::Lt,
-        _ => unreachable!("only a comparison has a negation"),
-    }
-}
-
 pub fn helper_name(op: IntOp, ty: IntType) -> String {
     format!("lz_{}_{}", op.name(), ty.suffix())
 }

@@ -12,6 +12,8 @@ pub enum Piece {
     Stop,
     Trap,
     Unreachable,
+    /// The body of `WriteByte`, for the C compiler to inline. Only a hosted program has it.
+    AppendByte,
     WriteByte,
     PrintUnsigned,
     PrintSigned,
@@ -40,7 +42,9 @@ impl Piece {
         match self {
             Piece::Trap => &[Piece::Stop],
             Piece::ReadByte if environment == Environment::Freestanding => &[Piece::Trap],
-            Piece::Stop | Piece::Unreachable | Piece::WriteByte | Piece::Peek => &[],
+            Piece::WriteByte if environment == Environment::Hosted => &[Piece::AppendByte],
+            Piece::AppendByte | Piece::WriteByte => &[],
+            Piece::Stop | Piece::Unreachable | Piece::Peek => &[],
             Piece::PrintUnsigned => &[Piece::WriteByte],
             Piece::PrintSigned => &[Piece::PrintUnsigned],
             Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
@@ -57,6 +61,7 @@ impl Piece {
             Piece::Stop => "",
             Piece::Trap => source!("trap.c"),
             Piece::Unreachable => source!("unreachable.c"),
+            Piece::AppendByte => source!("append_byte.c"),
             Piece::WriteByte => source!("write_byte.c"),
             Piece::PrintUnsigned => source!("print_unsigned.c"),
             Piece::PrintSigned => source!("print_signed.c"),

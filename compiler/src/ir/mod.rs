@@ -324,6 +324,17 @@ impl Function {
         blocks.flat_map(|(i, block)| block.exit.edges().iter().map(move |e| (BlockId::at(i), e)))
     }
 
+    /// By block: whether it lies between the two ends of an edge backwards, as all of a loop does.
+    pub(crate) fn may_loop(&self) -> Vec<bool> {
+        let mut earliest = self.blocks.len();
+        let blocks = self.blocks.iter().enumerate().rev();
+        let marks = blocks.map(|(i, block)| {
+            block.exit.edges().iter().for_each(|edge| earliest = earliest.min(edge.target.index()));
+            earliest <= i
+        });
+        marks.collect::<Vec<_>>().into_iter().rev().collect()
+    }
+
     /// How many edges lead to each block.
     pub(crate) fn incoming(&self) -> Vec<u32> {
         let mut counts = vec![0; self.blocks.len()];

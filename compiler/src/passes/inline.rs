@@ -1,10 +1,12 @@
-//! Inlines every function that is small or called once.
+//! Inlines every function that is small or called once, or that gives a loop its next state.
 
 use crate::ir::{Block, Edge, Exit, Function, Program};
 use lozenge_spec::Span;
 
 /// In blocks, instructions and operands, with all that is inlined into it.
 const SMALL: usize = 16;
+/// What the copies of a function that returns a tag may add, in the same units.
+const MOST_GROWTH_FOR_A_TAG: usize = 400;
 
 pub fn run(program: &mut Program) -> bool {
     let inlined = choose(program);
@@ -25,6 +27,12 @@ fn choose(program: &Program) -> Vec<bool> {
     let count = program.functions.len();
     let mut calls = vec![0; count];
     program.functions.iter().flat_map(Function::callees).for_each(|f| calls[f.index()] += 1);
+    let mut is_called_in_loop = vec![false; count];
+    for function in &program.functions {
+        let blocks = function.blocks.iter().zip(function.may_loop()).filter(|(_, loops)| *loops);
+        let callees = blocks.flat_map(|(block, _)| &block.instructions).filter_map(|i| i.callee());
+        callees.for_each(|callee| is_called_in_loop[callee.index()] = true);
+    }
     let (mut inlined, mut closes_cycle) = (vec![false; count], vec![false; count]);
     let mut sizes: Vec<Option<usize>> = vec![None; count];
     for i in program.bottom_up() {
@@ -40,9 +48,22 @@ fn choose(program: &Program) -> Vec<bool> {
         }
         sizes[i] = Some(size);
         let is_entry = i == 0 || function.exported_as().is_some();
-        inlined[i] = !is_entry && !closes_cycle[i] && (calls[i] == 1 || size <= SMALL);
+        let gives_state = is_called_in_loop[i]
+            && size * (calls[i] - 1) <= MOST_GROWTH_FOR_A_TAG
+            && returns_a_tag(function);
+        inlined[i] =
+            !is_entry && !closes_cycle[i] && (calls[i] == 1 || size <= SMALL || gives_state);
     }
     inlined
+}
+
+/// Whether one of several results is always a constant. In the caller, it can pick the next block.
+fn returns_a_tag(function: &Function) -> bool {
+    let is_constant = |i: usize| {
+        let varies = |block: &Block| matches!(&block.exit, Exit::Return(r) if r[i].var().is_some());
+        !function.blocks.iter().any(varies)
+    };
+    function.results.len() > 1 && (0..function.results.len()).any(is_constant)
 }
 
 fn expand(function: &mut Function, program: &Program, inlined: &[bool]) {

@@ -5,11 +5,16 @@ mod constructors;
 mod dead_code;
 mod fold;
 mod inline;
+mod intervals;
 mod invariants;
+mod loop_exits;
 mod merge_blocks;
+mod ranges;
 mod shared_slots;
 mod sink_calls;
 mod split;
+mod states;
+mod strength;
 mod tail_calls;
 mod thread_jumps;
 mod unchanged;
@@ -28,6 +33,13 @@ const PASSES: [(&str, Pass); 7] = [
     ("dead code", dead_code::run),
     ("block merging", |program| each_function(program, merge_blocks::run)),
     ("jump threading", |program| each_function(program, thread_jumps::run)),
+];
+
+/// Each runs once, when the others have left as little as they can in its way.
+const LATE_PASSES: [(&str, Pass); 3] = [
+    ("tail calls modulo constructors", constructors::run),
+    ("loop states", |program| each_function(program, states::run)),
+    ("strength reduction", |program| each_function(program, strength::run)),
 ];
 
 /// Each pass takes about linear time, so a bound on the rounds keeps the whole linear.
@@ -51,10 +63,11 @@ fn simplify(program: &mut Program, observe: &mut impl FnMut(&'static str, &Progr
 
 pub fn optimise(program: &mut Program, mut observe: impl FnMut(&'static str, &Program)) {
     simplify(program, &mut observe);
-    // Only now, when as little as can be stands between each call and its constructor.
-    if constructors::run(program) {
-        observe("tail calls modulo constructors", program);
-        simplify(program, &mut observe);
+    for (name, pass) in LATE_PASSES {
+        if pass(program) {
+            observe(name, program);
+            simplify(program, &mut observe);
+        }
     }
     program.prune_records();
     if !program.records.is_empty() && each_function(program, unchanged::run) {
