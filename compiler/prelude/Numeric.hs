@@ -3,8 +3,19 @@ module Numeric (showInt, showHex, showOct, showIntAtBase, showSigned) where
 
 showInt, showHex, showOct :: Integral a => a -> ShowS
 showInt = showIntAtBase 10 digitFor
-showHex = showIntAtBase 16 digitFor
-showOct = showIntAtBase 8 digitFor
+showHex = showInBits 4
+showOct = showInBits 3
+
+-- With this many bits to a digit, and no division.
+showInBits :: Integral a => Int -> a -> ShowS
+showInBits width n rest
+  | not (isNarrow n) = showIntAtBase (2 ^ width) digitFor n rest
+  | n < 0 = error "Numeric.showIntAtBase: applied to negative number"
+  | otherwise = table at size ++ rest
+  where
+    bits = fromIntegral n :: Word
+    size = until (\i -> primShr bits (width * i) == 0) (+ 1) 1
+    at i = digitFor (primConvert (primShr bits (width * (size - 1 - i))) `primAnd` (primShl 1 width - 1))
 
 digitFor :: Int -> Char
 digitFor d = primConvert (if d < 10 then ord '0' + d else ord 'a' + d - 10)

@@ -49,17 +49,18 @@ writeText :: String -> World -> World
 writeText s start = foldl' (\w c -> writeChar c w) start s
 
 writeChar :: Char -> World -> World
-writeChar c w = if c < '\x80' then primWriteByte (primConvert c) w else writeWide (ord c) w
+writeChar c w = if c < '\x80' then primWriteByte (primConvert c) w else writeWide 4 (ord c) w
 
-writeWide :: Int -> World -> World
-writeWide n start
+-- With 4 bytes `left` it starts a character. It is all one recursion, to stay out of `writeChar`.
+writeWide :: Int -> Int -> World -> World
+writeWide left n w
+  | left == 0 = w
+  | left < 4 = writeWide (left - 1) n (byte (0x80 + primAnd (primShr n (6 * left - 6)) 63))
   | n >= 0xd800 && n < 0xe000 = error "invalid character: a surrogate cannot be written"
-  | otherwise = go more (primWriteByte (primConvert first) start)
+  | otherwise = writeWide more n (byte (primShr 0x3f80 more + primShr n (6 * more)))
   where
-    first = primShr 0x3f80 more + primShr n (6 * more)
+    byte b = primWriteByte (primConvert b) w
     more = if n < 0x800 then 1 else if n < 0x10000 then 2 else 3
-    go 0 w = w
-    go i w = go (i - 1) (primWriteByte (primConvert (0x80 + primAnd (primShr n (6 * i - 6)) 63)) w)
 
 isEOF :: IO Bool
 isEOF = IO primAtEnd

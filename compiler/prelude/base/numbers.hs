@@ -21,6 +21,8 @@ class (Real a, Enum a) => Integral a where
   quotRem, divMod :: a -> a -> (a, a)
   toInteger :: a -> Integer
   convert :: Num b => a -> b
+  -- Whether `convert` takes every value that is not negative to a `Word`. It ignores its argument.
+  isNarrow :: a -> Bool
   quot a b = fst (quotRem a b)
   rem a b = snd (quotRem a b)
   div a b = fst (divMod a b)
@@ -28,6 +30,7 @@ class (Real a, Enum a) => Integral a where
   divMod a b = case quotRem a b of
     (q, r) -> if signum r == negate (signum b) then (q - 1, r + b) else (q, r)
   convert a = fromInteger (toInteger a)
+  isNarrow ~_ = False
 
 class (Scalar a, Integral a, Bounded a, Show a) => Machine a where
   -- These never look at their argument.
@@ -73,6 +76,7 @@ instance Machine a => Integral a where
     | fitsInt a = primConvert a
     | otherwise = overflow
   convert = fromMachine
+  isNarrow ~_ = True
 
 instance Machine a => Enum a where
   succ a = if a == maxBound then error "Prelude.Enum.succ: bad argument" else a + 1
@@ -113,6 +117,7 @@ instance Integral Integer where
   quotRem a b = (primQuot a b, primRem a b)
   divMod a b = (primDiv a b, primMod a b)
   toInteger a = a
+  isNarrow ~_ = True
 
 instance Enum Integer where
   succ a = a + 1

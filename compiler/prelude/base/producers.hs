@@ -110,26 +110,30 @@ instance Producer Range where
 distance :: a -> a -> Word
 distance a z = primConvert z - primConvert a
 
--- Whether there is an element, that element, the difference, and how many more there are.
-data Stride a = Stride Bool a a Word
+-- The next element, the difference, and how many are left. No run comes to the end of 2^64 - 1, so
+-- that stands for more as well.
+data Stride a = Stride a a Word
 
 stride :: a -> a -> a -> [a]
-stride a b z = Lazy (Stride (if primGe b a then primLe a z else primGe a z) a (primSub b a) more)
+stride a b z = Lazy (Stride a (primSub b a) (if isEmpty then 0 else max more (more + 1)))
   where
+    isEmpty = if primGe b a then primGt a z else primLt a z
     more
       | primEq a b = maxBound
       | primGt b a = distance a z `quot` distance a b
       | otherwise = distance z a `quot` distance b a
 
 instance Producer Stride where
-  pull (Stride live a by more)
-    | live = let !rest = Stride (more /= 0) (primAdd a by) by (more - 1) in a : Lazy rest
-    | otherwise = []
-  push k start (Stride live a by more) = if live then go start a more else Next start
+  pull (Stride a by left)
+    | left == 0 = []
+    | otherwise = let !rest = Stride (primAdd a by) by (left - 1) in a : Lazy rest
+  push k start (Stride a by size) = go start a size
     where
-      go s i left = case k s i of
-        Next s' -> if left == 0 then Next s' else go s' (primAdd i by) (left - 1)
-        Stop r -> Stop r
+      go s i left
+        | left == 0 = Next s
+        | otherwise = case k s i of
+            Next s' -> go s' (primAdd i by) (left - 1)
+            Stop r -> Stop r
   isFlat _ = True
 
 -- From an `Integer`, without end.

@@ -43,39 +43,46 @@ instance Show Integer where
   printLine = primPrint
 
 showNumber :: Int -> Bool -> Word -> String
-showNumber d isNegative bits = Lazy (Numeral marks size (highestPower size))
+showNumber d isNegative bits = Lazy (signed (digits size last))
   where
     size = if isNegative then negate bits else bits
-    marks = if isNegative then (if d > 6 then 3 else 1) else 0
+    hasBrackets = isNegative && d > 6
+    last = if hasBrackets then prepend ')' (Numeral 0 0 0) else Numeral 0 0 0
+    signed numeral
+      | hasBrackets = prepend '(' (prepend '-' numeral)
+      | isNegative = prepend '-' numeral
+      | otherwise = numeral
+    digits n after =
+      let !more = prepend (primConvert (48 + n `rem` 10)) after
+       in if n < 10 then more else digits (n `quot` 10) more
 
-highestPower :: Word -> Word
-highestPower n = go 1
-  where
-    go power = if power <= n `quot` 10 then go (power * 10) else power
-
--- What is left of a number: its marks, its digits, and the place value of the first of those. The
--- marks are 3 for "(-" and ")", 2 for "-" and ")", 1 for "-", and -1 for ")" alone.
+-- How many characters are left of a number, and those in two words, the next one lowest. Each is
+-- five bits that count from '('.
 data Numeral a = Numeral Int Word Word
 
--- The next character, or zero at the end.
-nextNumeral :: Numeral a -> (Word8, Numeral a)
-nextNumeral (Numeral marks n power)
-  | marks == 3 = (40, Numeral 2 n power)
-  | marks > 0 = (45, Numeral (1 - marks) n power)
-  | power /= 0 =
-      (48 + primConvert (n `quot` power), Numeral marks (n `rem` power) (power `quot` 10))
-  | otherwise = (if marks < 0 then 41 else 0, Numeral 0 0 0)
+prepend :: Char -> Numeral a -> Numeral a
+prepend c (Numeral size low high) =
+  Numeral (size + 1) (primShl low 5 + primConvert c - 40) (primShl high 5 + primShr low 59)
+
+firstOfNumeral :: Numeral a -> a
+firstOfNumeral (Numeral _ low _) = primConvert (40 + primAnd low 31)
+
+restOfNumeral :: Numeral a -> Numeral a
+restOfNumeral (Numeral size low high) =
+  Numeral (size - 1) (primOr (primShr low 5) (primShl high 59)) (primShr high 5)
 
 instance Producer Numeral where
-  pull numeral = case nextNumeral numeral of
-    (c, rest) -> if c == 0 then [] else primConvert c : Lazy rest
+  pull numeral
+    | count numeral == 0 = []
+    | otherwise = let !rest = restOfNumeral numeral in firstOfNumeral numeral : Lazy rest
   push k = go
     where
-      go s numeral = case nextNumeral numeral of
-        (0, _) -> Next s
-        (c, rest) -> case k s (primConvert c) of
-          Next s' -> go s' rest
-          Stop r -> Stop r
+      go s numeral
+        | count numeral == 0 = Next s
+        | otherwise = case k s (firstOfNumeral numeral) of
+            Next s' -> go s' (restOfNumeral numeral)
+            Stop r -> Stop r
+  count (Numeral size _ _) = size
 
 instance Show Char where
   showsPrec _ c rest = '\'' : escape '\'' c ++ '\'' : rest

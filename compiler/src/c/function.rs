@@ -1,5 +1,6 @@
 //! One IR function as a C function.
 
+use super::hints::{Accumulators, hot_writes};
 use super::runtime::{Piece, Runtime};
 use super::{Environment, foreign, freestanding, integers, memory, names};
 use crate::arithmetic;
@@ -12,8 +13,6 @@ use rustc_hash::FxHashSet;
 const MOST_PARAMETERS: usize = 127;
 /// C99 promises string literals of 4095 bytes.
 const LONGEST_STRING: usize = 2000;
-/// In one function. Each costs the C compiler several times what a call does.
-const MOST_INLINED_WRITES: usize = 64;
 
 fn takes_struct(function: &Function) -> bool {
     function.parameters().len() > MOST_PARAMETERS
@@ -99,6 +98,7 @@ pub fn definition(
         omitted: vec![false; function.vars.len()],
         labelled: vec![false; function.blocks.len()],
         inlines_writes: false,
+        accumulators: Accumulators::of(function),
     };
     let block = |(i, inlines_writes)| {
         emitter.inlines_writes = inlines_writes && is_hosted;
@@ -121,13 +121,6 @@ pub fn definition(
     text + "}\n"
 }
 
-/// By block: whether its output is worth inlining.
-fn hot_writes(function: &Function) -> Vec<bool> {
-    let is_write = |next: &&Instruction| next.operation == Operation::Prim(Prim::WriteByte);
-    let is_sparing = function.instructions().filter(is_write).count() <= MOST_INLINED_WRITES;
-    function.may_loop().into_iter().map(|loops| loops && is_sparing).collect()
-}
-
 pub(super) struct Emitter<'a> {
     pub program: &'a Program,
     id: FunctionId,
@@ -142,6 +135,7 @@ pub(super) struct Emitter<'a> {
     pub omitted: Vec<bool>,
     labelled: Vec<bool>,
     inlines_writes: bool,
+    accumulators: Accumulators,
 }
 
 impl Emitter<'_> {
@@ -220,6 +214,9 @@ impl Emitter<'_> {
         let Instruction { results, operands, .. } = instruction;
         let mut prologue = String::new();
         let value = match instruction.operation {
+            Operation::Prim(Prim::Int(IntOp::Add)) if self.accumulators.add_a_sum(instruction) => {
+                self.accumulate(operands)
+            }
             Operation::Prim(prim) => self.primitive(prim, operands),
             Operation::Outside(outside) => return self.outside(outside, instruction),
             Operation::Memory(memory) => return self.memory(memory, instruction),
@@ -289,6 +286,14 @@ impl Emitter<'_> {
             }
             Prim::WriteByte => self.helper(Piece::WriteByte, "lz_write_byte", operands),
         }
+    }
+
+    fn accumulate(&mut self, operands: &[Atom]) -> String {
+        let Scalar::Int(ty) = self.function.type_of(operands[0]) else { unreachable!("it adds") };
+        let (total, sum) = (self.atom(operands[0]), self.atom(operands[1]));
+        let added = integers::expression(IntOp::Add, ty, &total, &format!("LZ_WHOLE({sum})"));
+        self.runtime.require(Piece::Whole);
+        added.expect("it is an operator")
     }
 
     /// The assignments of an edge, then its `goto` unless its target comes `next`.

@@ -7,6 +7,7 @@ mod batch;
 mod foreign;
 mod freestanding;
 mod function;
+mod hints;
 mod integers;
 pub mod linkage;
 pub(crate) mod memory;

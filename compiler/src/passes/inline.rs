@@ -39,6 +39,12 @@ fn choose(program: &Program) -> Vec<bool> {
         let function = &program.functions[i];
         let own = |block: &Block| 1 + block.instructions.len() + block.operands().count();
         let mut size: usize = function.blocks.iter().map(own).sum();
+        // A small function keeps its slow path as a call, so that its fast path can be inlined.
+        if size <= SMALL && calls[i] > 1 && function.blocks.len() > 1 {
+            for callee in function.callees().map(|callee| callee.index()) {
+                inlined[callee] &= calls[callee] > 1 || sizes[callee] <= Some(SMALL);
+            }
+        }
         for callee in function.callees().map(|callee| callee.index()) {
             match sizes[callee] {
                 Some(more) if inlined[callee] => size += more,

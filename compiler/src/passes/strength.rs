@@ -37,6 +37,7 @@ pub fn run(function: &mut Function) -> bool {
         }
         function.blocks[i].instructions = rewritten;
     }
+    constants.resize(function.vars.len(), None);
     function.substitute(&constants) | changed
 }
 

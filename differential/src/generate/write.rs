@@ -41,6 +41,10 @@ impl Generator<'_, '_> {
             Ty::Lambda(..) => self.spell(ty),
             _ if self.choices.chance(20) => self.alias(ty),
             _ if self.choices.chance(12) => self.as_application(ty),
+            // Finding an arity must go on past an arrow to the redex after it.
+            Ty::Arrow(mult, from, to) if self.choices.chance(8) => {
+                TypeForm::Arrow(*mult, self.spell(from), self.as_application(to)).into()
+            }
             _ => self.spell(ty),
         }
     }
