@@ -14,8 +14,11 @@ showInBits width n rest
   | otherwise = table at size ++ rest
   where
     bits = fromIntegral n :: Word
-    size = until (\i -> primShr bits (width * i) == 0) (+ 1) 1
-    at i = digitFor (primConvert (primShr bits (width * (size - 1 - i))) `primAnd` (primShl 1 width - 1))
+    size = places 1 (primShr bits width)
+    places i more = if more == 0 then i else places (i + 1) (primShr more width)
+    -- The mask tells the C compiler that the shift is in range.
+    from i = primConvert (primShr bits (primAnd 63 (width * (size - 1 - i))))
+    at i = digitFor (primAnd (from i) (primShl 1 width - 1))
 
 digitFor :: Int -> Char
 digitFor d = primConvert (if d < 10 then ord '0' + d else ord 'a' + d - 10)

@@ -3,6 +3,8 @@ enum { LZ_BUFFER = 16384, LZ_FLUSH_MICROSECONDS = 20000 };
 /* The bytes from lz_sent up to lz_filled are still to be written. Signal handlers read these. */
 static unsigned char lz_output[LZ_BUFFER];
 static volatile sig_atomic_t lz_sent, lz_filled, lz_flushing;
+/* The same as lz_filled. It is not volatile, so a loop can keep it in a register. */
+static size_t lz_position;
 static uintptr_t lz_stack_base, lz_stack_reach;
 
 /* Whether a failed read or write is worth trying again, once the file is ready. */
@@ -44,6 +46,7 @@ static void lz_send(void) {
 LZ_NOINLINE static void lz_flush(void) {
   lz_flushing = 1;
   lz_send();
+  lz_position = 0;
   lz_filled = 0;
   lz_sent = 0;
   lz_flushing = 0;

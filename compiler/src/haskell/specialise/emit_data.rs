@@ -24,16 +24,22 @@ impl Emitter<'_, '_> {
         mut leaves: Vec<Expr>,
     ) -> Expr {
         let encoding = self.types.encoding(shape);
-        let payload =
-            match (encoding, self.types.cell_in(shape, position).map(|i| leaves.remove(i))) {
-                (Encoding::Queue, None) => return primitive(InPlace::EmptyQueue, []),
-                (Encoding::Queue, Some(cell)) => {
-                    let rest = leaves.pop().expect("the rest of the queue is the last field");
-                    return primitive(InPlace::Cons, [rest, cell, tuple(leaves)]);
-                }
-                (_, Some(cell)) => Some(primitive(InPlace::Put, [cell, tuple(leaves)])),
-                (_, None) => (!leaves.is_empty()).then(|| tuple(leaves)),
-            };
+        let payload = match (encoding, self.types.is_in_cell(shape, position)) {
+            (Encoding::Queue, false) => return primitive(InPlace::EmptyQueue, []),
+            (Encoding::Queue, true) => {
+                let rest = leaves.pop().expect("the rest of the queue is the last field");
+                let (cell, element) = self.types.deal(shape, position, leaves).remove(0);
+                return primitive(InPlace::Cons, [rest, cell, tuple(element)]);
+            }
+            (_, true) => {
+                let dealt = self.types.deal(shape, position, leaves).into_iter();
+                dealt.rfold(None, |next, (cell, mut share)| {
+                    share.extend(next);
+                    Some(primitive(InPlace::Put, [cell, tuple(share)]))
+                })
+            }
+            (_, false) => (!leaves.is_empty()).then(|| tuple(leaves)),
+        };
         let unfolded = match (encoding, payload) {
             (Encoding::Bare, Some(payload)) => payload,
             (_, payload) => Form::Inject(self.types.label(shape, position), payload).into(),
@@ -43,21 +49,33 @@ impl Emitter<'_, '_> {
 
     /// The name for the payload of an arm, and the declarations that give its fields.
     fn fields(&mut self, shape: Shape, position: usize, fields: &[Var]) -> (Name, Vec<Decl>) {
-        let Some(cell) = self.types.cell_in(shape, position) else { return self.unpack(fields) };
-        let (mut others, payload) = (fields.to_vec(), self.temporary("c"));
-        let mut names = self.names(&[others.remove(cell)]);
-        let rest = others.pop_if(|_| self.types.encoding(shape) == Encoding::Queue);
-        let (content, mut decls) = self.unpack(&others);
-        names.push(content);
-        let value = match rest {
-            Some(rest) => {
-                names.extend(self.names(&[rest]));
-                var(&payload.text)
-            }
-            None => primitive(InPlace::Take, [var(&payload.text)]),
-        };
-        decls.insert(0, taking_apart(names, value));
-        (payload, decls)
+        if !self.types.is_in_cell(shape, position) {
+            return self.unpack(fields);
+        }
+        let mut dealt = self.types.deal(shape, position, fields.to_vec());
+        let rest = dealt[0].1.pop_if(|_| self.types.encoding(shape) == Encoding::Queue);
+        // From the last cell to the first, so the declarations come in reverse.
+        let (mut next, mut decls) = (None, Vec::new());
+        for (cell, share) in dealt.into_iter().rev() {
+            let payload = self.temporary("c");
+            let mut names = self.names(&[cell]);
+            let (content, unpacking) = match next.replace(payload.clone()) {
+                Some(inner) if !share.is_empty() => {
+                    let (content, mut parts) = (self.temporary("p"), self.names(&share));
+                    parts.push(inner);
+                    (content.clone(), vec![taking_apart(parts, var(&content.text))])
+                }
+                Some(inner) => (inner, Vec::new()),
+                None => self.unpack(&share),
+            };
+            names.push(content);
+            names.extend(rest.into_iter().flat_map(|rest| self.names(&[rest])));
+            let whole = var(&payload.text);
+            let value = if rest.is_some() { whole } else { primitive(InPlace::Take, [whole]) };
+            decls.extend(unpacking.into_iter().rev().chain([taking_apart(names, value)]));
+        }
+        decls.reverse();
+        (next.expect("there is a cell"), decls)
     }
 
     fn arm(&mut self, shape: Shape, arm: &Arm) -> syntax::Arm {

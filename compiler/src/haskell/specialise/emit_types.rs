@@ -32,6 +32,16 @@ pub struct Types<'a, 'b> {
     pub aliases: Vec<Decl>,
 }
 
+fn product_of(mut fields: Vec<(Mult, Type)>) -> (Mult, Type) {
+    let mult =
+        if fields.iter().any(|(mult, _)| *mult == Mult::One) { Mult::One } else { Mult::Many };
+    match fields.len() {
+        0 => (mult, base(Base::Unit)),
+        1 => fields.remove(0),
+        _ => (mult, TypeForm::Product(fields).into()),
+    }
+}
+
 impl<'a, 'b> Types<'a, 'b> {
     pub fn new(from: &'a Specialiser<'b>) -> Self {
         let (names, named, labels, unnamed, aliases) = Default::default();
@@ -59,16 +69,37 @@ impl<'a, 'b> Types<'a, 'b> {
         leaves
     }
 
-    /// Among the leaves of this alternative, the position of the cell that holds the others.
-    pub fn cell_in(&self, shape: Shape, alternative: usize) -> Option<usize> {
-        let parts = &self.from.shapes.unfolded.get(&shape)?[alternative].parts;
+    pub fn is_in_cell(&self, shape: Shape, alternative: usize) -> bool {
+        !self.cells_in(shape, alternative).is_empty()
+    }
+
+    /// Deals the leaves of an alternative among its cells, as each cell is as large as the largest.
+    /// Each cell holds its share and then the next. A cell with too little to hold is a field.
+    pub fn deal<T>(&self, shape: Shape, alternative: usize, leaves: Vec<T>) -> Vec<(T, Vec<T>)> {
+        let mut cells = self.cells_in(shape, alternative);
+        let others = leaves.len() - cells.len();
+        cells.truncate(if self.encoding(shape) == Encoding::Queue { 1 } else { others.div_ceil(2).max(1) });
+        let (mut dealt, mut rest) = (Vec::new(), Vec::new());
+        for (i, leaf) in leaves.into_iter().enumerate() {
+            if cells.contains(&i) { dealt.push((leaf, Vec::new())) } else { rest.push(leaf) }
+        }
+        let share = rest.len().div_ceil(dealt.len().max(1));
+        rest.into_iter().enumerate().for_each(|(i, leaf)| dealt[i / share].1.push(leaf));
+        dealt
+    }
+
+    /// Where its `Dia` fields are among its leaves.
+    fn cells_in(&self, shape: Shape, alternative: usize) -> Vec<usize> {
+        let Some(all) = self.from.shapes.unfolded.get(&shape) else { return Vec::new() };
+        let parts = &all[alternative].parts;
         let is_dia = |part: &Shape| {
             matches!(
                 *self.from.shapes[*part].alternatives,
                 [Alternative { head: Head::Scalar(Scalar::Held(Held::Dia)), .. }]
             )
         };
-        parts.iter().position(is_dia).map(|field| self.leaves(&parts[..field]).len())
+        let fields = (0..parts.len()).filter(|field| is_dia(&parts[*field]));
+        fields.map(|field| self.leaves(&parts[..field]).len()).collect()
     }
 
     pub fn leaf(&mut self, shape: Shape) -> (Mult, Type) {
@@ -94,14 +125,11 @@ impl<'a, 'b> Types<'a, 'b> {
     }
 
     pub fn product(&mut self, leaves: impl IntoIterator<Item = Shape>) -> (Mult, Type) {
-        let mut fields: Vec<_> = leaves.into_iter().map(|leaf| grow(|| self.leaf(leaf))).collect();
-        let mult =
-            if fields.iter().any(|(mult, _)| *mult == Mult::One) { Mult::One } else { Mult::Many };
-        match fields.len() {
-            0 => (mult, base(Base::Unit)),
-            1 => fields.remove(0),
-            _ => (mult, TypeForm::Product(fields).into()),
-        }
+        product_of(self.fields(leaves))
+    }
+
+    fn fields(&mut self, leaves: impl IntoIterator<Item = Shape>) -> Vec<(Mult, Type)> {
+        leaves.into_iter().map(|leaf| grow(|| self.leaf(leaf))).collect()
     }
 
     fn holder(&mut self, holder: Holder, leaves: Vec<Shape>) -> Type {
@@ -127,9 +155,13 @@ impl<'a, 'b> Types<'a, 'b> {
         if let (Head::Scalar(scalar), None) = (head, constant) {
             leaves.push(self.from.shapes.of_scalar(*scalar));
         }
-        if let Some(cell) = self.cell_in(shape, position) {
-            leaves.remove(cell);
-            return Some((Mult::One, self.holder(Holder::Cell, leaves)));
+        if self.is_in_cell(shape, position) {
+            return self.deal(shape, position, leaves).into_iter().rfold(None, |next, (_, share)| {
+                let mut fields = self.fields(share);
+                fields.extend(next);
+                let (mult, content) = product_of(fields);
+                Some((Mult::One, TypeForm::Held(Holder::Cell, mult, content).into()))
+            });
         }
         (!leaves.is_empty()).then(|| self.product(leaves))
     }
