@@ -92,16 +92,16 @@ fn main() {
 
     let folder = tempfile::tempdir().unwrap();
 
-    println!("| Program | 1,000 lines | 10,000 lines | Ratio |\n|---|---|---|---|");
+    println!("| Haskell | Lines a second, at 10,000 | At 100,000 |\n|---|--:|--:|");
     for (name, lines, start, step, end) in FAMILIES {
-        let [short, long] = [1000 / lines, 10_000 / lines].map(|steps| {
+        let [short, long] = [10_000 / lines, 100_000 / lines].map(|steps| {
             let file = folder.path().join(format!("{steps}.hs"));
             let text = (1..=steps).map(step).fold(start.to_owned(), |text, step| text + &step)
                 + &end(steps);
             std::fs::write(&file, text).unwrap();
             file
         });
-        let [short, long] = times([&short, &long], 15).unwrap();
-        println!("| {name} | {short:.0} ms | {long:.0} ms | {:.1}× |", long / short);
+        let [short, long] = times([&short, &long], 3).unwrap();
+        println!("| {name} | {:.0},000 | {:.0},000 |", 10_000.0 / short, 100_000.0 / long);
     }
 }

@@ -108,6 +108,8 @@ pub enum Command {
     Reduce(Reduce),
     /// Find out where another back end departs from the spec
     Conform(Conform),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,8 +1,9 @@
 //! What each command does.
 
-use crate::arguments::{CCompiler, Command, Link, Machine, Pool, Stage};
+use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Pool, Stage};
 use crate::stack;
 use crate::status::{Failure, Status, accept, say, warn};
+use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{compile_with_cells, emit_c, emit_c_with, ir};
 use lozenge_differential::{
@@ -38,6 +39,7 @@ pub fn execute(command: &Command) -> Ended {
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
         Command::Conform(arguments) => arguments.execute(),
+        Command::Completions { shell } => completions(*shell),
         Command::Diff { file, input, fuel, pool, c } => {
             diff(&load(file)?, input.as_deref(), *fuel, *pool, c)
         }
@@ -64,6 +66,13 @@ fn check(file: &Path) -> Ended {
         return Ok(Status::Success);
     }
     accept(loaded).map(|_| Status::Success)
+}
+
+fn completions(shell: clap_complete::Shell) -> Ended {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "lozenge", &mut script);
+    print(&script)?;
+    Ok(Status::Success)
 }
 
 pub fn print(bytes: &[u8]) -> Result<(), Error> {

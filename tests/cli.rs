@@ -124,3 +124,18 @@ fn emitted_core_and_c_are_whole_programs() {
     );
     folder.expect("lozenge emit c p.core > p.c && cc p.c && echo 5 | ./a.out", 0, "5\n25\n", "");
 }
+
+#[test]
+fn bash_completes_commands_and_flags() {
+    let folder = Folder::with("");
+    folder.write(
+        "complete",
+        "source <(lozenge completions bash)\n\
+         COMP_WORDS=(lozenge \"$@\") COMP_CWORD=$#\n\
+         _lozenge lozenge \"${COMP_WORDS[-1]}\" \"${COMP_WORDS[-2]}\"\n\
+         echo \"${COMPREPLY[*]}\"\n",
+    );
+    folder.expect("bash complete fu", 0, "fuzz\n", "");
+    folder.expect("bash complete build --max", 0, "--max-stack\n", "");
+    folder.expect("lozenge completions tcsh", 2, "", "possible values");
+}

@@ -55,3 +55,49 @@ fn a_function_used_often_is_emitted_once() {
                        #printInt[mix (mix (mix n)), w]");
     assert_eq!(residual.matches("#mul").count(), 1, "{residual}");
 }
+
+#[test]
+fn a_state_machine_keeps_its_state_in_where_it_is() {
+    let residual = ir("let rec go : ['Up | 'Down | 'Flat] -> Int -> Int -> Int = λ s. λ i. λ x.
+                         let y = x * 3;
+                         if i == 0 then y else case s {
+                         | 'Up -> if y < n then go s (i - 1) y else go 'Down (i - 1) x
+                         | 'Down -> go 'Flat (i - 1) (x - 1)
+                         | 'Flat -> if y == 7 then x + y else go 'Up (i - 1) y };
+                       #printInt[go 'Up n 1, w]");
+    assert!(!residual.contains("Word8"), "{residual}");
+    assert_eq!(residual.matches("#mul").count(), 3, "{residual}");
+}
+
+#[test]
+fn division_by_a_power_of_two_is_a_shift_where_that_rounds_alike() {
+    let result = |operation: &str| ir(&format!("#printInt[{operation}, w]"));
+    assert!(result("#div[n, 8]").contains("#shr(v0_n, 3)"));
+    assert!(result("#mod[n, 8]").contains("#and(v0_n, 7)"));
+    assert!(result("#quot[n, 8]").contains("#quot"));
+    assert!(result("if n < 0 then 0 else #quot[n, 8]").contains("#shr"));
+    assert!(result("if n < -1 then 0 else #rem[n, 8]").contains("#rem"));
+}
+
+#[test]
+fn a_counter_needs_no_check_below_its_limit_and_no_sign() {
+    let counting = |test: &str| {
+        ir(&format!(
+            "let rec go : Int -> World -o World = λ i. λ w.
+               if {test} then go #addChecked[i, 1] #printInt[#mod[i, 10], w] else w;
+             go 0 w"
+        ))
+    };
+    let below = counting("i < n");
+    assert!(!below.contains("Checked") && below.contains("10u64"), "{below}");
+    assert!(counting("i <= n").contains("#addChecked"));
+}
+
+#[test]
+fn a_small_function_is_inlined_without_its_slow_path() {
+    let residual =
+        ir("let rec slow : Int -> Int = λ x. if x < 9 then x else slow (#quot[x, 3] + x * x);
+                       let rec fast : Int -> Int = λ x. if x > 77 then slow x else x;
+                       #printInt[fast (fast n), w]");
+    assert!(residual.contains("_slow(") && !residual.contains("_fast("), "{residual}");
+}

@@ -9,6 +9,7 @@ use lozenge_spec::{InPlace, Outcome, Source, Trap};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use std::collections::BTreeMap;
 
 proptest! {
     #![proptest_config(ProptestConfig {
@@ -163,5 +164,19 @@ fn reduction_gets_a_trap_down_to_a_few_nodes() {
         let text = lozenge_spec::print(&reduced.program);
         assert!(divides_by_zero(&text, &reduced.input).unwrap());
         assert!(nodes(&reduced.program) < 25, "{text}");
+    }
+}
+
+/// A pass that generated programs never reach is not fuzzed.
+#[test]
+fn generated_programs_reach_the_late_passes() {
+    let mut reached = BTreeMap::new();
+    for seed in 0..1000 {
+        let program = Generated::from_seed(seed, Settings::default()).program;
+        let count = |stage, _: &_| *reached.entry(stage).or_insert(0) += 1;
+        lozenge_compiler::compile_observed(&lozenge_spec::check(&program).unwrap(), count).unwrap();
+    }
+    for pass in ["tail calls modulo constructors", "loop states", "strength reduction"] {
+        assert!(reached.get(pass) >= Some(&20), "{pass}: {reached:?}");
     }
 }

@@ -70,3 +70,15 @@ fn output_is_flushed_before_a_read_and_during_a_loop() {
     stream(&program, &mut Logged(&log), &mut Logged(&log), Some(1_000_000), |_| {}).unwrap();
     assert!(log.borrow().starts_with("1\n|(read)5\n||"), "{log:?}");
 }
+
+#[test]
+fn earlier_versions_of_an_array_do_not_each_count_in_full() {
+    // Each frame of the recursion holds the array as it was there.
+    let program = load(
+        "type A = #Array[30000, Int];
+         let rec fill : Int -> A -o Int = λ n. λ a. if n == 0 then 0 else 1 + fill (n - 1) #push[a, n];
+         λ w. let 1 (w, a) : (1 World, 1 A) = #newArray[w]; #printInt[fill 30000 a, w]",
+    );
+    let ended = run(&program, b"", None).unwrap();
+    assert_eq!((ended.output.as_slice(), ended.outcome), (&b"30000\n"[..], Outcome::Exit));
+}

@@ -81,6 +81,8 @@ struct Node {
     form: Form,
     free: Free,
     is_value: bool,
+    /// What it adds to [`live_nodes`].
+    weight: Cell<u32>,
 }
 
 pub enum Form {
@@ -261,8 +263,19 @@ impl Form {
 impl Term {
     #[inline]
     pub fn new(form: Form) -> Term {
-        LIVE.set(LIVE.get() + form.weight());
-        Term(Rc::new(Node { free: form.free(), is_value: form.is_value(), form }))
+        let weight = Cell::new(form.weight() as u32);
+        LIVE.set(LIVE.get() + weight.get() as usize);
+        Term(Rc::new(Node { free: form.free(), is_value: form.is_value(), weight, form }))
+    }
+
+    /// Says that a newer queue or array shares this one's row, and counts for it from now on. This
+    /// one keeps only the path that was copied.
+    pub fn supersede(&self) {
+        if let Form::Stored(Stored::Queue(row) | Stored::Array(_, row)) = self.form() {
+            let before = self.0.weight.get();
+            self.0.weight.set(before.min(1 + 2 * (row.size() + 1).ilog2()));
+            LIVE.set(LIVE.get() - (before - self.0.weight.get()) as usize);
+        }
     }
 
     #[inline]
@@ -289,7 +302,7 @@ impl Term {
 impl Drop for Node {
     #[inline]
     fn drop(&mut self) {
-        LIVE.set(LIVE.get() - self.form.weight());
+        LIVE.set(LIVE.get() - self.weight.get() as usize);
         drop_deep(std::mem::replace(&mut self.form, Form::Unit));
     }
 }

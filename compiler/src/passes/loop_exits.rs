@@ -14,7 +14,8 @@ pub fn close(function: &mut Function, loops: &[&[BlockId]]) {
     add_preheaders(function, loops, &owners);
     let dominators = Dominators::of(function);
     let mut exits = vec![Vec::new(); loops.len()];
-    for id in (1..function.blocks.len()).map(BlockId::at).filter(|id| owners[id.index()].is_none()) {
+    for id in (1..function.blocks.len()).map(BlockId::at).filter(|id| owners[id.index()].is_none())
+    {
         owners[dominators.immediate(id).index()].inspect(|owner| exits[*owner].push(id));
     }
     exits.iter_mut().for_each(|exits| exits.sort_by_key(|id| dominators.position(*id)));

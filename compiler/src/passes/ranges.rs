@@ -184,7 +184,9 @@ impl<'a> Analysis<'a> {
             None => keys.iter().all(|key| self.narrow(*on, IntOp::Ne, *key)),
         };
         let comparison = on.var().and_then(|var| self.comparisons[var.index()]);
-        let Some((op, left, right)) = comparison.filter(|_| is_possible) else { return is_possible };
+        let Some((op, left, right)) = comparison.filter(|_| is_possible) else {
+            return is_possible;
+        };
         let op = if self.bounds(*on).low == 1 { op } else { negation(op) };
         self.narrow(left, op, right) && self.narrow(right, mirrored(op), left)
     }

@@ -10,7 +10,7 @@ pub fn run(function: &mut Function) -> bool {
     let (known, is_only_tested) = (ranges::of(function), only_tested_for_zero(function));
     let mut constants = vec![None; function.vars.len()];
     let mut changed = false;
-    for i in 0..function.blocks.len() {
+    for (i, may_loop) in function.may_loop().into_iter().enumerate() {
         let mut rewritten = Vec::with_capacity(function.blocks[i].instructions.len());
         for mut instruction in std::mem::take(&mut function.blocks[i].instructions) {
             if let (Operation::Prim(Prim::Int(op)), &[result]) =
@@ -21,6 +21,8 @@ pub fn run(function: &mut Function) -> bool {
                 // The instruction stays, in case it traps.
                 constants[result.index()] = known.result.constant(function.vars[result.index()].ty);
                 let cheaper = cheaper(op, ty, known, is_only_tested[result.index()]);
+                // Conversions make the program longer, which only a loop repays.
+                let cheaper = cheaper.filter(|way| may_loop || !matches!(way, Cheaper::In(_)));
                 changed |= cheaper.is_some();
                 match cheaper {
                     Some(Cheaper::Other(op, right)) => {

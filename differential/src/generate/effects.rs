@@ -34,6 +34,9 @@ impl Generator<'_, '_> {
                 if generator.has(Recursion) && generator.choices.one_in(400) {
                     world = generator.flood(world);
                 }
+                if generator.may_have_a_machine() && generator.choices.chance(12) {
+                    world = generator.machine(world);
+                }
                 let needs = [Sugar, Polymorphism, TypeFunctions];
                 if needs.iter().all(|need| generator.has(*need)) && generator.choices.chance(3) {
                     generator.type_equation();

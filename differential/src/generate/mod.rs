@@ -15,6 +15,7 @@ mod in_place;
 mod input;
 mod integers;
 mod introduce;
+mod machines;
 mod monads;
 mod names;
 mod recursion;

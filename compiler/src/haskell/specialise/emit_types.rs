@@ -78,7 +78,11 @@ impl<'a, 'b> Types<'a, 'b> {
     pub fn deal<T>(&self, shape: Shape, alternative: usize, leaves: Vec<T>) -> Vec<(T, Vec<T>)> {
         let mut cells = self.cells_in(shape, alternative);
         let others = leaves.len() - cells.len();
-        cells.truncate(if self.encoding(shape) == Encoding::Queue { 1 } else { others.div_ceil(2).max(1) });
+        cells.truncate(if self.encoding(shape) == Encoding::Queue {
+            1
+        } else {
+            others.div_ceil(2).max(1)
+        });
         let (mut dealt, mut rest) = (Vec::new(), Vec::new());
         for (i, leaf) in leaves.into_iter().enumerate() {
             if cells.contains(&i) { dealt.push((leaf, Vec::new())) } else { rest.push(leaf) }
@@ -156,12 +160,15 @@ impl<'a, 'b> Types<'a, 'b> {
             leaves.push(self.from.shapes.of_scalar(*scalar));
         }
         if self.is_in_cell(shape, position) {
-            return self.deal(shape, position, leaves).into_iter().rfold(None, |next, (_, share)| {
-                let mut fields = self.fields(share);
-                fields.extend(next);
-                let (mult, content) = product_of(fields);
-                Some((Mult::One, TypeForm::Held(Holder::Cell, mult, content).into()))
-            });
+            return self.deal(shape, position, leaves).into_iter().rfold(
+                None,
+                |next, (_, share)| {
+                    let mut fields = self.fields(share);
+                    fields.extend(next);
+                    let (mult, content) = product_of(fields);
+                    Some((Mult::One, TypeForm::Held(Holder::Cell, mult, content).into()))
+                },
+            );
         }
         (!leaves.is_empty()).then(|| self.product(leaves))
     }

@@ -1,0 +1,56 @@
+//! How fast source becomes C, and how fast the oracle runs.
+
+#[allow(dead_code)]
+#[path = "suite/program.rs"]
+mod program;
+
+use lozenge_differential::growth::FAMILIES;
+use std::fs::File;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+const TURNS: usize = 3;
+const STEPS: u64 = 5_000_000;
+
+/// The least of several runs, each of which must exit with `code`.
+fn seconds(arguments: &[&str], file: &Path, input: &Path, code: i32) -> f64 {
+    let turn = |_| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_lozenge"));
+        command.args(arguments).arg(file).stdin(File::open(input).unwrap()).stdout(Stdio::null());
+        let (start, ended) = (Instant::now(), command.output().unwrap());
+        let said = String::from_utf8_lossy(&ended.stderr);
+        let is_right = ended.status.code() == Some(code) && (code == 0 || said.contains("fuel"));
+        assert!(is_right, "{command:?}: {said}");
+        start.elapsed().as_secs_f64()
+    };
+    (0..TURNS).map(turn).fold(f64::MAX, f64::min)
+}
+
+fn main() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, input) = (folder.path().join("family.core"), folder.path().join("input"));
+    std::fs::write(&input, "").unwrap();
+    println!("| Core | Lines a second, at 10,000 | At 100,000 |\n|---|--:|--:|");
+    for family in FAMILIES.iter().filter(|family| family.name != "chosen_functions") {
+        let lines_in = |size| family.program(size).lines().count() as i64;
+        let [short, long] = [10_000, 100_000].map(|lines| {
+            let size = lines / (lines_in(2) - lines_in(1));
+            std::fs::write(&file, family.program(size)).unwrap();
+            lines_in(size) as f64 / seconds(&["emit", "c"], &file, &input, 0) / 1000.0
+        });
+        println!("| `{}` | {short:.0},000 | {long:.0},000 |", family.name);
+    }
+
+    let rate = |program: program::Program| {
+        std::fs::write(&input, program.input("input")).unwrap();
+        let [none, all] = [1, STEPS].map(|fuel| {
+            seconds(&["eval", "--fuel", &fuel.to_string()], &program.source("hs"), &input, 4)
+        });
+        (STEPS as f64 / (all - none) / 1e6, program.name)
+    };
+    let mut rates: Vec<_> = program::all().into_iter().map(rate).collect();
+    rates.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let listed: Vec<_> = rates.iter().map(|(rate, name)| format!("`{name}` {rate:.1}")).collect();
+    println!("\nMillions of steps a second in the oracle: {}.", listed.join(", "));
+}
