@@ -49,7 +49,7 @@ fn rust_reports_a_stack_overflow_and_flushes_before_a_loop() {
 #[test]
 #[ignore = "runs rustc 500 times"]
 fn rust_passes_the_suite() {
-    assert_conforms(&rust(""));
+    assert_conforms(&format!("{} {}", rust(""), shard(1)));
 }
 
 #[test]

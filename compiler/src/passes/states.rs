@@ -58,7 +58,7 @@ fn plans(function: &Function) -> Vec<Plan> {
         let mut plans = tags.filter_map(|(position, tag)| {
             Some(Plan { body: body.clone(), position, states: flow.constants(*tag)? })
         });
-        let plan = plans.find(|plan| plan.is_affordable(function))?;
+        let plan = plans.find(|plan| plan.varies(function) && plan.is_affordable(function))?;
         plan.body.iter().for_each(|id| is_taken[id.index()] = true);
         Some(plan)
     };
@@ -151,6 +151,14 @@ impl Plan {
             next += 1;
         }
         turn
+    }
+
+    /// A tag that only marks the first turn is well predicted, and not worth a copy.
+    fn varies(&self, function: &Function) -> bool {
+        let edges = self.body.iter().flat_map(|id| function.blocks[id.index()].exit.edges());
+        let back = edges.filter(|edge| edge.target == self.body[0]);
+        let passed: Vec<_> = back.map(|edge| edge.arguments[self.position]).collect();
+        passed.iter().any(|atom| atom.var().is_some() || *atom != passed[0])
     }
 
     fn is_affordable(&self, function: &Function) -> bool {
