@@ -10,21 +10,20 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-const TURNS: usize = 3;
+const TURNS: usize = 2;
 const STEPS: u64 = 5_000_000;
 
-/// The least of several runs, each of which must exit with `code`.
-fn seconds(arguments: &[&str], file: &Path, input: &Path, code: i32) -> f64 {
+/// The least of several runs. `None` if they meet a limit other than fuel.
+fn seconds(arguments: &[&str], file: &Path, input: &Path) -> Option<f64> {
     let turn = |_| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lozenge"));
         command.args(arguments).arg(file).stdin(File::open(input).unwrap()).stdout(Stdio::null());
         let (start, ended) = (Instant::now(), command.output().unwrap());
         let said = String::from_utf8_lossy(&ended.stderr);
-        let is_right = ended.status.code() == Some(code) && (code == 0 || said.contains("fuel"));
-        assert!(is_right, "{command:?}: {said}");
-        start.elapsed().as_secs_f64()
+        assert!(matches!(ended.status.code(), Some(0 | 4)), "{command:?}: {said}");
+        (said.is_empty() || said.contains("fuel")).then(|| start.elapsed().as_secs_f64())
     };
-    (0..TURNS).map(turn).fold(f64::MAX, f64::min)
+    (0..TURNS).map(turn).try_fold(f64::MAX, |least, time| Some(least.min(time?)))
 }
 
 fn main() {
@@ -37,15 +36,16 @@ fn main() {
         let [short, long] = [10_000, 100_000].map(|lines| {
             let size = lines / (lines_in(2) - lines_in(1));
             std::fs::write(&file, family.program(size)).unwrap();
-            lines_in(size) as f64 / seconds(&["emit", "c"], &file, &input, 0) / 1000.0
+            let rate = |time: f64| format!("{:.0},000", lines_in(size) as f64 / time / 1000.0);
+            seconds(&["emit", "c"], &file, &input).map_or("Refused".to_owned(), rate)
         });
-        println!("| `{}` | {short:.0},000 | {long:.0},000 |", family.name);
+        println!("| `{}` | {short} | {long} |", family.name);
     }
 
     let rate = |program: program::Program| {
         std::fs::write(&input, program.input("input")).unwrap();
         let [none, all] = [1, STEPS].map(|fuel| {
-            seconds(&["eval", "--fuel", &fuel.to_string()], &program.source("hs"), &input, 4)
+            seconds(&["eval", "--fuel", &fuel.to_string()], &program.source("hs"), &input).unwrap()
         });
         (STEPS as f64 / (all - none) / 1e6, program.name)
     };

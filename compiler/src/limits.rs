@@ -5,7 +5,7 @@ use crate::ir::{Program, Scalar, Storage};
 /// Steps of partial evaluation, weighted by the memory that they take, for a program of `nodes`
 /// terms. It grows with the program so that a short one which explodes is refused at once.
 pub fn work(nodes: usize) -> usize {
-    ((1 << 22) + 1024 * nodes).min(1 << 25)
+    ((1 << 22) + 1024 * nodes).min((1 << 25) + 16 * nodes)
 }
 
 /// Parts of types made while checking a Haskell program whose own files have this many bytes.
@@ -31,6 +31,8 @@ pub const DEPTH: usize = 600_000;
 
 /// Blocks, instructions, parameters and operands in the residual program.
 pub const RESIDUAL: usize = 1 << 22;
+/// How many more it may have for each term of the source, so that length alone is no reason to refuse.
+pub const RESIDUAL_PER_TERM: usize = 4;
 
 /// The size of the pool on a host, unless `--cells` gives another.
 pub const DEFAULT_CELLS: u32 = 1 << 20;
@@ -72,7 +74,9 @@ pub enum TooLarge {
     Work(usize),
     #[error("partial evaluation nests deeper than the limit of {DEPTH} levels")]
     Depth,
-    #[error("the first-order program is larger than the limit of {RESIDUAL} nodes")]
+    #[error(
+        "the first-order program is larger than the limit of {RESIDUAL} nodes, and {RESIDUAL_PER_TERM} more for each expression"
+    )]
     Residual,
     #[error(
         "normalising types takes more than the limit of {} steps",

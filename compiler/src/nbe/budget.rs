@@ -6,6 +6,7 @@ pub type Limited<T> = Result<T, TooLarge>;
 
 pub struct Budget {
     most_work: usize,
+    most_residual: usize,
     pub work: usize,
     pub residual: usize,
 }
@@ -13,7 +14,8 @@ pub struct Budget {
 impl Budget {
     /// For a program of this many terms.
     pub fn new(nodes: usize) -> Budget {
-        Budget { most_work: limits::work(nodes), work: 0, residual: 0 }
+        let most_residual = limits::RESIDUAL + limits::RESIDUAL_PER_TERM * nodes;
+        Budget { most_work: limits::work(nodes), most_residual, work: 0, residual: 0 }
     }
 
     pub fn spend(&mut self, steps: usize) -> Limited<()> {
@@ -23,6 +25,6 @@ impl Budget {
 
     pub fn emit(&mut self, nodes: usize) -> Limited<()> {
         self.residual = self.residual.saturating_add(nodes);
-        if self.residual > limits::RESIDUAL { Err(TooLarge::Residual) } else { Ok(()) }
+        if self.residual > self.most_residual { Err(TooLarge::Residual) } else { Ok(()) }
     }
 }
