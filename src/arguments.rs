@@ -109,7 +109,10 @@ pub enum Command {
     /// Find out where another back end departs from the spec
     Conform(Conform),
     /// Print a script that completes these commands in a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -5,6 +5,7 @@ use crate::status::{Failure, Status, progress_bar, say};
 use crate::target::BackendFlags;
 use clap::{ArgGroup, Args};
 use lozenge_differential::conform::{self, KnownFailures, Results, Suite};
+use lozenge_differential::fuzz::Shard;
 use lozenge_differential::{Features, Harness, read_source, write_whole};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -21,9 +22,9 @@ pub struct Conform {
     /// Take only the cases with this in their name. May be repeated
     #[arg(long, value_name = "TEXT")]
     filter: Vec<String>,
-    /// Of the cases that are left, take only every Nth, from the Kth on
-    #[arg(long, value_name = "K/N", default_value = "1/1", value_parser = shard)]
-    shard: (usize, usize),
+    /// Take only share I of N of those cases
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     /// The cases that are expected to fail, one name to a line. One that passes fails the run
     #[arg(long, value_name = "FILE", requires = "backend")]
     known_failures: Option<PathBuf>,
@@ -49,11 +50,6 @@ pub struct Conform {
     other: BackendFlags,
 }
 
-fn shard(text: &str) -> Result<(usize, usize), &'static str> {
-    let numbers = text.split_once('/').and_then(|(k, n)| Some((k.parse().ok()?, n.parse().ok()?)));
-    numbers.filter(|(k, n)| (1..=*n).contains(k)).ok_or("write K/N, with K from 1 to N")
-}
-
 impl Conform {
     pub fn execute(&self) -> Ended {
         let mut suite = self.dir.as_deref().map_or_else(|| Ok(Suite::built_in()), Suite::read)?;
@@ -67,7 +63,8 @@ impl Conform {
             (self.filter.is_empty() || self.filter.iter().any(|text| case.name.contains(text)))
                 && (self.features == Features::ALL || self.features.includes(case.features()))
         });
-        suite.0 = suite.0.into_iter().skip(self.shard.0 - 1).step_by(self.shard.1).collect();
+        let Shard { index, count } = self.shard.unwrap_or(Shard::WHOLE);
+        suite.0 = suite.0.into_iter().skip(index as usize).step_by(count as usize).collect();
         if let Some(command) = &self.other.backend {
             return self.other.with_harness(command, |harness| self.run(harness, &suite, &known));
         }

@@ -149,9 +149,9 @@ fn the_shards_make_up_the_suite() {
     let folder = with_cases();
     let shards = "for k in 1 2 3; do lozenge conform --list --shard $k/3; done | sort";
     folder.expect(shards, 0, &folder.shell("lozenge conform --list | sort").1, "");
-    folder.expect("lozenge conform cases --list --shard 2/2 | cut -f 1", 0, "run/exits\n", "");
-    for wrong in ["0/2", "3/2", "1/0", "2", "a/b"] {
-        folder.expect(&format!("lozenge conform --list --shard {wrong}"), 2, "", "K from 1 to N");
+    folder.expect("lozenge conform cases --list --shard 1/2 | cut -f 1", 0, "run/exits\n", "");
+    for wrong in ["3/2", "1/0", "2", "a/b"] {
+        folder.expect(&format!("lozenge conform --list --shard {wrong}"), 2, "", "I at most N");
     }
 }
 

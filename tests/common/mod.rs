@@ -10,7 +10,7 @@ use tempfile::TempDir;
 /// Back ends that are alike have different turns, so that between them they leave out no case.
 pub fn shard(turn: usize) -> String {
     let parts = std::env::var("LOZENGE_SHARDS").map_or(1, |parts| parts.parse().unwrap());
-    format!("--shard {}/{parts}", turn % parts + 1)
+    format!("--shard {}/{parts}", turn % parts)
 }
 
 pub struct Folder(TempDir);
