@@ -37,6 +37,10 @@ impl Generator<'_, '_> {
                 if generator.may_have_a_machine() && generator.choices.chance(12) {
                     world = generator.machine(world);
                 }
+                let needs = [Sugar, Functions, Recursion, TypeFunctions, Errors];
+                if needs.iter().all(|need| generator.has(*need)) && generator.choices.chance(2) {
+                    generator.unsaturated_call();
+                }
                 let needs = [Sugar, Polymorphism, TypeFunctions];
                 if needs.iter().all(|need| generator.has(*need)) && generator.choices.chance(3) {
                     generator.type_equation();

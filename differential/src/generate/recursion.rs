@@ -1,7 +1,7 @@
 //! `let rec`. Each function takes a counter first, and calls its group only with a smaller one.
 
 use super::Generator;
-use super::build::{apply, binary, int, var};
+use super::build::{apply, binary, declarations, int, var};
 use super::emphasis::Emphasis::Loops;
 use super::scope::{Counter, Slot};
 use super::ty::{INT, Ty, WORLD};
@@ -33,6 +33,20 @@ impl Generator<'_, '_> {
             generator.here().decls.push(Decl::Rec(vec![RecBinding { name, signature, value }]));
             slot
         })
+    }
+
+    /// Gives a member all its arguments but one. It traps if it runs, as it would with an arity
+    /// that misses an arrow behind a redex.
+    pub(super) fn unsaturated_call(&mut self) {
+        let (member, call) = (self.fresh("r").text, self.fresh("u").text);
+        let signature = self.choices.pick(&[
+            "Int -> (λ X :: Type1. X -> Int) Int",
+            "(λ X :: Type2. Int -> X) (Int -> Int)",
+            "Int -> (λ X :: Type2. X) (Int -> Int)",
+        ]);
+        self.here().decls.extend(declarations(&format!(
+            "let rec {member} : {signature} = λ n. #error[\"early\"]; let {call} = {member} 0;"
+        )));
     }
 
     /// Declares a group of functions that give `result`, and says where the first is.
