@@ -40,6 +40,11 @@ impl Tally {
 const OUT_OF_FUEL: Ending = Ending::Outcome(Outcome::Exhausted(Resource::Fuel));
 
 pub fn in_rust(subject: &Subject, fuel: u64) -> Answer {
+    let answer = std::panic::catch_unwind(|| check_and_run(subject, fuel));
+    answer.unwrap_or_else(|_| Answer::Failed("it panics".to_owned()))
+}
+
+fn check_and_run(subject: &Subject, fuel: u64) -> Answer {
     let syntax = lozenge_spec::parse(&Source::from_bytes(&subject.name, &subject.text));
     if syntax.as_ref().is_ok_and(|syntax| Features::of(syntax).has(Feature::Pointers)) {
         return Answer::OutOfScope;
