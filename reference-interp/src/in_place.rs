@@ -57,15 +57,6 @@ impl Machine<'_> {
             Some(Form::Stored(value)) => Some(value),
             _ => None,
         };
-        if let InPlace::Cons
-        | InPlace::Snoc
-        | InPlace::Append
-        | InPlace::Dequeue
-        | InPlace::Push
-        | InPlace::Set = op
-        {
-            values.iter().take(if op == InPlace::Append { 2 } else { 1 }).for_each(Term::supersede);
-        }
         Ok(match (op, operand(0), operand(1), values) {
             (InPlace::NewDia, .., [world]) => tuple([next(world)?, stored(Dia)]),
             (InPlace::FreeDia, Some(Dia), _, [_, world]) => next(world)?,

@@ -12,6 +12,7 @@
 //! assert_eq!((run.output.as_slice(), run.outcome), (&b"144\n"[..], Outcome::Exit));
 //! ```
 
+mod context;
 mod foreign;
 mod in_place;
 mod integers;
@@ -21,6 +22,7 @@ mod world;
 
 pub use step::Rule;
 
+use context::{Context, operands};
 use lozenge_spec::term::{Form, Term, live_nodes};
 use lozenge_spec::{Outcome, Program, Prototype, Resource, Trap};
 use std::io::{self, Read, Write};
@@ -63,6 +65,12 @@ impl From<Trap> for Halt {
     }
 }
 
+impl From<Resource> for Halt {
+    fn from(resource: Resource) -> Halt {
+        Halt::Outcome(Outcome::Exhausted(resource))
+    }
+}
+
 impl From<io::Error> for Halt {
     fn from(error: io::Error) -> Halt {
         Halt::Failure(error.into())
@@ -85,8 +93,14 @@ pub fn stream(
     observe: impl FnMut(Rule),
 ) -> Result<Outcome, Failure> {
     let (world, fuel) = (World::new(input, output), fuel.unwrap_or(u64::MAX));
-    let mut machine =
-        Machine { world, fuel, blocks: Vec::new(), blocks_made: 0, exports: Vec::new() };
+    let mut machine = Machine {
+        world,
+        context: Context::new(),
+        fuel,
+        blocks: Vec::new(),
+        blocks_made: 0,
+        exports: Vec::new(),
+    };
     let outcome = match machine.program(program, observe) {
         Ok(()) => Outcome::Exit,
         Err(Halt::Outcome(outcome)) => outcome,
@@ -98,27 +112,12 @@ pub fn stream(
 
 struct Machine<'a> {
     world: World<'a>,
+    context: Context,
     fuel: u64,
     /// Those of each `#alloca` that has not ended, outermost first.
     blocks: Vec<foreign::Block>,
     blocks_made: u64,
     exports: Vec<(Rc<Prototype>, Term)>,
-}
-
-/// The evaluation contexts `E`: the subterms that become values, in order, before a rule fires.
-fn operands(term: &Term) -> &[Term] {
-    match term.form() {
-        Form::Apply(operands) => operands,
-        Form::Tuple(operands) | Form::Prim(_, operands) => operands,
-        Form::InPlace { operands, .. } | Form::Foreign(_, operands) => operands,
-        Form::TypeApply(operand, _)
-        | Form::Inject { payload: operand, .. }
-        | Form::If(operand, ..)
-        | Form::Case(operand, _)
-        | Form::Let(_, operand, _)
-        | Form::LetTuple(_, operand, _) => std::slice::from_ref(operand),
-        _ => &[],
-    }
 }
 
 impl Machine<'_> {
@@ -144,47 +143,37 @@ impl Machine<'_> {
     }
 
     fn evaluate(&mut self, mut focus: Term, observe: &mut impl FnMut(Rule)) -> Result<Term, Halt> {
-        // The context, outermost first: each term with where its finished operands start in `values`.
-        let mut frames: Vec<(Term, usize)> = Vec::new();
-        let mut values: Vec<Term> = Vec::new();
         loop {
-            if focus.is_value() {
-                values.push(focus);
-            } else if frames.len() < MAX_FRAMES {
-                frames.push((focus, values.len()));
-            } else {
-                return Err(Halt::Outcome(Outcome::Exhausted(Resource::Stack)));
-            }
-            let Some((term, start)) = frames.last() else { return values.pop().ok_or(STUCK) };
-            let done = &values[*start..];
-            if let Some(next) = operands(term).get(done.len()) {
-                focus = next.clone();
-                continue;
-            }
-            // A tuple or injection whose operands are values is a value: that is not a step.
-            focus = match (term.form(), done) {
-                (Form::Tuple(_), fields) => Term::new(Form::Tuple(fields.into())),
-                (&Form::Inject { sum, alternative, .. }, [payload]) => {
-                    Term::new(Form::Inject { sum, alternative, payload: payload.clone() })
-                }
-                (redex, _) => {
+            // The first `done` operands are known to be values.
+            let (mut form, done) = match (focus.is_value(), self.context.depth()) {
+                (true, 0) => return Ok(focus),
+                (true, _) => self.context.fill(focus),
+                (false, MAX_FRAMES) => return Err(Resource::Stack.into()),
+                (false, _) => (focus.into_form(), 0),
+            };
+            focus = match operands(&mut form)[done..].iter().position(|next| !next.is_value()) {
+                Some(next) => self.context.enter(form, done + next),
+                // A tuple or injection whose operands are values is a value: that is not a step.
+                None if matches!(form, Form::Tuple(_) | Form::Inject { .. }) => Term::new(form),
+                None => {
                     self.spend()?;
-                    let (rule, result) = self.step(redex, done)?;
+                    let (rule, result) = self.step(form)?;
                     observe(rule);
                     result?
                 }
             };
-            values.truncate(*start);
-            frames.pop();
         }
     }
 
     fn spend(&mut self) -> Result<(), Halt> {
-        let exhausted = |resource| Halt::Outcome(Outcome::Exhausted(resource));
-        self.fuel = self.fuel.checked_sub(1).ok_or(exhausted(Resource::Fuel))?;
+        self.fuel = self.fuel.checked_sub(1).ok_or(Resource::Fuel)?;
         if self.fuel.is_multiple_of(FLUSH_EVERY) {
             self.world.flush()?;
         }
-        if live_nodes() > MAX_NODES { Err(exhausted(Resource::Memory)) } else { Ok(()) }
+        if live_nodes() + self.context.weight() > MAX_NODES {
+            Err(Resource::Memory.into())
+        } else {
+            Ok(())
+        }
     }
 }

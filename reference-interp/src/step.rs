@@ -2,7 +2,7 @@
 
 use crate::substitute::{instantiate, instantiate_type, substitute, substitute_with};
 use crate::{Halt, Machine, STUCK, integers};
-use lozenge_spec::term::{Form, Group, Term, Type, TypeForm};
+use lozenge_spec::term::{Arm, Form, Group, Term, Type, TypeForm};
 use lozenge_spec::{InPlace, Prim, Trap};
 use std::rc::Rc;
 
@@ -46,56 +46,60 @@ impl Rule {
 }
 
 impl Machine<'_> {
-    /// Reduces `redex`, whose operands have become `values`, to a term or a trap.
-    pub(crate) fn step(
-        &mut self,
-        redex: &Form,
-        values: &[Term],
-    ) -> Result<(Rule, Result<Term, Halt>), Halt> {
-        let (rule, term) = match (redex, values.first().map(Term::form)) {
-            (Form::Apply(_), Some(Form::Lambda(_, body))) => {
-                (Rule::Beta, substitute(body, &values[1..]))
+    /// Reduces `redex`, whose operands are values, to a term or a trap.
+    #[inline(always)]
+    pub(crate) fn step(&mut self, redex: Form) -> Result<(Rule, Result<Term, Halt>), Halt> {
+        let (rule, term) = match redex {
+            Form::Apply([function, value]) => match function.into_form() {
+                Form::Lambda(_, body) => (Rule::Beta, substitute(body, &[value])),
+                Form::Rec { group, member, arguments } => {
+                    let arguments = arguments.into_iter().chain([value]).collect();
+                    (Rule::RecArg, Term::new(Form::Rec { group, member, arguments }))
+                }
+                _ => return Err(STUCK),
+            },
+            Form::TypeApply(function, ty) => match function.into_form() {
+                Form::TypeLambda(body) => (Rule::TypeBeta, instantiate(body, &ty)),
+                _ => return Err(STUCK),
+            },
+            Form::Let(_, value, body) => (Rule::Let, substitute(body, &[value])),
+            Form::LetTuple(_, tuple, body) => match tuple.form() {
+                Form::Tuple(fields) => (Rule::LetTuple, substitute(body, fields)),
+                _ => return Err(STUCK),
+            },
+            Form::LetType(ty, body) => (Rule::LetType, instantiate(body, &ty)),
+            Form::If(condition, yes, no) => match condition.form() {
+                Form::Bool(true) => (Rule::IfTrue, yes),
+                Form::Bool(false) => (Rule::IfFalse, no),
+                _ => return Err(STUCK),
+            },
+            Form::Case(scrutinee, arms) => {
+                let Form::Inject { alternative, payload, .. } = scrutinee.into_form() else {
+                    return Err(STUCK);
+                };
+                let matches = |arm: &Arm| arm.alternative.is_none_or(|own| own == alternative);
+                let arm = arms.into_iter().find(matches).ok_or(STUCK)?;
+                (Rule::Case, substitute(arm.body, &[payload]))
             }
-            (Form::TypeApply(_, ty), Some(Form::TypeLambda(body))) => {
-                (Rule::TypeBeta, instantiate(body, ty))
-            }
-            (Form::Let(_, _, body), _) => (Rule::Let, substitute(body, values)),
-            (Form::LetTuple(_, _, body), Some(Form::Tuple(fields))) => {
-                (Rule::LetTuple, substitute(body, fields))
-            }
-            (Form::LetType(ty, body), _) => (Rule::LetType, instantiate(body, ty)),
-            (Form::If(_, yes, _), Some(Form::Bool(true))) => (Rule::IfTrue, yes.clone()),
-            (Form::If(_, _, no), Some(Form::Bool(false))) => (Rule::IfFalse, no.clone()),
-            (Form::Case(_, arms), Some(Form::Inject { alternative, payload, .. })) => {
-                let arm = arms.iter().find(|arm| arm.alternative.is_none_or(|a| a == *alternative));
-                (Rule::Case, substitute(&arm.ok_or(STUCK)?.body, std::slice::from_ref(payload)))
-            }
-            (Form::LetRec(members, body), _) => {
-                let members =
-                    members.iter().map(|m| Ok((self.arity(&m.signature)?, m.value.clone())));
+            Form::LetRec(members, body) => {
+                let members = members.into_iter().map(|m| Ok((self.arity(&m.signature)?, m.value)));
                 let group = Rc::new(Group(members.collect::<Result<_, Halt>>()?));
                 (Rule::LetRec, tie(body, &group))
             }
-            (Form::Apply(_), Some(Form::Rec { group, member, arguments })) => {
-                let arguments = arguments.iter().chain(&values[1..]).cloned().collect();
-                let longer = Form::Rec { group: group.clone(), member: *member, arguments };
-                (Rule::RecArg, Term::new(longer))
-            }
             // A member that is not a value has all its arguments.
-            (Form::Rec { group, member, arguments }, _) => {
-                let function = tie(&group.0[*member as usize].1, group);
-                let apply =
-                    |function, value: &Term| Term::new(Form::Apply([function, value.clone()]));
-                (Rule::RecCall, arguments.iter().fold(function, apply))
+            Form::Rec { group, member, arguments } => {
+                let function = tie(group.0[member as usize].1.clone(), &group);
+                let apply = |function, value| Term::new(Form::Apply([function, value]));
+                (Rule::RecCall, arguments.into_iter().fold(function, apply))
             }
-            (Form::Prim(prim, _), _) => {
-                return Ok((Rule::Prim(*prim), self.primitive(*prim, values)));
+            Form::Prim(prim, values) => {
+                return Ok((Rule::Prim(prim), self.primitive(prim, &values)));
             }
-            (&Form::InPlace { op, result, capacity, .. }, _) => {
-                return Ok((Rule::InPlace(op), self.in_place(op, result, capacity, values)));
+            Form::InPlace { op, result, capacity, operands } => {
+                return Ok((Rule::InPlace(op), self.in_place(op, result, capacity, &operands)));
             }
-            (Form::Foreign(op, _), _) => return Ok((Rule::Foreign, self.foreign(op, values))),
-            (Form::Error(message), _) => {
+            Form::Foreign(op, values) => return Ok((Rule::Foreign, self.foreign(&op, &values))),
+            Form::Error(message) => {
                 return Ok((Rule::Error, Err(Trap::Error(message.to_string()).into())));
             }
             _ => return Err(STUCK),
@@ -154,7 +158,7 @@ impl Machine<'_> {
 }
 
 /// Puts the members of a group, with no arguments yet, in place of their names.
-fn tie(term: &Term, group: &Rc<Group>) -> Term {
+fn tie(term: Term, group: &Rc<Group>) -> Term {
     substitute_with(term, group.0.len(), &|member| {
         Term::new(Form::Rec { group: group.clone(), member: member as u32, arguments: [].into() })
     })

@@ -73,7 +73,7 @@ fn output_is_flushed_before_a_read_and_during_a_loop() {
 
 #[test]
 fn earlier_versions_of_an_array_do_not_each_count_in_full() {
-    // Each frame of the recursion holds the array as it was there.
+    // No frame of the recursion may keep the array as it was there.
     let program = load(
         "type A = #Array[30000, Int];
          let rec fill : Int -> A -o Int = λ n. λ a. if n == 0 then 0 else 1 + fill (n - 1) #push[a, n];

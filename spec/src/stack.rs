@@ -20,16 +20,31 @@ thread_local! {
 /// Drops the children of a tree node in bounded stack. Call it from the node's `Drop`.
 #[inline]
 pub fn drop_deep<T: 'static>(children: T) {
-    let depth = DEPTH.get();
-    if depth == DROP_DEPTH {
-        return defer(Box::new(children));
+    let level = DropLevel;
+    let mut children = Some(children);
+    level.enter(|| children.take());
+}
+
+/// The same without moving the children, as the last field of a node whose `Drop` enters it.
+pub(crate) struct DropLevel;
+
+impl DropLevel {
+    #[inline]
+    pub(crate) fn enter<T: 'static>(&self, take_children: impl FnOnce() -> T) {
+        if DEPTH.replace(DEPTH.get() + 1) >= DROP_DEPTH {
+            defer(Box::new(take_children()));
+        }
     }
-    DEPTH.set(depth + 1);
-    drop(children);
-    if depth == 0 && ANY_DEFERRED.get() {
-        drop_deferred();
+}
+
+impl Drop for DropLevel {
+    #[inline]
+    fn drop(&mut self) {
+        if DEPTH.get() == 1 && ANY_DEFERRED.get() {
+            drop_deferred();
+        }
+        DEPTH.set(DEPTH.get() - 1);
     }
-    DEPTH.set(depth);
 }
 
 #[cold]

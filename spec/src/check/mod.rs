@@ -30,8 +30,8 @@ type Checked<T> = Result<T, Diagnostic>;
 pub fn check(program: &Expr) -> Result<Program, Diagnostic> {
     let mut checker = Checker::default();
     let term = checker.program(program)?;
-    let Checker { names, normals, size, sites, is_library, .. } = checker;
-    Ok(Program { term, names, normals, size, sites, is_library })
+    let Checker { names, normals, size, is_library, .. } = checker;
+    Ok(Program { term, names, normals, size, is_library })
 }
 
 /// Checks `program`, and gives the type of each of its [`Expr::descendants`], in normal form as it
@@ -57,7 +57,6 @@ struct Checker {
     exports: FxHashSet<*const Foreign>,
     exported: FxHashMap<Rc<str>, Span>,
     is_library: bool,
-    sites: FxHashMap<usize, Span>,
     /// If asked for: the type of each expression reached so far, once it is known.
     found: Option<Vec<Option<Type>>>,
 }

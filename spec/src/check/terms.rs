@@ -28,14 +28,15 @@ impl Checker {
     pub(super) fn typed(&mut self, expr: &Expr, expected: Expected) -> Typed {
         let position = self.size;
         self.size += 1;
-        let (term, found) = self.nested(expr.span, |checker| checker.by_form(expr, expected))?;
+        let (mut term, found) =
+            self.nested(expr.span, |checker| checker.by_form(expr, expected))?;
         match expected {
             Some(expected) if expected != found => return Err(self.mismatch(expr, expected, found)),
             Some(_) => _ = self.by(TEqual),
             None => {}
         }
         if matches!(*expr.form, syntax::Form::Var(_) | syntax::Form::Apply(..)) {
-            self.sites.insert(term.address(), expr.span);
+            term = term.at(expr.span);
         }
         if let Some(mut types) = self.found.take() {
             types.resize(self.size, None);
