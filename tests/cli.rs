@@ -63,7 +63,12 @@ fn the_optimisation_level_comes_from_the_flag_then_cflags_then_the_default() {
 #[test]
 fn running_out_is_exit_4() {
     Folder::with(FOREVER).expect("lozenge eval p.core --fuel 9", 4, "7\n7\n", "out of fuel");
-    Folder::with(&"(".repeat(300_000)).expect("lozenge check p.core", 4, "", "levels deep");
+    Folder::with(&"(".repeat(lozenge_spec::limits::NESTING as usize + 1)).expect(
+        "lozenge check p.core",
+        4,
+        "",
+        "levels deep",
+    );
     let endless = Folder::with(
         "let rec n : Int = #div[7, n]; λ w. let 1 w = #printInt[1, w]; #printInt[n, w]",
     );

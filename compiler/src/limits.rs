@@ -75,7 +75,8 @@ pub enum TooLarge {
     #[error("partial evaluation nests deeper than the limit of {DEPTH} levels")]
     Depth,
     #[error(
-        "the first-order program is larger than the limit of {RESIDUAL} nodes, and {RESIDUAL_PER_TERM} more for each expression"
+        "the first-order program is larger than the limit of {RESIDUAL} nodes, and \
+         {RESIDUAL_PER_TERM} more for each expression"
     )]
     Residual,
     #[error(

@@ -4,7 +4,7 @@
 pub const SOURCE_BYTES: usize = 16 << 20;
 
 /// Levels of expression, type or kind inside one another. A run of `let`s is one level.
-pub const NESTING: u32 = 250_000;
+pub const NESTING: u32 = 500_000;
 
 /// Steps spent on normalising types. Type-level functions can take a tower of exponentials.
 pub const TYPE_WORK: usize = 1 << 21;

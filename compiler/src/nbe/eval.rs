@@ -174,6 +174,7 @@ impl Evaluator<'_> {
         frame.locals.push(value);
     }
 
+    #[inline(never)]
     fn binding(&mut self, binding: &Binding, frame: &mut Frame) -> Evaluated<()> {
         self.budget.spend(binding.binders.len())?;
         let value = self.value(&binding.value, frame)?;
@@ -188,6 +189,7 @@ impl Evaluator<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn tuple(&mut self, fields: &[Expr], frame: &mut Frame) -> Evaluated<()> {
         let fields =
             fields.iter().map(|field| self.value(field, frame)).collect::<Evaluated<_>>()?;
@@ -195,6 +197,7 @@ impl Evaluator<'_> {
         self.give(tuple)
     }
 
+    #[inline(never)]
     fn case(&mut self, scrutinee: &Expr, arms: &[Arm], frame: &mut Frame) -> Evaluated<()> {
         let scrutinee = self.value(scrutinee, frame)?;
         let (head, parts) = (&scrutinee.compound().head, self.parts(scrutinee.compound())?);
@@ -238,6 +241,7 @@ impl Evaluator<'_> {
         })
     }
 
+    #[inline(never)]
     fn primitive(&mut self, prim: Prim, operands: &[Expr], frame: &mut Frame) -> Evaluated<()> {
         let mut atoms = Atoms::new();
         for operand in operands {
