@@ -4,109 +4,118 @@
 
 use super::{BlockId, Function};
 
-const NONE: usize = usize::MAX;
-
 pub struct Dominators {
-    /// For each block, the interval that its subtree takes in a preorder of the dominator tree.
-    /// Empty for an unreachable block.
-    intervals: Vec<(usize, usize)>,
-    immediate: Vec<BlockId>,
+    /// By block.
+    places: Vec<Place>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    /// The interval that its subtree takes in a preorder of the dominator tree. It is empty for an
+    /// unreachable block.
+    start: u32,
+    length: u32,
+    immediate: BlockId,
 }
 
 impl Dominators {
     pub fn of(function: &Function) -> Dominators {
-        let search = Search::of(function);
-        let idom = search.immediate_dominators();
-        let mut size = vec![1; idom.len()];
-        for node in (1..idom.len()).rev() {
-            size[idom[node]] += size[node];
+        let mut search = Search::of(function);
+        search.find_dominators();
+        let place = Place { start: 0, length: 0, immediate: BlockId(0) };
+        let (nodes, mut places) = (search.nodes, vec![place; function.blocks.len()]);
+        for node in nodes[1..].iter().rev() {
+            let (own, immediate) = (node.block.index(), nodes[node.dominator as usize].block);
+            // For now, `start` is where it is among the descendants of its dominator.
+            let (start, length) = (places[immediate.index()].length, places[own].length + 1);
+            places[own] = Place { start, length, immediate };
+            places[immediate.index()].length += length;
         }
-        let mut next_child = vec![1; idom.len()];
-        let mut intervals = vec![(0, 0); function.blocks.len()];
-        let mut immediate = vec![BlockId(0); function.blocks.len()];
-        intervals[0] = (0, size[0]);
-        for node in 1..idom.len() {
-            let start = next_child[idom[node]];
-            next_child[idom[node]] += size[node];
-            next_child[node] = start + 1;
-            intervals[search.blocks[node]] = (start, start + size[node]);
-            immediate[search.blocks[node]] = BlockId::at(search.blocks[idom[node]]);
+        places[0].length += 1;
+        for node in &nodes[1..] {
+            let place = places[node.block.index()];
+            let above = places[place.immediate.index()];
+            places[node.block.index()].start =
+                above.start + above.length - place.start - place.length;
         }
-        Dominators { intervals, immediate }
+        Dominators { places }
     }
 
     pub fn immediate(&self, block: BlockId) -> BlockId {
-        self.immediate[block.index()]
+        self.places[block.index()].immediate
     }
 
     /// Every reachable block dominates itself.
     pub fn dominates(&self, upper: BlockId, lower: BlockId) -> bool {
-        let (start, end) = self.intervals[upper.index()];
-        (start..end).contains(&self.position(lower))
+        let Place { start, length, .. } = self.places[upper.index()];
+        (start..start + length).contains(&self.places[lower.index()].start)
     }
 
     /// A block's dominators come before it in this order, and those it dominates straight after.
     pub fn position(&self, block: BlockId) -> usize {
-        self.intervals[block.index()].0
+        self.places[block.index()].start as usize
     }
 }
 
 /// A depth-first search. Nodes are the blocks by the order in which it found them.
 struct Search {
-    blocks: Vec<usize>,
-    parents: Vec<usize>,
+    nodes: Vec<Node>,
     /// (to, from), sorted.
-    edges: Vec<(usize, usize)>,
+    edges: Vec<(u32, u32)>,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    block: BlockId,
+    /// These two start as its parent in the search.
+    dominator: u32,
+    ancestor: u32,
+    semi: u32,
+    /// The least semidominator on the way up to `ancestor`, over the nodes already visited.
+    least: u32,
 }
 
 impl Search {
     fn of(function: &Function) -> Search {
-        let mut search = Search { blocks: Vec::new(), parents: Vec::new(), edges: Vec::new() };
-        let mut node_of = vec![NONE; function.blocks.len()];
-        let mut pending = vec![(0, 0)];
+        let count = function.blocks.len();
+        let (mut nodes, mut edges) = (Vec::with_capacity(count), Vec::with_capacity(2 * count));
+        let (mut node_of, mut pending) = (vec![None; count], Vec::with_capacity(count));
+        pending.push((BlockId(0), 0));
         while let Some((block, from)) = pending.pop() {
-            if node_of[block] == NONE {
-                let node = search.blocks.len();
-                node_of[block] = node;
-                search.blocks.push(block);
-                search.parents.push(from);
-                let edges = function.blocks[block].exit.edges();
-                pending.extend(edges.iter().map(|edge| (edge.target.index(), node)));
-            }
-            search.edges.push((node_of[block], from));
+            let node = *node_of[block.index()].get_or_insert_with(|| {
+                let own = nodes.len() as u32;
+                nodes.push(Node { block, dominator: from, ancestor: from, semi: own, least: own });
+                let edges = function.blocks[block.index()].exit.edges();
+                pending.extend(edges.iter().map(|edge| (edge.target, own)));
+                own
+            });
+            edges.push((node, from));
         }
-        search.edges.sort_unstable();
-        search
+        edges.sort_unstable();
+        Search { nodes, edges }
     }
 
-    fn immediate_dominators(&self) -> Vec<usize> {
-        let count = self.blocks.len();
-        let mut semi: Vec<usize> = (0..count).collect();
-        // The least semidominator on the way up to `ancestor`, over the nodes already visited.
-        let mut least = semi.clone();
-        let mut ancestor = self.parents.clone();
-        let mut path = Vec::new();
-        for &(node, from) in self.edges.iter().rev() {
+    fn find_dominators(&mut self) {
+        let (nodes, mut path) = (&mut self.nodes, Vec::new());
+        for &(to, from) in self.edges.iter().rev() {
             let mut top = from;
-            while top > node && ancestor[top] > node {
+            while top > to && nodes[top as usize].ancestor > to {
                 path.push(top);
-                top = ancestor[top];
+                top = nodes[top as usize].ancestor;
             }
             while let Some(below) = path.pop() {
-                least[below] = least[below].min(least[top]);
-                ancestor[below] = ancestor[top];
+                let (above, node) = (nodes[top as usize], &mut nodes[below as usize]);
+                (node.least, node.ancestor) = (node.least.min(above.least), above.ancestor);
                 top = below;
             }
-            semi[node] = semi[node].min(least[from]);
-            least[node] = semi[node];
+            let semi = nodes[to as usize].semi.min(nodes[from as usize].least);
+            (nodes[to as usize].semi, nodes[to as usize].least) = (semi, semi);
         }
-        let mut idom = self.parents.clone();
-        for node in 1..count {
-            while idom[node] > semi[node] {
-                idom[node] = idom[idom[node]];
+        for i in 1..nodes.len() {
+            while nodes[i].dominator > nodes[i].semi {
+                nodes[i].dominator = nodes[nodes[i].dominator as usize].dominator;
             }
         }
-        idom
     }
 }
 
@@ -138,7 +147,7 @@ mod tests {
             let dominators = Dominators::of(&function);
             for upper in 1..5 {
                 let avoiding = reached_avoiding(upper);
-                for lower in reached_avoiding(NONE) {
+                for lower in reached_avoiding(usize::MAX) {
                     let found = dominators.dominates(BlockId::at(upper), BlockId::at(lower));
                     assert_eq!(found, !avoiding.contains(&lower), "graph {graph}");
                 }

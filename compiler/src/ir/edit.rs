@@ -12,7 +12,8 @@ where
 {
     let mut seen = vec![false; count];
     let mut order = Vec::with_capacity(count);
-    let mut path = vec![(0, successors(0))];
+    let mut path = Vec::with_capacity(count.min(16));
+    path.push((0, successors(0)));
     seen[0] = true;
     while let Some((node, rest)) = path.last_mut() {
         match rest.find(|next| !seen[*next]) {
@@ -42,8 +43,9 @@ fn reorder<T>(items: &mut Vec<T>, order: &[usize]) -> Vec<usize> {
 
 impl Block {
     pub(crate) fn rewrite_operands(&mut self, mut rewrite: impl FnMut(&mut Atom)) {
-        let instructions = self.instructions.iter_mut();
-        instructions.flat_map(|instruction| &mut instruction.operands).for_each(&mut rewrite);
+        for instruction in &mut self.instructions {
+            instruction.operands.iter_mut().for_each(&mut rewrite);
+        }
         self.exit.rewrite_operands(rewrite);
     }
 
@@ -60,6 +62,11 @@ impl Function {
     /// A function of one empty block.
     pub(crate) fn new(name: Rc<str>) -> Function {
         Function { name, results: Vec::new(), vars: Vec::new(), blocks: vec![Block::default()] }
+    }
+
+    /// The same with no room to grow. Passes wait on memory, and most of a vector's room is unused.
+    pub(crate) fn compacted(self) -> Function {
+        self.clone()
     }
 
     pub(crate) fn new_var(&mut self, ty: Scalar, name: Option<Rc<str>>) -> Var {
@@ -91,6 +98,9 @@ impl Function {
 
     /// Replaces each use of a variable that has a replacement. Says whether there was any.
     pub(crate) fn substitute(&mut self, replacements: &[Option<Atom>]) -> bool {
+        if replacements.iter().take(self.vars.len()).all(Option::is_none) {
+            return false;
+        }
         let mut changed = false;
         for block in &mut self.blocks {
             block.rewrite_operands(|atom| changed |= atom.replace(replacements));
@@ -134,11 +144,19 @@ impl Atom {
 impl Program {
     /// The functions that can run, callees before their callers except round a cycle.
     pub(crate) fn bottom_up(&self) -> Vec<usize> {
-        // C may call an export at any time.
-        let exports = self.exports();
+        // One sweep in order finds all the calls, as following them would wait on memory for each.
+        let (mut callees, mut starts) = (Vec::new(), Vec::with_capacity(self.functions.len() + 1));
+        starts.push(0);
+        for (i, function) in self.functions.iter().enumerate() {
+            function.callees().for_each(|callee| callees.push(callee));
+            if i == 0 && !self.prototypes.is_empty() {
+                // C may call an export at any time.
+                callees.extend(self.exports().into_iter().map(|(_, function)| function));
+            }
+            starts.push(callees.len());
+        }
         postorder(self.functions.len(), |i| {
-            let exports = exports.iter().take_while(move |_| i == 0).map(|(_, function)| *function);
-            self.functions[i].callees().chain(exports).map(FunctionId::index)
+            callees[starts[i]..starts[i + 1]].iter().map(|callee| callee.index())
         })
     }
 

@@ -5,6 +5,7 @@ use super::store::{Datum, Refused, Store};
 use super::{Atom, Atoms, Edge, Exit, Function, Instruction, Invalid, Operation, Program, Var};
 use crate::arithmetic;
 use lozenge_spec::{Int, Outcome, Prim, Resource, Trap};
+use std::io::Write;
 
 /// Frames and their variables, past which a run ends with [`Resource::Stack`].
 const MAX_STACK: usize = 1 << 25;
@@ -86,21 +87,16 @@ impl Machine<'_> {
             let block = &function.blocks[frame.block];
             if let Some(instruction) = block.instructions.get(frame.next) {
                 frame.next += 1;
-                self.read(frame, &instruction.operands, &mut values);
                 match instruction.operation {
                     Operation::Prim(prim) => {
-                        let operands: Atoms = values.iter().filter_map(Datum::constant).collect();
-                        match self.primitive(prim, &operands) {
-                            Ok(result) => self.write(
-                                frame,
-                                &instruction.results,
-                                result.map(Datum::Constant).as_slice(),
-                            ),
-                            Err(trap) => return Ok(Outcome::Trap(trap)),
+                        if let Err(trap) = self.compute(frame, prim, instruction) {
+                            return Ok(Outcome::Trap(trap));
                         }
                     }
                     Operation::Outside(outside) => {
-                        let operands: Atoms = values.iter().filter_map(Datum::constant).collect();
+                        let operands = instruction.operands.iter();
+                        let operands: Atoms =
+                            operands.map(|atom| self.constant(frame, *atom)).collect();
                         match blocks.run(program, outside, &operands, self) {
                             Ok(results) => {
                                 let results: Vec<_> =
@@ -113,6 +109,7 @@ impl Machine<'_> {
                     Operation::Memory(memory) => {
                         let result =
                             instruction.results.first().map(|var| function.vars[var.index()].ty);
+                        self.read(frame, &instruction.operands, &mut values);
                         match self.store.run(program, memory, result, &mut values) {
                             Ok(()) => self.write(frame, &instruction.results, &values),
                             Err(refused) => return stopped(frame, refused),
@@ -122,6 +119,7 @@ impl Machine<'_> {
                         return Ok(Outcome::Exhausted(Resource::Stack));
                     }
                     Operation::Call(callee) => {
+                        self.read(frame, &instruction.operands, &mut values);
                         callers.push((frame, instruction));
                         frame = self.enter(callee.index(), &values);
                     }
@@ -183,15 +181,35 @@ impl Machine<'_> {
             .map_or(Datum::Constant(atom), |var| self.variables[frame.base + var.index()].clone())
     }
 
+    /// In valid IR, the operands of a primitive or a foreign operation are no cells or arrays.
+    fn constant(&self, frame: Frame, atom: Atom) -> Atom {
+        atom.var()
+            .and_then(|var| self.variables[frame.base + var.index()].constant())
+            .unwrap_or(atom)
+    }
+
     fn read(&self, frame: Frame, atoms: &[Atom], values: &mut Vec<Datum>) {
         values.clear();
-        values.extend(atoms.iter().map(|atom| self.value(frame, *atom)));
+        atoms.iter().for_each(|atom| values.push(self.value(frame, *atom)));
     }
 
     fn write(&mut self, frame: Frame, vars: &[Var], values: &[Datum]) {
         for (var, value) in vars.iter().zip(values) {
             self.variables[frame.base + var.index()] = value.clone();
         }
+    }
+
+    fn compute(&mut self, frame: Frame, prim: Prim, instruction: &Instruction) -> Result<(), Trap> {
+        let constant = |atom| self.constant(frame, atom);
+        let operands: &[Atom] = match instruction.operands[..] {
+            [left, right] => &[constant(left), constant(right)],
+            [only] => &[constant(only)],
+            _ => &[],
+        };
+        if let (Some(result), [var]) = (self.primitive(prim, operands)?, &instruction.results[..]) {
+            self.variables[frame.base + var.index()] = Datum::Constant(result);
+        }
+        Ok(())
     }
 
     fn primitive(&mut self, prim: Prim, operands: &[Atom]) -> Result<Option<Atom>, Trap> {
@@ -203,7 +221,7 @@ impl Machine<'_> {
             }
             (Prim::AtEnd, _) => return Ok(Some(Atom::Bool(self.input.is_empty()))),
             (Prim::PrintInt, [Atom::Int(number)]) => {
-                self.output.extend(number.value().to_string().bytes().chain([b'\n']));
+                _ = writeln!(self.output, "{}", number.value());
             }
             (Prim::WriteByte, [Atom::Int(byte)]) => self.output.push(byte.value() as u8),
             _ => return arithmetic::fold(prim, operands).transpose(),

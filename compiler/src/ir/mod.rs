@@ -244,13 +244,18 @@ impl Exit {
         }
     }
 
-    pub fn operands(&self) -> impl Iterator<Item = Atom> {
-        let own = match self {
+    /// Those that are not on an edge.
+    pub(crate) fn own_operands(&self) -> &[Atom] {
+        match self {
             Exit::Switch { on, .. } => std::slice::from_ref(on),
             Exit::Return(results) => results,
             _ => &[],
-        };
-        own.iter().chain(self.edges().iter().flat_map(|edge| &edge.arguments)).copied()
+        }
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = Atom> {
+        let arguments = self.edges().iter().flat_map(|edge| &edge.arguments);
+        self.own_operands().iter().chain(arguments).copied()
     }
 
     pub(crate) fn rewrite_operands(&mut self, mut rewrite: impl FnMut(&mut Atom)) {

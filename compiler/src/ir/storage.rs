@@ -94,10 +94,10 @@ impl Storage {
         let has_arrays = |i: &usize| {
             program.functions[*i].vars.iter().any(|var| matches!(var.ty, Scalar::Array(..)))
         };
-        let order: Vec<_> = program.bottom_up().into_iter().filter(has_arrays).collect();
-        if order.is_empty() {
+        if !(0..program.functions.len()).any(|i| has_arrays(&i)) {
             return storage;
         }
+        let order: Vec<_> = program.bottom_up().into_iter().filter(has_arrays).collect();
         while order.iter().fold(false, |grew, i| storage.trace(&program.functions[*i], *i) | grew) {
         }
         let recursion = program.recursions();

@@ -123,7 +123,9 @@ impl Store {
                     self.check_unwritten(address, memory, field, value)?;
                 }
                 let cell = &mut self.cells[address];
-                (cell.record, cell.fields) = (Some(record), values.split_off(1));
+                cell.record = Some(record);
+                cell.fields.clear();
+                cell.fields.extend(values.drain(1..));
                 values[0] = self.renew(address, true);
             }
             (Memory::Take(record), _) => {

@@ -2,11 +2,12 @@
 
 use super::edit::postorder;
 use super::{
-    Atom, BlockId, Dominators, Exit, Function, Instruction, Memory, Operation, Outside, Program,
-    Scalar, Var,
+    Atom, BlockId, Dominators, Edge, Exit, Function, Instruction, Memory, Operation, Outside,
+    Program, PrototypeId, Scalar, Var,
 };
 use lozenge_spec::{IntType, Prim};
 use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("invalid IR in f{function}: {problem}")]
@@ -15,6 +16,7 @@ pub struct Invalid {
     pub problem: &'static str,
 }
 
+type Types = SmallVec<[Scalar; 8]>;
 type Valid = Result<(), &'static str>;
 
 fn require(holds: bool, problem: &'static str) -> Valid {
@@ -40,34 +42,45 @@ pub fn validate(program: &Program) -> Result<(), Invalid> {
 /// Every id names something, so that the other checks can index freely.
 fn references(program: &Program, function: &Function) -> Valid {
     require(!function.blocks.is_empty(), "there is no block")?;
-    for callee in function.callees() {
-        require((1..program.functions.len()).contains(&callee.index()), "a call has no callee")?;
+    let is_declared = |var: &Var| var.index() < function.vars.len();
+    let are_declared =
+        |atoms: &[Atom]| atoms.iter().all(|a| a.var().is_none_or(|v| is_declared(&v)));
+    let (mut is_first, mut has_types) = (true, true);
+    for block in &function.blocks {
+        has_types &= block.parameters.iter().all(is_declared);
+        for Instruction { results, operation, operands, .. } in &block.instructions {
+            has_types &= results.iter().all(is_declared) && are_declared(operands);
+            operation_references(program, *operation, std::mem::take(&mut is_first))?;
+        }
+        has_types &= are_declared(block.exit.own_operands());
+        for Edge { target, arguments } in block.exit.edges() {
+            has_types &= are_declared(arguments);
+            require((1..function.blocks.len()).contains(&target.index()), "an edge has no target")?;
+        }
     }
-    for (position, outside) in
-        function.instructions().enumerate().filter_map(|(i, next)| Some((i, next.outside()?)))
-    {
-        require(
-            outside.prototype().is_none_or(|id| id.index() < program.prototypes.len()),
-            "a foreign function has no prototype",
-        )?;
-        require(
-            position == 0 || !matches!(outside, Outside::Enter(_)),
-            "an export is entered late",
-        )?;
+    require(has_types, "a variable has no type")
+}
+
+fn operation_references(program: &Program, operation: Operation, is_first: bool) -> Valid {
+    match operation {
+        Operation::Prim(_) => Ok(()),
+        Operation::Call(callee) => {
+            require((1..program.functions.len()).contains(&callee.index()), "a call has no callee")
+        }
+        Operation::Outside(outside) => {
+            let is_known = |id: PrototypeId| id.index() < program.prototypes.len();
+            require(
+                outside.prototype().is_none_or(is_known),
+                "a foreign function has no prototype",
+            )?;
+            require(is_first || !matches!(outside, Outside::Enter(_)), "an export is entered late")
+        }
+        Operation::Memory(memory) => memory.record().map_or(Ok(()), |record| {
+            let fields = program.records.get(record.index()).ok_or("a cell has no record")?;
+            let holds_array = fields.iter().any(|ty| matches!(ty, Scalar::Array(..)));
+            require(!holds_array, "a cell holds an array")
+        }),
     }
-    for record in function.instructions().filter_map(|next| next.memory()?.record()) {
-        let fields = program.records.get(record.index()).ok_or("a cell has no record")?;
-        require(!fields.iter().any(|ty| matches!(ty, Scalar::Array(..))), "a cell holds an array")?;
-    }
-    for (_, edge) in function.edges() {
-        require(
-            (1..function.blocks.len()).contains(&edge.target.index()),
-            "an edge has no target",
-        )?;
-    }
-    let blocks = function.blocks.iter();
-    let mut vars = blocks.flat_map(|b| b.definitions().chain(b.operands().filter_map(Atom::var)));
-    require(vars.all(|var| var.index() < function.vars.len()), "a variable has no type")
 }
 
 fn block_order(function: &Function) -> Valid {
@@ -87,17 +100,19 @@ fn single_assignment(function: &Function) -> Valid {
             let fresh = vars.iter().all(|var| defined_in[var.index()].replace(here).is_none());
             require(fresh, "a variable is defined twice")
         };
-        let read = |atom: Atom, defined_in: &[Option<BlockId>]| {
-            let home = atom.var().map_or(Some(here), |var| defined_in[var.index()]);
-            let dominated = home.is_some_and(|home| dominators.dominates(home, here));
+        let read = |atoms: &[Atom], defined_in: &[Option<BlockId>]| {
+            let dominates = |home| home == here || dominators.dominates(home, here);
+            let mut homes = atoms.iter().filter_map(|atom| Some(defined_in[atom.var()?.index()]));
+            let dominated = homes.all(|home| home.is_some_and(dominates));
             require(dominated, "a variable is used where its definition may not have run")
         };
         define(&block.parameters, &mut defined_in)?;
         for instruction in &block.instructions {
-            instruction.operands.iter().try_for_each(|atom| read(*atom, &defined_in))?;
+            read(&instruction.operands, &defined_in)?;
             define(&instruction.results, &mut defined_in)?;
         }
-        block.exit.operands().try_for_each(|atom| read(atom, &defined_in))?;
+        read(block.exit.own_operands(), &defined_in)?;
+        block.exit.edges().iter().try_for_each(|edge| read(&edge.arguments, &defined_in))?;
     }
     Ok(())
 }
@@ -111,13 +126,20 @@ fn var_types(function: &Function, vars: &[Var]) -> impl Iterator<Item = Scalar> 
 }
 
 fn types(program: &Program, function: &Function) -> Valid {
-    function.instructions().try_for_each(|next| instruction(program, function, next))?;
-    for (_, edge) in function.edges() {
+    for block in &function.blocks {
+        block.instructions.iter().try_for_each(|next| instruction(program, function, next))?;
+        exit(function, &block.exit)?;
+    }
+    Ok(())
+}
+
+fn exit(function: &Function, exit: &Exit) -> Valid {
+    for edge in exit.edges() {
         let parameters = var_types(function, &function.blocks[edge.target.index()].parameters);
         let fits = atom_types(function, &edge.arguments).eq(parameters);
         require(fits, "an edge's arguments do not fit its target")?;
     }
-    function.blocks.iter().try_for_each(|block| match &block.exit {
+    match exit {
         Exit::Return(results) => {
             let fits = atom_types(function, results).eq(function.results.iter().copied());
             require(fits, "a return does not fit the function's results")
@@ -131,7 +153,7 @@ fn types(program: &Program, function: &Function) -> Valid {
             require(sound, "a switch's keys do not fit its operand and edges")
         }
         Exit::Jump(_) | Exit::Trap(_) | Exit::Unreachable => Ok(()),
-    })
+    }
 }
 
 fn instruction(program: &Program, function: &Function, instruction: &Instruction) -> Valid {
@@ -145,7 +167,7 @@ fn instruction(program: &Program, function: &Function, instruction: &Instruction
             return require(fits, "a foreign operation has the wrong operands or results");
         }
         Operation::Memory(memory) => {
-            let found = (operands.collect::<Vec<_>>(), results.collect::<Vec<_>>());
+            let found = (operands.collect::<Types>(), results.collect::<Types>());
             let array = found.0.first().or(found.1.first()).copied();
             return require(
                 signature(program, memory, array) == Some(found),
@@ -174,25 +196,24 @@ fn instruction(program: &Program, function: &Function, instruction: &Instruction
 }
 
 /// The types of the operands and results. `array` is that of the array, if the operation has one.
-fn signature(
-    program: &Program,
-    memory: Memory,
-    array: Option<Scalar>,
-) -> Option<(Vec<Scalar>, Vec<Scalar>)> {
+fn signature(program: &Program, memory: Memory, array: Option<Scalar>) -> Option<(Types, Types)> {
     let (cell, index) = (Scalar::Cell, Scalar::Int(IntType::I64));
     let fields = memory.record().map_or(&[][..], |record| &program.records[record.index()]);
+    let full = || std::iter::once(cell).chain(fields.iter().copied()).collect();
     Some(match (memory, array) {
-        (Memory::NewCell, _) => (vec![], vec![cell]),
-        (Memory::FreeCell, _) => (vec![cell], vec![]),
-        (Memory::Put { .. }, _) => ([&[cell], fields].concat(), vec![cell]),
-        (Memory::Take(_), _) => (vec![cell], [&[cell], fields].concat()),
-        (Memory::Link { field, .. }, _) => (vec![cell, *fields.get(field as usize)?], vec![]),
+        (Memory::NewCell, _) => (smallvec![], smallvec![cell]),
+        (Memory::FreeCell, _) => (smallvec![cell], smallvec![]),
+        (Memory::Put { .. }, _) => (full(), smallvec![cell]),
+        (Memory::Take(_), _) => (smallvec![cell], full()),
+        (Memory::Link { field, .. }, _) => {
+            (smallvec![cell, *fields.get(field as usize)?], smallvec![])
+        }
         (_, Some(array @ Scalar::Array(element, _))) => match memory {
-            Memory::NewArray => (vec![], vec![array]),
-            Memory::Length => (vec![array], vec![index]),
-            Memory::Push => (vec![array, element.scalar()], vec![]),
-            Memory::Read => (vec![array, index], vec![element.scalar()]),
-            _ => (vec![array, index, element.scalar()], vec![]),
+            Memory::NewArray => (smallvec![], smallvec![array]),
+            Memory::Length => (smallvec![array], smallvec![index]),
+            Memory::Push => (smallvec![array, element.scalar()], smallvec![]),
+            Memory::Read => (smallvec![array, index], smallvec![element.scalar()]),
+            _ => (smallvec![array, index, element.scalar()], smallvec![]),
         },
         _ => return None,
     })

@@ -175,7 +175,7 @@ impl<'a> Evaluator<'a> {
 
     fn add_function(&mut self, function: Function) -> Limited<FunctionId> {
         self.budget.emit(8 + function.parameters().len())?;
-        self.functions.push(function);
+        self.functions.push(function.compacted());
         Ok(FunctionId::at(self.functions.len() - 1))
     }
 }
