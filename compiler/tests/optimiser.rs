@@ -101,3 +101,13 @@ fn a_small_function_is_inlined_without_its_slow_path() {
                        #printInt[fast (fast n), w]");
     assert!(residual.contains("_slow(") && !residual.contains("_fast("), "{residual}");
 }
+
+#[test]
+fn a_known_constructor_goes_to_its_arm_though_its_neighbour_is_used_past_a_join() {
+    let residual =
+        ir("let step : Int -> (['A | 'B], Int) = λ x. if x < 0 then ('A, x * 3) else ('B, x * 5);
+                       let (tag, y) = step n;
+                       let 1 w = case tag { 'A -> #printInt[1, w] | 'B -> #printInt[2, w] };
+                       #printInt[y, w]");
+    assert_eq!(residual.matches("switch").count(), 1, "{residual}");
+}

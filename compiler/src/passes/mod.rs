@@ -7,6 +7,7 @@ mod fold;
 mod inline;
 mod intervals;
 mod invariants;
+mod localise;
 mod loop_exits;
 mod merge_blocks;
 mod ranges;
