@@ -78,33 +78,40 @@ dropCells n xs
       [] -> []
       _ : rest -> dropCells (n - 1) rest
 
--- Both ends included, of a `Scalar`.
-data Range a = Range a a
+-- Of a `Scalar`: whether the first end has been given already, then the ends. Going on from the last
+-- element takes one comparison, and cannot overflow.
+data Range a = Range Bool a a
 
 range :: a -> a -> [a]
-range a z = Lazy (Range a z)
+range a z = Lazy (Range False a z)
 
 scalar :: Int -> a
 scalar = primConvert
 
+-- Its first element, if it has any.
+firstOf :: Range a -> Maybe a
+firstOf (Range isGiven a z)
+  | isGiven = if primGe a z then Nothing else let !b = primAdd a (scalar 1) in Just b
+  | otherwise = if primGt a z then Nothing else Just a
+
 instance Producer Range where
-  pull (Range a z)
-    | primGt a z = []
-    | otherwise =
-        let !rest
-              | primGe a z = Range (scalar 1) (scalar 0)
-              | otherwise = Range (primAdd a (scalar 1)) z
-         in a : Lazy rest
-  push k start (Range a z) = if primGt a z then Next start else go start a
+  pull r@(Range _ _ z) = case firstOf r of
+    Nothing -> []
+    Just a -> a : Lazy (Range True a z)
+  push k start r@(Range _ _ z) = case firstOf r of
+    Nothing -> Next start
+    Just a -> go start a
     where
       go s i = case k s i of
         Next s' -> if primGe i z then Next s' else go s' (primAdd i (scalar 1))
-        Stop r -> Stop r
-  skip n (Range a z)
-    | primGt a z || distance a z < primConvert n = range (scalar 1) (scalar 0)
-    | otherwise = range (primAdd a (scalar n)) z
+        Stop result -> Stop result
+  skip n r@(Range _ _ z) = case firstOf r of
+    Just a | distance a z >= primConvert n -> range (primAdd a (scalar n)) z
+    _ -> range (scalar 1) (scalar 0)
   canSkip _ = True
-  count (Range a z) = if primGt a z then 0 else primConvert (distance a z) + 1
+  count r@(Range _ _ z) = case firstOf r of
+    Nothing -> 0
+    Just a -> primConvert (distance a z) + 1
   isFlat _ = True
 
 distance :: a -> a -> Word
