@@ -76,31 +76,33 @@ exactly (n, fits) = if fits then primConvert n else overflow
 
 -- Gives the number modulo 2^64, and whether that is exact.
 parseNumber :: Parser (Int, Bool)
-parseNumber s = case s of
-  '-' : rest -> unsigned (-1) (skipSpace rest)
-  _ -> unsigned 1 s
+parseNumber s = case signed s of
+  (sign, c : rest) | isDigit c -> digits sign 10 (c == '0') (sign * (ord c - 48)) True rest
+  _ -> Nothing
   where
-    unsigned :: Int -> Parser (Int, Bool)
-    unsigned sign (c : rest) | digit c < 10 = digits sign 10 (c == '0') (sign * digit c) True rest
-    unsigned _ _ = Nothing
+    signed :: String -> (Int, String)
+    signed ('-' : rest) = (-1, skipSpace rest)
+    signed unsigned = (1, unsigned)
 
-    -- Only a first zero can start `0x` or `0o`.
+    -- Only a first zero can start `0x` or `0o`. Each look at the string is more code, so there are few.
     digits :: Int -> Int -> Bool -> Int -> Bool -> Parser (Int, Bool)
     digits sign base isPrefix n fits (c : rest)
-      | digit c < base =
-          let !more = n * base + sign * digit c
+      | !value <- digit c, value < base =
+          let !more = n * base + sign * value
            in digits sign base False more (fits && more `quot` base == n) rest
-      | isPrefix && next < radix = digits sign radix False 0 True rest
-      | base == 10 && isFraction = Nothing
-      where
-        radix = if c == 'x' || c == 'X' then 16 else if c == 'o' || c == 'O' then 8 else 0
-        next = case rest of
-          d : _ -> digit d
-          [] -> 16
-        isFraction = case rest of
-          d : e : _ | isExponent && (d == '-' || d == '+') -> digit e < 10
-          _ -> (isExponent || c == '.') && next < 10
-        isExponent = c == 'e' || c == 'E'
+      | base == 10, d : after <- rest =
+          let !letter = primOr (ord c) 32
+              !radix = if letter == ord 'x' then 16 else if letter == ord 'o' then 8 else 0
+              !isExponent = letter == ord 'e'
+              isFraction
+                | isExponent && (d == '-' || d == '+') = case after of
+                    e : _ -> isDigit e
+                    [] -> False
+                | otherwise = (isExponent || c == '.') && isDigit d
+           in if
+                | isPrefix && digit d < radix -> digits sign radix False 0 True rest
+                | isFraction -> Nothing
+                | otherwise -> Just ((n, fits), c : rest)
     digits _ _ _ n fits rest = Just ((n, fits), rest)
 
     digit :: Char -> Int
