@@ -130,3 +130,12 @@ fn code_grows_in_step_with_the_program() {
         assert!(large < small * 9 / 4, "{}: {small} then {large}", family(1));
     }
 }
+
+#[test]
+fn showing_a_number_is_compiled_once() {
+    let uses: String = (0..50).map(|i| format!("  putStrLn (show (n * {i} - 7))\n")).collect();
+    let folder = with(&format!("main = do\n  n <- readLn :: IO Int\n{uses}"));
+    let (code, core, _) = folder.shell("lozenge emit core p.hs");
+    let copies = core.matches("#toWord64").count();
+    assert!(code == 0 && (1..=3).contains(&copies), "{copies} copies in:\n{core}");
+}

@@ -57,19 +57,22 @@ showNumber d isNegative bits = Lazy (signed (digits size last))
        in if n < 10 then more else digits (n `quot` 10) more
 
 -- How many characters are left of a number, and those in two words, the next one lowest. Each is
--- five bits that count from '('.
+-- five bits that count from '('. The second word has the last twelve, if there are more than that.
 data Numeral a = Numeral Int Word Word
 
 prepend :: Char -> Numeral a -> Numeral a
-prepend c (Numeral size low high) =
-  Numeral (size + 1) (primShl low 5 + primConvert c - 40) (primShl high 5 + primShr low 59)
+prepend c (Numeral size low high)
+  | size == 12 = Numeral 13 code low
+  | otherwise = Numeral (size + 1) (primShl low 5 + code) high
+  where
+    code = primConvert c - 40
 
 firstOfNumeral :: Numeral a -> a
 firstOfNumeral (Numeral _ low _) = primConvert (40 + primAnd low 31)
 
 restOfNumeral :: Numeral a -> Numeral a
 restOfNumeral (Numeral size low high) =
-  Numeral (size - 1) (primOr (primShr low 5) (primShl high 59)) (primShr high 5)
+  let !next = if size == 13 then high else primShr low 5 in Numeral (size - 1) next high
 
 instance Producer Numeral where
   pull numeral

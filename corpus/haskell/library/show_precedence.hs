@@ -22,3 +22,6 @@ main = do
   print (Bit (n < 0), Just (Bit (n > 0)), map (Bit . even) [n .. 0])
   putStrLn (showList [n .. -3] (showList (drop 1 [n]) "!"))
   print (n, n, n, n, n, n, n)
+  -- Every length of number, pushed and pulled.
+  let numerals = [showsPrec d (n * 1234567890123456789 `quot` 10 ^ k) "" | d <- [0, 7], k <- [0 .. 18]]
+  mapM_ (\s -> putStrLn (s ++ ' ' : map snd (zip (repeat ()) s))) numerals

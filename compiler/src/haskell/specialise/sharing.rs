@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 /// A call that emits or takes more than this is not evaluated in place a second time.
-const SMALL_CODE: usize = 12;
+const SMALL_CODE: usize = 10;
 const SMALL_WORK: usize = 20_000;
 /// A first-order function with more expressions than this is always a core function.
 const SMALL_SOURCE: usize = 20;

@@ -44,9 +44,10 @@ pub fn text_function(bytes: &[u8]) -> RecBinding {
     let shift = prim(IntOp::Mul, prim(IntOp::And, var("i"), 7), 8);
     let word = Form::Prim(Prim::Int(IntOp::Shr), vec![pick_word(&words, 0, 0), shift]).into();
     let convert = |ty, value| Expr::from(Form::Prim(Prim::Convert(ty), vec![value]));
-    let value =
-        Form::Lambda(Name::new("i"), None, convert(IntType::U32, convert(IntType::U8, word)))
-            .into();
+    // The narrower mask lets the optimiser drop the encoding of wide characters.
+    let mask = if bytes.is_ascii() { 0x7f } else { 0xff };
+    let byte = prim(IntOp::And, convert(IntType::I64, word), mask);
+    let value = Form::Lambda(Name::new("i"), None, convert(IntType::U32, byte)).into();
     let signature =
         TypeForm::Arrow(Mult::Many, base(Base::INT), base(Base::Int(IntType::U32))).into();
     RecBinding { name: Name::new("text"), signature, value }
