@@ -1,10 +1,12 @@
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 5)
 #define LZ_NORETURN __attribute__((noreturn))
 #define LZ_NOINLINE __attribute__((noinline))
+#define LZ_HOT __attribute__((hot))
 #define LZ_OVERFLOW_BUILTINS 1
 #else
 #define LZ_NORETURN
 #define LZ_NOINLINE
+#define LZ_HOT
 #define LZ_OVERFLOW_BUILTINS 0
 #endif
 

@@ -52,7 +52,7 @@ pub fn declaration(
     program: &Program,
     storage: &Storage,
     id: FunctionId,
-    is_kept_apart: bool,
+    attributes: &str,
 ) -> String {
     let function = &program.functions[id.index()];
     let mut text = String::new();
@@ -63,9 +63,7 @@ pub fn declaration(
     if function.results.len() > 1 {
         text += &structure("results", id, function.results.iter().copied());
     }
-    text + if is_kept_apart { "LZ_NOINLINE " } else { "" }
-        + &signature(program, storage, id)
-        + ";\n"
+    text + attributes + &signature(program, storage, id) + ";\n"
 }
 
 pub fn definition(

@@ -64,9 +64,16 @@ fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> 
     // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
     apart[0] = environment == Environment::Hosted;
     entries.iter().for_each(|entry| apart[entry.index()] = true);
+    let attributes = |id: FunctionId| match apart[id.index()] {
+        // gcc knows that it runs once, and would optimise for size a loop that it guesses is seldom
+        // reached, there or in anything that only it calls.
+        true if id.index() == 0 && entries.is_empty() => "LZ_HOT LZ_NOINLINE ",
+        true => "LZ_NOINLINE ",
+        false => "",
+    };
     let ids = || (0..program.functions.len()).map(FunctionId::at);
     let declarations: String =
-        ids().map(|id| function::declaration(program, &storage, id, apart[id.index()])).collect();
+        ids().map(|id| function::declaration(program, &storage, id, attributes(id))).collect();
     let definitions: String =
         ids().map(|id| function::definition(program, &storage, id, &mut runtime)).collect();
     let imports = foreign::imports(program, &mut runtime);
