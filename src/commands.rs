@@ -21,7 +21,11 @@ pub type Ended = Result<Status, Failure>;
 pub fn execute(command: &Command) -> Ended {
     if !matches!(
         command,
-        Command::Check { .. } | Command::Eval { .. } | Command::Emit { .. } | Command::Gen(_)
+        Command::Check { .. }
+            | Command::Eval { .. }
+            | Command::Emit { .. }
+            | Command::Gen(_)
+            | Command::Completions { .. }
     ) {
         lozenge_differential::clean_up_when_interrupted()
             .map_err(Error::io("watch for signals"))?;
@@ -52,6 +56,21 @@ fn load(file: &Path) -> Result<Program, Failure> {
 
 fn compile(file: &Path, pool: Pool) -> Result<ir::Program, Failure> {
     Ok(compile_with_cells(&load(file)?, pool.cells, |_, _| {})?)
+}
+
+/// Finding the C compiler runs it, which takes as long as compiling a short program.
+fn compile_while_finding(
+    file: &Path,
+    pool: Pool,
+    c: &CCompiler,
+) -> Result<(ir::Program, Toolchain), Failure> {
+    let options = c.options();
+    std::thread::scope(|scope| {
+        let finding = scope.spawn(|| Toolchain::find(&options));
+        let program = compile(file, pool);
+        let toolchain = finding.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        Ok((program?, toolchain?))
+    })
 }
 
 pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
@@ -144,9 +163,8 @@ fn build(
     if let Some(most) = max_stack {
         return stack::build_within(most, file, output, link, pool.cells, c);
     }
-    let program = compile(file, pool)?;
-    let code = emit_c(&program);
-    Toolchain::find(&c.options())?.build_linked(&code, &linked(&program, link)?, output)?;
+    let (program, toolchain) = compile_while_finding(file, pool, c)?;
+    toolchain.build_linked(&emit_c(&program), &linked(&program, link)?, output)?;
     Ok(Status::Success)
 }
 
