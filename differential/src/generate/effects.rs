@@ -38,11 +38,11 @@ impl Generator<'_, '_> {
                     world = generator.machine(world);
                 }
                 let needs = [Sugar, Functions, Recursion, TypeFunctions, Errors];
-                if needs.iter().all(|need| generator.has(*need)) && generator.choices.chance(2) {
+                if generator.has_all(&needs) && generator.choices.chance(2) {
                     generator.unsaturated_call();
                 }
                 let needs = [Sugar, Polymorphism, TypeFunctions];
-                if needs.iter().all(|need| generator.has(*need)) && generator.choices.chance(3) {
+                if generator.has_all(&needs) && generator.choices.chance(3) {
                     generator.type_equation();
                 }
                 let mut fuel = (10 * size).div_ceil(EXPRESSIONS_PER_TEN_FUEL);

@@ -16,7 +16,7 @@ struct Machine {
 
 impl Generator<'_, '_> {
     pub(super) fn may_have_a_machine(&self) -> bool {
-        [Functions, Recursion, Sums, Arithmetic, Division, Bits, Sugar].iter().all(|f| self.has(*f))
+        self.has_all(&[Functions, Recursion, Sums, Arithmetic, Division, Bits, Sugar])
     }
 
     /// Runs a new machine, and prints what it ends with.

@@ -161,6 +161,10 @@ impl Generator<'_, '_> {
         self.features.has(feature)
     }
 
+    fn has_all(&self, features: &[Feature]) -> bool {
+        features.iter().all(|feature| self.has(*feature))
+    }
+
     /// `weight`, if the feature is on.
     fn with(&self, feature: Feature, weight: usize) -> usize {
         if self.has(feature) { weight } else { 0 }

@@ -87,7 +87,7 @@ impl<'a, 'b> Types<'a, 'b> {
         for (i, leaf) in leaves.into_iter().enumerate() {
             if cells.contains(&i) { dealt.push((leaf, Vec::new())) } else { rest.push(leaf) }
         }
-        let share = rest.len().div_ceil(dealt.len().max(1));
+        let share = rest.len().div_ceil(dealt.len());
         rest.into_iter().enumerate().for_each(|(i, leaf)| dealt[i / share].1.push(leaf));
         dealt
     }
