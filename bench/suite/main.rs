@@ -3,6 +3,7 @@
 //! Arguments name the programs to run. With none it runs all, and redraws the chart in `docs/`.
 
 mod measure;
+mod placement;
 mod program;
 mod report;
 mod sides;

@@ -1,8 +1,9 @@
 //! What one program costs on each side.
 
+use crate::placement::{self, SHIFTS};
 use crate::program::Program;
 use crate::sides::Side;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
@@ -10,17 +11,36 @@ use std::time::Instant;
 use tempfile::TempDir;
 
 const BUILDS: usize = 3;
-const RUNS: usize = 9;
-/// A side that is this much slower than Lozenge is run only this many times.
-const FAR_BEHIND: (f64, usize) = (4.0, 2);
+/// At each placement.
+const RUNS: usize = 5;
+/// A side that is this many times as slow as Lozenge is run only once at each.
+const FAR_BEHIND: f64 = 4.0;
+
+/// One for each of the `SHIFTS`.
+type Placed<T> = [T; SHIFTS.len()];
 
 #[derive(Clone, Copy, Default)]
 pub struct Cost {
-    pub seconds: f64,
+    pub times: Placed<f64>,
     pub instructions: f64,
     pub peak_bytes: f64,
     pub file_bytes: f64,
     pub build_seconds: f64,
+}
+
+impl Cost {
+    /// The geometric mean over the placements.
+    pub fn seconds(&self) -> f64 {
+        self.times.iter().product::<f64>().powf(1.0 / SHIFTS.len() as f64)
+    }
+
+    pub fn best(&self) -> f64 {
+        self.times.into_iter().fold(f64::MAX, f64::min)
+    }
+
+    pub fn worst(&self) -> f64 {
+        self.times.into_iter().fold(0.0, f64::max)
+    }
 }
 
 pub type Costs = BTreeMap<Side, Cost>;
@@ -47,15 +67,32 @@ fn last_number(text: &[u8]) -> f64 {
         .unwrap()
 }
 
+/// Builds a stripped executable for each of the `SHIFTS`.
+fn place(side: Side, program: &Program, folder: &Path) -> Placed<PathBuf> {
+    let built = SHIFTS.map(|shift| {
+        let scratch = TempDir::new().unwrap();
+        let [assembly, object, out] = ["pad.s", "pad.o", "out"].map(|f| scratch.path().join(f));
+        std::fs::write(&assembly, placement::padding(shift)).unwrap();
+        succeed(Command::new("cc").arg("-c").arg(&assembly).arg("-o").arg(&object));
+        succeed(side.build(program, &out).args(side.link(&object)));
+        let stripped = folder.join(format!("{side:?}{shift}"));
+        succeed(Command::new("strip").arg(&out).arg("-o").arg(&stripped));
+        (placement::of(&out), stripped)
+    });
+    let places: BTreeSet<_> = built.iter().map(|(place, _)| place).collect();
+    assert_eq!(places.len(), SHIFTS.len(), "padding does not move the code of {side:?}");
+    built.map(|(_, executable)| executable)
+}
+
 /// Each time is the least of several, and the sides take turns.
 pub fn measure(program: &Program) -> Costs {
     let folder = TempDir::new().unwrap();
-    let executable = |side: Side| folder.path().join(format!("{side:?}"));
     let [timed, counted] = ["input", "counted"].map(|size| {
         std::fs::write(folder.path().join(size), program.input(size)).unwrap();
         folder.path().join(size)
     });
-    let unmeasured = Cost { seconds: f64::MAX, build_seconds: f64::MAX, ..Cost::default() };
+    let times = [f64::MAX; SHIFTS.len()];
+    let unmeasured = Cost { times, build_seconds: f64::MAX, ..Cost::default() };
     let sides = Side::ALL.into_iter().filter(|side| side.has(program));
     let mut costs: Costs = sides.map(|side| (side, unmeasured)).collect();
 
@@ -64,25 +101,28 @@ pub fn measure(program: &Program) -> Costs {
             let scratch = TempDir::new().unwrap();
             let out = scratch.path().join("out");
             cost.build_seconds = cost.build_seconds.min(seconds(&mut side.build(program, &out)));
-            succeed(Command::new("strip").arg(&out).arg("-o").arg(executable(*side)));
         }
     }
+    let executables: BTreeMap<_, _> =
+        costs.keys().map(|side| (*side, place(*side, program, folder.path()))).collect();
     let mut expected = None;
     for (side, cost) in &mut costs {
-        let path = executable(*side);
-        let run = succeed(reading(&timed, "time").args(["-f", "%M"]).arg(&path));
+        let path = &executables[side][0];
+        let run = succeed(reading(&timed, "time").args(["-f", "%M"]).arg(path));
         cost.peak_bytes = last_number(&run.stderr) * 1024.0;
         let is_same = *expected.get_or_insert_with(|| run.stdout.clone()) == run.stdout;
         assert!(is_same && !run.stdout.is_empty(), "{side:?} prints otherwise on {}", program.name);
         cost.file_bytes = path.metadata().unwrap().len() as f64;
-        cost.instructions = instructions(&path, &counted);
+        cost.instructions = instructions(path, &counted);
     }
     for turn in 0..RUNS {
-        let ours = costs[&Side::Lozenge].seconds;
-        for (side, cost) in &mut costs {
-            if turn < FAR_BEHIND.1 || cost.seconds < FAR_BEHIND.0 * ours {
-                let time = seconds(reading(&timed, executable(*side)).stdout(Stdio::null()));
-                cost.seconds = cost.seconds.min(time);
+        for i in 0..SHIFTS.len() {
+            let ours = costs[&Side::Lozenge].times[i];
+            for (side, cost) in &mut costs {
+                if turn == 0 || cost.times[i] < FAR_BEHIND * ours {
+                    let mut run = reading(&timed, &executables[side][i]);
+                    cost.times[i] = cost.times[i].min(seconds(run.stdout(Stdio::null())));
+                }
             }
         }
     }

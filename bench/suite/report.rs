@@ -11,31 +11,34 @@ enum Column {
     Ratio(Measure, Side, Side),
     /// With the size of its unit, and its digits after the point.
     Amount(Measure, Side, f64, usize),
+    /// The times at the best and the worst placement.
+    Range(Side),
 }
 
 impl Column {
-    fn value(&self, costs: &Costs) -> Option<f64> {
-        Some(match *self {
-            Column::Ratio(of, above, below) => of(costs.get(&above)?) / of(costs.get(&below)?),
-            Column::Amount(of, side, unit, _) => of(costs.get(&side)?) / unit,
-        })
+    fn ratio(&self, costs: &Costs) -> Option<f64> {
+        let Column::Ratio(of, above, below) = self else { return None };
+        Some(of(costs.get(above)?) / of(costs.get(below)?))
     }
 
-    fn cell(&self, costs: &Costs) -> String {
-        self.value(costs).map_or(String::new(), |value| match self {
-            Column::Ratio(..) => format!("{value:.2}×"),
-            Column::Amount(.., digits) => format!("{value:.digits$}"),
+    fn cell(&self, costs: &Costs) -> Option<String> {
+        Some(match *self {
+            Column::Ratio(..) => format!("{:.2}×", self.ratio(costs)?),
+            Column::Amount(of, side, unit, digits) => {
+                format!("{:.digits$}", of(costs.get(&side)?) / unit)
+            }
+            Column::Range(side) => {
+                format!("{:.2}–{:.2}", costs[&side].best(), costs[&side].worst())
+            }
         })
     }
 
     fn mean(&self, rows: &[Row]) -> String {
-        let logs: Vec<_> = rows.iter().filter_map(|row| self.value(&row.1)).map(f64::ln).collect();
-        match self {
-            Column::Ratio(..) if !logs.is_empty() => {
-                format!("**{:.2}×**", (logs.iter().sum::<f64>() / logs.len() as f64).exp())
-            }
-            _ => String::new(),
+        let logs: Vec<_> = rows.iter().filter_map(|row| self.ratio(&row.1)).map(f64::ln).collect();
+        if logs.is_empty() {
+            return String::new();
         }
+        format!("**{:.2}×**", (logs.iter().sum::<f64>() / logs.len() as f64).exp())
     }
 }
 
@@ -46,21 +49,22 @@ fn table(rows: &[Row], columns: &[(&str, Column)]) -> String {
     let mut text = line("Program", &|column| column.0.to_owned());
     text += &format!("|---{}|\n", "|--:".repeat(columns.len()));
     for (name, costs) in rows {
-        text += &line(&format!("`{name}`"), &|column| column.1.cell(costs));
+        text += &line(&format!("`{name}`"), &|column| column.1.cell(costs).unwrap_or_default());
     }
     text + &line("Geometric mean", &|column| column.1.mean(rows))
 }
 
 pub fn tables(rows: &[Row]) -> String {
     let compared = |title, of: Measure, unit, digits| {
-        let columns = [
+        vec![
             (title, Column::Amount(of, Lozenge, unit, digits)),
             ("Lozenge / C", Column::Ratio(of, Lozenge, C)),
             ("GHC / Lozenge", Column::Ratio(of, Ghc, Lozenge)),
             ("OCaml / Lozenge", Column::Ratio(of, OCaml, Lozenge)),
-        ];
-        table(rows, &columns)
+        ]
     };
+    let mut time = compared("Time, s", Cost::seconds, 1.0, 2);
+    time.extend([("Lozenge's range, s", Column::Range(Lozenge)), ("C's, s", Column::Range(C))]);
     let (size, build): (Measure, Measure) = (|cost| cost.file_bytes, |cost| cost.build_seconds);
     let building = [
         ("Build, s", Column::Amount(build, Lozenge, 1.0, 2)),
@@ -71,9 +75,9 @@ pub fn tables(rows: &[Row]) -> String {
         ("OCaml, kB", Column::Amount(size, OCaml, 1e3, 0)),
     ];
     [
-        compared("Time, s", |cost| cost.seconds, 1.0, 2),
-        compared("Instructions, millions", |cost| cost.instructions, 1e6, 0),
-        compared("Peak memory, MB", |cost| cost.peak_bytes, 1e6, 1),
+        table(rows, &time),
+        table(rows, &compared("Instructions, millions", |cost| cost.instructions, 1e6, 0)),
+        table(rows, &compared("Peak memory, MB", |cost| cost.peak_bytes, 1e6, 1)),
         table(rows, &building),
     ]
     .join("\n")
@@ -112,7 +116,7 @@ pub fn chart(rows: &[Row]) -> String {
         svg += &label(115.0, y(row), "end", name);
         svg += &format!("<path d='M125 {}H{}' stroke='#eee'/>\n", y(row), x(64.0));
         for (side, _, colour) in SERIES.into_iter().filter(|series| costs.contains_key(&series.0)) {
-            svg += &mark(side, colour, x(costs[&side].seconds / costs[&C].seconds), y(row));
+            svg += &mark(side, colour, x(costs[&side].seconds() / costs[&C].seconds()), y(row));
         }
     }
     svg + "</svg>\n"

@@ -1,6 +1,7 @@
 //! The four ways to build a program.
 
 use crate::program::{self, Program};
+use std::ffi::OsStr;
 use std::path::Path;
 use std::process::Command;
 
@@ -17,6 +18,12 @@ impl Side {
 
     pub fn has(self, program: &Program) -> bool {
         self != Side::OCaml || program.source("ml").exists()
+    }
+
+    /// What adds an object file to a build.
+    pub fn link(self, object: &Path) -> Vec<&OsStr> {
+        let flag = (self == Side::Lozenge).then_some("--link".as_ref());
+        flag.into_iter().chain([object.as_os_str()]).collect()
     }
 
     /// The command that builds `out`. The folder of `out` is empty, and takes any other files.
