@@ -66,6 +66,12 @@ thread_local! {
     static CAUGHT: RefCell<Option<Option<Fault>>> = const { RefCell::new(None) };
 }
 
+/// A source file's path from its crate's folder on, so that a signature is the same on any machine.
+fn portable(file: &str) -> &str {
+    let before_crate = file.rfind("/src/").and_then(|src| file[..src].rfind('/'));
+    before_crate.map_or(file, |slash| &file[slash + 1..])
+}
+
 /// Turns a panic in `inner` into a fault, and keeps it off standard error.
 pub(crate) fn guarded<T>(inner: impl FnOnce() -> T) -> Result<T, Fault> {
     static HOOK: Once = Once::new();
@@ -74,7 +80,8 @@ pub(crate) fn guarded<T>(inner: impl FnOnce() -> T) -> Result<T, Fault> {
         panic::set_hook(Box::new(move |info| {
             CAUGHT.with_borrow_mut(|caught| match caught {
                 Some(caught) => {
-                    let place = info.location().map(|at| format!("{}:{}", at.file(), at.line()));
+                    let place =
+                        info.location().map(|at| format!("{}:{}", portable(at.file()), at.line()));
                     *caught =
                         Some(Fault::new(format!("panic at {}", place.unwrap_or_default()), info));
                 }
@@ -328,4 +335,20 @@ fn judge_backend(
             Judgement::Failed(Fault::new("the back end fails to build", how))
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_named_without_the_folders_of_the_machine() {
+        assert_eq!(
+            portable("/home/a/src/cache/smallvec-1.1/src/lib.rs"),
+            "smallvec-1.1/src/lib.rs"
+        );
+        assert_eq!(portable("/rustc/0f/library/core/src/num/mod.rs"), "core/src/num/mod.rs");
+        let fault = guarded(|| panic!("on purpose")).unwrap_err();
+        assert!(fault.signature.starts_with("panic at differential/src/judge.rs:"), "{fault}");
+    }
 }
