@@ -139,3 +139,12 @@ fn showing_a_number_is_compiled_once() {
     let copies = core.matches("#toWord64").count();
     assert!(code == 0 && (1..=3).contains(&copies), "{copies} copies in:\n{core}");
 }
+
+/// Each statement is inside the one before, and a short program may not nest as deep as this.
+#[test]
+fn length_alone_meets_no_limit() {
+    let statements = lozenge_compiler::limits::elaboration_depth(0) + 1;
+    let folder =
+        with(&format!("main = do\n{}", "  return ()\n".repeat(statements) + "  print 7\n"));
+    folder.expect("lozenge run p.hs", 0, "7\n", "");
+}
