@@ -111,3 +111,25 @@ fn a_known_constructor_goes_to_its_arm_though_its_neighbour_is_used_past_a_join(
                        #printInt[y, w]");
     assert_eq!(residual.matches("switch").count(), 1, "{residual}");
 }
+
+#[test]
+fn a_counter_is_stepped_before_its_test_unless_it_can_be_negative() {
+    let counting_from = |first: &str| {
+        ir(&format!(
+            "let rec go : Int -> Int -> Int = λ i. λ s. let t = s * 31 + i;
+               if i >= n then t else go (i + 1) t;
+             #printInt[if n < 0 then 0 else go {first} 0, w]"
+        ))
+    };
+    let (natural, negative) = (counting_from("0"), counting_from("(-1)"));
+    assert!(natural.contains("#gt") && !natural.contains("#ge"), "{natural}");
+    assert!(negative.contains("#ge") && !negative.contains("#gt"), "{negative}");
+}
+
+#[test]
+fn what_holds_on_entering_a_loop_holds_inside_it() {
+    let rec = "let rec go : Int -> Int = λ s. if s > 99 then s else go (s + #quot[n, 4] + 1);";
+    let guarded = ir(&format!("{rec} #printInt[if n < 0 then 0 else go 0, w]"));
+    assert!(!guarded.contains("#quot"), "{guarded}");
+    assert!(ir(&format!("{rec} #printInt[go 0, w]")).contains("#quot"));
+}

@@ -176,7 +176,9 @@ fn generated_programs_reach_the_late_passes() {
         let count = |stage, _: &_| *reached.entry(stage).or_insert(0) += 1;
         lozenge_compiler::compile_observed(&lozenge_spec::check(&program).unwrap(), count).unwrap();
     }
-    for pass in ["tail calls modulo constructors", "loop states", "strength reduction"] {
+    for pass in
+        ["tail calls modulo constructors", "loop states", "strength reduction", "loop counters"]
+    {
         assert!(reached.get(pass) >= Some(&20), "{pass}: {reached:?}");
     }
 }

@@ -2,6 +2,7 @@
 
 mod call_sites;
 mod constructors;
+mod counters;
 mod dead_code;
 mod fold;
 mod inline;
@@ -37,10 +38,11 @@ const PASSES: [(&str, Pass); 7] = [
 ];
 
 /// Each runs once, when the others have left as little as they can in its way.
-const LATE_PASSES: [(&str, Pass); 3] = [
+const LATE_PASSES: [(&str, Pass); 4] = [
     ("tail calls modulo constructors", constructors::run),
     ("loop states", |program| each_function(program, states::run)),
     ("strength reduction", |program| each_function(program, strength::run)),
+    ("loop counters", |program| each_function(program, counters::run)),
 ];
 
 /// Each pass takes about linear time, so a bound on the rounds keeps the whole linear.

@@ -38,7 +38,8 @@ struct Analysis<'a> {
     function: &'a Function,
     /// Each block's children in the tree of dominators, in order.
     children: Vec<Vec<BlockId>>,
-    /// The one edge to each block that has only one, as its source and its position there.
+    /// The one edge to each block that has only one, as its source and its position there. Edges from
+    /// below the block do not count: what held on entering a loop holds in each turn.
     ways_in: Vec<Option<(BlockId, usize)>>,
     /// By variable, the comparison that defines it.
     comparisons: Vec<Option<(IntOp, Atom, Atom)>>,
@@ -68,14 +69,16 @@ impl<'a> Analysis<'a> {
             known: vec![None; vars],
             is_settled: false,
         };
-        let (dominators, incoming) = (Dominators::of(function), function.incoming());
+        let (dominators, mut is_entered) = (Dominators::of(function), vec![false; blocks]);
         for (block, id) in function.blocks.iter().zip((0..).map(BlockId)) {
             if id.0 > 0 {
                 analysis.children[dominators.immediate(id).index()].push(id);
             }
             for (position, edge) in block.exit.edges().iter().enumerate() {
-                let target = edge.target.index();
-                analysis.ways_in[target] = (incoming[target] == 1).then_some((id, position));
+                if !dominators.dominates(edge.target, id) {
+                    let is_first = !std::mem::replace(&mut is_entered[edge.target.index()], true);
+                    analysis.ways_in[edge.target.index()] = is_first.then_some((id, position));
+                }
             }
         }
         for Instruction { results, operation, operands, .. } in function.instructions() {

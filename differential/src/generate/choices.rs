@@ -15,7 +15,12 @@ impl Choices<'_, '_> {
 
     /// True about `percent` times in a hundred.
     pub fn chance(&mut self, percent: usize) -> bool {
-        (255 - self.below(256)) * 100 < percent * 256
+        self.percentile() < percent
+    }
+
+    /// From 0 to 99, which it is once the choices run out.
+    pub fn percentile(&mut self) -> usize {
+        (255 - self.below(256)) * 100 / 256
     }
 
     pub fn one_in(&mut self, count: usize) -> bool {

@@ -34,8 +34,12 @@ impl Generator<'_, '_> {
                 if generator.has(Recursion) && generator.choices.one_in(400) {
                     world = generator.flood(world);
                 }
-                if generator.may_have_a_machine() && generator.choices.chance(12) {
-                    world = generator.machine(world);
+                if generator.may_have_a_machine() {
+                    match generator.choices.percentile() {
+                        0..12 => world = generator.machine(world),
+                        12..25 => world = generator.counter(world),
+                        _ => {}
+                    }
                 }
                 let needs = [Sugar, Functions, Recursion, TypeFunctions, Errors];
                 if generator.has_all(&needs) && generator.choices.chance(2) {

@@ -1,5 +1,5 @@
-//! State machines: loops that carry a tag, and branch on numbers near the bounds of what they hold.
-//! Only these make the optimiser copy a loop, or lean on what it knows of a number's range.
+//! State machines and counters: loops that carry a tag or a count, and branch on numbers near the
+//! bounds of what they hold. Only these make the optimiser copy a loop, or lean on a number's range.
 
 use super::Generator;
 use super::build::{apply, declarations, int, prim, var};
@@ -42,6 +42,38 @@ impl Generator<'_, '_> {
         let seed = self.share(0, |generator| generator.expr(&INT));
         let call = apply(apply(var(&name), int(self.choices.between(3, 12))), seed);
         prim(Prim::PrintInt, [call, world])
+    }
+
+    /// Counts a short way, near zero or an end of `Int`, and prints what it has made of the counts.
+    pub(super) fn counter(&mut self, world: Expr) -> Expr {
+        let name = self.fresh("c");
+        let go = format!("{}r", name.text);
+        // Most count as a range does. The others differ in a way that the optimiser must notice.
+        let mut base = self.choices.pick(&[0, 0, i64::MAX - 7]);
+        let (mut lowered, mut step, mut op) = (0, 1, self.choices.pick(&[">=", "<"]));
+        match self.choices.below(12) {
+            0 => base = self.choices.pick(&[-1, -4, i64::MIN]),
+            1 => lowered = 3,
+            2 => (base, step) = (0, 2),
+            3 => (base, op) = (0, self.choices.pick(&[">", "<="])),
+            _ => {}
+        }
+        let first = base + self.choices.pick(&[0, 0, 1, 4]);
+        let again = format!("{go} (a + {step}) z x");
+        let turn = match op {
+            ">=" | ">" => format!("if a {op} z then x else {again}"),
+            _ => format!("if a {op} z then {again} else x"),
+        };
+        let more = self.number(IntType::I64, &["a", "b"], 1);
+        self.here().decls.extend(declarations(&format!(
+            "let rec {go} : Int -> Int -> Int -> Int = λ a. λ z. λ b.
+               let x = b * 31 + a + {more}; {turn};
+             let {} : Int -> Int = λ k. {go} ({first}) (({}) + #and[k, 7]) k;",
+            name.text,
+            base - lowered
+        )));
+        let seed = self.share(0, |generator| generator.expr(&INT));
+        prim(Prim::PrintInt, [apply(var(&name), seed), world])
     }
 
     fn turn(&mut self, machine: &Machine, depth: usize) -> String {
