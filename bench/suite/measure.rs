@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 const BUILDS: usize = 3;
 /// At each placement.
-const RUNS: usize = 5;
+const RUNS: usize = 4;
 /// A side that is this many times as slow as Lozenge is run only once at each.
 const FAR_BEHIND: f64 = 4.0;
 
@@ -115,14 +115,13 @@ pub fn measure(program: &Program) -> Costs {
         cost.file_bytes = path.metadata().unwrap().len() as f64;
         cost.instructions = instructions(path, &counted);
     }
-    for turn in 0..RUNS {
-        for i in 0..SHIFTS.len() {
-            let ours = costs[&Side::Lozenge].times[i];
-            for (side, cost) in &mut costs {
-                if turn == 0 || cost.times[i] < FAR_BEHIND * ours {
-                    let mut run = reading(&timed, &executables[side][i]);
-                    cost.times[i] = cost.times[i].min(seconds(run.stdout(Stdio::null())));
-                }
+    for turn in 0..RUNS * SHIFTS.len() {
+        let i = turn % SHIFTS.len();
+        let ours = costs[&Side::Lozenge].times[i];
+        for (side, cost) in &mut costs {
+            if turn < SHIFTS.len() || cost.times[i] < FAR_BEHIND * ours {
+                let mut run = reading(&timed, &executables[side][i]);
+                cost.times[i] = cost.times[i].min(seconds(run.stdout(Stdio::null())));
             }
         }
     }
