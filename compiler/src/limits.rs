@@ -2,15 +2,12 @@
 
 use crate::ir::{Program, Scalar, Storage};
 
+pub use lozenge_haskell::limits::type_nodes;
+
 /// Steps of partial evaluation, weighted by the memory that they take, for a program of `nodes`
 /// terms. It grows with the program so that a short one which explodes is refused at once.
 pub fn work(nodes: usize) -> usize {
     ((1 << 22) + 1024 * nodes).min((1 << 25) + 16 * nodes)
-}
-
-/// Parts of types made while checking a Haskell program whose own files have this many bytes.
-pub fn type_nodes(bytes: usize) -> usize {
-    (1 << 21) + 64 * bytes
 }
 
 /// Run-time variables in one value of a Haskell program.

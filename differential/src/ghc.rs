@@ -46,9 +46,9 @@ const MODULES: [(&str, &str); 6] = [
     ("Lozenge.hs", include_str!("../ghc/Lozenge.hs")),
     ("Lozenge/Array.hs", include_str!("../ghc/Lozenge/Array.hs")),
     ("Lozenge/Queue.hs", include_str!("../ghc/Lozenge/Queue.hs")),
-    ("Lozenge/Heap.hs", include_str!("../../compiler/prelude/Lozenge/Heap.hs")),
-    ("Lozenge/List.hs", include_str!("../../compiler/prelude/Lozenge/List.hs")),
-    ("Lozenge/Map.hs", include_str!("../../compiler/prelude/Lozenge/Map.hs")),
+    ("Lozenge/Heap.hs", include_str!("../../haskell/prelude/Lozenge/Heap.hs")),
+    ("Lozenge/List.hs", include_str!("../../haskell/prelude/Lozenge/List.hs")),
+    ("Lozenge/Map.hs", include_str!("../../haskell/prelude/Lozenge/Map.hs")),
 ];
 
 /// Gives one run for each program, in order. Nothing is written beside the programs.

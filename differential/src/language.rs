@@ -58,6 +58,7 @@ impl Language {
 
 impl Loaded {
     /// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one.
+    /// Only a file in the folder of `path` takes the place of a built-in module.
     pub fn from_file(path: &Path) -> Result<Loaded, Error> {
         let language = Language::of(path).ok_or_else(|| {
             let name = path.display();
@@ -72,6 +73,7 @@ impl Loaded {
             let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
             let found = folders
                 .chain([Path::new("")])
+                .take(if lozenge_haskell::is_built_in(module) { 1 } else { usize::MAX })
                 .map(|folder| folder.join(&file))
                 .find(|place| place.exists())?;
             read_source(&found).map_err(|error| unreadable = Some(error)).ok()

@@ -26,6 +26,7 @@ pub mod fuzz;
 pub mod generate;
 pub mod ghc;
 pub mod growth;
+pub mod haskell;
 mod interrupt;
 pub mod judge;
 mod language;

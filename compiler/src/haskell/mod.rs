@@ -8,22 +8,11 @@
 //! assert!(lozenge_spec::print(&elaborated.result.unwrap().syntax).contains("#printInt[14, w]"));
 //! ```
 
-mod ast;
-mod check;
-mod code;
-mod entities;
-mod graph;
-mod library;
-mod parser;
-mod sources;
 mod specialise;
-mod table;
-mod types;
 
-pub use check::Finder;
-pub use sources::Sources;
+pub use lozenge_haskell::{Finder, Sources, library_exports, parse};
 
-use check::Checker;
+use lozenge_haskell::Checked;
 use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Diagnostic, Program, Source, Span, Verdict};
 
@@ -56,42 +45,43 @@ impl Refusal {
     }
 }
 
-/// `find` is asked for each imported module that is not built in.
+/// `find` is asked for each imported module, and gives it if the program has a file for it.
 pub fn elaborate(main: Source, find: Finder) -> Elaborated {
-    let mut checker = Checker::default();
-    let result = to_core(&mut checker, main, find);
-    checker.warnings.sort_by_key(|warning| warning.spans().next().map(|span| span.start));
-    Elaborated {
-        result,
-        warnings: std::mem::take(&mut checker.warnings),
-        sources: std::mem::take(&mut checker.sources),
-    }
+    let Checked { result, mut warnings, sources } = lozenge_haskell::check(main, find);
+    let result =
+        result.map_err(Refusal::Program).and_then(|program| to_core(&program, &mut warnings));
+    warnings.sort_by_key(|warning| warning.spans().next().map(|span| span.start));
+    Elaborated { result, warnings, sources }
 }
 
-fn to_core(checker: &mut Checker, main: Source, find: Finder) -> Result<Core, Refusal> {
-    let module = checker.program(main, find).map_err(Refusal::Program)?;
-    let entry = checker.entry(module);
-    if entry.is_none() && checker.foreign_exports.is_empty() {
-        let error = Diagnostic::rejected("the program has no `main`")
-            .label(Span { start: 1, end: 1 }, "this file does not define it")
-            .help("add `main :: IO ()` and its definition, or a `foreign export`");
-        return Err(if checker.module_name(module) == "Main" {
-            Refusal::Program(error)
-        } else {
-            Refusal::NoMain(error)
-        });
-    }
-    let syntax = specialise::specialise(checker, entry).map_err(Refusal::Program)?;
+/// Specialises a checked program, and adds to `warnings`.
+pub fn to_core(
+    checked: &lozenge_haskell::Program,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Core, Refusal> {
+    require_entry(checked)?;
+    let syntax = specialise::specialise(checked, warnings).map_err(Refusal::Program)?;
     match lozenge_spec::check(&syntax) {
         Ok(program) => Ok(Core { syntax, program }),
         Err(error) if error.verdict() == Verdict::TooLarge => {
             Err(Refusal::Program(Diagnostic::too_large(error.title())))
         }
-        Err(error) if is_about_the_world(&error) && checker.has_loaded("Lozenge") => {
+        Err(error) if is_about_the_world(&error) && checked.has_module("Lozenge") => {
             Err(Refusal::Program(world_used_twice(&error)))
         }
         Err(error) => Err(Refusal::Internal(error)),
     }
+}
+
+/// Refuses a module that has neither a `main` nor a `foreign export`.
+pub fn require_entry(checked: &lozenge_haskell::Program) -> Result<(), Refusal> {
+    if checked.entry.is_some() || !checked.foreign_exports.is_empty() {
+        return Ok(());
+    }
+    let error = Diagnostic::rejected("the program has no `main`")
+        .label(Span { start: 1, end: 1 }, "this file does not define it")
+        .help("add `main :: IO ()` and its definition, or a `foreign export`");
+    Err(if &*checked.name == "Main" { Refusal::Program(error) } else { Refusal::NoMain(error) })
 }
 
 /// The specialiser calls every variable that holds it `w`, and has checked the cells itself.
@@ -110,21 +100,4 @@ fn world_used_twice(error: &Diagnostic) -> Diagnostic {
             error.label(span, label)
         })
         .help("each operation gives a new `World`: pass that one on")
-}
-
-/// Parses one file, and does no more.
-pub fn parse(source: &Source) -> Result<(), Diagnostic> {
-    source.fault().cloned().map_or_else(|| parser::parse(source.text(), 0, false).map(drop), Err)
-}
-
-/// Checks the whole library, and gives each module's name with each value that it exports.
-pub fn library_exports() -> Result<Vec<(String, String)>, Diagnostic> {
-    let mut checker = Checker::default();
-    checker.whole_library()?;
-    let mut exports: Vec<_> = checker
-        .library_exports()
-        .map(|(module, name)| (module.to_owned(), name.to_owned()))
-        .collect();
-    exports.sort();
-    Ok(exports)
 }

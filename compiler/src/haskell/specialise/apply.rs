@@ -4,8 +4,8 @@ use super::eval::{Frame, Then};
 use super::ground::{Env, Sort};
 use super::value::{Closure, Head, Target, Value};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::{Code, Role};
-use crate::haskell::sources::is_users;
+use lozenge_haskell::code::{Code, Role};
+use lozenge_haskell::sources::is_users;
 use std::rc::Rc;
 
 /// Code with all that it needs to run.

@@ -3,10 +3,10 @@
 use super::ground::{Env, Ground};
 use super::value::{Closure, Target};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::{Callee, Code, CodeId, Expr, Form, Role, VarId};
-use crate::haskell::entities::{Primitive, TypeSort, ValueId, ValueSort};
-use crate::haskell::graph::components;
-use crate::haskell::types::Type;
+use lozenge_haskell::code::{Callee, Code, CodeId, Expr, Form, Role, VarId};
+use lozenge_haskell::entities::{Primitive, TypeSort, ValueId, ValueSort};
+use lozenge_haskell::graph::components;
+use lozenge_haskell::types::Type;
 use lozenge_spec::stack::grow;
 use lozenge_spec::{Base, Prim};
 use rustc_hash::FxHashMap;
@@ -34,7 +34,7 @@ pub struct Callees {
 
 impl Specialiser<'_> {
     pub(super) fn code(&self, id: CodeId) -> Rc<Code> {
-        self.checker.code(id).clone()
+        self.program.code(id).clone()
     }
 
     /// Its free variables, with each local function among them replaced by that function's.
@@ -47,9 +47,9 @@ impl Specialiser<'_> {
 
     /// For the local functions that it uses too. Those that use one another capture the same.
     fn find_captures(&mut self, first: CodeId) {
-        let (checker, known) = (&*self.checker, &mut self.callees.captures);
+        let (program, known) = (self.program, &mut self.callees.captures);
         let free = |code: CodeId| {
-            checker.code(code).uses.free.iter().map(|var| (*var, checker.variables[*var].function))
+            program.code(code).uses.free.iter().map(|var| (*var, program.variables[*var].function))
         };
         if free(first).all(|(_, function)| function.is_none()) {
             known.insert(first, free(first).map(|(var, _)| var).collect());
@@ -103,11 +103,11 @@ impl Specialiser<'_> {
         for callee in &self.code(id).uses.calls {
             let callee = match *callee {
                 Callee::Code(code) => Some(code),
-                Callee::Local(var) => self.checker.variables[var].function,
+                Callee::Local(var) => self.program.variables[var].function,
                 Callee::Global(value)
-                    if matches!(self.checker.values[value].sort, ValueSort::Function(_)) =>
+                    if matches!(self.program.values[value].sort, ValueSort::Function(_)) =>
                 {
-                    self.checker.code_of(value)?
+                    self.program.values[value].code
                 }
                 Callee::Global(_) => None,
             };
@@ -123,7 +123,7 @@ impl Specialiser<'_> {
         }
         let has_function = self.callees.open[position..]
             .iter()
-            .any(|member| !self.checker.code(*member).parameters.is_empty());
+            .any(|member| !self.program.code(*member).parameters.is_empty());
         let component = Component { root: id, is_cyclic: lowest == position, has_function };
         self.callees
             .components
@@ -170,7 +170,7 @@ impl Specialiser<'_> {
             Form::Instance(var, types) => (var, types),
             _ => unreachable!("only a name is resolved"),
         };
-        let code = self.code(self.checker.variables[*var].function.expect("it names a function"));
+        let code = self.code(self.program.variables[*var].function.expect("it names a function"));
         let types = self.ground_all(types, env);
         Ok((Target::Code(code.id), self.env_for(&code, &types, env)))
     }
@@ -182,12 +182,12 @@ impl Specialiser<'_> {
         env: Env,
     ) -> Evaluated<(Target, Env)> {
         self.spend(1)?;
-        let (code, types) = match self.checker.values[value].sort {
+        let (code, types) = match self.program.values[value].sort {
             ValueSort::Primitive(Primitive::Convert) => {
                 // A range of a newtype has the newtype as its element.
                 let to = self.representation(types[1]);
                 let TypeSort::Scalar(Base::Int(to)) =
-                    self.checker.type_constructors[self.grounds.con(to)].sort
+                    self.program.type_constructors[self.grounds.con(to)].sort
                 else {
                     unreachable!("the library converts only to integers")
                 };
@@ -197,14 +197,14 @@ impl Specialiser<'_> {
             ValueSort::Primitive(
                 primitive @ (Primitive::InPlace(_) | Primitive::Pointing(_) | Primitive::Literal),
             ) => {
-                let variables = &self.checker.type_constructors[self.known.queue].parameters;
+                let variables = &self.program.type_constructors[self.known.queue].parameters;
                 return Ok((
                     Target::Primitive(primitive),
                     self.grounds.extend(Env::default(), variables, types),
                 ));
             }
             ValueSort::Primitive(primitive @ Primitive::Import { position, .. }) => {
-                let variables = &self.checker.imports[position].variables;
+                let variables = &self.program.imports[position].variables;
                 let env = self.grounds.extend(Env::default(), variables, types);
                 return Ok((Target::Primitive(primitive), env));
             }
@@ -213,7 +213,7 @@ impl Specialiser<'_> {
             }
             ValueSort::Method(class, _) => self.pick(value, class, types)?,
             _ => (
-                self.checker.code_of(value)?.expect("a checked definition has code"),
+                self.program.values[value].code.expect("a checked definition has code"),
                 types.to_vec(),
             ),
         };
@@ -222,7 +222,7 @@ impl Specialiser<'_> {
         // `(+) = primAdd` is `primAdd`, so that its strictness is known before its arguments are
         // met.
         if let (Form::Global(other, types), []) = (&*code.body.form, &code.parameters[..])
-            && matches!(self.checker.values[*other].sort, ValueSort::Primitive(_))
+            && matches!(self.program.values[*other].sort, ValueSort::Primitive(_))
         {
             let types = self.ground_all(types, env);
             return self.global(*other, &types, env);

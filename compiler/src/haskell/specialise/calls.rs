@@ -9,7 +9,7 @@ use super::residual::{End, FunctionId, Operation};
 use super::shape::Shape;
 use super::value::{Head, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
-use crate::haskell::code::CodeId;
+use lozenge_haskell::code::CodeId;
 use lozenge_spec::Verdict;
 use std::rc::Rc;
 
@@ -25,7 +25,7 @@ impl Specialiser<'_> {
         entry: Option<CodeId>,
     ) -> Evaluated<(Option<FunctionId>, Vec<FunctionId>)> {
         let main = entry.map(|entry| self.root(entry)).transpose()?;
-        let exports = self.checker.foreign_exports.clone();
+        let exports = self.program.foreign_exports.clone();
         Ok((
             main,
             exports

@@ -9,8 +9,8 @@ use super::shape::Shape;
 use super::thunks::Fact;
 use super::value::{Head, Value};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::CodeId;
-use crate::haskell::sources::is_users;
+use lozenge_haskell::code::CodeId;
+use lozenge_haskell::sources::is_users;
 
 /// Steps in which one may be worked out at compile time.
 const CONSTANT_WORK: usize = 100_000;
@@ -71,7 +71,7 @@ impl Specialiser<'_> {
 
     /// That of its cell, evaluated or not.
     pub(super) fn cell_shape(&mut self, (code, env): Definition) -> Shape {
-        let ty = self.ground(self.checker.code(code).ty, env);
+        let ty = self.ground(self.program.code(code).ty, env);
         let value = self.plain_shape(ty);
         let [waiting, ready] =
             [(Head::Thunk(code, env, Sort::Plain), vec![]), (Head::Ready, vec![value])]

@@ -121,7 +121,7 @@ impl Specialiser<'_> {
             .collect();
         let program = main.map_or(Form::Unit.into(), |main| emitter.function(main).value);
         let exports: Vec<_> = self
-            .checker
+            .program
             .foreign_exports
             .iter()
             .zip(exports)

@@ -4,7 +4,7 @@ use super::Specialiser;
 use super::emit::{Names, base};
 use super::shape::{Alternative, Shape};
 use super::value::{Closure, Head, Held, Scalar, Target};
-use crate::haskell::graph::components;
+use lozenge_haskell::graph::components;
 use lozenge_spec::stack::grow;
 use lozenge_spec::syntax::{self, Decl, Mult, Name, Type, TypeForm};
 use lozenge_spec::{Base, Holder};
@@ -52,7 +52,7 @@ impl<'a, 'b> Types<'a, 'b> {
         match self.from.shapes.unfolded.get(&shape).map(|all| &all[..]) {
             None => Encoding::Sum,
             Some([Alternative { head: Head::Con { con, .. }, .. }, ..])
-                if self.from.checker.constructors[*con].owner == self.from.known.queue =>
+                if self.from.program.constructors[*con].owner == self.from.known.queue =>
             {
                 Encoding::Queue
             }
@@ -192,10 +192,10 @@ impl<'a, 'b> Types<'a, 'b> {
     }
 
     fn name(&mut self, shape: Shape) -> Name {
-        let Specialiser { checker, known, .. } = self.from;
+        let Specialiser { program, known, .. } = self.from;
         let owner = self.from.alternatives_of(shape).iter().rev().find_map(|one| match one.head {
             Head::Con { con, .. } if con != known.nil && con != known.cons => {
-                Some(&*checker.type_constructors[checker.constructors[con].owner].name)
+                Some(&*program.type_constructors[program.constructors[con].owner].name)
             }
             _ => None,
         });
@@ -267,9 +267,9 @@ fn wish<'a>(from: &'a Specialiser, head: Head) -> Option<&'a str> {
     match head {
         Head::Con { con, .. } if con == from.known.nil => Some("Nil"),
         Head::Con { con, .. } if con == from.known.cons => Some("Cons"),
-        Head::Con { con, .. } => Some(&from.checker.constructors[con].name),
+        Head::Con { con, .. } => Some(&from.program.constructors[con].name),
         Head::Closure(Closure { target: Target::Code(code), .. }) => {
-            from.checker.code(code).name.as_deref().or(Some("Lambda"))
+            from.program.code(code).name.as_deref().or(Some("Lambda"))
         }
         Head::Thunk(..) => Some("Thunk"),
         _ => None,

@@ -4,11 +4,11 @@ use super::ground::{Env, Ground, Sort};
 use super::residual::Operation;
 use super::value::{Closure, Head, Scalar, Target, Value};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::{Binding, Case, Code, CodeId, Expr, Form, Operand, Role, VarId};
-use crate::haskell::entities::ConId;
-use crate::haskell::sources::is_users;
-use crate::haskell::types::{STAR, Type};
 use crate::ir::Atom;
+use lozenge_haskell::code::{Binding, Case, Code, CodeId, Expr, Form, Operand, Role, VarId};
+use lozenge_haskell::entities::ConId;
+use lozenge_haskell::sources::is_users;
+use lozenge_haskell::types::{STAR, Type};
 use lozenge_spec::stack::grow;
 use lozenge_spec::{Diagnostic, IntOp, Order, Prim, Span};
 
@@ -70,7 +70,7 @@ impl Specialiser<'_> {
             Form::Apply(function, operands) => self.application(function, operands, frame, then),
             Form::Number { size, is_negative, ty } => {
                 let ty = self.ground(*ty, frame.env);
-                let number = self.number(*size, *is_negative, ty)?;
+                let number = self.number(size, *is_negative, ty)?;
                 self.apply(number, then)
             }
             Form::Char(code) => Ok(Value::character(*code)),
@@ -121,7 +121,7 @@ impl Specialiser<'_> {
 
     pub(super) fn bind(&mut self, frame: &mut Frame, var: VarId, value: Value) {
         if let (Value::Atom(Atom::Var(own)), Some(name)) =
-            (&value, &self.checker.variables[var].name)
+            (&value, &self.program.variables[var].name)
         {
             let own = &mut self.residual.variables[own.index()];
             if own.name.is_none() || (frame.is_users && !own.is_named_by_user) {
@@ -136,6 +136,7 @@ impl Specialiser<'_> {
             Binding::Function(..) => return Ok(()),
             Binding::Lazy(var, code) => (var, self.lazily(code, frame)?),
             Binding::Alias(var, source) => (var, frame.get(*source).clone()),
+            Binding::Subject(var, code) => (var, self.eval(&code.body, frame, Then::default())?),
             Binding::Strict(var, value) => (var, self.eval(value, frame, Then::default())?),
             Binding::Force(var) => (var, self.force(frame.get(*var).clone(), false)?),
         };
@@ -150,17 +151,17 @@ impl Specialiser<'_> {
 
     fn name(&mut self, var: VarId, span: Span, value: &Value, frame: &Frame) -> Evaluated<()> {
         let is_written =
-            frame.is_users && is_users(span) && self.checker.variables[var].name.is_some();
+            frame.is_users && is_users(span) && self.program.variables[var].name.is_some();
         if is_written { self.mention(var, span, value) } else { Ok(()) }
     }
 
     /// What a name or a lambda stands for, with nothing run.
     fn reference(&mut self, expr: &Expr, frame: &mut Frame) -> Evaluated<Option<Value>> {
         let closure = match &*expr.form {
-            Form::Var(var) if self.checker.variables[*var].function.is_none() => {
+            Form::Var(var) if self.program.variables[*var].function.is_none() => {
                 return self.variable(*var, expr.span, frame).map(Some);
             }
-            Form::Instance(var, types) if self.checker.variables[*var].function.is_none() => {
+            Form::Instance(var, types) if self.program.variables[*var].function.is_none() => {
                 let (value, types) = (frame.get(*var).clone(), self.ground_all(types, frame.env));
                 return self.instantiate(value, &types).map(Some);
             }
@@ -190,7 +191,7 @@ impl Specialiser<'_> {
             let Some(Head::Polymorphic(code, env)) = value.head() else {
                 unreachable!("its type has a `forall`")
             };
-            let env = this.grounds.extend(env, &this.checker.code(code).type_parameters, types);
+            let env = this.grounds.extend(env, &this.program.code(code).type_parameters, types);
             Ok(this.node(
                 Head::Closure(Closure { target: Target::Code(code), env, is_inner: false }),
                 value.parts().to_vec(),
@@ -225,7 +226,7 @@ impl Specialiser<'_> {
             Operand::Code(code) => code,
             Operand::Atom(atom) => {
                 return match *atom.form {
-                    Form::Var(var) if self.checker.variables[var].function.is_none() => {
+                    Form::Var(var) if self.program.variables[var].function.is_none() => {
                         self.variable(var, atom.span, frame)
                     }
                     _ => self.eval(atom, frame, Then::default()),
@@ -256,12 +257,12 @@ impl Specialiser<'_> {
         fields: &[Operand],
         frame: &mut Frame,
     ) -> Evaluated {
-        if self.checker.constructors[con].owner == self.known.boolean {
+        if self.program.constructors[con].owner == self.known.boolean {
             return Ok(Value::Atom(Atom::Bool(con == self.known.truth)));
         }
         let mut parts = Vec::with_capacity(fields.len());
         for (i, operand) in fields.iter().enumerate() {
-            let field = &self.checker.constructors[con].fields[i];
+            let field = &self.program.constructors[con].fields[i];
             let is_delayed = matches!(operand, Operand::Code(code) if code.role == Role::Delayed);
             let is_strict = !field.is_lazy && !field.is_recursive && !is_delayed;
             let value = self.operand(operand, is_strict, frame)?;

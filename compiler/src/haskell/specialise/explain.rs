@@ -3,10 +3,10 @@
 use super::Specialiser;
 use super::ground::Sort;
 use super::growth::{Growth, Label, Position};
-use crate::haskell::code::Code;
-use crate::haskell::entities::{TyCon, TypeSort};
-use crate::haskell::sources::is_users;
-use crate::haskell::types::Type;
+use lozenge_haskell::code::Code;
+use lozenge_haskell::entities::{TyCon, TypeSort};
+use lozenge_haskell::sources::is_users;
+use lozenge_haskell::types::Type;
 use lozenge_spec::Diagnostic;
 
 #[derive(Clone, Copy)]
@@ -21,11 +21,11 @@ enum Thing {
 impl Specialiser<'_> {
     fn recursive_thing(&self, ty: TyCon) -> Option<Thing> {
         let is_recursive = matches!(
-            self.checker.type_constructors[ty].sort,
+            self.program.type_constructors[ty].sort,
             TypeSort::Data { is_recursive: true }
         );
         is_recursive.then(|| {
-            if ty == self.checker.constructors[self.known.nil].owner {
+            if ty == self.program.constructors[self.known.nil].owner {
                 Thing::List
             } else {
                 Thing::Data(ty)
@@ -34,16 +34,16 @@ impl Specialiser<'_> {
     }
 
     fn returned_thing(&self, ty: Type) -> Option<Thing> {
-        let types = &self.checker.types;
+        let types = &self.program.types;
         let result = std::iter::successors(Some(ty), |ty| Some(types.as_arrow(*ty)?.1)).last()?;
         self.recursive_thing(types.head_con(result)?)
     }
 
     fn thing(&self, repeated: &[Label]) -> Thing {
         let thing = |label: &Label| match *label {
-            Label::Con(con) => self.recursive_thing(self.checker.constructors[con].owner),
+            Label::Con(con) => self.recursive_thing(self.program.constructors[con].owner),
             Label::Thunk(code, Sort::Stream) => {
-                self.returned_thing(self.checker.code(code).ty).or(Some(Thing::List))
+                self.returned_thing(self.program.code(code).ty).or(Some(Thing::List))
             }
             Label::Closure(_) | Label::Thunk(_, Sort::Function | Sort::Action) => {
                 Some(Thing::Closure)
@@ -67,7 +67,7 @@ impl Specialiser<'_> {
             .copied()
             .chain(code.parameters.iter().map(|parameter| parameter.var))
             .nth(position);
-        match var.and_then(|var| self.checker.variables[var].name.as_ref()) {
+        match var.and_then(|var| self.program.variables[var].name.as_ref()) {
             Some(name) => format!("the argument `{name}`"),
             None => format!("argument {}", (position + 1).saturating_sub(captures.len())),
         }
@@ -117,7 +117,7 @@ impl Specialiser<'_> {
             Thing::Data(ty) => (
                 format!(
                     "a value of the recursive type `{}`",
-                    self.checker.type_constructors[ty].name
+                    self.program.type_constructors[ty].name
                 ),
                 DATA_HELP,
             ),
@@ -130,7 +130,7 @@ impl Specialiser<'_> {
                 .label(place, label);
         let layer = repeated.iter().find_map(|label| match label {
             Label::Closure(code) | Label::Thunk(code, _) => {
-                Some(self.checker.code(*code).span).filter(|span| is_users(*span))
+                Some(self.program.code(*code).span).filter(|span| is_users(*span))
             }
             _ => None,
         });

@@ -7,9 +7,9 @@ use super::residual::{End, FunctionId, Operation};
 use super::shape::Shape;
 use super::value::{Head, Held, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
-use crate::haskell::check::Crossing;
-use crate::haskell::code::CodeId;
-use crate::haskell::entities::Pointing;
+use lozenge_haskell::code::CodeId;
+use lozenge_haskell::entities::Crossing;
+use lozenge_haskell::entities::Pointing;
 use lozenge_spec::{Access, Base, CType, Foreign, limits};
 
 impl Specialiser<'_> {
@@ -43,7 +43,7 @@ impl Specialiser<'_> {
         function: &Value,
         operands: &[Value],
     ) -> Evaluated {
-        let Crossing { prototype, is_pure, result, .. } = self.checker.imports[position].clone();
+        let Crossing { prototype, is_pure, result, .. } = self.program.imports[position].clone();
         let Some(Head::Closure(closure)) = function.head() else {
             unreachable!("it is being applied")
         };
@@ -53,9 +53,9 @@ impl Specialiser<'_> {
     }
 
     fn stored_as(&mut self, ty: Ground) -> CType {
-        let own = self.checker.c_type(self.grounds.con(ty));
+        let own = self.program.type_constructors[self.grounds.con(ty)].c_type();
         let inner = self.representation(ty);
-        own.or(self.checker.c_type(self.grounds.con(inner)))
+        own.or(self.program.type_constructors[self.grounds.con(inner)].c_type())
             .expect("the library stores only what C has")
     }
 

@@ -1,10 +1,10 @@
 //! Types with no variables, how their values are evaluated, and the instances that they pick.
 
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::{Code, CodeId};
-use crate::haskell::entities::{ConId, Methods, TyCon, TypeSort, ValueId};
-use crate::haskell::table::{Table, ids};
-use crate::haskell::types::{ARROW, Node, STAR, TyVar, Type};
+use lozenge_haskell::code::{Code, CodeId};
+use lozenge_haskell::entities::{ConId, Methods, TyCon, TypeSort, ValueId};
+use lozenge_haskell::table::{Table, ids};
+use lozenge_haskell::types::{ARROW, Node, STAR, TyVar, Type};
 use lozenge_spec::stack::grow;
 use lozenge_spec::{Base, Order};
 use rustc_hash::FxHashMap;
@@ -108,7 +108,7 @@ impl Specialiser<'_> {
         }
         let bound =
             |var| self.grounds.envs[env].iter().find(|(own, _)| *own == var).map(|(_, ty)| *ty);
-        let ground = match *self.checker.types.node(ty) {
+        let ground = match *self.program.types.node(ty) {
             Node::Con(con) => Some(self.grounds.intern(con, &[])),
             Node::Apply(function, argument) => {
                 let (function, argument) =
@@ -132,13 +132,13 @@ impl Specialiser<'_> {
     }
 
     pub(super) fn named_ground(&mut self, name: &str, arguments: &[Ground]) -> Ground {
-        self.grounds.intern(self.checker.base_type(name), arguments)
+        self.grounds.intern(self.program.base_type(name), arguments)
     }
 
     /// The environment of `code` where it is used at `types` from `env`.
     pub(super) fn env_for(&mut self, code: &Code, types: &[Ground], env: Env) -> Env {
         let is_seen = |(var, _): &(TyVar, Ground)| {
-            self.checker.types.variables[*var].level < code.level
+            self.program.types.variables[*var].level < code.level
                 || code.type_parameters.contains(var)
         };
         let own = code.type_parameters.iter().copied().zip(types.iter().copied());
@@ -150,18 +150,18 @@ impl Specialiser<'_> {
         let (owner, arguments) = self.grounds.types[ty].clone();
         let env = self.grounds.extend(
             Env::default(),
-            &self.checker.type_constructors[owner].parameters,
+            &self.program.type_constructors[owner].parameters,
             &arguments,
         );
         let fields: Vec<_> =
-            self.checker.constructors[con].fields.iter().map(|field| field.ty).collect();
+            self.program.constructors[con].fields.iter().map(|field| field.ty).collect();
         self.ground_all(&fields, env).to_vec()
     }
 
     /// Looks through newtypes.
     pub(super) fn representation(&mut self, mut ty: Ground) -> Ground {
-        while let TypeSort::Newtype = self.checker.type_constructors[self.grounds.con(ty)].sort
-            && let Some(con) = { self.checker.constructors_of(self.grounds.con(ty)).next() }
+        while let TypeSort::Newtype = self.program.type_constructors[self.grounds.con(ty)].sort
+            && let Some(con) = { self.program.constructors_of(self.grounds.con(ty)).next() }
         {
             ty = self.field_types(ty, con)[0];
         }
@@ -201,7 +201,7 @@ impl Specialiser<'_> {
             return *known;
         }
         let con = self.grounds.con(ty);
-        let found = grow(|| match self.checker.type_constructors[con].sort {
+        let found = grow(|| match self.program.type_constructors[con].sort {
             _ if con == ARROW || con == STAR => Sort::Function.into(),
             TypeSort::Scalar(base) => Class {
                 sort: Sort::Plain,
@@ -224,12 +224,12 @@ impl Specialiser<'_> {
     }
 
     fn classify_data(&mut self, ty: Ground) -> Class {
-        let constructors: Vec<_> = self.checker.constructors_of(self.grounds.con(ty)).collect();
+        let constructors: Vec<_> = self.program.constructors_of(self.grounds.con(ty)).collect();
         // A `Step` has only the alternatives that arise, so a loop that never stops tests no tag.
         let mut is_plain = !constructors.is_empty() && self.grounds.con(ty) != self.known.step;
         let (mut holds_world, mut holds_cells) = (false, false);
         for con in constructors {
-            let info = &self.checker.constructors[con];
+            let info = &self.program.constructors[con];
             is_plain &=
                 info.existentials.is_empty() && !info.fields.iter().any(|field| field.is_lazy);
             for field in self.field_types(ty, con) {
@@ -260,13 +260,13 @@ impl Specialiser<'_> {
         types: &[Ground],
     ) -> Evaluated<(CodeId, Vec<Ground>)> {
         let (mut all, count) =
-            (types.to_vec(), self.checker.type_constructors[class].parameters.len());
+            (types.to_vec(), self.program.type_constructors[class].parameters.len());
         loop {
             self.spend(1)?;
             let head = all[..count].last().map(|ty| self.grounds.con(*ty));
-            let candidates: Vec<_> = self.checker.candidates(class, head).collect();
+            let candidates: Vec<_> = self.program.candidates(class, head).collect();
             let found = candidates.into_iter().find_map(|id| {
-                let instance = &self.checker.instances[id];
+                let instance = &self.program.instances[id];
                 let (variables, patterns, mut solution) =
                     (instance.variables.clone(), instance.arguments.clone(), Vec::new());
                 let fits = patterns
@@ -281,27 +281,27 @@ impl Specialiser<'_> {
                 ))
             });
             let Some((id, solution)) = found else { return Err(self.no_instance(method).into()) };
-            if let Methods::Via(inner) = self.checker.instances[id].methods {
+            if let Methods::Via(inner) = self.program.instances[id].methods {
                 let env = self.grounds.extend(
                     Env::default(),
-                    &self.checker.instances[id].variables,
+                    &self.program.instances[id].variables,
                     &solution,
                 );
                 all[count - 1] = self.ground(inner, env);
                 continue;
             }
-            return match self.checker.method_code(id, method)? {
-                Some(code) => Ok((code, [&solution, &all[count..]].concat())),
-                None => Ok((
-                    self.checker.code_of(method)?.ok_or_else(|| self.no_instance(method))?,
-                    all,
-                )),
+            return match self.program.instances[id].checked.get(&method) {
+                Some(code) => Ok((*code, [&solution, &all[count..]].concat())),
+                None => {
+                    let default = self.program.values[method].code;
+                    Ok((default.ok_or_else(|| self.no_instance(method))?, all))
+                }
             };
         }
     }
 
     fn no_instance(&self, method: ValueId) -> lozenge_spec::Diagnostic {
-        let name = &self.checker.values[method].name;
+        let name = &self.program.values[method].name;
         lozenge_spec::Diagnostic::rejected("this type is ambiguous")
             .label(self.site, format!("nothing decides which `{name}` this uses"))
             .help("add a type annotation")
@@ -309,7 +309,7 @@ impl Specialiser<'_> {
 
     fn fits(&mut self, pattern: Type, ty: Ground, solution: &mut Vec<(TyVar, Ground)>) -> bool {
         let (con, arguments) = self.grounds.types[ty].clone();
-        match (self.checker.types.node(pattern).clone(), arguments.split_last()) {
+        match (self.program.types.node(pattern).clone(), arguments.split_last()) {
             (Node::Var(var), _) => {
                 solution.push((var, ty));
                 solution.iter().all(|(own, known)| *own != var || *known == ty)

@@ -8,8 +8,8 @@
 use super::shape::Shape;
 use super::value::{Head, Value};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::{Code, CodeId, Role};
-use crate::haskell::sources::is_users;
+use lozenge_haskell::code::{Code, CodeId, Role};
+use lozenge_haskell::sources::is_users;
 use lozenge_spec::Diagnostic;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -111,7 +111,7 @@ impl Specialiser<'_> {
                 let owned: Vec<_> =
                     one.parts.iter().filter(|part| self.shapes[**part].is_owned).collect();
                 if let (Head::Thunk(code, ..), false) = (one.head, owned.is_empty())
-                    && is_binding(self.checker.code(code))
+                    && is_binding(self.program.code(code))
                 {
                     found.push(code);
                 }
@@ -127,7 +127,7 @@ impl Specialiser<'_> {
                 "this is evaluated where it is bound, even if it is never used",
             )
             .label(
-                self.checker.code(binding).span,
+                self.program.code(binding).span,
                 "it uses up data in place, so it cannot run twice",
             )
             .help("say so with a `!` before the name or the pattern");

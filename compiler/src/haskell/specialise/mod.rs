@@ -36,15 +36,15 @@ mod tidy;
 mod uses;
 mod value;
 
-use super::check::Checker;
-use super::code::CodeId;
-use super::entities::{ConId, TyCon};
 use attempts::Attempt;
 use callees::Callees;
 use definitions::Definition;
 use ground::Grounds;
 use growth::{Growth, Recursion};
 use hastening::Hastening;
+use lozenge_haskell::Program;
+use lozenge_haskell::code::CodeId;
+use lozenge_haskell::entities::{ConId, TyCon};
 use lozenge_spec::{Diagnostic, Span, syntax};
 use recursion::Recursions;
 use residual::{BlockId, Residual};
@@ -109,7 +109,8 @@ struct Builder {
 }
 
 struct Specialiser<'a> {
-    checker: &'a mut Checker,
+    program: &'a Program,
+    warnings: &'a mut Vec<Diagnostic>,
     known: Known,
     grounds: Grounds,
     callees: Callees,
@@ -135,15 +136,15 @@ struct Specialiser<'a> {
     last_recursion: Option<Recursion>,
 }
 
-/// `entry` has the type `World -> World`. A library has none.
 pub fn specialise(
-    checker: &mut Checker,
-    entry: Option<CodeId>,
+    program: &Program,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<syntax::Expr, Diagnostic> {
     let (mut hastening, mut work) = (Hastening::default(), 0);
     loop {
-        let mut specialiser = Specialiser { hastening, work, ..Specialiser::new(checker, entry) };
-        let error = match specialiser.program(entry) {
+        let mut specialiser =
+            Specialiser { hastening, work, ..Specialiser::new(program, warnings) };
+        let error = match specialiser.run(program.entry) {
             Ok(program) => return Ok(program),
             Err(error) => error,
         };
@@ -153,10 +154,10 @@ pub fn specialise(
 }
 
 impl<'a> Specialiser<'a> {
-    fn new(checker: &'a mut Checker, entry: Option<CodeId>) -> Self {
-        let con = |name| checker.base_constructor(name);
+    fn new(program: &'a Program, warnings: &'a mut Vec<Diagnostic>) -> Self {
+        let con = |name| program.base_constructor(name);
         let (boolean, step, unit) =
-            (checker.base_type("Bool"), checker.base_type("Step"), checker.base_type("()"));
+            (program.base_type("Bool"), program.base_type("Step"), program.base_type("()"));
         let known = Known {
             nil: con("[]"),
             cons: con(":"),
@@ -166,15 +167,16 @@ impl<'a> Specialiser<'a> {
             boolean,
             step,
             unit,
-            dia: checker.base_type("Dia"),
-            queue: checker.base_type("Queue"),
+            dia: program.base_type("Dia"),
+            queue: program.base_type("Queue"),
         };
         let (bytes, site) = (
-            checker.sources.bytes(),
-            entry.map_or(Span::default(), |entry| checker.code(entry).span),
+            program.sources.bytes(),
+            program.entry.map_or(Span::default(), |entry| program.code(entry).span),
         );
         Specialiser {
-            checker,
+            program,
+            warnings,
             hastening: Hastening::default(),
             known,
             grounds: Grounds::default(),
@@ -199,7 +201,7 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    fn program(&mut self, entry: Option<CodeId>) -> Result<syntax::Expr, Diagnostic> {
+    fn run(&mut self, entry: Option<CodeId>) -> Result<syntax::Expr, Diagnostic> {
         let program =
             self.roots(entry).and_then(|(main, exports)| self.emit_program(main, &exports));
         if program.is_ok() {

@@ -7,41 +7,15 @@ use super::residual::Operation;
 use super::value::{Closure, Head, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
 use crate::arithmetic::fold;
-use crate::haskell::ast::Number;
-use crate::haskell::entities::{Pointing, Primitive, TypeSort};
 use crate::ir::Atom;
-use lozenge_spec::{Base, Diagnostic, InPlace, Int, IntOp, IntType, Prim};
+use lozenge_haskell::ast::Number;
+use lozenge_haskell::entities::{Primitive, TypeSort};
+use lozenge_spec::{Base, Diagnostic, Int, IntOp, IntType, Prim};
 use std::rc::Rc;
 
 /// Steps in which each character of a message must be found, and how many are kept.
 const CHARACTER_WORK: usize = 4_000;
 const LONGEST_MESSAGE: usize = 1_000;
-
-impl Primitive {
-    pub(super) fn arity(self) -> usize {
-        match self {
-            Primitive::Core(prim) => prim.arity(),
-            Primitive::InPlace(op) => op.arity() + usize::from(op == InPlace::NewArray),
-            Primitive::Import { arity, .. } => arity,
-            Primitive::Pointing(Pointing::Plus | Pointing::Equal | Pointing::Peek { .. }) => 2,
-            Primitive::Pointing(Pointing::Poke { .. } | Pointing::Alloca) => 3,
-            Primitive::Literal | Primitive::Overused => 2,
-            _ => 1,
-        }
-    }
-
-    pub(super) fn is_strict(self) -> bool {
-        matches!(
-            self,
-            Primitive::Core(_)
-                | Primitive::InPlace(_)
-                | Primitive::Pointing(_)
-                | Primitive::Import { .. }
-                | Primitive::Convert
-                | Primitive::Text
-        )
-    }
-}
 
 impl Specialiser<'_> {
     pub(super) fn call_base(
@@ -50,20 +24,20 @@ impl Specialiser<'_> {
         types: &[Ground],
         arguments: &[Value],
     ) -> Evaluated {
-        let (target, env) = self.global(self.checker.base_value(name), types, Env::default())?;
+        let (target, env) = self.global(self.program.base_value(name), types, Env::default())?;
         let function =
             self.node(Head::Closure(Closure { target, env, is_inner: false }), Vec::new());
         self.apply(function, Then { arguments, is_tail: false })
     }
 
-    pub(super) fn number(&mut self, size: Number, is_negative: bool, ty: Ground) -> Evaluated {
+    pub(super) fn number(&mut self, size: &Number, is_negative: bool, ty: Ground) -> Evaluated {
         let bits = if is_negative { size.low_bits.wrapping_neg() } else { size.low_bits };
         let exact = Int::new(
             IntType::I64,
             if is_negative { -i128::from(size.low_bits) } else { size.low_bits.into() },
         );
-        let (exact, word) = (exact.filter(|_| !size.is_huge), Value::int(bits as i64));
-        let con = &self.checker.type_constructors[self.grounds.con(ty)];
+        let (exact, word) = (exact.filter(|_| size.huge.is_none()), Value::int(bits as i64));
+        let con = &self.program.type_constructors[self.grounds.con(ty)];
         match (&con.sort, exact) {
             (&TypeSort::Scalar(Base::Int(int)), _)
                 if exact.is_some() || &*con.name != "Integer" =>
@@ -76,7 +50,7 @@ impl Specialiser<'_> {
                 self.call_base("negate", &[ty], &[positive])
             }
             (_, Some(_)) => self.call_base("fromInteger", &[ty], &[word]),
-            _ if size.is_huge => self.call_base("overflow", &[ty], &[]),
+            _ if size.huge.is_some() => self.call_base("overflow", &[ty], &[]),
             _ => {
                 let (from, word) = (
                     self.named_ground("Word", &[]),
@@ -157,6 +131,7 @@ impl Specialiser<'_> {
                     value.head().map_or_else(|| self.summary(&value).has_delayed, Head::is_delayed);
                 Ok(Value::Atom(Atom::Bool(!is_delayed)))
             }
+            Primitive::Heap => Ok(Value::Atom(Atom::Bool(false))),
             Primitive::Overused => {
                 Ok(Value::Atom(Atom::Bool(self.is_overused(&parts[0], &parts[1]))))
             }
@@ -202,8 +177,8 @@ impl Specialiser<'_> {
         let is_same = |other: &Diagnostic| {
             other.spans().eq(warning.spans()) && other.title() == warning.title()
         };
-        if !self.checker.warnings.iter().any(is_same) {
-            self.checker.warnings.push(warning);
+        if !self.warnings.iter().any(is_same) {
+            self.warnings.push(warning);
         }
     }
 
@@ -216,7 +191,7 @@ impl Specialiser<'_> {
             self.warn_once(Diagnostic::rejected(message).label(self.site, "used here"));
         }
         let unit = self.grounds.intern(self.known.unit, &[]);
-        Ok(self.data(self.checker.base_constructor("()"), Some(unit), Vec::new()))
+        Ok(self.data(self.program.base_constructor("()"), Some(unit), Vec::new()))
     }
 
     /// As much of a string as is known now. Evaluating it leaves nothing behind.

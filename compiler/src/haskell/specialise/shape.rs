@@ -4,9 +4,9 @@ use super::Specialiser;
 use super::ground::{Ground, Sort};
 use super::uses::UseId;
 use super::value::{Closure, Head, Held, Scalar, Target, Value, hash};
-use crate::haskell::entities::TypeSort;
-use crate::haskell::table::{Table, ids};
 use crate::ir::Atom;
+use lozenge_haskell::entities::TypeSort;
+use lozenge_haskell::table::{Table, ids};
 use lozenge_spec::stack::grow;
 use lozenge_spec::{Base, IntType};
 use rustc_hash::FxHashMap;
@@ -184,7 +184,7 @@ impl Specialiser<'_> {
     /// A hash of the functions in the parts, or zero.
     fn functions_in(&self, head: Head, parts: &[Shape]) -> u64 {
         let is_marked = |i: usize| match head {
-            Head::Con { con, .. } => self.checker.constructors[con].fields[i].is_lazy,
+            Head::Con { con, .. } => self.program.constructors[con].fields[i].is_lazy,
             _ => false,
         };
         let own = parts.iter().enumerate().map(|(i, part)| {
@@ -282,7 +282,7 @@ impl Specialiser<'_> {
         }
         let inner = self.representation(ty);
         let owner = self.grounds.con(inner);
-        let shape = match self.checker.type_constructors[owner].sort {
+        let shape = match self.program.type_constructors[owner].sort {
             TypeSort::Scalar(Base::Int(int)) => Scalar::Int(int).shape(),
             TypeSort::Scalar(Base::World) => Scalar::World.shape(),
             TypeSort::Scalar(Base::Ptr) => self.shapes.scalar(Scalar::Held(Held::Ptr)),
@@ -301,7 +301,7 @@ impl Specialiser<'_> {
 
     /// One for each constructor of a plain type.
     pub(super) fn plain_alternatives(&mut self, ty: Ground) -> Vec<Alternative> {
-        let constructors: Vec<_> = self.checker.constructors_of(self.grounds.con(ty)).collect();
+        let constructors: Vec<_> = self.program.constructors_of(self.grounds.con(ty)).collect();
         let alternative = |con| {
             let parts = self
                 .field_types(ty, con)

@@ -7,8 +7,8 @@ use super::ownership::Claims;
 use super::shape::Shape;
 use super::value::{Head, Summary, Value, hash};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::{CodeId, Role};
-use crate::haskell::sources::is_users;
+use lozenge_haskell::code::{CodeId, Role};
+use lozenge_haskell::sources::is_users;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 

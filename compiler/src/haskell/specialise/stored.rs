@@ -5,10 +5,10 @@ use super::residual::Operation;
 use super::shape::{Alternative, Shape};
 use super::value::{Head, Held, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
-use crate::haskell::entities::TypeSort;
-use crate::haskell::graph::components;
-use crate::haskell::types::{ARROW, STAR};
 use crate::ir::Atom;
+use lozenge_haskell::entities::TypeSort;
+use lozenge_haskell::graph::components;
+use lozenge_haskell::types::{ARROW, STAR};
 use lozenge_spec::{Diagnostic, InPlace, IntType, Span, limits};
 use rustc_hash::FxHashMap;
 
@@ -31,14 +31,14 @@ impl Specialiser<'_> {
     }
 
     pub(super) fn is_in_place_type(&self, ty: Ground) -> bool {
-        matches!(self.checker.type_constructors[self.grounds.con(ty)].sort, TypeSort::InPlace)
+        matches!(self.program.type_constructors[self.grounds.con(ty)].sort, TypeSort::InPlace)
     }
 
     /// The types of the fields of `ty`, each with whether it is in a cell.
     fn stored_fields(&mut self, ty: Ground) -> Result<Vec<(Ground, bool)>, Unstorable> {
         let (owner, mut fields) = (self.grounds.con(ty), Vec::new());
-        let constructors: Vec<_> = self.checker.constructors_of(owner).collect();
-        match self.checker.type_constructors[owner].sort {
+        let constructors: Vec<_> = self.program.constructors_of(owner).collect();
+        match self.program.type_constructors[owner].sort {
             TypeSort::Scalar(_) => return Ok(fields),
             TypeSort::Data { is_recursive: true } => return Err(Unstorable::Holds(ty)),
             _ if constructors.is_empty() || owner == self.known.step => {
@@ -47,7 +47,7 @@ impl Specialiser<'_> {
             _ => {}
         }
         for con in constructors {
-            let info = &self.checker.constructors[con];
+            let info = &self.program.constructors[con];
             if !info.existentials.is_empty() || info.fields.iter().any(|field| field.is_lazy) {
                 return Err(Unstorable::Holds(ty));
             }
@@ -87,7 +87,7 @@ impl Specialiser<'_> {
     /// `holder` is "a cell" or "an array".
     pub(super) fn cannot_store(&mut self, ty: Ground, holder: &str, span: Span) -> Stop {
         let found = self.storable(ty).err();
-        let name = |ty: Ground| &self.checker.type_constructors[self.grounds.con(ty)].name;
+        let name = |ty: Ground| &self.program.type_constructors[self.grounds.con(ty)].name;
         let (what, help) = match found {
             None => (
                 "data in place".to_owned(),
@@ -156,7 +156,7 @@ impl Specialiser<'_> {
         };
         let (shape, mut payload) = (self.plain_shape(ty), Vec::new());
         let position = self
-            .checker
+            .program
             .constructors_of(self.grounds.con(ty))
             .position(|own| own == con)
             .expect("it is of that type");
@@ -271,7 +271,7 @@ impl Specialiser<'_> {
         Ok(match results.len() {
             1 => results.remove(0),
             // The library takes each pair apart at once, so it needs no type.
-            _ => self.data(self.checker.base_constructor("(,)"), None, results),
+            _ => self.data(self.program.base_constructor("(,)"), None, results),
         })
     }
 }

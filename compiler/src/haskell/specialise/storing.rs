@@ -9,7 +9,7 @@ use super::growth::Position;
 use super::shape::Shape;
 use super::value::{Head, Value, hash};
 use super::{Evaluated, Specialiser, Stop};
-use crate::haskell::code::CodeId;
+use lozenge_haskell::code::CodeId;
 use lozenge_spec::stack::grow;
 
 /// Elements in all the lists of one value, and steps for each list.
@@ -77,10 +77,10 @@ impl Specialiser<'_> {
         match value.head()? {
             Head::Con { element, .. } => element,
             Head::Thunk(code, env, Sort::Stream) => {
-                let ty = self.ground(self.checker.code(code).ty, env);
+                let ty = self.ground(self.program.code(code).ty, env);
                 let ty = self.representation(ty);
                 let is_list =
-                    self.grounds.con(ty) == self.checker.constructors[self.known.nil].owner;
+                    self.grounds.con(ty) == self.program.constructors[self.known.nil].owner;
                 self.grounds.arguments(ty).first().copied().filter(|_| is_list)
             }
             _ => None,

@@ -6,8 +6,8 @@ use super::ground::{Env, Sort};
 use super::shape::Shape;
 use super::value::{Head, Value};
 use super::{Evaluated, Specialiser};
-use crate::haskell::code::{Code, CodeId, Form};
 use crate::ir::{Atom, Var};
+use lozenge_haskell::code::{Code, CodeId, Form};
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashMap;
 
@@ -106,7 +106,7 @@ impl Specialiser<'_> {
             return self.evaluating(code, |this| this.eval(&code.body, frame, Then::default()));
         }
         if let Form::Var(var) = *code.body.form
-            && self.checker.variables[var].function.is_none()
+            && self.program.variables[var].function.is_none()
         {
             let value = self.variable(var, code.body.span, frame)?;
             return Ok(self.shared(value));

@@ -3,9 +3,9 @@
 use super::thunks::Subject;
 use super::value::{Head, Value};
 use super::{Evaluated, Specialiser, Stop};
-use crate::haskell::code::{CodeId, VarId};
-use crate::haskell::table::{Table, ids};
 use crate::ir::Var;
+use lozenge_haskell::code::{CodeId, VarId};
+use lozenge_haskell::table::{Table, ids};
 use lozenge_spec::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -188,7 +188,7 @@ impl Specialiser<'_> {
         let copying = copying(&mentions);
         let named = copying.iter().flatten().chain(&mentions);
         let name =
-            named.filter_map(|mention| self.checker.variables[mention.name].name.as_ref()).next();
+            named.filter_map(|mention| self.program.variables[mention.name].name.as_ref()).next();
         let subject = name.map_or("a value in place".to_owned(), |name| format!("`{name}`"));
 
         let mut labels = Vec::new();

@@ -4,9 +4,9 @@ use super::Specialiser;
 use super::ground::{Env, Ground, Sort};
 use super::shape::Shape;
 use super::uses::UseId;
-use crate::haskell::code::CodeId;
-use crate::haskell::entities::{ConId, Primitive};
 use crate::ir::Atom;
+use lozenge_haskell::code::CodeId;
+use lozenge_haskell::entities::{ConId, Primitive};
 use lozenge_spec::stack::drop_deep;
 use lozenge_spec::{Int, IntType, Span};
 use std::cell::Cell;
@@ -249,7 +249,7 @@ impl Specialiser<'_> {
             && self.is_recursive_data(con)
             && con != self.known.lazy
         {
-            let fields = self.checker.constructors[con].fields.iter().zip(&parts);
+            let fields = self.program.constructors[con].fields.iter().zip(&parts);
             let mut sizes =
                 fields.filter(|(field, _)| field.is_recursive).map(|(_, part)| part.known_size());
             known_size = sizes
@@ -269,8 +269,8 @@ impl Specialiser<'_> {
     }
 
     pub(super) fn is_recursive_data(&self, con: ConId) -> bool {
-        let owner = &self.checker.type_constructors[self.checker.constructors[con].owner];
-        matches!(owner.sort, crate::haskell::entities::TypeSort::Data { is_recursive: true })
+        let owner = &self.program.type_constructors[self.program.constructors[con].owner];
+        matches!(owner.sort, lozenge_haskell::entities::TypeSort::Data { is_recursive: true })
     }
 
     /// A constructor that hides no types.

@@ -1,0 +1,5 @@
+//! Haskell programs under test, from the typed source to the C.
+
+mod case;
+
+pub use case::HaskellCase;

@@ -1,0 +1,131 @@
+-- The types and operations that the compiler knows by name.
+
+data World
+
+data Dia
+
+data Ptr a
+
+data Array a
+
+-- The core's `#Table`.
+data Frozen a
+
+-- Hofmann's queue. The core has it as a type of its own, which also knows its last cell.
+data Queue a = Empty | Front Dia a (Queue a)
+
+data Char
+
+data Integer
+
+data Int
+
+data Int8
+
+data Int16
+
+data Int32
+
+data Int64
+
+data Word
+
+data Word8
+
+data Word16
+
+data Word32
+
+data Word64
+
+-- These are the core's primitives, at whichever of the types above `a` is.
+foreign import prim "add" primAdd :: a -> a -> a
+foreign import prim "sub" primSub :: a -> a -> a
+foreign import prim "mul" primMul :: a -> a -> a
+foreign import prim "addChecked" primAddChecked :: a -> a -> a
+foreign import prim "subChecked" primSubChecked :: a -> a -> a
+foreign import prim "mulChecked" primMulChecked :: a -> a -> a
+foreign import prim "div" primDiv :: a -> a -> a
+foreign import prim "mod" primMod :: a -> a -> a
+foreign import prim "quot" primQuot :: a -> a -> a
+foreign import prim "rem" primRem :: a -> a -> a
+foreign import prim "and" primAnd :: a -> a -> a
+foreign import prim "or" primOr :: a -> a -> a
+foreign import prim "xor" primXor :: a -> a -> a
+foreign import prim "complement" primComplement :: a -> a
+foreign import prim "shl" primShl :: a -> Int -> a
+foreign import prim "shr" primShr :: a -> Int -> a
+foreign import prim "eq" primEq :: a -> a -> Bool
+foreign import prim "ne" primNe :: a -> a -> Bool
+foreign import prim "lt" primLt :: a -> a -> Bool
+foreign import prim "le" primLe :: a -> a -> Bool
+foreign import prim "gt" primGt :: a -> a -> Bool
+foreign import prim "ge" primGe :: a -> a -> Bool
+foreign import prim "convert" primConvert :: a -> b
+foreign import prim "readInt" primReadInt :: World -> (World, Int)
+foreign import prim "readByte" primReadByte :: World -> (World, Word8)
+foreign import prim "atEnd" primAtEnd :: World -> (World, Bool)
+foreign import prim "printInt" primPrint :: a -> World -> World
+foreign import prim "writeByte" primWriteByte :: Word8 -> World -> World
+
+-- These are the core's too. `a` is the type of an element.
+foreign import prim "newDia" primNewDia :: World -> (World, Dia)
+foreign import prim "freeDia" primFreeDia :: Dia -> World -> World
+foreign import prim "snoc" primSnoc :: Queue a -> Dia -> a -> Queue a
+foreign import prim "append" primAppend :: Queue a -> Queue a -> Queue a
+foreign import prim "newArray" primNewArray :: Int -> World -> (World, Array a)
+foreign import prim "push" primPush :: Array a -> a -> Array a
+foreign import prim "length" primLength :: Array a -> (Array a, Int)
+foreign import prim "get" primGet :: Array a -> Int -> (Array a, a)
+foreign import prim "set" primSet :: Array a -> Int -> a -> Array a
+foreign import prim "freeze" primFreeze :: Array a -> (Frozen a, Int)
+foreign import prim "at" primAt :: Frozen a -> Int -> a
+
+-- And these. `a` is a type that C has.
+foreign import prim "nullPtr" primNullPtr :: () -> Ptr a
+foreign import prim "plusPtr" primPlusPtr :: Ptr a -> Int -> Ptr b
+foreign import prim "eqPtr" primEqPtr :: Ptr a -> Ptr a -> Bool
+foreign import prim "pointerSize" primPointerSize :: () -> Int
+foreign import prim "peek" primPeek :: Ptr a -> World -> (World, a)
+foreign import prim "poke" primPoke :: Ptr a -> a -> World -> (World, ())
+foreign import prim "peekVolatile" primPeekVolatile :: Ptr a -> World -> (World, a)
+foreign import prim "pokeVolatile" primPokeVolatile :: Ptr a -> a -> World -> (World, ())
+foreign import prim "alloca" primAlloca :: Int -> (Ptr a -> World -> b) -> World -> b
+
+-- As an argument or a field, `delay e` is passed on unevaluated, as if the parameter had a `~`.
+foreign import prim "delay" delay :: a -> a
+
+-- A list literal, from its elements by index. It is a `table`, unless those use up cells.
+foreign import prim "literal" literal :: (Int -> a) -> Int -> [a]
+
+-- The character at an offset in the program's string literals, laid end to end.
+foreign import prim "text" primText :: Int -> Char
+
+-- Whether the compiler has found that the state of an append with this right side would grow.
+foreign import prim "replaying" isReplaying :: [a] -> Bool
+
+-- Whether looking at it would evaluate nothing.
+foreign import prim "evaluated" isEvaluated :: a -> Bool
+
+-- Whether so many other consumers have a copy of this list's loops that this one should pull it.
+foreign import prim "overused" isOverused :: consumer -> [a] -> Bool
+
+-- Whether lists can be stored. The oracle says so, and then runs a function's plain definition.
+foreign import prim "heap" hasHeap :: () -> Bool
+
+-- Warns at the user's call, unless that call is evaluated at compile time.
+foreign import prim "warn" primWarn :: String -> ()
+
+-- Traps with as much of the message as is known at compile time.
+foreign import prim "error" error :: String -> a
+
+errorWithoutStackTrace :: String -> a
+errorWithoutStackTrace ~message = error message
+
+undefined :: a
+undefined = error "Prelude.undefined"
+
+infixr 0 `seq`
+
+seq :: a -> b -> b
+seq !_ ~b = b

@@ -1,0 +1,185 @@
+//! `deriving`: which instances a type gets, and what they need of its parameters.
+
+use super::constraints::Origin;
+use super::derived_text::DERIVABLE;
+use super::{BASE, Checked, Checker, rejected};
+use crate::ast::{self, Decl, TopDecl};
+use crate::entities::*;
+use crate::parser;
+use crate::sources::LIBRARY;
+use crate::types::{Node, Type};
+use lozenge_spec::Span;
+use rustc_hash::FxHashMap;
+
+/// Contexts that still grow after this many rounds never stop.
+const MOST_ROUNDS: usize = 64;
+
+impl Checker {
+    pub(super) fn derive_all(&mut self, data: &[(TyCon, ast::Data)]) -> Checked<()> {
+        let mut derived = Vec::new();
+        for (ty, clause) in
+            data.iter().flat_map(|(ty, data)| data.deriving.iter().map(move |clause| (*ty, clause)))
+        {
+            derived.extend(self.scoped(|checker| checker.derive(ty, clause))?);
+        }
+        for round in 0.. {
+            let mut grown = None;
+            for (id, needs) in &derived {
+                let (span, first) = (self.instances[*id].span, self.context.wanted.len());
+                needs.iter().for_each(|need| self.want(*need, span, Origin::Deriving));
+                self.simplify(first)?;
+                for wanted in self.context.wanted.split_off(first) {
+                    let context = &mut self.instances[*id].context;
+                    if !context.iter().any(|known| self.types.equal(*known, wanted.constraint)) {
+                        context.push(wanted.constraint);
+                        grown = Some(span);
+                    }
+                }
+            }
+            match grown {
+                None => break,
+                Some(span) if round == MOST_ROUNDS => {
+                    return Err(rejected(
+                        "cannot work out the context of this instance",
+                        span,
+                        "derived here",
+                    )
+                    .help("write it yourself, in `deriving instance … => …`"));
+                }
+                Some(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the instance with no context, and gives the constraints that its methods need.
+    fn derive(
+        &mut self,
+        ty: TyCon,
+        clause: &ast::Derived,
+    ) -> Checked<Option<(InstanceId, Vec<Type>)>> {
+        let (span, parameters) = (clause.class.span, self.type_constructors[ty].parameters.clone());
+        let types = self.open(&parameters);
+        let (partial, kind) = self.type_of_any_kind(&clause.class)?;
+        let not_a_class =
+            || rejected("this cannot be derived", span, "expected a class of one more type");
+        let (class, _) = self.class_of(partial).ok_or_else(not_a_class)?;
+        // Deriving it is common and harmless. Using the instance is the error.
+        if class == self.base_type("Read") && !clause.by_newtype {
+            return Ok(None);
+        }
+        let wanted_kind = self.types.as_arrow(kind).ok_or_else(not_a_class)?.0;
+        let dropped = std::iter::successors(self.types.as_arrow(wanted_kind), |(_, to)| {
+            self.types.as_arrow(*to)
+        })
+        .count();
+        let kept = parameters.len().checked_sub(dropped).ok_or_else(|| {
+            rejected("this class needs a type with a parameter", span, "derived here")
+        })?;
+        let mut arguments = self.types.arguments(partial);
+        arguments.push(self.types.applied(ty, &types[..kept]));
+        let methods = self.derivation(class, &arguments, clause.by_newtype, span)?;
+        let needs = match methods {
+            Methods::Via(inner) => vec![self.types.apply(partial, &[inner])],
+            _ => {
+                let needed = self
+                    .derived_needs(class, ty)
+                    .map_err(|why| self.underivable(class, span, why))?;
+                needed.into_iter().map(|part| self.types.applied(class, &[part])).collect()
+            }
+        };
+        let (module, variables) = (self.context.module, parameters[..kept].to_vec());
+        let (context, checked) = (Vec::new(), FxHashMap::default());
+        let id = self.add_instance(Instance {
+            span,
+            module,
+            class,
+            variables,
+            arguments,
+            context,
+            methods,
+            checked,
+        })?;
+        Ok(Some((id, needs)))
+    }
+
+    fn underivable(&self, class: TyCon, span: Span, why: &str) -> lozenge_spec::Diagnostic {
+        let name = &self.type_constructors[class].name;
+        rejected(format!("cannot derive `{name}`"), span, why).help("write the instance yourself")
+    }
+
+    /// How the instance of `class` for these arguments gets its methods.
+    pub(super) fn derivation(
+        &mut self,
+        class: TyCon,
+        arguments: &[Type],
+        by_newtype: bool,
+        span: Span,
+    ) -> Checked<Methods> {
+        let subject = arguments.last().copied();
+        let ty = subject.and_then(|ty| self.types.head_con(ty));
+        let (Some(subject), Some(ty)) = (subject, ty) else {
+            return Err(self.underivable(class, span, "this is not a data type"));
+        };
+        let name = &*self.type_constructors[class].name;
+        let is_stock = DERIVABLE.contains(&name)
+            && self.modules[BASE].layers[0].names.types.get(name) == Some(&class);
+        let is_newtype = matches!(self.type_constructors[ty].sort, TypeSort::Newtype);
+        // GHC derives these as for the type inside, whose `max` or `/=` may be its own.
+        let is_wrapped = matches!(name, "Eq" | "Ord" | "Enum" | "Bounded");
+        if is_stock && !by_newtype && !(is_newtype && is_wrapped) {
+            let is_users = !self.modules[self.context.module].is_library;
+            if let Some(Err(why)) = is_users.then(|| self.derived_text(class, ty)) {
+                return Err(self.underivable(class, span, why));
+            }
+            return Ok(Methods::Derived(ty));
+        }
+        let Some(con) = self.constructors_of(ty).next().filter(|_| is_newtype) else {
+            return Err(self.underivable(
+                class,
+                span,
+                "that is not supported, except for a `newtype`",
+            ));
+        };
+        let (parameters, given) =
+            (self.type_constructors[ty].parameters.clone(), self.types.arguments(subject));
+        let mut inner = self.constructors[con].fields[0].ty;
+        for dropped in parameters.iter().skip(given.len()).rev() {
+            inner = match *self.types.node(inner) {
+                Node::Apply(function, last)
+                    if matches!(self.types.node(last), Node::Var(var) if var == dropped)
+                        && !self.types.mentions(function, *dropped) =>
+                {
+                    function
+                }
+                _ => {
+                    return Err(self.underivable(
+                        class,
+                        span,
+                        "the wrapped type does not end in the parameter",
+                    ));
+                }
+            };
+        }
+        Ok(Methods::Via(self.types.substitute(inner, &parameters[..given.len()], &given)))
+    }
+
+    pub(super) fn derived_methods(
+        &mut self,
+        class: TyCon,
+        ty: TyCon,
+    ) -> Checked<FxHashMap<ValueId, Method>> {
+        let span = self.type_constructors[ty].span;
+        let text =
+            self.derived_text(class, ty).map_err(|why| self.underivable(class, span, why))?.text;
+        let mut methods = FxHashMap::default();
+        for decl in parser::parse(&text, LIBRARY, true)?.decls {
+            if let TopDecl::Decl(Decl::Function(name, clauses)) = decl {
+                let method =
+                    Method { clauses: clauses.into(), signature: None, derived_for: Some(ty) };
+                methods.insert(self.method_named(class, &name)?, method);
+            }
+        }
+        Ok(methods)
+    }
+}

@@ -1,0 +1,177 @@
+//! Finds a program's modules, and checks each after those that it imports.
+//!
+//! The library comes first, and is checked whole. A thread keeps the result, so that a fuzzer pays
+//! for it once. A program comes out the same whether or not its library was kept.
+
+use super::scope::unsupported;
+use super::{BASE, Checked, Checker, rejected};
+use crate::ast::{self, Import, Name};
+use crate::entities::{InstanceId, ModuleId, ValueId};
+use crate::sources::LIBRARY;
+use crate::{library, parser};
+use lozenge_spec::stack::grow;
+use lozenge_spec::{Diagnostic, Source, Span};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// Gives the file of the module with this name, if the program has one.
+pub type Finder<'a> = &'a mut dyn FnMut(&str) -> Option<Source>;
+
+type ModuleNames = BTreeSet<Rc<str>>;
+
+const MOST_LIBRARIES_KEPT: usize = 8;
+
+thread_local! {
+    /// By the built-in modules that were asked for. The one used last is first.
+    static LIBRARIES: RefCell<Vec<(ModuleNames, Checker)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// What an import names.
+#[derive(Clone)]
+enum Origin {
+    BuiltIn(Rc<str>),
+    /// By its position in [`Loader::files`].
+    Own(usize),
+}
+
+struct Loader<'a> {
+    find: Finder<'a>,
+    /// `None` while the module's imports are being loaded.
+    origins: FxHashMap<Rc<str>, Option<Origin>>,
+    /// Each with what its imports name, and after those.
+    files: Vec<(ast::Module, Vec<Origin>)>,
+    built_in: ModuleNames,
+}
+
+impl Checker {
+    /// Checks a whole program, and gives the module of its first file.
+    pub fn program(&mut self, source: Source, find: Finder) -> Checked<ModuleId> {
+        let (origins, files, built_in) = Default::default();
+        let mut loader = Loader { find, origins, files, built_in };
+        let syntax = self.parse_file(source)?;
+        self.load(syntax, &mut loader)?;
+        let library = Checker::with_library(&loader.built_in)?;
+        *self = Checker { sources: std::mem::take(&mut self.sources), ..library };
+        let (values, instances) = (self.values.next_id(), self.instances.next_id());
+        let mut own = Vec::new();
+        for (syntax, origins) in loader.files {
+            let module_of = |origin: Origin| match origin {
+                Origin::BuiltIn(name) => self.built_in(&name),
+                Origin::Own(position) => Ok(own[position]),
+            };
+            let imported: Vec<_> = origins.into_iter().map(module_of).collect::<Checked<_>>()?;
+            own.push(self.module(syntax, false, &imported)?);
+        }
+        self.complete(values, instances)?;
+        Ok(own[own.len() - 1])
+    }
+
+    /// A checker that has checked these built-in modules, and nothing else.
+    pub fn with_library(modules: &ModuleNames) -> Checked<Checker> {
+        LIBRARIES.with_borrow_mut(|kept| {
+            let library = match kept.iter().position(|(own, _)| own == modules) {
+                Some(position) => kept.remove(position).1,
+                None => Checker::check_library(modules)?,
+            };
+            kept.truncate(MOST_LIBRARIES_KEPT - 1);
+            kept.insert(0, (modules.clone(), library.clone()));
+            Ok(library)
+        })
+    }
+
+    fn check_library(modules: &ModuleNames) -> Checked<Checker> {
+        let mut checker = Checker::default();
+        checker.base()?;
+        modules.iter().try_for_each(|name| checker.built_in(name).map(drop))?;
+        checker.complete(ValueId(0), InstanceId(0))?;
+        checker.library_nodes = checker.types.nodes.next_id().0;
+        Ok(checker)
+    }
+
+    /// The built-in module of this name, which is read if it has not been.
+    fn built_in(&mut self, name: &str) -> Checked<ModuleId> {
+        let is_it = |id: &ModuleId| self.modules[*id].is_library && self.module_name(*id) == name;
+        if let Some(id) = self.modules.since(BASE).find(is_it) {
+            return Ok(id);
+        }
+        let text = library::text(name).expect("the library imports only itself");
+        let syntax = parser::parse(text, LIBRARY, true)?;
+        let imports = syntax.imports.iter().map(|import| self.built_in(&import.module.text));
+        let imported: Vec<_> = imports.collect::<Checked<_>>()?;
+        self.module(syntax, true, &imported)
+    }
+
+    fn parse_file(&mut self, source: Source) -> Checked<ast::Module> {
+        let (text, fault) = (source.text().to_owned(), source.fault().cloned());
+        let too_large = || Diagnostic::too_large("the program's files are larger than 2 GiB");
+        let start = self.sources.add(source).ok_or_else(too_large)?;
+        match fault {
+            Some(fault) => Err(fault.moved_by(start)),
+            None => parser::parse(&text, start, false),
+        }
+    }
+
+    /// Adds one of the program's own modules to `loader`, after all that it imports.
+    fn load(&mut self, mut syntax: ast::Module, loader: &mut Loader) -> Checked<Origin> {
+        loader.origins.extend(syntax.name.iter().map(|name| (name.text.clone(), None)));
+        syntax.imports.extend(implicit_prelude(&syntax));
+        let origins = syntax.imports.iter().map(|import| self.origin(&import.module, loader));
+        let origins = origins.collect::<Checked<_>>()?;
+        loader.files.push((syntax, origins));
+        Ok(Origin::Own(loader.files.len() - 1))
+    }
+
+    /// The program's own module wins over a built-in one, except in the imports that it leads to.
+    fn origin(&mut self, name: &Name, loader: &mut Loader) -> Checked<Origin> {
+        let text = &name.text;
+        let is_built_in = library::is_built_in(text);
+        let built_in = |loader: &mut Loader| {
+            loader.built_in.insert(text.clone());
+            Origin::BuiltIn(text.clone())
+        };
+        match loader.origins.get(text) {
+            Some(Some(origin)) => return Ok(origin.clone()),
+            Some(None) if is_built_in => return Ok(built_in(loader)),
+            Some(None) => {
+                let title = format!("the module `{text}` imports itself");
+                return Err(rejected(title, name.span, "here")
+                    .help("move what both modules need into a third"));
+            }
+            None => {}
+        }
+        let source = if library::is_reserved(text) { None } else { (loader.find)(text) };
+        let syntax = source.map(|source| self.parse_file(source)).transpose()?;
+        let origin = match syntax {
+            Some(syntax) if syntax.name.as_ref().is_some_and(|own| own.text == *text) => {
+                grow(|| self.load(syntax, loader))?
+            }
+            _ if is_built_in => built_in(loader),
+            Some(_) => {
+                let title = format!("the file for `{text}` does not start with `module {text}`");
+                return Err(rejected(title, name.span, "imported here"));
+            }
+            None => return Err(unknown_module(name)),
+        };
+        loader.origins.insert(text.clone(), Some(origin.clone()));
+        Ok(origin)
+    }
+}
+
+fn implicit_prelude(syntax: &ast::Module) -> Option<Import> {
+    let is_named = syntax.imports.iter().any(|import| &*import.module.text == "Prelude");
+    let is_off = syntax.extensions.iter().any(|name| &*name.text == "NoImplicitPrelude");
+    let module = Name { qualifier: None, text: "Prelude".into(), span: Span::default() };
+    let import = Import { module, qualified: false, alias: None, hiding: false, items: None };
+    (!is_named && !is_off).then_some(import)
+}
+
+fn unknown_module(name: &Name) -> Diagnostic {
+    unsupported(&name.text, name.span).unwrap_or_else(|| {
+        let file = name.text.replace('.', "/");
+        rejected(format!("cannot find the module `{}`", name.text), name.span, "imported here")
+            .note(format!("built in: {}", library::names().collect::<Vec<_>>().join(", ")))
+            .help(format!("put it in `{file}.hs`, in the folder of the main file"))
+    })
+}

@@ -1,0 +1,225 @@
+//! The names that a pattern binds and that a definition mentions, before anything is checked.
+
+use super::Checker;
+use super::scope::Stack;
+use crate::ast::*;
+use crate::entities::ValueSort;
+use lozenge_spec::Span;
+use lozenge_spec::stack::grow;
+use std::rc::Rc;
+
+impl Checker {
+    /// The fields that the `..` in a record stands for.
+    pub(super) fn wildcard_names<T>(&self, con: &Name, fields: &Fields<T>) -> Vec<Name> {
+        let sort = self.global(con).ok().map(|value| &self.values[value].sort);
+        let (Some(span), Some(ValueSort::Constructor(con))) = (fields.wildcard, sort) else {
+            return Vec::new();
+        };
+        let name = |text: &Rc<str>, span: Span| Name { qualifier: None, text: text.clone(), span };
+        let all = self.constructors[*con]
+            .fields
+            .iter()
+            .filter_map(|field| Some(&self.values[field.selector?].name));
+        all.filter(|text| fields.named.iter().all(|(given, _)| given.text != **text))
+            .map(|text| name(text, span))
+            .collect()
+    }
+
+    pub(super) fn bound_by(&self, pattern: &Pattern) -> Vec<Name> {
+        let mut walk = Walk { checker: self, bound: Stack::default(), found: Vec::new() };
+        walk.pattern(pattern);
+        walk.bound
+            .since(0)
+            .map(|(text, span)| Name { qualifier: None, text: text.clone(), span: *span })
+            .collect()
+    }
+
+    /// Its free variables. With `qualified`, also those that have this module's name as qualifier.
+    pub(super) fn mentioned_by(&self, decl: &Decl, qualified: bool) -> Vec<Rc<str>> {
+        let mut walk = Walk { checker: self, bound: Stack::default(), found: Vec::new() };
+        walk.decl(decl);
+        let module = &self.modules[self.context.module].name;
+        let counts = |qualifier: &Option<Rc<str>>| {
+            qualifier.as_ref().is_none_or(|name| qualified && name == module)
+        };
+        walk.found
+            .into_iter()
+            .filter(|(qualifier, _)| counts(qualifier))
+            .map(|(_, text)| text)
+            .collect()
+    }
+}
+
+struct Walk<'a> {
+    checker: &'a Checker,
+    bound: Stack<Span>,
+    found: Vec<(Option<Rc<str>>, Rc<str>)>,
+}
+
+impl Walk<'_> {
+    fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
+        let outer = self.bound.len();
+        walk(self);
+        self.bound.truncate(outer);
+    }
+
+    fn bind(&mut self, name: &Name) {
+        self.bound.push(&name.text, name.span);
+    }
+
+    fn name(&mut self, name: &Name) {
+        if name.qualifier.is_some() || self.bound.get(&name.text).is_none() {
+            self.found.push((name.qualifier.clone(), name.text.clone()));
+        }
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        grow(|| match &*pattern.form {
+            PatternForm::Wildcard | PatternForm::Literal(_) | PatternForm::Negative(_) => {}
+            PatternForm::Variable(name) => self.bind(name),
+            PatternForm::Constructor(_, fields) => {
+                fields.iter().for_each(|field| self.pattern(field))
+            }
+            PatternForm::Infix(first, rest) => {
+                std::iter::once(first)
+                    .chain(rest.iter().map(|(_, next)| next))
+                    .for_each(|part| self.pattern(part));
+            }
+            PatternForm::Record(con, fields) => {
+                for (name, inner) in &fields.named {
+                    match inner {
+                        Some(inner) => self.pattern(inner),
+                        None => self.bind(name),
+                    }
+                }
+                self.checker.wildcard_names(con, fields).iter().for_each(|name| self.bind(name));
+            }
+            PatternForm::As(name, inner) => {
+                self.bind(name);
+                self.pattern(inner);
+            }
+            PatternForm::Bang(inner)
+            | PatternForm::Lazy(inner)
+            | PatternForm::Annotated(inner, _) => self.pattern(inner),
+            PatternForm::View(view, inner) => {
+                self.expr(view);
+                self.pattern(inner);
+            }
+        });
+    }
+
+    fn decl(&mut self, decl: &Decl) {
+        match decl {
+            Decl::Function(_, clauses) => self.clauses(clauses),
+            Decl::Pattern(pattern, body) => {
+                self.scoped(|walk| walk.pattern(pattern));
+                self.body(body);
+            }
+            _ => {}
+        }
+    }
+
+    /// Binds them too.
+    fn decls(&mut self, decls: &[Decl]) {
+        for decl in decls {
+            match decl {
+                Decl::Function(name, _) => self.bind(name),
+                Decl::Pattern(pattern, _) => self.pattern(pattern),
+                _ => {}
+            }
+        }
+        decls.iter().for_each(|decl| self.decl(decl));
+    }
+
+    fn clauses(&mut self, clauses: &[Clause]) {
+        for clause in clauses {
+            self.scoped(|walk| {
+                clause.patterns.iter().for_each(|pattern| walk.pattern(pattern));
+                walk.body(&clause.body);
+            });
+        }
+    }
+
+    fn body(&mut self, body: &Body) {
+        self.scoped(|walk| {
+            walk.decls(&body.wheres);
+            body.guarded.iter().for_each(|(guards, value)| walk.statements(guards, value));
+        });
+    }
+
+    fn statements(&mut self, statements: &[Statement], last: &Expr) {
+        self.scoped(|walk| {
+            for statement in statements {
+                match statement {
+                    Statement::Bind(pattern, value) => {
+                        walk.expr(value);
+                        walk.pattern(pattern);
+                    }
+                    Statement::Let(decls) => walk.decls(decls),
+                    Statement::Expr(value) => walk.expr(value),
+                }
+            }
+            walk.expr(last);
+        });
+    }
+
+    fn all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) {
+        exprs.into_iter().for_each(|expr| self.expr(expr));
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        grow(|| match &*expr.form {
+            Form::Name(name) => self.name(name),
+            Form::Literal(_) => {}
+            Form::Apply(function, arguments) => {
+                self.all(std::iter::once(function).chain(arguments))
+            }
+            Form::TypeApply(inner, _) | Form::Annotated(inner, _) => self.expr(inner),
+            Form::Infix(pieces) => {
+                for piece in pieces {
+                    match piece {
+                        Piece::Operand(operand) => self.expr(operand),
+                        Piece::Operator(name) => self.name(name),
+                        Piece::Negate(_) => {}
+                    }
+                }
+            }
+            Form::LeftSection(operand, name) | Form::RightSection(name, operand) => {
+                self.name(name);
+                self.expr(operand);
+            }
+            Form::TupleSection(fields) => self.all(fields.iter().flatten()),
+            Form::Lambda(clauses) => self.clauses(clauses),
+            Form::Let(decls, body) => self.scoped(|walk| {
+                walk.decls(decls);
+                walk.expr(body);
+            }),
+            Form::If(condition, yes, no) => self.all([condition, yes, no]),
+            Form::MultiIf(body) => self.body(body),
+            Form::Case(subject, clauses) => {
+                self.expr(subject);
+                self.clauses(clauses);
+            }
+            Form::Do(statements, last) | Form::Comprehension(last, statements) => {
+                self.statements(statements, last)
+            }
+            Form::List(elements) => self.all(elements),
+            Form::Range { from, then, to } => self.all(std::iter::once(from).chain(then).chain(to)),
+            Form::Record(head, fields) => {
+                self.expr(head);
+                for (name, value) in &fields.named {
+                    match value {
+                        Some(value) => self.expr(value),
+                        None => self.name(&Name { qualifier: None, ..name.clone() }),
+                    }
+                }
+                if let Form::Name(con) = &*head.form {
+                    self.checker
+                        .wildcard_names(con, fields)
+                        .iter()
+                        .for_each(|name| self.name(name));
+                }
+            }
+        });
+    }
+}

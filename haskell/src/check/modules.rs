@@ -1,0 +1,156 @@
+//! Checks one module, once those that it imports are checked.
+
+use super::scope::{Layer, Module, Names};
+use super::{BASE, Checked, Checker, rejected};
+use crate::ast::{self, Decl, TopDecl};
+use crate::entities::{ModuleId, TyCon, TypeSort};
+use crate::sources::LIBRARY;
+use crate::{library, parser};
+
+/// Extensions that would change what a program means, or need a tool that is not here.
+const REFUSED_EXTENSIONS: &[&str] = &[
+    "CPP",
+    "TemplateHaskell",
+    "QuasiQuotes",
+    "RebindableSyntax",
+    "NegativeLiterals",
+    "LexicalNegation",
+    "OverloadedLists",
+    "ApplicativeDo",
+    "MonadComprehensions",
+    "NPlusKPatterns",
+    "DeriveAnyClass",
+    "IncoherentInstances",
+    "OverlappingInstances",
+];
+
+impl Checker {
+    pub fn module_name(&self, module: ModuleId) -> &str {
+        &self.modules[module].name
+    }
+
+    /// The names of the values that a built-in module exports.
+    pub fn library_exports(&self) -> impl Iterator<Item = (&str, &str)> {
+        let public = self.modules.since(ModuleId(1)).map(|id| &self.modules[id]);
+        public
+            .filter(|module| !library::is_internal(&module.name))
+            .flat_map(|module| module.exports.values.keys().map(|name| (&*module.name, &**name)))
+    }
+
+    pub(super) fn base(&mut self) -> Checked<()> {
+        let mut decls = Vec::new();
+        for (_, text) in library::BASE {
+            decls.extend(parser::parse(text, LIBRARY, true)?.decls);
+        }
+        let layer =
+            Layer { names: Names::default(), qualifier: "Prelude".into(), needs_qualifier: false };
+        self.modules.add(Module {
+            is_library: true,
+            has_monomorphism_restriction: true,
+            has_scoped_heads: true,
+            layers: vec![layer],
+            ..Module::default()
+        });
+        self.declare_built_in_types();
+        self.within(BASE, |checker| checker.declarations(decls, None))
+    }
+
+    /// `imported` has the module that each of its imports names.
+    pub(super) fn module(
+        &mut self,
+        syntax: ast::Module,
+        is_library: bool,
+        imported: &[ModuleId],
+    ) -> Checked<ModuleId> {
+        let ast::Module { extensions, name, exports, imports, decls } = syntax;
+        if let Some(name) = extensions.iter().find(|name| REFUSED_EXTENSIONS.contains(&&*name.text))
+        {
+            let title = format!("the extension `{}` is not supported", name.text);
+            return Err(rejected(title, name.span, "asked for here").help("remove it"));
+        }
+        let has = |extension: &str| extensions.iter().any(|name| &*name.text == extension);
+        let name = name.map_or_else(|| "Main".into(), |name| name.text);
+        let mut layers = vec![Layer {
+            names: Names::default(),
+            qualifier: name.clone(),
+            needs_qualifier: false,
+        }];
+        for (import, from) in imports.iter().zip(imported) {
+            layers.push(self.import(import, *from)?);
+        }
+        let has_monomorphism_restriction = !has("NoMonomorphismRestriction");
+        let has_scoped_heads = is_library || has("ScopedTypeVariables");
+        let module = Module {
+            name,
+            is_library,
+            allows_ambiguity: has("AllowAmbiguousTypes"),
+            has_monomorphism_restriction,
+            has_scoped_heads,
+            layers,
+            ..Module::default()
+        };
+        let id = self.modules.add(module);
+        self.within(id, |checker| checker.declarations(decls, exports.as_deref()))?;
+        Ok(id)
+    }
+
+    fn declarations(&mut self, decls: Vec<TopDecl>, exports: Option<&[ast::Item]>) -> Checked<()> {
+        let (module, first_type) = (self.context.module, self.type_constructors.next_id());
+        let (mut data, mut synonyms, mut classes) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut instances, mut defaults, mut rest) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut imported, mut exported) = (Vec::new(), Vec::new());
+        for decl in decls {
+            match decl {
+                TopDecl::ForeignImport(decl) => imported.push((self.declare_import(&decl)?, decl)),
+                TopDecl::ForeignExport(decl) => exported.push(decl),
+                TopDecl::Data(decl) => data.push((self.declare_data(&decl)?, decl)),
+                TopDecl::Synonym { name, parameters, body } => {
+                    let id = self.declare_type(&name, &parameters, TypeSort::Synonym(None))?;
+                    synonyms.push((id, body));
+                }
+                TopDecl::Class(mut class) => {
+                    classes.push((self.declare_class(&mut class, &mut rest)?, class));
+                }
+                TopDecl::Instance(instance) => instances.push((instance, false)),
+                TopDecl::Deriving(instance) => instances.push((instance, true)),
+                TopDecl::Default(types) => defaults.push(types),
+                TopDecl::Primitive { entity, name, ty } => {
+                    self.declare_primitive(&entity, &name, ty)?
+                }
+                TopDecl::Decl(decl) => rest.push(decl),
+            }
+        }
+        let definitions: Vec<Decl> = self.declare_values(rest)?;
+        self.modules[module].exports = match exports {
+            Some(items) => self.exports(items)?,
+            None => self.modules[module].layers[0].names.clone(),
+        };
+
+        self.define_synonyms(&synonyms)?;
+        self.define_data(&data)?;
+        self.define_classes(&classes)?;
+        self.type_constructors.since(first_type).for_each(|ty: TyCon| self.default_kind(ty));
+        for types in defaults {
+            let types = types.iter().map(|ty| self.value_type(ty)).collect::<Checked<_>>()?;
+            self.modules[module].defaults = Some(types);
+        }
+        let first_instance = self.instances.next_id();
+        for (instance, is_derived) in instances {
+            self.declare_instance(instance, is_derived)?;
+        }
+        self.derive_all(&data)?;
+        if self.modules[module].is_library {
+            return Ok(());
+        }
+        imported.iter().try_for_each(|(value, decl)| self.define_import(*value, decl))?;
+        self.top_level_bindings(&definitions)?;
+        exported.iter().try_for_each(|decl| self.define_export(decl))?;
+        for (class, _) in &classes {
+            for method in self.type_constructors[*class].members.clone() {
+                self.check_default(method)?;
+            }
+        }
+        self.instances.since(first_instance).try_for_each(|id| self.check_instance(id))?;
+        self.constrain_main()
+    }
+}

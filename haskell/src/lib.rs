@@ -1,0 +1,63 @@
+//! Haskell source files to a checked, read-only [`Program`] in the [`code`] calculus.
+//!
+//! The specialiser and the Haskell oracle both start from that program. Nothing here evaluates it.
+//!
+//! ```
+//! use lozenge_spec::Source;
+//!
+//! let source = Source::new("Main.hs", "main = print (1 + 2)");
+//! let checked = lozenge_haskell::check(source, &mut |_| None);
+//! assert!(checked.result.unwrap().entry.is_some());
+//! ```
+
+pub mod ast;
+mod check;
+pub mod code;
+pub mod entities;
+pub mod graph;
+mod library;
+pub mod limits;
+mod parser;
+mod program;
+pub mod sources;
+pub mod table;
+pub mod types;
+
+pub use check::Finder;
+pub use library::is_built_in;
+pub use program::Program;
+pub use sources::Sources;
+
+use check::Checker;
+use lozenge_spec::{Diagnostic, Source};
+
+pub struct Checked {
+    pub result: Result<Program, Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// Renders the diagnostics.
+    pub sources: Sources,
+}
+
+/// Checks `main` and all that it imports. `find` is asked for the program's own modules.
+pub fn check(main: Source, find: Finder) -> Checked {
+    let mut checker = Checker::default();
+    let module = checker.program(main, find);
+    let (warnings, sources) = (std::mem::take(&mut checker.warnings), checker.sources.clone());
+    Checked { result: module.map(|module| checker.into_program(module)), warnings, sources }
+}
+
+/// Parses one file, and does no more.
+pub fn parse(source: &Source) -> Result<(), Diagnostic> {
+    source.fault().cloned().map_or_else(|| parser::parse(source.text(), 0, false).map(drop), Err)
+}
+
+/// Checks the whole library, and gives each module's name with each value that it exports.
+pub fn library_exports() -> Result<Vec<(String, String)>, Diagnostic> {
+    let checker = Checker::with_library(&library::names().map(Into::into).collect())?;
+    let mut exports: Vec<_> = checker
+        .library_exports()
+        .map(|(module, name)| (module.to_owned(), name.to_owned()))
+        .collect();
+    exports.sort();
+    Ok(exports)
+}

@@ -1,0 +1,340 @@
+//! Text to tokens. Comments and pragmas end here, and brackets are paired for looking ahead.
+
+use super::token::{Kind, Token};
+use super::{Parsed, unsupported};
+use crate::ast::{Literal, Name};
+use lozenge_spec::{Diagnostic, Span};
+
+const TAB_STOP: u32 = 8;
+
+#[derive(Default)]
+pub(super) struct Lexed {
+    /// The last is `End`.
+    pub tokens: Vec<Token>,
+    pub literals: Vec<Literal>,
+    pub extensions: Vec<Name>,
+}
+
+impl Lexed {
+    pub fn has_extension(&self, name: &str) -> bool {
+        self.extensions.iter().any(|extension| &*extension.text == name)
+    }
+}
+
+pub(super) fn tokenize(text: &str, base: u32) -> Parsed<Lexed> {
+    let output = Lexed { tokens: Vec::with_capacity(text.len() / 4), ..Lexed::default() };
+    let mut lexer = Lexer { text, base, at: 0, measured: 0, column: 1, output };
+    if text.starts_with("#!") {
+        lexer.skip_line();
+    }
+    // Past the header, so that the extensions are known.
+    lexer.skip_space()?;
+    lexer.tokens()?;
+    pair_brackets(&mut lexer.output.tokens);
+    Ok(lexer.output)
+}
+
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    base: u32,
+    /// Always on a character boundary.
+    pub at: usize,
+    /// The offset whose column is `column`.
+    measured: usize,
+    column: u32,
+    output: Lexed,
+}
+
+impl<'a> Lexer<'a> {
+    /// The byte `ahead` of the cursor, or zero past the end.
+    pub fn byte(&self, ahead: usize) -> u8 {
+        self.text.as_bytes().get(self.at + ahead).copied().unwrap_or(0)
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn character(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn skip_while(&mut self, wanted: impl Fn(char) -> bool) {
+        let rest = self.rest();
+        self.at += rest.find(|c| !wanted(c)).unwrap_or(rest.len());
+    }
+
+    pub fn since(&self, start: usize) -> Span {
+        Span { start: self.base + start as u32, end: self.base + self.at as u32 }
+    }
+
+    fn tokens(&mut self) -> Parsed<()> {
+        let unicode_syntax = self.output.has_extension("UnicodeSyntax");
+        let mut starts_line = true;
+        while let Some(first) = self.character() {
+            let start = self.at;
+            let column = self.measure();
+            let (kind, detail) = self.token(first, unicode_syntax)?;
+            let (start, end, detail) = (start as u32, self.at as u32, detail as u32);
+            self.output.tokens.push(Token { kind, starts_line, column, start, end, detail });
+            starts_line = self.skip_space()?;
+        }
+        let end = self.output.tokens.last().map_or(0, |last| last.end);
+        let (kind, starts_line) = (Kind::End, false);
+        self.output.tokens.push(Token { kind, starts_line, column: 0, start: end, end, detail: 0 });
+        Ok(())
+    }
+
+    /// The column of the cursor.
+    fn measure(&mut self) -> u32 {
+        for byte in &self.text.as_bytes()[self.measured..self.at] {
+            self.column = match byte {
+                b'\n' => 1,
+                b'\t' => self.column.next_multiple_of(TAB_STOP) + 1,
+                0x80..0xc0 => self.column,
+                _ => self.column + 1,
+            };
+        }
+        self.measured = self.at;
+        self.column
+    }
+
+    /// Skips white space and comments, and says whether a line ended. As in GHC, one that ends
+    /// inside a block comment does not count.
+    fn skip_space(&mut self) -> Parsed<bool> {
+        let mut line_ended = false;
+        loop {
+            match self.byte(0) {
+                byte @ (b' ' | b'\t'..=b'\r') => {
+                    line_ended |= byte == b'\n';
+                    self.at += 1;
+                }
+                b'-' if self.byte(1) == b'-'
+                    && !self.rest().trim_start_matches('-').starts_with(is_symbol) =>
+                {
+                    self.skip_line();
+                }
+                b'{' if self.byte(1) == b'-' => self.block_comment()?,
+                0x80.. if self.rest().starts_with(char::is_whitespace) => {
+                    self.skip_while(|c| c.is_whitespace() && !c.is_ascii());
+                }
+                _ => return Ok(line_ended),
+            }
+        }
+    }
+
+    fn skip_line(&mut self) {
+        self.at += self.rest().find('\n').unwrap_or(self.rest().len());
+    }
+
+    fn block_comment(&mut self) -> Parsed<()> {
+        let start = self.at;
+        self.at += 2;
+        let opening = self.since(start);
+        if self.byte(0) == b'#' {
+            self.at += 1;
+            self.pragma()?;
+        }
+        let mut depth = 1;
+        while depth > 0 {
+            self.skip_while(|c| c != '{' && c != '-');
+            let (change, length) = match (self.byte(0), self.byte(1)) {
+                (b'{', b'-') => (1, 2),
+                (b'-', b'}') => (-1, 2),
+                (0, _) => {
+                    return Err(Diagnostic::rejected("this comment is never closed")
+                        .label(opening, "it starts here")
+                        .help("comments nest: each `{-` needs a `-}` of its own"));
+                }
+                _ => (0, 1),
+            };
+            depth += change;
+            self.at += length;
+        }
+        Ok(())
+    }
+
+    /// Reads what matters of a pragma. The rest of it is a comment.
+    fn pragma(&mut self) -> Parsed<()> {
+        let (word, span) = self.pragma_word();
+        match word.to_ascii_uppercase().as_str() {
+            "OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT" => Err(unsupported(
+                "overlapping instances are",
+                span,
+                "wrap the more specific type in a `newtype`, and give that the instance",
+            )),
+            "LANGUAGE" if self.output.tokens.is_empty() => self.extensions(),
+            "OPTIONS_GHC" | "OPTIONS" if self.output.tokens.is_empty() => {
+                let flags = self.rest().split("#-}").next().unwrap_or_default().split_whitespace();
+                let names = flags.filter_map(|flag| {
+                    flag.strip_prefix("-X").or((flag == "-cpp").then_some("CPP"))
+                });
+                let names: Vec<_> =
+                    names.map(|text| Name { qualifier: None, text: text.into(), span }).collect();
+                self.output.extensions.extend(names);
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn extensions(&mut self) -> Parsed<()> {
+        loop {
+            let (word, span) = self.pragma_word();
+            self.skip_pragma_space();
+            if word.is_empty() || !(self.byte(0) == b',' || self.rest().starts_with("#-}")) {
+                return Err(Diagnostic::rejected("this `LANGUAGE` pragma is malformed")
+                    .label(span, "expected the name of an extension, then `,` or `#-}`"));
+            }
+            self.output.extensions.push(Name { qualifier: None, text: word.into(), span });
+            if self.byte(0) != b',' {
+                return Ok(());
+            }
+            self.at += 1;
+        }
+    }
+
+    fn pragma_word(&mut self) -> (&'a str, Span) {
+        self.skip_pragma_space();
+        let start = self.at;
+        self.skip_while(continues_name);
+        (&self.text[start..self.at], self.since(start))
+    }
+
+    fn skip_pragma_space(&mut self) {
+        self.skip_while(char::is_whitespace);
+        while self.rest().starts_with("-- ") {
+            self.skip_line();
+            self.skip_while(char::is_whitespace);
+        }
+    }
+
+    /// The next token's kind and [`Token::detail`].
+    fn token(&mut self, first: char, unicode_syntax: bool) -> Parsed<(Kind, usize)> {
+        let start = self.at;
+        let punctuation = match first {
+            '(' => Kind::OpenParen,
+            ')' => Kind::CloseParen,
+            '[' => Kind::OpenBracket,
+            ']' => Kind::CloseBracket,
+            '{' => Kind::OpenBrace,
+            '}' => Kind::CloseBrace,
+            '`' => Kind::Backtick,
+            ',' => Kind::Comma,
+            ';' => Kind::Semicolon,
+            '0'..='9' | '\'' | '"' => {
+                let literal = self.literal()?;
+                self.output.literals.push(literal);
+                return Ok((Kind::Literal, self.output.literals.len() - 1));
+            }
+            _ if first.is_uppercase() => return Ok(self.qualified_name()),
+            _ if starts_variable(first) => {
+                self.skip_while(continues_name);
+                return Ok((Kind::of_word(&self.text[start..self.at]), 0));
+            }
+            _ if is_symbol(first) => return Ok((self.symbol(unicode_syntax)?, 0)),
+            _ => return Err(self.stray(first)),
+        };
+        self.at += 1;
+        Ok((punctuation, 0))
+    }
+
+    /// A constructor, or any name or operator after a qualifier.
+    fn qualified_name(&mut self) -> (Kind, usize) {
+        let start = self.at;
+        loop {
+            let qualifier = self.at - start;
+            self.skip_while(continues_name);
+            let next = self.rest().strip_prefix('.').and_then(|rest| rest.chars().next());
+            let (kind, continues): (Kind, fn(char) -> bool) = match next {
+                Some(c) if c.is_uppercase() => {
+                    self.at += 1;
+                    continue;
+                }
+                Some(':') => (Kind::ConstructorOperator, is_symbol),
+                Some(c) if starts_variable(c) => (Kind::Variable, continues_name),
+                Some(c) if is_symbol(c) => (Kind::Operator, is_symbol),
+                _ => return (Kind::Constructor, qualifier),
+            };
+            self.at += 1;
+            let qualifier = self.at - start;
+            self.skip_while(continues);
+            return (kind, qualifier);
+        }
+    }
+
+    /// What `!`, `~` and `@` mean depends on the space around them (GHC proposal 229).
+    fn symbol(&mut self, unicode_syntax: bool) -> Parsed<Kind> {
+        let start = self.at;
+        self.skip_while(is_symbol);
+        let symbol = &self.text[start..self.at];
+        if !matches!(symbol, "!" | "~" | "@") {
+            return Ok(Kind::of_symbol(symbol, unicode_syntax));
+        }
+        let (before, after) = (&self.text[..start], self.rest());
+        let follows_term = before.ends_with(|c| continues_name(c) || ")]}\"".contains(c))
+            && !before.ends_with("-}");
+        let precedes_term = after.starts_with(|c| continues_name(c) || "([{\"".contains(c))
+            && !after.starts_with("{-");
+        match (symbol, follows_term, precedes_term) {
+            ("!", false, true) => Ok(Kind::Bang),
+            ("~", false, true) => Ok(Kind::Tilde),
+            ("@", false, true) => Ok(Kind::TypeAt),
+            ("@", true, true) => Ok(Kind::At),
+            ("@", ..) => Err(Diagnostic::rejected("`@` cannot be followed by a space")
+                .label(self.since(start), "expected a pattern or a type straight after this")
+                .help("write `name@pattern` with no spaces, or `function @Type`")),
+            _ => Ok(Kind::Operator),
+        }
+    }
+
+    fn stray(&mut self, character: char) -> Diagnostic {
+        let start = self.at;
+        self.at += character.len_utf8();
+        let error =
+            Diagnostic::rejected(format!("unexpected character U+{:04X}", character as u32))
+                .label(self.since(start), "this may stand only in a comment or a literal");
+        match character {
+            '‘'..='‟' => error.help("use the straight quotes `\"` and `'`"),
+            _ => error,
+        }
+    }
+}
+
+/// A bracket pairs with the next unpaired closer of any shape. The parser reports mismatches.
+fn pair_brackets(tokens: &mut [Token]) {
+    let mut open = Vec::new();
+    for index in 0..tokens.len() {
+        if tokens[index].kind.opens() {
+            tokens[index].detail = tokens.len() as u32 - 1;
+            open.push(index);
+        } else if tokens[index].kind.closes()
+            && let Some(partner) = open.pop()
+        {
+            tokens[partner].detail = index as u32 + 1;
+        }
+    }
+}
+
+fn starts_variable(c: char) -> bool {
+    c == '_' || c.is_alphabetic()
+}
+
+fn continues_name(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
+}
+
+/// The standard library has no Unicode categories, so beyond ASCII a symbol is whatever is not
+/// known to be something else.
+fn is_symbol(c: char) -> bool {
+    match c {
+        '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~' => true,
+        '\0'..='\u{a0}' => false,
+        '«' | '»' | '‘'..='‟' | '‹' | '›' | '⌈'..='⌋' | '⟦'..='⟯' | '〈'..='】' => {
+            false
+        }
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => false,
+        '\u{2060}'..='\u{206f}' | '\u{feff}' => false,
+        _ => !continues_name(c) && !c.is_whitespace(),
+    }
+}
