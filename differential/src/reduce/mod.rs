@@ -4,6 +4,7 @@
 
 mod edits;
 mod fields;
+mod haskell;
 mod holders;
 mod parameters;
 mod plain;
@@ -12,6 +13,7 @@ mod site;
 mod steps;
 mod values;
 
+pub use haskell::reduce_haskell;
 pub use predicate::{failing, shell};
 
 use crate::binders::rename;

@@ -30,6 +30,7 @@ mod ty;
 pub use linear::generate_haskell_in_place;
 
 use crate::generate::{Choices, bytes_of, scramble};
+use crate::haskell::HaskellCase;
 use arbitrary::Unstructured;
 use std::ops::RangeInclusive;
 
@@ -48,6 +49,14 @@ pub fn generate_haskell(seed: u64) -> HaskellProgram {
         .map(|seed| Generator::new(&mut Unstructured::new(&bytes_of(seed, 1 << 15))).program())
         .find(|program| LINES.contains(&program.text.lines().count()))
         .expect("the attempts never run out")
+}
+
+/// A program of any kind, for a campaign.
+pub fn generate_haskell_case(seed: u64) -> HaskellCase {
+    match scramble(seed) % 10 {
+        0 => generate_haskell_in_place(seed).into(),
+        _ => generate_haskell(seed).into(),
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
