@@ -9,8 +9,10 @@
 //! ```
 
 mod specialise;
+mod thresholds;
 
 pub use lozenge_haskell::{Finder, Sources, library_exports, parse};
+pub use thresholds::Thresholds;
 
 use lozenge_haskell::Checked;
 use lozenge_spec::syntax::Expr;
@@ -48,8 +50,9 @@ impl Refusal {
 /// `find` is asked for each imported module, and gives it if the program has a file for it.
 pub fn elaborate(main: Source, find: Finder) -> Elaborated {
     let Checked { result, mut warnings, sources } = lozenge_haskell::check(main, find);
-    let result =
-        result.map_err(Refusal::Program).and_then(|program| to_core(&program, &mut warnings));
+    let result = result
+        .map_err(Refusal::Program)
+        .and_then(|program| to_core(&program, &Thresholds::default(), &mut warnings));
     warnings.sort_by_key(|warning| warning.spans().next().map(|span| span.start));
     Elaborated { result, warnings, sources }
 }
@@ -57,10 +60,11 @@ pub fn elaborate(main: Source, find: Finder) -> Elaborated {
 /// Specialises a checked program, and adds to `warnings`.
 pub fn to_core(
     checked: &lozenge_haskell::Program,
+    thresholds: &Thresholds,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Core, Refusal> {
     require_entry(checked)?;
-    let syntax = specialise::specialise(checked, warnings).map_err(Refusal::Program)?;
+    let syntax = specialise::specialise(checked, thresholds, warnings).map_err(Refusal::Program)?;
     match lozenge_spec::check(&syntax) {
         Ok(program) => Ok(Core { syntax, program }),
         Err(error) if error.verdict() == Verdict::TooLarge => {

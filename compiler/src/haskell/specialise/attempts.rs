@@ -37,7 +37,7 @@ pub struct Attempt {
     /// Whether it is inside the making of a list's cells, which must not start that again.
     pub is_storing: bool,
     /// How many calls around this one are unrolled because they could not be functions.
-    pub retries: u32,
+    pub retries: usize,
 }
 
 impl Default for Attempt {

@@ -13,11 +13,6 @@ use lozenge_haskell::code::CodeId;
 use lozenge_spec::Verdict;
 use std::rc::Rc;
 
-/// Steps in which a call that cannot be a function may be unrolled, and how deep that may nest.
-const UNROLLING: usize = 3_000_000;
-const MOST_RETRIES: u32 = 48;
-const MOST_NESTED_WITH_CONSTANTS: usize = 2;
-
 impl Specialiser<'_> {
     /// The program's function, if it has one, and that of each export.
     pub(super) fn roots(
@@ -81,7 +76,7 @@ impl Specialiser<'_> {
         }
         // A counter would give each level of a recursion through methods a function of its own.
         let nested = self.recursions.open_by_code.get(&call.code.id).map_or(0, Vec::len);
-        if self.attempt.keeps_constants && nested >= MOST_NESTED_WITH_CONSTANTS {
+        if self.attempt.keeps_constants && nested >= self.thresholds.nested_with_constants {
             return self.attempt(Attempt { keeps_constants: false, ..self.attempt }, |this| {
                 this.call_function(call, is_tail)
             });
@@ -131,13 +126,21 @@ impl Specialiser<'_> {
         if depth == 0 {
             self.recursions.wasted = 0;
         }
-        if outer.retries == MOST_RETRIES || (depth > 0 && self.recursions.wasted > UNROLLING) {
+        if outer.retries >= self.thresholds.unrolling_retries
+            || (depth > 0 && self.recursions.wasted > self.thresholds.wasted_steps)
+        {
             return Err(Stop::Growth(growth));
         }
         // Many calls may try in turn, from the inside out. Those that know the most get longest.
         let knows_all = depth == 0 || call.parts.iter().all(|part| self.summary(part).age == 0);
-        let deadline =
-            outer.deadline.min(self.work + if knows_all { UNROLLING } else { UNROLLING / 16 });
+        let deadline = outer.deadline.min(
+            self.work
+                + if knows_all {
+                    self.thresholds.unrolling_steps
+                } else {
+                    self.thresholds.inner_unrolling_steps
+                },
+        );
 
         let unrolling = Attempt {
             mode: Mode::Unrolling,

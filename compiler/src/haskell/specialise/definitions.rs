@@ -12,9 +12,6 @@ use super::{Evaluated, Specialiser};
 use lozenge_haskell::code::CodeId;
 use lozenge_haskell::sources::is_users;
 
-/// Steps in which one may be worked out at compile time.
-const CONSTANT_WORK: usize = 100_000;
-
 pub type Definition = (CodeId, Env);
 
 impl Specialiser<'_> {
@@ -43,7 +40,7 @@ impl Specialiser<'_> {
         if sort != Sort::Plain {
             return self.call(call, is_tail);
         }
-        if let Some(value) = self.as_constant(&call, summary, CONSTANT_WORK)? {
+        if let Some(value) = self.as_constant(&call, summary, self.thresholds.definition_steps)? {
             self.constants.insert(key, value.clone());
             return Ok(value);
         }

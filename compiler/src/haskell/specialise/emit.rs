@@ -19,9 +19,6 @@ const RESERVED: &[&str] = &[
     "Word32", "Word64", "Dia", "Ptr",
 ];
 
-/// No more statements than this are written as one expression.
-const NESTED: usize = 32;
-
 /// Gives out names that differ, and that the core can spell.
 #[derive(Default)]
 pub struct Names(FxHashMap<String, u32>);
@@ -250,7 +247,7 @@ impl Emitter<'_, '_> {
             let is_nested = matches!(
                 statement.operation,
                 Operation::Prim(..) | Operation::Text(_) | Operation::Inject(..)
-            ) && i % NESTED != NESTED - 1;
+            ) && (i + 1) % self.from.thresholds.nested_statements.max(1) != 0;
             let single = statement
                 .results
                 .first()

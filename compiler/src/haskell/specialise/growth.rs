@@ -14,15 +14,6 @@ use lozenge_spec::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// How often the shapes of one function may get taller. A finite pipeline needs a few. It counts
-/// four times if some code is then nested in itself more deeply, which is how growth looks.
-const MOST_RISES: u32 = 12;
-const MOST_WORK_GROWING: usize = 200_000;
-const MOST_LEAVES: u32 = 20_000;
-/// How many open functions for the same code may have shapes that are embedded in a new one's.
-const MOST_EMBEDDED: usize = 5;
-const MOST_NESTED: usize = 200;
-
 /// What is done differently, everywhere, since some shape was found to grow.
 #[derive(Default)]
 pub struct Lessons {
@@ -174,13 +165,16 @@ impl Specialiser<'_> {
         if self.shapes[new].height == self.shapes[old].height {
             return Ok(());
         }
-        let repeats = self.repeats(new) > self.repeats(old).max(2);
+        let repeats = self.repeats(new) > self.repeats(old).max(self.thresholds.repeats);
         let function = self.recursions.get(id);
         if !std::mem::replace(has_risen, true) {
-            function.rises += if repeats { 4 } else { 1 };
+            function.rises += if repeats { self.thresholds.repeating_rises } else { 1 };
         }
-        let is_slow = repeats && self.work - function.start > MOST_WORK_GROWING;
-        if function.rises > MOST_RISES || is_slow || self.shapes[new].leaves > MOST_LEAVES {
+        let is_slow = repeats && self.work - function.start > self.thresholds.repeating_steps;
+        if function.rises > self.thresholds.rises
+            || is_slow
+            || self.shapes[new].leaves as usize > self.thresholds.leaves
+        {
             return Err(self.growth(id, position, new));
         }
         Ok(())
@@ -199,8 +193,8 @@ impl Specialiser<'_> {
     }
 
     /// How often the very same code is nested in itself there.
-    fn repeats(&self, shape: Shape) -> u32 {
-        let mut counts = FxHashMap::<_, u32>::default();
+    fn repeats(&self, shape: Shape) -> usize {
+        let mut counts = FxHashMap::<_, usize>::default();
         let is_code = |one: &&Alternative| {
             one.key != 0 || matches!(one.head, Head::Thunk(..) | Head::Closure(_))
         };
@@ -215,7 +209,7 @@ impl Specialiser<'_> {
         let function = &self.recursions.all[&id];
         let outer =
             self.recursions.open_by_code.get(&function.code.id).map_or(&[][..], Vec::as_slice);
-        if outer.len() < MOST_EMBEDDED {
+        if outer.is_empty() || outer.len() < self.thresholds.embedded {
             return Ok(());
         }
         let (own, mut known) = (&function.first_parameters, FxHashMap::default());
@@ -228,10 +222,10 @@ impl Specialiser<'_> {
                     .all(|(small, large)| self.embeds(*small, *large, &mut known))
         };
         let embedded: Vec<_> =
-            outer.iter().rev().take(8 * MOST_EMBEDDED).filter(is_embedded).collect();
+            outer.iter().rev().take(self.thresholds.embedding_window).filter(is_embedded).collect();
         let first = match embedded.last() {
-            Some(first) if embedded.len() >= MOST_EMBEDDED => **first,
-            _ if outer.len() >= MOST_NESTED => outer[0],
+            Some(first) if embedded.len() >= self.thresholds.embedded => **first,
+            _ if outer.len() >= self.thresholds.nested_functions => outer[0],
             _ => {
                 self.work += known.len();
                 return Ok(());
@@ -302,11 +296,13 @@ impl Specialiser<'_> {
     /// The labels that come again and again on the way to the deepest leaf, from the top.
     pub(super) fn repeated(&self, shape: Shape) -> Vec<Label> {
         let mut path: Vec<_> = self.tallest_path(shape).map(|one| label(one.head)).collect();
-        let mut counts = FxHashMap::<_, u32>::default();
+        let mut counts = FxHashMap::<_, usize>::default();
         path.iter().for_each(|label| *counts.entry(*label).or_default() += 1);
         let (most, mut seen) = (counts.values().max().copied().unwrap_or(0), FxHashSet::default());
         path.retain(|label| {
-            *label != Label::Other && counts[label] >= most.min(3) && seen.insert(*label)
+            *label != Label::Other
+                && counts[label] >= most.min(self.thresholds.blamed_repeats)
+                && seen.insert(*label)
         });
         path
     }

@@ -36,6 +36,7 @@ mod tidy;
 mod uses;
 mod value;
 
+use super::Thresholds;
 use attempts::Attempt;
 use callees::Callees;
 use definitions::Definition;
@@ -110,6 +111,7 @@ struct Builder {
 
 struct Specialiser<'a> {
     program: &'a Program,
+    thresholds: &'a Thresholds,
     warnings: &'a mut Vec<Diagnostic>,
     known: Known,
     grounds: Grounds,
@@ -138,12 +140,13 @@ struct Specialiser<'a> {
 
 pub fn specialise(
     program: &Program,
+    thresholds: &Thresholds,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<syntax::Expr, Diagnostic> {
     let (mut hastening, mut work) = (Hastening::default(), 0);
     loop {
         let mut specialiser =
-            Specialiser { hastening, work, ..Specialiser::new(program, warnings) };
+            Specialiser { hastening, work, ..Specialiser::new(program, thresholds, warnings) };
         let error = match specialiser.run(program.entry) {
             Ok(program) => return Ok(program),
             Err(error) => error,
@@ -154,7 +157,11 @@ pub fn specialise(
 }
 
 impl<'a> Specialiser<'a> {
-    fn new(program: &'a Program, warnings: &'a mut Vec<Diagnostic>) -> Self {
+    fn new(
+        program: &'a Program,
+        thresholds: &'a Thresholds,
+        warnings: &'a mut Vec<Diagnostic>,
+    ) -> Self {
         let con = |name| program.base_constructor(name);
         let (boolean, step, unit) =
             (program.base_type("Bool"), program.base_type("Step"), program.base_type("()"));
@@ -176,6 +183,7 @@ impl<'a> Specialiser<'a> {
         );
         Specialiser {
             program,
+            thresholds,
             warnings,
             hastening: Hastening::default(),
             known,

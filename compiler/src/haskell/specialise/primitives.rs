@@ -13,10 +13,6 @@ use lozenge_haskell::entities::{Primitive, TypeSort};
 use lozenge_spec::{Base, Diagnostic, Int, IntOp, IntType, Prim};
 use std::rc::Rc;
 
-/// Steps in which each character of a message must be found, and how many are kept.
-const CHARACTER_WORK: usize = 4_000;
-const LONGEST_MESSAGE: usize = 1_000;
-
 impl Specialiser<'_> {
     pub(super) fn call_base(
         &mut self,
@@ -200,11 +196,14 @@ impl Specialiser<'_> {
             (self.texts.added.len(), self.builder.memory.mark(), self.named_ground("Char", &[]));
         let mut message = String::new();
         loop {
-            let cell = self
-                .constant(CHARACTER_WORK, |this| this.call_base("expose", &[character], &[rest]))?;
+            let cell = self.constant(self.thresholds.character_steps, |this| {
+                this.call_base("expose", &[character], &[rest])
+            })?;
             match cell.as_ref().map(Value::parts) {
                 Some([]) if cell.as_ref().and_then(Value::con).is_some() => break,
-                Some([Value::Atom(Atom::Int(code)), tail]) if message.len() < LONGEST_MESSAGE => {
+                Some([Value::Atom(Atom::Int(code)), tail])
+                    if message.len() < self.thresholds.message_bytes =>
+                {
                     message.push(
                         char::from_u32(code.value() as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
                     );

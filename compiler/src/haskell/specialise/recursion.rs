@@ -47,7 +47,7 @@ pub struct Specialisation {
     /// By leaf of its inputs. One that holds cells and is never used stays with the caller.
     pub is_passed: Vec<bool>,
     /// How often a shape has got taller.
-    pub rises: u32,
+    pub rises: usize,
     /// The counts of steps and of lessons when it was last opened.
     pub start: usize,
     pub lessons: usize,

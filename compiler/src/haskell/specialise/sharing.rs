@@ -12,24 +12,6 @@ use lozenge_haskell::sources::is_users;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-/// A call that emits or takes more than this is not evaluated in place a second time.
-const SMALL_CODE: usize = 10;
-const SMALL_WORK: usize = 20_000;
-/// A first-order function with more expressions than this is always a core function.
-const SMALL_SOURCE: usize = 20;
-/// Steps in which a call with constant arguments may be worked out.
-const CONSTANT_CALL: usize = 4_000;
-/// Code that is inside itself, with a taller argument this many times, becomes a core function.
-/// There growth is looked for.
-const MOST_RISES: u32 = 12;
-/// Unrolling leaves the rest of a recursion to a core function once it has gone this far.
-const UNROLLED_CODE: usize = 4_000;
-const UNROLLED_WORK: usize = 2_000_000;
-const UNROLLED_DEPTH: usize = 8_000;
-
-/// How many consumers may each get a copy of the loops of a list that is chosen at run time.
-const MOST_CONSUMERS: usize = 6;
-
 /// A call that is being evaluated in place.
 #[derive(Clone)]
 struct Activation {
@@ -47,7 +29,7 @@ pub struct Activations {
     open: FxHashMap<u64, Activation>,
     /// For the innermost of each code, the tallest that each argument has been, and how often one
     /// rose.
-    heights: FxHashMap<CodeId, (SmallVec<[u32; 6]>, u32)>,
+    heights: FxHashMap<CodeId, (SmallVec<[u32; 6]>, usize)>,
     large: FxHashSet<u64>,
     pub emitted: usize,
 }
@@ -65,7 +47,7 @@ pub struct Sharing {
     /// The outlines of the consumers that each sum of producers has been pushed into.
     consumers: FxHashMap<Shape, Vec<u64>>,
     /// How often a call of this outline has not come to a constant.
-    futile: FxHashMap<u64, u8>,
+    futile: FxHashMap<u64, usize>,
 }
 
 impl Specialiser<'_> {
@@ -75,7 +57,7 @@ impl Specialiser<'_> {
         if self.is_in_place(&call, summary)? {
             return self.activate(&call, summary, is_tail);
         }
-        match self.as_constant(&call, summary, CONSTANT_CALL)? {
+        match self.as_constant(&call, summary, self.thresholds.constant_call_steps)? {
             Some(value) => Ok(value),
             None => self.call_function(call, is_tail),
         }
@@ -88,7 +70,10 @@ impl Specialiser<'_> {
         steps: usize,
     ) -> Evaluated<Option<Value>> {
         let failures = self.sharing.futile.get(&summary.outline).copied().unwrap_or(0);
-        if summary.age > 0 || failures >= 2 || self.attempt.mode.unfolds() {
+        if summary.age > 0
+            || failures >= self.thresholds.constant_failures
+            || self.attempt.mode.unfolds()
+        {
             return Ok(None);
         }
         let value = self.constant(steps, |this| {
@@ -96,9 +81,9 @@ impl Specialiser<'_> {
             this.snapshot(&value)
         })?;
         if value.is_none() {
-            self.sharing
-                .futile
-                .insert(summary.outline, failures + 1 + u8::from(call.parts.is_empty()));
+            // With no arguments, another try would come to the same.
+            let failures = if call.parts.is_empty() { usize::MAX } else { failures + 1 };
+            self.sharing.futile.insert(summary.outline, failures);
         }
         Ok(value)
     }
@@ -120,9 +105,10 @@ impl Specialiser<'_> {
             return Ok(around.is_none_or(|outer| {
                 let (emitted, work, depth) = outer.start;
                 (outer.branches == self.builder.branches || has_shrunk(outer))
-                    && activations.emitted - emitted.min(activations.emitted) < UNROLLED_CODE
-                    && self.work - work < UNROLLED_WORK
-                    && self.depth - depth < UNROLLED_DEPTH
+                    && activations.emitted - emitted.min(activations.emitted)
+                        < self.thresholds.unrolled_statements
+                    && self.work - work < self.thresholds.unrolled_steps
+                    && self.depth - depth < self.thresholds.unrolled_depth
             }));
         }
         // A core function can give a cell to only one of the closures that have it.
@@ -143,7 +129,7 @@ impl Specialiser<'_> {
             return Ok(around.map_or(sizes.iter().any(|size| *size > 0), has_shrunk));
         }
         let rises = activations.heights.get(&call.code.id).map_or(0, |(_, rises)| *rises);
-        Ok(around.is_none() && rises < MOST_RISES && !self.is_first_order(call))
+        Ok(around.is_none() && rises < self.thresholds.inlined_rises && !self.is_first_order(call))
     }
 
     /// Pushing copies the consumer into each producer, so choices within choices would take
@@ -151,11 +137,13 @@ impl Specialiser<'_> {
     pub(super) fn is_overused(&mut self, consumer: &Value, list: &Value) -> bool {
         let Value::Atom(atom) = list else { return false };
         let (shape, outline) = (self.atom_shape(*atom), self.summary(consumer).outline);
-        if self.shapes[shape].height < 5 || self.producers_in(shape) < 2 {
+        if (self.shapes[shape].height as usize) < self.thresholds.consumed_height
+            || self.producers_in(shape) < 2
+        {
             return false;
         }
         let consumers = self.sharing.consumers.entry(shape).or_default();
-        if consumers.len() < MOST_CONSUMERS && !consumers.contains(&outline) {
+        if consumers.len() < self.thresholds.consumers && !consumers.contains(&outline) {
             consumers.push(outline);
         }
         !consumers.contains(&outline)
@@ -180,7 +168,7 @@ impl Specialiser<'_> {
             ),
         };
         if code.role != Role::Named
-            || code.uses.size <= SMALL_SOURCE
+            || code.uses.size <= self.thresholds.inlined_source
             || !is_users(code.span)
             || !call.parts.iter().all(is_plain)
         {
@@ -197,7 +185,7 @@ impl Specialiser<'_> {
         let (heights, id) = (&mut self.builder.activations.heights, call.code.id);
         let mut rises = 0;
         if let Some((outer, before)) = heights.get(&id) {
-            rises = before + u32::from(own.iter().zip(outer).any(|(own, outer)| own > outer));
+            rises = before + usize::from(own.iter().zip(outer).any(|(own, outer)| own > outer));
             own.iter_mut().zip(outer).for_each(|(own, outer)| *own = *outer.max(own));
         }
         let outer = heights.insert(id, (own, rises));
@@ -239,7 +227,8 @@ impl Specialiser<'_> {
             Some(outer) => activations.open.insert(key, outer),
             None => activations.open.remove(&key),
         };
-        let is_large = activations.emitted > now.0 + SMALL_CODE || self.work > now.1 + SMALL_WORK;
+        let is_large = activations.emitted > now.0 + self.thresholds.inlined_statements
+            || self.work > now.1 + self.thresholds.inlined_steps;
         if is_large && self.attempt.mode == Mode::Normal {
             // A call with code in its arguments is met again whenever its function is made again.
             let is_anywhere = call.code.role == Role::Named && !summary.has_code && !is_recursive;

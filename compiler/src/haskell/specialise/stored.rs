@@ -12,9 +12,6 @@ use lozenge_haskell::types::{ARROW, STAR};
 use lozenge_spec::{Diagnostic, InPlace, IntType, Span, limits};
 use rustc_hash::FxHashMap;
 
-/// A type that reaches more than this many others is taken to reach them without end.
-const MOST_TYPES: usize = 4_000;
-
 /// Why values of a type have no fixed layout, with the type that is at fault.
 #[derive(Clone, Copy)]
 pub enum Unstorable {
@@ -64,7 +61,7 @@ impl Specialiser<'_> {
         let (mut types, mut positions) = (vec![root], FxHashMap::from_iter([(root, 0)]));
         let mut unguarded: Vec<Vec<usize>> = Vec::new();
         while let Some(&ty) = types.get(unguarded.len()) {
-            if types.len() > MOST_TYPES {
+            if types.len() > self.thresholds.reachable_types {
                 return Err(Unstorable::Endless(root));
             }
             let mut own = Vec::new();

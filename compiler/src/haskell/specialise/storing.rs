@@ -12,10 +12,6 @@ use super::{Evaluated, Specialiser, Stop};
 use lozenge_haskell::code::CodeId;
 use lozenge_spec::stack::grow;
 
-/// Elements in all the lists of one value, and steps for each list.
-const MOST_ELEMENTS: usize = 1_024;
-const MOST_WORK: usize = 400_000;
-
 impl Specialiser<'_> {
     /// Names a parameter or the result of a recursion, whatever its lists are.
     pub(super) fn place_in(
@@ -36,7 +32,7 @@ impl Specialiser<'_> {
         if self.attempt.is_storing || !self.recursions.lessons.stored.contains(&place) {
             return Ok(None);
         }
-        let stored = self.store(value, &mut { MOST_ELEMENTS })?;
+        let stored = self.store(value, &mut { self.thresholds.stored_elements })?;
         self.snapshot(&stored).map(Some)
     }
 
@@ -53,7 +49,7 @@ impl Specialiser<'_> {
             return self.force(value.clone(), false);
         }
         if let Some(element) = self.element_type(value) {
-            let deadline = self.attempt.deadline.min(self.work + MOST_WORK);
+            let deadline = self.attempt.deadline.min(self.work + self.thresholds.storing_steps);
             let attempt = Attempt {
                 mode: Mode::Unrolling,
                 deadline,

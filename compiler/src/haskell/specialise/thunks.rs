@@ -11,9 +11,6 @@ use lozenge_haskell::code::{Code, CodeId, Form};
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashMap;
 
-/// Steps in which a `let` may be evaluated early, if it can neither trap nor loop.
-const SPECULATION: usize = 200;
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Subject {
     Node(u32),
@@ -113,8 +110,9 @@ impl Specialiser<'_> {
         }
         if self.is_eager(code, sort)?
             && !self.attempt.is_early
-            && let Some(value) =
-                self.early(SPECULATION, |this| this.eval(&code.body, frame, Then::default()))?
+            && let Some(value) = self.early(self.thresholds.speculation_steps, |this| {
+                this.eval(&code.body, frame, Then::default())
+            })?
         {
             return Ok(value);
         }
@@ -264,7 +262,7 @@ impl Specialiser<'_> {
         if let (Some(Head::Thunk(..)), [whole]) = (content.head(), content.parts())
             && is_ready(whole)
         {
-            self.constant(SPECULATION, |this| this.force(cell.clone(), false))?;
+            self.constant(self.thresholds.selection_steps, |this| this.force(cell.clone(), false))?;
         }
         Ok(())
     }

@@ -11,10 +11,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 ids!(UseId);
 
-/// How many parts of a value are looked at when it is named, and how many mentions a use keeps.
-const MOST_PARTS: usize = 64;
-const MOST_MENTIONS: usize = 16;
-
 const NEEDED: &str = "what it holds is needed here";
 const OVERWRITES: &str = "it holds a cell or an array, which the first use may overwrite";
 const ONE_PASS: &str = "A list that is made from it can be gone through once. `reverse`, `init`, \
@@ -72,7 +68,7 @@ impl Specialiser<'_> {
         }
         // With each part, whether the whole is of no use without it.
         let mut rest = vec![(value.clone(), true)];
-        for _ in 0..MOST_PARTS {
+        for _ in 0..self.thresholds.mentioned_parts {
             let Some((part, is_needed)) = rest.pop() else { break };
             if let Some(var) = self.owner(&part) {
                 self.builder.mentions.push(Mention { subject: Subject::Var(var), name, span });
@@ -117,8 +113,17 @@ impl Specialiser<'_> {
     }
 
     fn mentions_of(&self, subject: Subject) -> Vec<Mention> {
-        let recent = self.builder.mentions.iter().rev().take(MOST_PARTS * MOST_MENTIONS);
-        recent.filter(|mention| mention.subject == subject).take(MOST_MENTIONS).copied().collect()
+        let recent = self
+            .builder
+            .mentions
+            .iter()
+            .rev()
+            .take(self.thresholds.mentioned_parts * self.thresholds.mentions);
+        recent
+            .filter(|mention| mention.subject == subject)
+            .take(self.thresholds.mentions)
+            .copied()
+            .collect()
     }
 
     /// What is left of `var` once it has been used here. `is_copy` says that this is not the use,

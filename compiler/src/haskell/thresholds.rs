@@ -1,0 +1,202 @@
+//! Every threshold, budget and retry count of the specialiser.
+//!
+//! They decide how much code a program gets, and whether it is refused as too large or as needing a
+//! heap. None may decide what an accepted program does, which a campaign tests by drawing them at
+//! random. A *step* is one expression evaluated or one part of a value visited. The two limits that
+//! scale with the source, on all steps and on depth, are in [`crate::limits`].
+
+use std::fmt;
+
+/// Each row is `name: default, how it is drawn`.
+macro_rules! thresholds {
+    ($($(#[$doc:meta])* $name:ident: $default:literal, $draw:ident;)*) => {
+        /// The numbers that the specialiser's heuristics compare with.
+        #[derive(Clone, Debug)]
+        pub struct Thresholds {
+            $($(#[$doc])* pub(super) $name: usize,)*
+        }
+
+        impl Default for Thresholds {
+            fn default() -> Thresholds {
+                Thresholds { $($name: $default,)* }
+            }
+        }
+
+        impl Thresholds {
+            /// Thresholds that depend on `seed` alone. Some keep their defaults, and many of the
+            /// others are tiny.
+            pub fn drawn(seed: u64) -> Thresholds {
+                let mut dice = Dice::new(seed);
+                Thresholds { $($name: dice.$draw($default),)* }
+            }
+        }
+
+        /// One `name = value` to a line, with the default beside a value that differs from it.
+        impl fmt::Display for Thresholds {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                for (name, value, default) in [$((stringify!($name), self.$name, $default),)*] {
+                    match value == default {
+                        true => writeln!(f, "{name} = {value}")?,
+                        false => writeln!(f, "{name} = {value} (default {default})")?,
+                    }
+                }
+                Ok(())
+            }
+        }
+    };
+}
+
+thresholds! {
+    // Evaluation ahead of need.
+
+    /// Steps in which something lazy may be evaluated at once, if it can neither trap nor loop.
+    speculation_steps: 200, often;
+    /// Steps in which a variable of a pattern binding may be selected from a value that is known.
+    selection_steps: 200, seldom;
+    /// Steps in which a top-level value may be worked out at compile time.
+    definition_steps: 100_000, often;
+    /// Steps in which a call with constant arguments may be worked out at compile time.
+    constant_call_steps: 4_000, often;
+    /// After this many failures, calls of the same outline are no longer tried as constants.
+    constant_failures: 2, often;
+
+    // Inlining.
+
+    /// A call that emits more statements than this is not inlined a second time.
+    inlined_statements: 10, often;
+    /// Nor is a call that takes more steps than this.
+    inlined_steps: 20_000, often;
+    /// A first-order function with more expressions than this is never inlined.
+    inlined_source: 20, often;
+    /// Code that is inlined in itself, with a taller argument this many times, becomes a core
+    /// function, where growth is looked for.
+    inlined_rises: 12, often;
+    /// How many consumers may each get a copy of the loops of a list that is chosen at run time.
+    consumers: 6, often;
+    /// A list whose shape is lower than this is copied into any number of consumers.
+    consumed_height: 5, often;
+
+    // Noticing growth.
+
+    /// How often the shapes of one core function may get taller. A finite pipeline needs a few.
+    rises: 12, seldom;
+    /// Code that is nested in itself more often than this in one shape is *repeating*.
+    repeats: 2, seldom;
+    /// How many rises it counts as if repeating code is nested more deeply than before.
+    repeating_rises: 4, often;
+    /// Steps that one core function may take while its shapes are repeating.
+    repeating_steps: 200_000, seldom;
+    /// Leaves that a shape may have when it gets taller.
+    leaves: 20_000, seldom;
+    /// How many open functions for the same code may have shapes that are embedded in a new one's.
+    embedded: 5, seldom;
+    /// How many of the innermost open functions are searched for those.
+    embedding_window: 40, often;
+    /// How many functions for the same code may be open at once.
+    nested_functions: 200, seldom;
+    /// A head that comes this often on the way to a shape's deepest leaf is blamed for its growth.
+    blamed_repeats: 3, often;
+
+    // Remedies for growth.
+
+    /// Elements in all the lists of one value that may be kept as variables.
+    stored_elements: 1_024, often;
+    /// Steps in which the elements of each of those lists must be found.
+    storing_steps: 400_000, often;
+    /// Steps in which a call that cannot be a core function may be unrolled.
+    unrolling_steps: 3_000_000, seldom;
+    /// The same, for a call inside a core function that has a run-time variable in its arguments.
+    inner_unrolling_steps: 187_500, often;
+    /// Steps that failed unrollings may take in all, inside one outermost call.
+    wasted_steps: 3_000_000, often;
+    /// How many calls, one inside another, may be unrolled.
+    unrolling_retries: 48, seldom;
+    /// Unrolling leaves the rest of a recursion to a core function after this many statements,
+    unrolled_statements: 4_000, often;
+    /// or this many steps,
+    unrolled_steps: 2_000_000, often;
+    /// or at this depth.
+    unrolled_depth: 8_000, often;
+    /// How many functions for the same code, one inside another, may have constants in their shapes.
+    nested_with_constants: 2, often;
+
+    // Types, messages and the layout of the core.
+
+    /// A type that reaches more than this many others is taken to reach them without end.
+    reachable_types: 4_000, never;
+    /// Steps in which each character of the message of a trap or a warning must be found.
+    character_steps: 4_000, often;
+    /// Bytes of such a message that are kept.
+    message_bytes: 1_000, often;
+    /// How many parts of a value are searched for linear variables when the program names it.
+    mentioned_parts: 64, often;
+    /// How many of the places that name a linear variable are kept, for the error at a second use.
+    mentions: 16, often;
+    /// How many statements may be written as one expression. Zero counts as one.
+    nested_statements: 32, often;
+}
+
+/// The generator is SplitMix64.
+struct Dice {
+    state: u64,
+    /// In how many of eight cases a threshold that is drawn often leaves its default.
+    eighths: u64,
+}
+
+impl Dice {
+    fn new(seed: u64) -> Dice {
+        let mut dice = Dice { state: seed, eighths: 0 };
+        dice.eighths = 1 + dice.below(6);
+        dice
+    }
+
+    fn below(&mut self, bound: u64) -> u64 {
+        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        (mixed ^ (mixed >> 31)) % bound
+    }
+
+    fn often(&mut self, default: usize) -> usize {
+        if self.below(8) < self.eighths { self.near_zero(default) } else { default }
+    }
+
+    /// For a threshold that gets many programs refused when it is small.
+    fn seldom(&mut self, default: usize) -> usize {
+        if self.below(6) == 0 { self.often(default) } else { default }
+    }
+
+    /// For a threshold that decides which types have a layout, and so is part of the language.
+    fn never(&mut self, default: usize) -> usize {
+        default
+    }
+
+    /// Up to 3, or else up to twice the default with each order of magnitude as likely as another.
+    fn near_zero(&mut self, default: usize) -> usize {
+        let most = 2 * default as u64;
+        let bound = match self.below(3) {
+            0 => 4,
+            _ => 1 + (most >> self.below(most.ilog2().into())),
+        };
+        self.below(bound) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Thresholds;
+
+    #[test]
+    fn draws_include_zero_one_and_the_default_and_stay_small() {
+        let drawn: Vec<_> =
+            (0..200).map(|seed| Thresholds::drawn(seed).speculation_steps).collect();
+        assert!([0, 1, 200].iter().all(|value| drawn.contains(value)));
+        assert!(drawn.iter().all(|value| *value <= 400));
+    }
+
+    #[test]
+    fn the_listing_marks_what_is_not_the_default() {
+        let listing = Thresholds { rises: 0, ..Thresholds::default() }.to_string();
+        assert!(listing.contains("\nrises = 0 (default 12)\nrepeats = 2\n"));
+    }
+}
