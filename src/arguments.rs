@@ -1,6 +1,7 @@
 //! The command line.
 
 use crate::conform::Conform;
+use crate::eval::Eval;
 use crate::fuzzing::{Fuzz, Gen, Reduce};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lozenge_compiler::Environment;
@@ -33,13 +34,7 @@ pub enum Command {
         file: PathBuf,
     },
     /// Run a program in the oracle, on standard input
-    Eval {
-        /// The program, a .hs or .core file
-        file: PathBuf,
-        /// Stop after this many steps [default: no limit]
-        #[arg(long, value_name = "N")]
-        fuel: Option<u64>,
-    },
+    Eval(Eval),
     /// Compile a program and run it under the heap trap, on standard input
     Run {
         /// The program, a .hs or .core file

@@ -12,7 +12,7 @@ use lozenge_differential::{
 use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Outcome, Program, Resource};
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 
@@ -22,7 +22,7 @@ pub fn execute(command: &Command) -> Ended {
     if !matches!(
         command,
         Command::Check { .. }
-            | Command::Eval { .. }
+            | Command::Eval(_)
             | Command::Emit { .. }
             | Command::Gen(_)
             | Command::Completions { .. }
@@ -32,7 +32,7 @@ pub fn execute(command: &Command) -> Ended {
     }
     match command {
         Command::Check { file } => check(file),
-        Command::Eval { file, fuel } => eval(&load(file)?, *fuel),
+        Command::Eval(arguments) => arguments.execute(),
         Command::Run { file, link, pool, c } => run(&compile(file, *pool)?, link, c),
         Command::Build { file, output, max_stack, link, pool, c } => {
             build(file, output, *max_stack, link, *pool, c)
@@ -50,7 +50,7 @@ pub fn execute(command: &Command) -> Ended {
     }
 }
 
-fn load(file: &Path) -> Result<Program, Failure> {
+pub fn load(file: &Path) -> Result<Program, Failure> {
     Ok(load_with_syntax(file)?.1)
 }
 
@@ -104,18 +104,6 @@ pub fn print_before_verdict(bytes: &[u8]) -> Result<(), Error> {
     match print(bytes) {
         Err(Error::Io { cause, .. }) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         printed => printed,
-    }
-}
-
-fn eval(program: &Program, fuel: Option<u64>) -> Ended {
-    let (mut input, mut output) =
-        (Blocking(io::stdin().lock()), BufWriter::new(Blocking(io::stdout().lock())));
-    let outcome = lozenge_reference_interp::stream(program, &mut input, &mut output, fuel, |_| {});
-    match outcome.map_err(Error::from)? {
-        Outcome::Exit => Ok(Status::Success),
-        trap @ Outcome::Trap(_) => Err(Status::Trapped.because(trap.to_string())),
-        misuse @ Outcome::Misuse(_) => Err(Status::Trapped.because(format!("error: {misuse}"))),
-        exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),
     }
 }
 

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod conform;
+mod eval;
 mod fuzzing;
 mod stack;
 mod status;

@@ -2,8 +2,9 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use lozenge_compiler::TooLarge;
-use lozenge_compiler::haskell::{Core, Refusal};
+use lozenge_compiler::haskell::{Core, Refusal, require_entry};
 use lozenge_differential::{Error, Loaded};
+use lozenge_haskell::Checked;
 use lozenge_spec::{Diagnostic, Source, Verdict};
 use std::io::{ErrorKind, IsTerminal, Write};
 
@@ -42,13 +43,27 @@ pub fn wants_colour() -> bool {
 }
 
 pub fn warn(loaded: &Loaded) {
+    warn_of(&loaded.warnings, |warning| loaded.render(warning, true, wants_colour()));
+}
+
+fn warn_of(warnings: &[Diagnostic], render: impl Fn(&Diagnostic) -> String) {
     const MOST: usize = 20;
-    for warning in loaded.warnings.iter().take(MOST) {
-        say(&loaded.render(warning, true, wants_colour()));
+    warnings.iter().take(MOST).for_each(|warning| say(&render(warning)));
+    if warnings.len() > MOST {
+        say(&format!("warning: and {} more", warnings.len() - MOST));
     }
-    if loaded.warnings.len() > MOST {
-        say(&format!("warning: and {} more", loaded.warnings.len() - MOST));
-    }
+}
+
+/// Shows the warnings of a Haskell program that is not specialised, or else its error.
+pub fn admit_checked(checked: &Checked) -> Result<&lozenge_haskell::Program, Failure> {
+    let render = |message: &Diagnostic, is_warning| {
+        checked.sources.render(message, is_warning, wants_colour())
+    };
+    let refuse = |error: &Diagnostic| Status::of(error).because(render(error, false));
+    let program = checked.result.as_ref().map_err(refuse)?;
+    require_entry(program).map_err(|refusal| refuse(refusal.diagnostic()))?;
+    warn_of(&checked.warnings, |warning| render(warning, true));
+    Ok(program)
 }
 
 /// Shows a program's warnings, or else its error.
@@ -117,6 +132,17 @@ impl From<Error> for Failure {
             }
         };
         status.because(format!("error: {error}"))
+    }
+}
+
+impl From<lozenge_haskell_interp::Failure> for Failure {
+    fn from(failure: lozenge_haskell_interp::Failure) -> Failure {
+        use lozenge_haskell_interp::Failure::{Io, Stuck};
+        match failure {
+            Io(cause) => Error::from(lozenge_reference_interp::Failure::Io(cause)).into(),
+            Stuck => Error::Stuck.into(),
+            wrong => Status::Rejected.because(format!("error: {wrong}")),
+        }
     }
 }
 

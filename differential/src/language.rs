@@ -56,9 +56,31 @@ impl Language {
     }
 }
 
+/// Gives `load` the file at `path`, and a way to find the modules that it imports.
+///
+/// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one. Only
+/// a file in the folder of `path` takes the place of a built-in module.
+pub(crate) fn with_modules<T>(
+    path: &Path,
+    load: impl FnOnce(Source, Finder) -> T,
+) -> Result<T, Error> {
+    let mut unreadable = None;
+    let loaded = load(read_source(path)?, &mut |module| {
+        let file = module_file(module);
+        // A module that is checked by itself may be in a folder below the program's own.
+        let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
+        let found = folders
+            .chain([Path::new("")])
+            .take(if lozenge_haskell::is_built_in(module) { 1 } else { usize::MAX })
+            .map(|folder| folder.join(&file))
+            .find(|place| place.exists())?;
+        read_source(&found).map_err(|error| unreadable = Some(error)).ok()
+    });
+    unreadable.map_or(Ok(loaded), Err)
+}
+
 impl Loaded {
     /// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one.
-    /// Only a file in the folder of `path` takes the place of a built-in module.
     pub fn from_file(path: &Path) -> Result<Loaded, Error> {
         let language = Language::of(path).ok_or_else(|| {
             let name = path.display();
@@ -66,19 +88,7 @@ impl Loaded {
                 "cannot tell the language of {name}: its name must end in .core or .hs"
             ))
         })?;
-        let mut unreadable = None;
-        let loaded = language.load(read_source(path)?, &mut |module| {
-            let file = module_file(module);
-            // A module that is checked by itself may be in a folder below the program's own.
-            let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
-            let found = folders
-                .chain([Path::new("")])
-                .take(if lozenge_haskell::is_built_in(module) { 1 } else { usize::MAX })
-                .map(|folder| folder.join(&file))
-                .find(|place| place.exists())?;
-            read_source(&found).map_err(|error| unreadable = Some(error)).ok()
-        });
-        unreadable.map_or(Ok(loaded), Err)
+        with_modules(path, |source, find| language.load(source, find))
     }
 
     pub fn render(&self, diagnostic: &Diagnostic, is_warning: bool, colour: bool) -> String {

@@ -77,15 +77,7 @@ impl Machine<'_> {
             (Foreign::Poke(access), [_, _]) => self.poke(*access, values).map(|()| Form::Unit)?,
             (Foreign::SizeOf(ty), _) => Form::Int(i64::from(ty.bytes()).into()),
             (Foreign::Alloca(size), [body]) => {
-                self.blocks_made += 1;
-                let id = self.blocks_made;
-                self.blocks.push(Block {
-                    id,
-                    size: *size,
-                    bytes: BTreeMap::new(),
-                    is_exposed: false,
-                });
-                let start = Term::new(Form::Pointer(Pointer { block: Some(id), offset: 0 }));
+                let start = Term::new(Form::Pointer(self.reserve(*size)));
                 Form::Foreign(
                     Foreign::Release,
                     [Term::new(Form::Apply([body.clone(), start]))].into(),
@@ -102,11 +94,23 @@ impl Machine<'_> {
         }))
     }
 
+    /// Starts a block, and gives its first byte.
+    pub(crate) fn reserve(&mut self, size: u32) -> Pointer {
+        self.blocks_made += 1;
+        let id = self.blocks_made;
+        self.blocks.push(Block { id, size, bytes: BTreeMap::new(), is_exposed: false });
+        Pointer { block: Some(id), offset: 0 }
+    }
+
+    /// Reads the position of the export that is called next, if the input has one.
+    pub(crate) fn next_export(&mut self) -> Result<Option<usize>, Halt> {
+        let position = self.world.has_number()?.then(|| self.world.read_int()).transpose()?;
+        Ok(position.and_then(|position| usize::try_from(position.value()).ok()))
+    }
+
     /// Reads the next call of an export, if the input has one.
     pub(crate) fn next_call(&mut self) -> Result<Option<(std::rc::Rc<Prototype>, Term)>, Halt> {
-        let position = self.world.has_number()?.then(|| self.world.read_int()).transpose()?;
-        let export =
-            position.and_then(|position| self.exports.get(usize::try_from(position.value()).ok()?));
+        let export = self.next_export()?.and_then(|position| self.exports.get(position));
         let Some((c, mut call)) = export.cloned() else { return Ok(None) };
         for ty in &c.parameters {
             call = Term::new(Form::Apply([call, Term::new(self.answer(*ty)?)]));
@@ -134,7 +138,7 @@ impl Machine<'_> {
         Ok(self.world.write((line + "\n").as_bytes())?)
     }
 
-    fn answer(&mut self, ty: CType) -> Result<Form, Halt> {
+    pub(crate) fn answer(&mut self, ty: CType) -> Result<Form, Halt> {
         Ok(of_number(ty, self.world.read_int()?.value() as i64))
     }
 

@@ -15,11 +15,13 @@
 mod context;
 mod foreign;
 mod in_place;
-mod integers;
+pub mod integers;
+mod outside;
 mod step;
 mod substitute;
 mod world;
 
+pub use outside::Outside;
 pub use step::Rule;
 
 use context::{Context, operands};
@@ -52,7 +54,7 @@ pub enum Failure {
 }
 
 /// Why the machine stops short of a value.
-enum Halt {
+pub enum Halt {
     Outcome(Outcome),
     Failure(Failure),
 }
@@ -92,15 +94,7 @@ pub fn stream(
     fuel: Option<u64>,
     observe: impl FnMut(Rule),
 ) -> Result<Outcome, Failure> {
-    let (world, fuel) = (World::new(input, output), fuel.unwrap_or(u64::MAX));
-    let mut machine = Machine {
-        world,
-        context: Context::new(),
-        fuel,
-        blocks: Vec::new(),
-        blocks_made: 0,
-        exports: Vec::new(),
-    };
+    let mut machine = Machine::new(input, output, fuel.unwrap_or(u64::MAX));
     let outcome = match machine.program(program, observe) {
         Ok(()) => Outcome::Exit,
         Err(Halt::Outcome(outcome)) => outcome,
@@ -120,7 +114,12 @@ struct Machine<'a> {
     exports: Vec<(Rc<Prototype>, Term)>,
 }
 
-impl Machine<'_> {
+impl<'a> Machine<'a> {
+    fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, fuel: u64) -> Machine<'a> {
+        let (world, context) = (World::new(input, output), Context::new());
+        Machine { world, context, fuel, blocks: Vec::new(), blocks_made: 0, exports: Vec::new() }
+    }
+
     fn program(&mut self, program: &Program, mut observe: impl FnMut(Rule)) -> Result<(), Halt> {
         if !program.is_library() {
             let main =

@@ -1,9 +1,11 @@
 //! A Haskell program of one or more modules, with its input, held in memory.
 
-use crate::language::module_file;
+use crate::Error;
+use crate::language::{module_file, with_modules};
 use crate::surface::HaskellProgram;
 use lozenge_haskell::Checked;
 use lozenge_spec::Source;
+use std::path::Path;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct HaskellCase {
@@ -34,4 +36,9 @@ impl From<HaskellProgram> for HaskellCase {
     fn from(HaskellProgram { text, input }: HaskellProgram) -> HaskellCase {
         HaskellCase { main: text, modules: Vec::new(), input }
     }
+}
+
+/// Parses and type-checks the program whose first file is `path`.
+pub fn check_file(path: &Path) -> Result<Checked, Error> {
+    with_modules(path, lozenge_haskell::check)
 }

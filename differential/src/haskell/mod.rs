@@ -2,4 +2,4 @@
 
 mod case;
 
-pub use case::HaskellCase;
+pub use case::{HaskellCase, check_file};

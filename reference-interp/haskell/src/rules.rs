@@ -1,0 +1,457 @@
+//! The rules of call by need. Each arm fires the rule of `spec/haskell.md` that it implements.
+
+use crate::early::Place;
+use crate::heap::{Env, Fields, Object, Partial, Value};
+use crate::machine::{Control, Frame, Machine, NEXT};
+use crate::types::{Ground, TypeEnv};
+use crate::{Rule, STUCK, Step};
+use lozenge_haskell::code::{Binding, Case, Code, Expr, Form, Operand, VarId};
+use lozenge_haskell::entities::{ConId, ValueId, ValueSort};
+use lozenge_haskell::sources::is_users;
+use lozenge_haskell::types::Type;
+use lozenge_spec::Trap;
+
+impl<'p> Machine<'p, '_> {
+    pub(crate) fn fire(&mut self, rule: Rule) {
+        self.coverage.fire(rule);
+    }
+
+    /// The rules for expressions.
+    pub(crate) fn eval(&mut self, expr: &'p Expr, env: Env) -> Step<Control<'p>> {
+        let (rule, next) = match &*expr.form {
+            Form::Var(var) => {
+                let value = self.variable(*var, env)?;
+                (Rule::Var, self.force(value)?)
+            }
+            Form::Instance(var, types) => {
+                self.stack.push(Frame::Instantiate(types, env.types));
+                (Rule::Instance, self.force(self.look_up(*var, env)?)?)
+            }
+            Form::Global(value, types) => {
+                let value = self.reference(expr, *value, types, env.types)?;
+                (Rule::Global, self.force(value)?)
+            }
+            Form::Number { size, is_negative, ty } => {
+                let ty = self.types.ground(*ty, env.types);
+                return self.literal(size, *is_negative, ty);
+            }
+            Form::Char(code) => (Rule::Char, Control::Return(Value::character(*code))),
+            Form::Text(text) => {
+                let (nil, cons) = (self.data(self.known.nil, &[]), self.known.cons);
+                let prepend = |rest, code: &u32| self.data(cons, &[Value::character(*code), rest]);
+                (Rule::Text, Control::Return(text.iter().rfold(nil, prepend)))
+            }
+            Form::Lambda(code) if code.parameters.is_empty() => {
+                (Rule::Inline, Control::Eval(&code.body, env))
+            }
+            Form::Lambda(code) => {
+                let function = Object::Function(code, self.capture(code, env)?, 0);
+                (Rule::Lambda, Control::Return(self.heap.value(function)))
+            }
+            Form::TypeLambda(code) => {
+                let waiting = Object::Polymorphic(code, self.capture(code, env)?, Vec::new());
+                (Rule::TypeLambda, Control::Return(self.heap.value(waiting)))
+            }
+            Form::Apply(function, operands) => {
+                if is_users(expr.span) {
+                    self.site = expr.span;
+                }
+                let arguments = self.suspend_all(operands, env)?;
+                self.push_arguments(&arguments);
+                self.stack.push(Frame::Let(&[], function, env));
+                self.hasten_ready(operands, &arguments);
+                (Rule::Apply, NEXT)
+            }
+            Form::Construct { con, ty, existentials, fields } => {
+                return self.construct(*con, *ty, existentials, fields, env);
+            }
+            Form::Let(bindings, body) => {
+                // Definitions that may be recursive get their places first.
+                let env = bindings.iter().fold(env, |env, binding| match binding {
+                    Binding::Function(var, _) => {
+                        let place = self.heap.value(Object::Running);
+                        self.heap.bind(env, *var, place)
+                    }
+                    _ => env,
+                });
+                (Rule::Let, self.bindings(bindings, body, env)?)
+            }
+            Form::If(condition, yes, no) => {
+                self.stack.push(Frame::If(yes, no, env));
+                (Rule::If, Control::Eval(condition, env))
+            }
+            Form::Case(case) => {
+                self.stack.push(Frame::Case(case, env));
+                (Rule::Case, self.need(self.look_up(case.subject, env)?)?)
+            }
+            Form::Switch(index, choices) => {
+                self.stack.push(Frame::Switch(choices, env));
+                (Rule::Switch, self.need(self.look_up(*index, env)?)?)
+            }
+            Form::Demand(_, _, inner) => (Rule::Demand, Control::Eval(inner, env)),
+            Form::Trap(message) => {
+                self.fire(Rule::Trap);
+                return Err(Trap::Error(message.to_string()).into());
+            }
+        };
+        self.fire(rule);
+        Ok(next)
+    }
+
+    /// The rules for the first of the bindings of a `let`.
+    fn bindings(&mut self, all: &'p [Binding], body: &'p Expr, env: Env) -> Step<Control<'p>> {
+        let Some((binding, rest)) = all.split_first() else { return Ok(Control::Eval(body, env)) };
+        let (rule, env, first) = match binding {
+            Binding::Lazy(var, code) => {
+                let thunk = self.thunk(code, env)?;
+                (Rule::LetLazy, self.heap.bind(env, *var, thunk), self.early(Place::Let, thunk))
+            }
+            Binding::Subject(var, code) => {
+                let thunk = self.thunk(code, env)?;
+                let first = self.early(Place::Subject, thunk);
+                (Rule::LetSubject, self.heap.bind(env, *var, thunk), first)
+            }
+            Binding::Function(var, code) => {
+                let (code, place) = (self.program.code(*code), self.look_up(*var, env)?);
+                let captured = self.capture(code, env)?;
+                self.heap[place.address().ok_or(STUCK)?] = match code.type_parameters.is_empty() {
+                    true => closure(code, captured),
+                    false => Object::Polymorphic(code, captured, Vec::new()),
+                };
+                (Rule::LetFunction, env, None)
+            }
+            Binding::Alias(var, source) => {
+                (Rule::LetAlias, self.heap.bind(env, *var, self.look_up(*source, env)?), None)
+            }
+            Binding::Strict(var, value) => {
+                let thunk = self.heap.value(Object::Suspended(value, env));
+                (Rule::LetStrict, self.heap.bind(env, *var, thunk), Some(Frame::Need(thunk)))
+            }
+            Binding::Force(var) => {
+                (Rule::LetForce, env, Some(Frame::Need(self.look_up(*var, env)?)))
+            }
+        };
+        self.fire(rule);
+        self.stack.push(Frame::Let(rest, body, env));
+        self.stack.extend(first);
+        Ok(NEXT)
+    }
+
+    /// Evaluates a thunk at most once. A list may be left as a producer.
+    pub(crate) fn force(&mut self, value: Value) -> Step<Control<'p>> {
+        let value = self.heap.current(value);
+        let Some(address) = value.address() else { return Ok(Control::Return(value)) };
+        let next = match self.heap[address] {
+            Object::Thunk(code, env) => {
+                self.enter(code).map(|()| Control::Eval(&code.body, env))?
+            }
+            Object::Suspended(expr, env) => Control::Eval(expr, env),
+            Object::Running => {
+                self.fire(Rule::Loop);
+                return Err(Trap::Error("<<loop>>".into()).into());
+            }
+            _ => return Ok(Control::Return(value)),
+        };
+        self.fire(Rule::Force);
+        // A thunk that ends in another shares its frame, so that a loop of them takes no stack.
+        if let Some(Frame::Update(outer)) = self.stack.last() {
+            self.heap[address] = Object::Evaluated(Value::Object(*outer));
+        } else {
+            self.heap[address] = Object::Running;
+            self.stack.push(Frame::Update(address));
+        }
+        Ok(next)
+    }
+
+    /// Evaluates to weak head normal form: for a list, as far as its first cell.
+    pub(crate) fn need(&mut self, value: Value) -> Step<Control<'p>> {
+        self.stack.push(Frame::Expose);
+        self.force(value)
+    }
+
+    /// The rules for what waits for a value.
+    pub(crate) fn resume(&mut self, frame: Frame<'p>, value: Value) -> Step<Control<'p>> {
+        Ok(match frame {
+            Frame::Update(address) => {
+                self.fire(Rule::Update);
+                self.heap[address] = Object::Evaluated(value);
+                Control::Return(value)
+            }
+            Frame::Expose => match (value.address(), self.heap.object(value)) {
+                (Some(address), Some(&Object::Producer(producer, types))) => {
+                    self.fire(Rule::Pull);
+                    self.heap[address] = Object::Running;
+                    self.stack.extend([Frame::Update(address), Frame::Expose]);
+                    self.apply_base("pull", &types, &[producer])?
+                }
+                _ => Control::Return(value),
+            },
+            Frame::Argument(argument) => self.apply(value, argument)?,
+            Frame::Function(function) => {
+                self.push_arguments(&[value]);
+                self.force(function)?
+            }
+            Frame::Instantiate(types, env) => {
+                let types = self.types.ground_all(types, env);
+                let instance = self.instantiate(value, &types)?;
+                self.force(instance)?
+            }
+            Frame::If(yes, no, env) => match value {
+                Value::Bool(holds) => Control::Eval(if holds { yes } else { no }, env),
+                _ => return Err(STUCK),
+            },
+            Frame::Case(case, env) => self.select(case, value, env)?,
+            Frame::Switch(choices, env) => {
+                Control::Eval(choices.get(self.int(value)?.value() as usize).ok_or(STUCK)?, env)
+            }
+            Frame::Message(rest) => self.spell_message(value, rest)?,
+            Frame::Release => {
+                self.outside.release();
+                Control::Return(value)
+            }
+            Frame::Early(..) => Control::Return(value),
+            Frame::Need(wanted) => self.need(wanted)?,
+            Frame::Hasten(place, thunk) => self.hasten(place, thunk)?,
+            Frame::Let(bindings, body, env) => self.bindings(bindings, body, env)?,
+            Frame::Yield(result) => Control::Return(result),
+            Frame::Perform(primitive, site) => {
+                self.fire(Rule::Primitive);
+                self.site = site;
+                let Object::Primitive(partial) = &self.heap[primitive] else { return Err(STUCK) };
+                self.perform(Partial::clone(partial))?
+            }
+            Frame::Front(element, queue) => Control::Return(self.enqueue_first(element, queue)?),
+        })
+    }
+
+    /// Gives a function `first`, and as many more of the arguments on the stack as it takes.
+    fn apply(&mut self, function: Value, first: Value) -> Step<Control<'p>> {
+        let wanted = match self.heap.object(function) {
+            Some(Object::Function(code, _, bound)) => code.parameters.len() - bound,
+            Some(Object::Primitive(own)) => own.primitive.arity() - own.arguments.len(),
+            _ => return Err(STUCK),
+        };
+        let more = std::iter::from_fn(|| self.pop_argument());
+        let arguments: Fields = std::iter::once(first).chain(more).take(wanted).collect();
+        let is_saturated = arguments.len() == wanted;
+        self.fire(if is_saturated { Rule::Call } else { Rule::Partial });
+        match self.heap.object(function) {
+            Some(&Object::Function(code, mut env, bound)) => {
+                let given = code.parameters[bound..].iter().zip(arguments.iter().copied());
+                for (parameter, argument) in given.clone() {
+                    env = self.heap.bind(env, parameter.var, argument);
+                    env.holds_cells |= self.holds_cells(argument);
+                }
+                let then = if is_saturated {
+                    self.enter(code).map(|()| Frame::Let(&[], &code.body, env))?
+                } else {
+                    Frame::Yield(self.heap.value(Object::Function(code, env, bound + given.len())))
+                };
+                self.stack.push(then);
+                for (_, argument) in given.rev().filter(|(parameter, _)| !parameter.is_lazy) {
+                    self.push_early(Place::Argument, argument);
+                }
+            }
+            Some(Object::Primitive(partial)) => self.supply(Partial::clone(partial), &arguments),
+            _ => return Err(STUCK),
+        }
+        Ok(NEXT)
+    }
+
+    fn supply(&mut self, mut partial: Partial, arguments: &[Value]) {
+        partial.arguments.extend_from_slice(arguments);
+        let (primitive, all) = (partial.primitive, partial.arguments.clone());
+        let address = self.heap.allocate(Object::Primitive(Box::new(partial)));
+        let is_saturated = all.len() == primitive.arity();
+        self.stack.push(match is_saturated {
+            true => Frame::Perform(address, self.site),
+            false => Frame::Yield(Value::Object(address)),
+        });
+        if primitive.is_strict() {
+            self.stack.extend(all.into_iter().rev().filter(|_| is_saturated).map(Frame::Need));
+            arguments.iter().rev().for_each(|argument| self.push_early(Place::Argument, *argument));
+        }
+    }
+
+    fn construct(
+        &mut self,
+        con: ConId,
+        ty: Type,
+        existentials: &[Type],
+        operands: &'p [Operand],
+        env: Env,
+    ) -> Step<Control<'p>> {
+        let (info, ty) = (&self.program.constructors[con], self.types.ground(ty, env.types));
+        let (fields, hidden) =
+            (self.suspend_all(operands, env)?, self.types.ground_all(existentials, env.types));
+        self.coverage.perform(info.value);
+        self.fire(if con == self.known.lazy { Rule::Produce } else { Rule::Construct });
+        let value = if info.owner == self.known.boolean {
+            Value::Bool(con == self.known.truth)
+        } else if con == self.known.lazy {
+            self.heap.value(Object::Producer(fields[0], [hidden[0], self.types.arguments(ty)[0]]))
+        } else if con == self.known.empty || con == self.known.front {
+            return Ok(self.construct_queue(&fields));
+        } else {
+            let holds_cells = self.types.traits(ty).holds_cells
+                || fields.iter().any(|field| self.holds_cells(*field));
+            let hidden = self.types.bind(TypeEnv::default(), &info.existentials, &hidden);
+            self.heap.value(Object::Data { con, hidden, holds_cells, fields: fields.clone() })
+        };
+        self.stack.push(Frame::Yield(value));
+        for ((field, operand), value) in info.fields.iter().zip(operands).zip(&fields).rev() {
+            if field.is_strict {
+                self.stack.push(Frame::Need(*value));
+            } else {
+                self.push_early_field(field, operand, *value);
+            }
+        }
+        self.hasten_ready(operands, &fields);
+        Ok(NEXT)
+    }
+
+    /// Takes the arm for the constructor of `subject`, or else the default.
+    fn select(&mut self, case: &'p Case, subject: Value, mut env: Env) -> Step<Control<'p>> {
+        let (con, hidden, fields) = match self.heap.object(subject) {
+            Some(Object::Data { con, hidden, fields, .. }) => (*con, *hidden, fields.clone()),
+            Some(Object::Queue(row)) => self.dequeue(row.clone()),
+            _ => return Err(STUCK),
+        };
+        let Some(arm) = case.arms.iter().find(|arm| arm.con == con) else {
+            return Ok(Control::Eval(case.default.as_ref().ok_or(STUCK)?, env));
+        };
+        for variables in &arm.existentials {
+            let types = self.types.look_up(hidden, &self.program.constructors[con].existentials);
+            env.types = self.types.bind(env.types, variables, &types);
+        }
+        for (var, field) in arm.fields.iter().zip(fields) {
+            env = self.heap.bind(env, *var, field);
+        }
+        Ok(Control::Eval(&arm.body, env))
+    }
+
+    fn look_up(&self, var: VarId, env: Env) -> Step<Value> {
+        self.heap.look_up(env, var).ok_or(STUCK)
+    }
+
+    /// A polymorphic definition that is used in its own group takes the types of its user.
+    fn variable(&mut self, var: VarId, env: Env) -> Step<Value> {
+        let value = self.look_up(var, env)?;
+        match self.program.variables[var].function.map(|code| self.program.code(code)) {
+            Some(code) if !code.type_parameters.is_empty() => {
+                let types = self.types.look_up(env.types, &code.type_parameters);
+                self.instantiate(value, &types)
+            }
+            _ => Ok(value),
+        }
+    }
+
+    fn instantiate(&mut self, polymorphic: Value, types: &[Ground]) -> Step<Value> {
+        let address = polymorphic.address().ok_or(STUCK)?;
+        let Object::Polymorphic(code, env, ref known) = self.heap[address] else {
+            return Err(STUCK);
+        };
+        let types = self.types.bind(env.types, &code.type_parameters, types);
+        if let Some((_, instance)) = known.iter().find(|(own, _)| *own == types) {
+            return Ok(*instance);
+        }
+        let instance = self.heap.value(closure(code, Env { types, ..env }));
+        if let Object::Polymorphic(.., known) = &mut self.heap[address] {
+            known.push((types, instance));
+        }
+        Ok(instance)
+    }
+
+    /// What the top-level name in `expr` stands for.
+    fn reference(
+        &mut self,
+        expr: &Expr,
+        value: ValueId,
+        types: &[Type],
+        env: TypeEnv,
+    ) -> Step<Value> {
+        let key = (std::ptr::from_ref(&*expr.form).addr(), env);
+        if let Some(known) = self.references.get(&key) {
+            return Ok(*known);
+        }
+        let types = match (types, self.program.values[value].code) {
+            ([], Some(code)) => self.types.look_up(env, &self.program.code(code).type_parameters),
+            _ => self.types.ground_all(types, env),
+        };
+        let global = self.global(value, types)?;
+        self.references.insert(key, global);
+        Ok(global)
+    }
+
+    pub(crate) fn global(&mut self, value: ValueId, types: Vec<Ground>) -> Step<Value> {
+        let info = &self.program.values[value];
+        let (code, types) = match info.sort {
+            ValueSort::Primitive(primitive) => {
+                let (types, arguments) = (types.into(), Default::default());
+                let partial = Partial { value, primitive, types, arguments };
+                return Ok(self.heap.value(Object::Primitive(Box::new(partial))));
+            }
+            ValueSort::Method(class, _) => {
+                self.fire(Rule::Method);
+                self.method(class, value, &types)?
+            }
+            _ => (info.code.ok_or(STUCK)?, types),
+        };
+        let code = self.program.code(code);
+        let types = self.types.bind(TypeEnv::default(), &code.type_parameters, &types);
+        let make = || self.heap.value(closure(code, Env { types, ..Env::default() }));
+        Ok(*self.definitions.entry((code.id, types)).or_insert_with(make))
+    }
+
+    /// Goes on with a call of a function of `prelude/base`.
+    pub(crate) fn apply_base(
+        &mut self,
+        name: &str,
+        types: &[Ground],
+        arguments: &[Value],
+    ) -> Step<Control<'p>> {
+        let function = self.global(self.program.base_value(name), types.to_vec())?;
+        self.push_arguments(arguments);
+        self.force(function)
+    }
+
+    /// Keeps only what `code` mentions, so that a closure holds on to nothing else.
+    fn capture(&mut self, code: &Code, env: Env) -> Step<Env> {
+        let mut captured = Env { types: env.types, ..Env::default() };
+        for var in &code.uses.free {
+            let value = self.look_up(*var, env)?;
+            captured = self.heap.bind(captured, *var, value);
+            captured.holds_cells |= self.holds_cells(value);
+        }
+        Ok(captured)
+    }
+
+    fn thunk(&mut self, code: &'p Code, env: Env) -> Step<Value> {
+        let captured = self.capture(code, env)?;
+        Ok(self.heap.value(Object::Thunk(code, captured)))
+    }
+
+    /// Evaluates none of them.
+    fn suspend_all(&mut self, operands: &'p [Operand], env: Env) -> Step<Fields> {
+        let suspend = |operand: &'p Operand| match operand {
+            Operand::Code(code) => self.thunk(code, env),
+            Operand::Atom(atom) => match &*atom.form {
+                Form::Var(var) => self.variable(*var, env),
+                Form::Lambda(code) => {
+                    let captured = self.capture(code, env)?;
+                    Ok(self.heap.value(closure(code, captured)))
+                }
+                _ => Ok(self.heap.value(Object::Suspended(atom, env))),
+            },
+        };
+        operands.iter().map(suspend).collect()
+    }
+}
+
+fn closure(code: &Code, env: Env) -> Object<'_> {
+    if code.parameters.is_empty() {
+        Object::Thunk(code, env)
+    } else {
+        Object::Function(code, env, 0)
+    }
+}
