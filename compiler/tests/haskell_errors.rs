@@ -79,6 +79,43 @@ fn warnings() {
 }
 
 #[test]
+fn pragmas() {
+    let messages = said(&[
+        "{-# LANGUAGE ScopedTypeVariable, NoSuchThing #-}\nmain = return ()",
+        "{-# LANGUAGE OverloadedStrings, DataKinds, NoDataKinds, Haskell2010 #-}\nmain = return ()",
+        "{-# OPTIONS_GHC -Wall -XTypeOperators #-}\nmain = return ()",
+        "{-# LANGUAGE NoNegativeLiterals, NegativeLiterals #-}\nmain = return ()",
+        "{-# LANGUAGE MonoLocalBinds #-}\nf n = (g 'a', g True) where g x = (n, x)\nmain = print (f 1)",
+        "{-# LANGUAGE MonoLocalBinds #-}\nmain = putStrLn True",
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+/// GHC rejects each of these for its pragmas, so the corpus cannot hold them.
+#[test]
+fn a_missing_pragma_is_forgiven() {
+    let scoped = "g :: forall a. Integral a => a -> Int\ng";
+    let outer = "_ = fromIntegral (300 :: Num a => a)\nn = g (0 :: Word8)";
+    for (pragmas, body, value) in [
+        ("Haskell2010", "n = 0b101".to_owned(), 5),
+        ("Haskell2010", format!("{scoped} {outer}"), 44),
+        ("RankNTypes", format!("{scoped} x = fromIntegral (x :: a)\nn = g 7"), 7),
+        ("RankNTypes", format!("{scoped} (_ :: a){}", &outer[1..]), 44),
+        ("GADTs", "h k = g 1 + length (g \"ab\") where g x = const x k\nn = h ()".into(), 3),
+        ("NoImplicitPrelude, ImplicitPrelude", "sum = 9\nn = sum".into(), 9),
+        ("MagicHash", "a#b = a + b\nn = let (c, d) = (1, 2) in c#d".into(), 3),
+    ] {
+        let text = format!(
+            "{{-# LANGUAGE {pragmas} #-}}\nimport Lozenge\nimport Data.Word\n{body}\nmain = primPrintInt n"
+        );
+        let elaborated = elaborate(Source::new("Main.hs", &text), &mut |_| None);
+        let core = elaborated.result.unwrap_or_else(|_| panic!("refused: {text}"));
+        let printed = lozenge_spec::print(&core.syntax);
+        assert!(printed.contains(&format!("#printInt[{value},")), "{text}\n{printed}");
+    }
+}
+
+#[test]
 fn second_uses() {
     let programs = [
         "main = do\n  d <- newDia\n  freeDia d\n  freeDia d",

@@ -23,7 +23,7 @@ impl Name {
 
 #[derive(Debug)]
 pub struct Module {
-    /// The names in `LANGUAGE` pragmas.
+    /// The extensions that its pragmas name, in order.
     pub extensions: Vec<Name>,
     /// The whole dotted name is in `text`. `None` if there is no header.
     pub name: Option<Name>,
@@ -102,6 +102,8 @@ pub struct Derived {
     pub class: Type,
     /// Whether it is written `deriving newtype`.
     pub by_newtype: bool,
+    /// Whether it is written `deriving stock`.
+    pub by_stock: bool,
 }
 
 #[derive(Debug)]

@@ -1,15 +1,14 @@
-//! Groups of definitions, at the top level or in a `let`: their order, and their generalisation.
+//! Groups of definitions, at the top level or in a `let`: their order, and their types.
 
-use super::matching::{Fail, Rhs};
 use super::scope::{Local, distinct};
 use super::{Checked, Checker};
-use crate::ast::{self, Clause, Decl, Name, PatternForm};
+use crate::ast::{Clause, Decl, Name};
 use crate::code::{Binding, Code, Expr, Form, Parameter, Role, VarId};
 use crate::entities::{DEFAULT_FIXITY, ValueId};
 use crate::graph::components;
-use crate::types::{Node, TyVar, Type, TypeVariable};
+use crate::types::{TyVar, Type};
 use lozenge_spec::Span;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// A function or a pattern binding.
@@ -19,23 +18,33 @@ pub struct Member<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Home {
+pub enum Home {
     Local(VarId),
     Global(ValueId),
 }
 
 /// One name that a group defines.
-struct Defined {
-    name: Rc<str>,
-    home: Home,
+pub struct Defined {
+    pub name: Rc<str>,
+    pub home: Home,
     signature: Option<Type>,
 }
 
-struct Plan<'a> {
+pub struct Plan<'a> {
     decl: &'a Decl,
-    defined: Vec<Defined>,
-    is_cyclic: bool,
-    bindings: Vec<Binding>,
+    pub defined: Vec<Defined>,
+    pub is_top: bool,
+    pub is_cyclic: bool,
+    pub bindings: Vec<Binding>,
+    /// What a strict binding evaluates, once every name of the `let` is bound.
+    pub forces: Vec<Binding>,
+}
+
+/// What the definitions of one group are polymorphic in.
+pub struct Generalised {
+    pub variables: Vec<TyVar>,
+    context: Vec<Type>,
+    is_closed: bool,
 }
 
 pub fn extent(clauses: &[Clause]) -> Span {
@@ -109,8 +118,15 @@ impl Checker {
                 if plan.is_cyclic || plan.has_parameters() || is_polymorphic {
                     self.make_function(defined.home);
                 }
-                defined.signature.inspect(|ty| self.set_type(defined, *ty));
+                if let Some(ty) = defined.signature {
+                    self.set_type(defined, ty);
+                    self.record_closedness(defined, ty, true);
+                }
             }
+        }
+        let mut cycle_of = vec![0; plans.len()];
+        for (cycle, group) in order.iter().enumerate() {
+            group.members.iter().for_each(|i| cycle_of[*i] = cycle);
         }
         // A signature lets a definition be used before it is checked.
         uses.iter_mut().for_each(|used| used.retain(|i| plans[*i].signed().is_none()));
@@ -121,11 +137,44 @@ impl Checker {
                     let code = self.signed(&plan.defined[0].name, clauses, ty)?;
                     plan.bindings.extend(self.define(plan.defined[0].home, code));
                 }
-                None => self.infer(&mut plans, &group.members)?,
+                None => {
+                    let cycle = cycle_of[group.members[0]];
+                    let is_unsigned_peer = |name: &str| {
+                        positions.get(name).is_some_and(|&(i, j)| {
+                            cycle_of[i] == cycle && plans[i].defined[j].signature.is_none()
+                        })
+                    };
+                    let is_closed = !self.has_mono_local_binds()
+                        || order[cycle]
+                            .members
+                            .iter()
+                            .all(|i| self.mentions_only_closed(plans[*i].decl, is_unsigned_peer));
+                    self.infer(&mut plans, &group.members, is_closed)?
+                }
             }
         }
+        if self.dialect().strict {
+            plans.iter_mut().for_each(|plan| self.force_value(plan));
+        }
+        let forces: Vec<_> = plans.iter_mut().flat_map(|plan| plan.forces.drain(..)).collect();
         let order = order.into_iter().flat_map(|group| group.members);
-        Ok(order.flat_map(|i| std::mem::take(&mut plans[i].bindings)).collect())
+        Ok(order.flat_map(|i| std::mem::take(&mut plans[i].bindings)).chain(forces).collect())
+    }
+
+    /// `Strict` evaluates a local `x = e`, unless it is overloaded.
+    fn force_value(&mut self, plan: &mut Plan) {
+        let (Decl::Function(name, _), false) = (plan.decl, plan.has_parameters()) else { return };
+        let Some(Local { var, ty, .. }) = self.local(name) else { return };
+        let value = match self.types.scheme(ty) {
+            _ if self.variables[var].function.is_none() => {
+                return plan.forces.push(Binding::Force(var));
+            }
+            None => Form::Var(var),
+            Some(scheme) if !scheme.context.is_empty() => return,
+            Some(scheme) => Form::Instance(var, self.unknowns(scheme.variables.len())),
+        };
+        let result = self.variable(None);
+        plan.forces.extend([Binding::Strict(result, value.at(name.span)), Binding::Force(result)]);
     }
 
     /// With the position of each name.
@@ -148,7 +197,8 @@ impl Checker {
                 positions.insert(name.text.clone(), (plans.len(), defined.len()));
                 defined.push(Defined { name: name.text, home, signature: None });
             }
-            plans.push(Plan { decl, defined, is_cyclic: false, bindings: Vec::new() });
+            let (bindings, forces) = Default::default();
+            plans.push(Plan { decl, defined, is_top, is_cyclic: false, bindings, forces });
         }
         for decl in decls {
             let (Decl::Signature(names, _) | Decl::Fixity(_, names)) = decl else { continue };
@@ -181,7 +231,7 @@ impl Checker {
 
     pub(super) fn bind(&mut self, name: &Rc<str>, ty: Type) -> VarId {
         let var = self.variable(Some(name.clone()));
-        self.context.locals.push(name, Local { var, ty, fixity: DEFAULT_FIXITY });
+        self.context.locals.push(name, Local { var, ty, fixity: DEFAULT_FIXITY, is_closed: false });
         var
     }
 
@@ -214,8 +264,29 @@ impl Checker {
         }
     }
 
-    /// Infers the types of definitions that use one another.
-    fn infer(&mut self, plans: &mut [Plan], group: &[usize]) -> Checked<()> {
+    pub(super) fn set_general_type(&mut self, defined: &Defined, ty: Type, all: &Generalised) {
+        let scheme = self.types.forall(all.variables.clone(), all.context.clone(), ty);
+        self.set_type(defined, scheme);
+        self.record_closedness(defined, scheme, all.is_closed || defined.signature.is_some());
+    }
+
+    /// Gives `defined` its code, and the type of that code for every instance of `all`.
+    pub(super) fn define_general(
+        &mut self,
+        defined: &Defined,
+        code: Code,
+        all: &Generalised,
+    ) -> Option<Binding> {
+        self.set_general_type(defined, code.ty, all);
+        if !all.variables.is_empty() {
+            self.make_function(defined.home);
+        }
+        let (name, type_parameters) = (Some(defined.name.clone()), all.variables.clone());
+        self.define(defined.home, Code { name, type_parameters, ..code })
+    }
+
+    /// Infers the types of definitions that use one another, and generalises them if `is_closed`.
+    fn infer(&mut self, plans: &mut [Plan], group: &[usize], is_closed: bool) -> Checked<()> {
         let first = self.context.wanted.len();
         self.context.level += 1;
         let mut types = Vec::new();
@@ -224,7 +295,7 @@ impl Checker {
             self.set_type(defined, ty);
             types.push(ty);
         }
-        let (mut functions, mut rest) = (Vec::new(), &types[..]);
+        let (mut functions, mut matches, mut rest) = (Vec::new(), Vec::new(), &types[..]);
         for &i in group {
             let (plan, own) = (&mut plans[i], &mut rest);
             let own = own.split_off(..plan.defined.len()).unwrap_or_default();
@@ -235,156 +306,32 @@ impl Checker {
                     extent(clauses),
                     self.equations(Some(&name.text), clauses, own[0])?,
                 )),
-                Decl::Pattern(pattern, body) => self.pattern_binding(plan, pattern, body, own)?,
+                Decl::Pattern(pattern, body) => {
+                    matches.push((i, self.pattern_binding(plan, pattern, body, own)?))
+                }
                 _ => {}
             }
         }
         self.simplify(first)?;
         self.context.level -= 1;
 
-        let is_restricted = self.modules[self.context.module].has_monomorphism_restriction
+        let is_restricted = self.dialect().monomorphism_restriction
             && group.iter().any(|i| !plans[*i].has_parameters());
-        let (variables, context) =
-            self.generalise(&types, first, is_restricted, functions.len() < group.len());
+        // A general pattern binding is no longer shared. That is right only if it is overloaded.
+        let is_fixed = !is_closed
+            || !matches.is_empty()
+                && (is_restricted
+                    || self.dialect().is_lenient()
+                    || !self.is_overloaded(&types, first));
+        let (variables, context) = self.generalise(&types, first, is_restricted, is_fixed);
+        let all = Generalised { variables, context, is_closed };
         for (i, ty, span, (parameters, body)) in functions {
-            let defined = &plans[i].defined[0];
-            let scheme = self.types.forall(variables.clone(), context.clone(), ty);
-            self.set_type(defined, scheme);
-            if !variables.is_empty() {
-                self.make_function(defined.home);
-            }
-            let (name, type_parameters) = (Some(defined.name.clone()), variables.clone());
-            let code = Code {
-                name,
-                span,
-                type_parameters,
-                ..self.draft(Role::Named, parameters, body, ty)
-            };
-            let binding = self.define(defined.home, code);
+            let code = Code { span, ..self.draft(Role::Named, parameters, body, ty) };
+            let binding = self.define_general(&plans[i].defined[0], code, &all);
             plans[i].bindings.extend(binding);
         }
-        Ok(())
-    }
-
-    fn inner_unknowns(&self, types: &[Type]) -> Vec<Type> {
-        let (nodes, outer) = (&self.types.nodes, self.context.level);
-        let is_inner = |leaf: &Type| matches!(nodes[*leaf], Node::Unknown(own) if own > outer);
-        self.types.leaves(types).into_iter().filter(is_inner).collect()
-    }
-
-    /// Turns the unknowns that only `types` know into variables, and takes their constraints.
-    fn generalise(
-        &mut self,
-        types: &[Type],
-        first: usize,
-        is_restricted: bool,
-        is_fixed: bool,
-    ) -> (Vec<TyVar>, Vec<Type>) {
-        let level = self.context.level;
-        let mut fixed: Vec<_> = if is_fixed { types.to_vec() } else { Vec::new() };
-        if is_restricted {
-            fixed.extend(self.context.wanted[first..].iter().map(|wanted| wanted.constraint));
-        }
-        for unknown in self.inner_unknowns(&fixed) {
-            self.types.nodes[unknown] = Node::Unknown(level);
-        }
-        let (mut own, mut context) = (self.inner_unknowns(types), Vec::new());
-        let mut is_own: FxHashSet<_> = own.iter().copied().collect();
-        loop {
-            let known = context.len();
-            for wanted in self.context.wanted.split_off(first) {
-                let unknowns = self.inner_unknowns(&[wanted.constraint]);
-                if unknowns.iter().any(|unknown| is_own.contains(unknown)) {
-                    own.extend(unknowns.into_iter().filter(|unknown| is_own.insert(*unknown)));
-                    context.push(wanted.constraint);
-                } else {
-                    self.context.wanted.push(wanted);
-                }
-            }
-            if context.len() == known {
-                break;
-            }
-        }
-        let variable = |(i, unknown): (usize, Type)| {
-            let name =
-                if i < 26 { ((b'a' + i as u8) as char).to_string() } else { format!("a{i}") }
-                    .into();
-            let (kind, level) = (Type::default(), level + 1);
-            let var = self.types.variables.add(TypeVariable {
-                name,
-                kind,
-                level,
-                order: None,
-                is_scoped: false,
-            });
-            self.types.nodes[unknown] = Node::Var(var);
-            var
-        };
-        (own.into_iter().enumerate().map(variable).collect(), context)
-    }
-
-    /// The match is made once, when any of its variables is first used. They are not generalised.
-    fn pattern_binding(
-        &mut self,
-        plan: &mut Plan,
-        pattern: &ast::Pattern,
-        body: &ast::Body,
-        types: &[Type],
-    ) -> Checked<()> {
-        let (ty, span) = (self.unknown(), pattern.span);
-        let rhs: Rhs = self.scoped(|checker| checker.rhs(body, ty))?;
-        let fail = self.no_match(span, "the guards of this binding");
-        let (subject, value) =
-            (self.variable(None), self.guarded(rhs, &Fail::Trap(fail, span), ty));
-        let parts = self.scoped(|checker| checker.take_apart(pattern, subject, ty))?;
-        for (defined, own) in plan.defined.iter().zip(types) {
-            let found = parts
-                .names
-                .iter()
-                .find(|(name, _)| *name == defined.name)
-                .map_or(*own, |(_, ty)| *ty);
-            self.expect(span, found, *own)?;
-        }
-        let (count, packed_type) = (parts.names.len(), parts.ty);
-        let position = |defined: &Defined| {
-            parts.names.iter().position(|(name, _)| *name == defined.name).unwrap_or(0)
-        };
-        let positions: Vec<_> = plan.defined.iter().map(position).collect();
-        let value = self.thunk(Role::Let, value, ty);
-        let packed = Form::Let(vec![Binding::Subject(subject, value)], parts.packed).at(span);
-
-        let is_shared = !plan.is_cyclic
-            && plan.defined.iter().all(|defined| matches!(defined.home, Home::Local(_)));
-        let is_strict = is_shared && matches!(*pattern.form, PatternForm::Bang(_));
-        let whole = match &plan.defined[..] {
-            [Defined { home: Home::Local(var), .. }] if is_shared => *var,
-            _ => self.variable(None),
-        };
-        let mut again = None;
-        if is_strict {
-            plan.bindings.push(Binding::Strict(whole, packed));
-        } else if is_shared {
-            plan.bindings.push(Binding::Lazy(whole, self.thunk(Role::Let, packed, packed_type)));
-        } else {
-            again = Some(self.thunk(Role::Anonymous, packed, packed_type));
-        }
-        if is_shared && count == 1 {
-            return Ok(());
-        }
-        for ((defined, ty), position) in plan.defined.iter().zip(types).zip(positions) {
-            let mut body = self.select(whole, position, count, span);
-            if let Some(code) = &again {
-                body = Form::Let(
-                    vec![Binding::Strict(whole, Form::Lambda(code.clone()).at(span))],
-                    body,
-                )
-                .at(span);
-            }
-            let code = Code {
-                name: Some(defined.name.clone()),
-                ..self.draft(Role::Named, Vec::new(), body, *ty)
-            };
-            plan.bindings.extend(self.define(defined.home, code));
+        for (i, matched) in matches {
+            self.define_matched(&mut plans[i], matched, &all);
         }
         Ok(())
     }

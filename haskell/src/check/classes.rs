@@ -135,7 +135,7 @@ impl Checker {
     ) -> Checked<()> {
         let (module, span) = (self.context.module, written.head.span);
         let (variables, context, head) = self.scoped(|checker| {
-            let is_scoped = checker.modules[module].has_scoped_heads;
+            let is_scoped = checker.dialect().scoped_heads;
             let variables = checker.implicit_variables(
                 std::iter::once(&written.head).chain(&written.context),
                 is_scoped,
@@ -342,16 +342,22 @@ impl Checker {
     fn method_type(&mut self, id: InstanceId, method: ValueId) -> Checked<Type> {
         let general = self.type_of(method)?;
         let scheme = self.types.scheme(general).expect("a method's type has its class in it");
-        let Instance { variables, arguments, context, .. } = &self.instances[id];
-        let (class_variables, own) = scheme.variables.split_at(arguments.len());
-        let mut specialise = |ty: &Type| self.types.substitute(*ty, class_variables, arguments);
+        let Instance { variables, arguments, context, module, .. } = &self.instances[id];
+        let own = &scheme.variables[arguments.len()..];
+        // A `forall` in the class does not scope over an instance.
+        let own = self.types.copies(own, 0);
+        let is_lenient = self.modules[*module].dialect.is_lenient();
+        own.iter().for_each(|var| self.types.variables[*var].is_scoped &= is_lenient);
+        let mut types = arguments.clone();
+        types.extend(own.iter().map(|var| self.types.var(*var)));
+        let mut specialise = |ty: &Type| self.types.substitute(*ty, &scheme.variables, &types);
         let context = context
             .iter()
             .copied()
             .chain(scheme.context[1..].iter().map(&mut specialise))
             .collect();
         let body = specialise(&scheme.body);
-        Ok(self.types.forall([variables, own].concat(), context, body))
+        Ok(self.types.forall([&variables[..], &own].concat(), context, body))
     }
 
     fn check_method(

@@ -1,4 +1,4 @@
-//! Class constraints: solving them by instances and signatures, and defaulting what is left.
+//! Class constraints: solving them by instances and signatures.
 //!
 //! A solution leaves no evidence. It only shows that the specialiser will find an instance.
 
@@ -146,7 +146,7 @@ impl Checker {
                     }
                 }
                 if (is_inner && !can_wait) || outer.is_none() {
-                    has_defaulted |= self.default(wanted.constraint);
+                    has_defaulted |= self.apply_default(wanted.constraint, first);
                     stuck = stuck.or(Some(wanted));
                 }
             }
@@ -155,25 +155,6 @@ impl Checker {
                 Some(wanted) => return Err(self.unsolved(wanted)),
                 None => return Ok(()),
             }
-        }
-    }
-
-    /// Makes an ambiguous number an `Integer`, or what the module's `default` says.
-    fn default(&mut self, constraint: Type) -> bool {
-        let is_numeric = ["Num", "Real", "Integral"]
-            .iter()
-            .any(|class| self.types.head_con(constraint) == Some(self.base_type(class)));
-        let chosen = match &self.modules[self.context.module].defaults {
-            Some(types) => types.first().copied(),
-            None => Some(self.named_type("Integer", &[])),
-        };
-        match (&self.types.arguments(constraint)[..], chosen) {
-            ([ty], Some(chosen))
-                if is_numeric && matches!(self.types.node(*ty), Node::Unknown(_)) =>
-            {
-                self.types.unify(*ty, chosen).is_ok()
-            }
-            _ => false,
         }
     }
 

@@ -51,7 +51,7 @@ impl Checker {
         binders: &[TypeBinder],
         sort: TypeSort,
     ) -> Checked<TyCon> {
-        let is_scoped = self.modules[self.context.module].has_scoped_heads;
+        let is_scoped = self.dialect().scoped_heads;
         let parameters = self.new_type_variables(binders, is_scoped)?;
         let result = match sort {
             TypeSort::Class(_) => self.types.con(CONSTRAINT),
@@ -184,13 +184,14 @@ impl Checker {
 
     pub(super) fn define_data(&mut self, data: &[(TyCon, ast::Data)]) -> Checked<()> {
         for (owner, written) in data {
+            let is_strict_data = self.dialect().strict_data && !written.is_newtype;
             for (con, written) in self
                 .constructors_of(*owner)
                 .collect::<Vec<_>>()
                 .into_iter()
                 .zip(&written.constructors)
             {
-                self.scoped(|checker| checker.define_constructor(con, written))?;
+                self.scoped(|checker| checker.define_constructor(con, written, is_strict_data))?;
             }
         }
         let positions: FxHashMap<_, _> =
@@ -258,7 +259,12 @@ impl Checker {
         !components(&group.iter().map(held).collect::<Vec<_>>()).iter().any(|cycle| cycle.is_cyclic)
     }
 
-    fn define_constructor(&mut self, con: ConId, written: &ast::Constructor) -> Checked<()> {
+    fn define_constructor(
+        &mut self,
+        con: ConId,
+        written: &ast::Constructor,
+        is_strict_data: bool,
+    ) -> Checked<()> {
         let Constructor { owner, value, .. } = self.constructors[con];
         let parameters = self.type_constructors[owner].parameters.clone();
         let existentials = self.new_type_variables(&written.existentials, false)?;
@@ -269,7 +275,8 @@ impl Checker {
         for field in &written.fields {
             let ty = self.value_type(&field.ty)?;
             let selector = field.name.as_ref().and_then(|name| self.own_value(name));
-            let (is_lazy, is_strict) = (field.is_lazy, field.is_strict);
+            let is_lazy = field.is_lazy;
+            let is_strict = field.is_strict || is_strict_data && !is_lazy;
             fields.push(Field { selector, ty, is_lazy, is_strict, is_recursive: false });
             let Some(selector) = selector else { continue };
             let getter = self.types.arrow(result, ty);

@@ -7,10 +7,11 @@ use super::scope::unsupported;
 use super::{BASE, Checked, Checker, rejected};
 use crate::ast::{self, Import, Name};
 use crate::entities::{InstanceId, ModuleId, ValueId};
+use crate::library;
+use crate::parser::{self, Dialect, Reading};
 use crate::sources::LIBRARY;
-use crate::{library, parser};
 use lozenge_spec::stack::grow;
-use lozenge_spec::{Diagnostic, Source, Span};
+use lozenge_spec::{Diagnostic, Source, Span, Verdict};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -38,6 +39,7 @@ enum Origin {
 
 struct Loader<'a> {
     find: Finder<'a>,
+    reading: Reading,
     /// `None` while the module's imports are being loaded.
     origins: FxHashMap<Rc<str>, Option<Origin>>,
     /// Each with what its imports name, and after those.
@@ -46,25 +48,44 @@ struct Loader<'a> {
 }
 
 impl Checker {
-    /// Checks a whole program, and gives the module of its first file.
+    /// Checks a whole program, and gives the module of its first file. `Reading` says why it may
+    /// take two attempts.
     pub fn program(&mut self, source: Source, find: Finder) -> Checked<ModuleId> {
+        let mut files = FxHashMap::default();
+        let find =
+            &mut |name: &str| files.entry(name.to_owned()).or_insert_with(|| find(name)).clone();
+        match self.read(source.clone(), find, Reading::AsGhc) {
+            Err(error) if error.verdict() == Verdict::Rejected => {
+                *self = Checker::default();
+                self.read(source, find, Reading::Lenient)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn read(&mut self, source: Source, find: Finder, reading: Reading) -> Checked<ModuleId> {
         let (origins, files, built_in) = Default::default();
-        let mut loader = Loader { find, origins, files, built_in };
-        let syntax = self.parse_file(source)?;
+        let mut loader = Loader { find, reading, origins, files, built_in };
+        let syntax = self.parse_file(source, reading)?;
         self.load(syntax, &mut loader)?;
         let library = Checker::with_library(&loader.built_in)?;
         *self = Checker { sources: std::mem::take(&mut self.sources), ..library };
         let (values, instances) = (self.values.next_id(), self.instances.next_id());
-        let mut own = Vec::new();
+        let (mut own, mut overruled) = (Vec::new(), Vec::new());
         for (syntax, origins) in loader.files {
             let module_of = |origin: Origin| match origin {
                 Origin::BuiltIn(name) => self.built_in(&name),
                 Origin::Own(position) => Ok(own[position]),
             };
             let imported: Vec<_> = origins.into_iter().map(module_of).collect::<Checked<_>>()?;
-            own.push(self.module(syntax, false, &imported)?);
+            let dialect = Dialect::new(&syntax.extensions, reading);
+            if dialect.mono_local_binds && dialect.is_lenient() {
+                overruled.push(overruled_pragma(&syntax.extensions));
+            }
+            own.push(self.module(syntax, false, dialect, &imported)?);
         }
         self.complete(values, instances)?;
+        self.warnings.extend(overruled);
         Ok(own[own.len() - 1])
     }
 
@@ -100,23 +121,24 @@ impl Checker {
         let syntax = parser::parse(text, LIBRARY, true)?;
         let imports = syntax.imports.iter().map(|import| self.built_in(&import.module.text));
         let imported: Vec<_> = imports.collect::<Checked<_>>()?;
-        self.module(syntax, true, &imported)
+        let dialect = Dialect::of_library(&syntax.extensions);
+        self.module(syntax, true, dialect, &imported)
     }
 
-    fn parse_file(&mut self, source: Source) -> Checked<ast::Module> {
+    fn parse_file(&mut self, source: Source, reading: Reading) -> Checked<ast::Module> {
         let (text, fault) = (source.text().to_owned(), source.fault().cloned());
         let too_large = || Diagnostic::too_large("the program's files are larger than 2 GiB");
         let start = self.sources.add(source).ok_or_else(too_large)?;
         match fault {
             Some(fault) => Err(fault.moved_by(start)),
-            None => parser::parse(&text, start, false),
+            None => parser::parse_as(&text, start, reading),
         }
     }
 
     /// Adds one of the program's own modules to `loader`, after all that it imports.
     fn load(&mut self, mut syntax: ast::Module, loader: &mut Loader) -> Checked<Origin> {
         loader.origins.extend(syntax.name.iter().map(|name| (name.text.clone(), None)));
-        syntax.imports.extend(implicit_prelude(&syntax));
+        syntax.imports.extend(implicit_prelude(&syntax, loader.reading));
         let origins = syntax.imports.iter().map(|import| self.origin(&import.module, loader));
         let origins = origins.collect::<Checked<_>>()?;
         loader.files.push((syntax, origins));
@@ -142,7 +164,9 @@ impl Checker {
             None => {}
         }
         let source = if library::is_reserved(text) { None } else { (loader.find)(text) };
-        let syntax = source.map(|source| self.parse_file(source)).transpose()?;
+        // Another program that only has the name of a built-in module need not even parse.
+        let source = source.filter(|source| !is_built_in || may_declare(source, text));
+        let syntax = source.map(|source| self.parse_file(source, loader.reading)).transpose()?;
         let origin = match syntax {
             Some(syntax) if syntax.name.as_ref().is_some_and(|own| own.text == *text) => {
                 grow(|| self.load(syntax, loader))?
@@ -159,12 +183,23 @@ impl Checker {
     }
 }
 
-fn implicit_prelude(syntax: &ast::Module) -> Option<Import> {
+fn overruled_pragma(pragmas: &[Name]) -> Diagnostic {
+    let span = pragmas[0].span.to(pragmas[pragmas.len() - 1].span);
+    rejected("`MonoLocalBinds` is ignored", span, "turned on here")
+        .note("the program does not check as GHC would read it")
+}
+
+fn may_declare(source: &Source, module: &str) -> bool {
+    let mut words = source.text().split(|c: char| !c.is_alphanumeric() && c != '.');
+    words.any(|word| word == "module") && words.any(|word| word == module)
+}
+
+fn implicit_prelude(syntax: &ast::Module, reading: Reading) -> Option<Import> {
     let is_named = syntax.imports.iter().any(|import| &*import.module.text == "Prelude");
-    let is_off = syntax.extensions.iter().any(|name| &*name.text == "NoImplicitPrelude");
+    let is_on = Dialect::new(&syntax.extensions, reading).implicit_prelude;
     let module = Name { qualifier: None, text: "Prelude".into(), span: Span::default() };
     let import = Import { module, qualified: false, alias: None, hiding: false, items: None };
-    (!is_named && !is_off).then_some(import)
+    (!is_named && is_on).then_some(import)
 }
 
 fn unknown_module(name: &Name) -> Diagnostic {

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::scope::Stack;
+use super::signatures::names_in;
 use crate::ast::*;
 use crate::entities::ValueSort;
 use lozenge_spec::Span;
@@ -26,7 +27,7 @@ impl Checker {
     }
 
     pub(super) fn bound_by(&self, pattern: &Pattern) -> Vec<Name> {
-        let mut walk = Walk { checker: self, bound: Stack::default(), found: Vec::new() };
+        let mut walk = Walk::new(self);
         walk.pattern(pattern);
         walk.bound
             .since(0)
@@ -36,27 +37,40 @@ impl Checker {
 
     /// Its free variables. With `qualified`, also those that have this module's name as qualifier.
     pub(super) fn mentioned_by(&self, decl: &Decl, qualified: bool) -> Vec<Rc<str>> {
-        let mut walk = Walk { checker: self, bound: Stack::default(), found: Vec::new() };
+        let mut walk = Walk::new(self);
         walk.decl(decl);
         let module = &self.modules[self.context.module].name;
-        let counts = |qualifier: &Option<Rc<str>>| {
-            qualifier.as_ref().is_none_or(|name| qualified && name == module)
-        };
-        walk.found
-            .into_iter()
-            .filter(|(qualifier, _)| counts(qualifier))
-            .map(|(_, text)| text)
-            .collect()
+        let counts = |name: &Name| name.qualifier.as_ref().is_none_or(|q| qualified && q == module);
+        walk.found.into_iter().filter(counts).map(|name| name.text).collect()
+    }
+
+    /// Its free variables, and the type variables that no `forall` in their own type binds.
+    pub(super) fn free_in(&self, decl: &Decl) -> (Vec<Name>, Vec<Rc<str>>) {
+        let mut walk = Walk::new(self);
+        walk.decl(decl);
+        (walk.found, walk.type_variables)
     }
 }
 
 struct Walk<'a> {
     checker: &'a Checker,
     bound: Stack<Span>,
-    found: Vec<(Option<Rc<str>>, Rc<str>)>,
+    found: Vec<Name>,
+    type_variables: Vec<Rc<str>>,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    fn new(checker: &'a Checker) -> Self {
+        Walk { checker, bound: Stack::default(), found: Vec::new(), type_variables: Vec::new() }
+    }
+
+    fn ty(&mut self, ty: &Type) {
+        let mut names = Vec::new();
+        names_in(ty, &mut Vec::new(), &mut names);
+        let variables = names.into_iter().filter(|name| !name.is_constructor());
+        self.type_variables.extend(variables.map(|name| name.text.clone()));
+    }
+
     fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
         let outer = self.bound.len();
         walk(self);
@@ -69,7 +83,7 @@ impl Walk<'_> {
 
     fn name(&mut self, name: &Name) {
         if name.qualifier.is_some() || self.bound.get(&name.text).is_none() {
-            self.found.push((name.qualifier.clone(), name.text.clone()));
+            self.found.push(name.clone());
         }
     }
 
@@ -98,9 +112,11 @@ impl Walk<'_> {
                 self.bind(name);
                 self.pattern(inner);
             }
-            PatternForm::Bang(inner)
-            | PatternForm::Lazy(inner)
-            | PatternForm::Annotated(inner, _) => self.pattern(inner),
+            PatternForm::Bang(inner) | PatternForm::Lazy(inner) => self.pattern(inner),
+            PatternForm::Annotated(inner, ty) => {
+                self.ty(ty);
+                self.pattern(inner);
+            }
             PatternForm::View(view, inner) => {
                 self.expr(view);
                 self.pattern(inner);
@@ -115,7 +131,8 @@ impl Walk<'_> {
                 self.scoped(|walk| walk.pattern(pattern));
                 self.body(body);
             }
-            _ => {}
+            Decl::Signature(_, ty) => self.ty(ty),
+            Decl::Fixity(..) => {}
         }
     }
 
@@ -174,7 +191,10 @@ impl Walk<'_> {
             Form::Apply(function, arguments) => {
                 self.all(std::iter::once(function).chain(arguments))
             }
-            Form::TypeApply(inner, _) | Form::Annotated(inner, _) => self.expr(inner),
+            Form::TypeApply(inner, ty) | Form::Annotated(inner, ty) => {
+                self.ty(ty);
+                self.expr(inner);
+            }
             Form::Infix(pieces) => {
                 for piece in pieces {
                     match piece {

@@ -5,9 +5,11 @@
 mod applications;
 mod bindings;
 mod classes;
+mod closed;
 mod constraints;
 mod coverage;
 mod data;
+mod defaulting;
 mod definitions;
 mod derive;
 mod derived_text;
@@ -15,11 +17,13 @@ mod describe;
 mod expressions;
 mod fixity;
 mod foreign;
+mod generalise;
 mod instances;
 mod loading;
 mod matching;
 mod mentions;
 mod modules;
+mod pattern_bindings;
 mod patterns;
 mod records;
 mod scope;
@@ -30,6 +34,7 @@ pub use loading::Finder;
 
 use super::code::{Code, CodeId, Expr, Parameter, Role, Uses, VarId, Variable};
 use super::entities::*;
+use super::parser::Dialect;
 use super::program::{InstanceIndex, Program};
 use super::sources::Sources;
 use super::table::Table;
@@ -129,6 +134,10 @@ impl Checker {
             base_values: base.values,
             base_types: base.types,
         }
+    }
+
+    fn dialect(&self) -> &Dialect {
+        &self.modules[self.context.module].dialect
     }
 
     fn named_type(&mut self, name: &str, arguments: &[Type]) -> Type {

@@ -1,28 +1,13 @@
 //! Checks one module, once those that it imports are checked.
 
 use super::scope::{Layer, Module, Names};
-use super::{BASE, Checked, Checker, rejected};
+use super::{BASE, Checked, Checker};
 use crate::ast::{self, Decl, TopDecl};
 use crate::entities::{ModuleId, TyCon, TypeSort};
+use crate::library;
+use crate::parser::{self, Dialect};
 use crate::sources::LIBRARY;
-use crate::{library, parser};
-
-/// Extensions that would change what a program means, or need a tool that is not here.
-const REFUSED_EXTENSIONS: &[&str] = &[
-    "CPP",
-    "TemplateHaskell",
-    "QuasiQuotes",
-    "RebindableSyntax",
-    "NegativeLiterals",
-    "LexicalNegation",
-    "OverloadedLists",
-    "ApplicativeDo",
-    "MonadComprehensions",
-    "NPlusKPatterns",
-    "DeriveAnyClass",
-    "IncoherentInstances",
-    "OverlappingInstances",
-];
+use crate::types::Node;
 
 impl Checker {
     pub fn module_name(&self, module: ModuleId) -> &str {
@@ -46,8 +31,7 @@ impl Checker {
             Layer { names: Names::default(), qualifier: "Prelude".into(), needs_qualifier: false };
         self.modules.add(Module {
             is_library: true,
-            has_monomorphism_restriction: true,
-            has_scoped_heads: true,
+            dialect: Dialect::of_library(&[]),
             layers: vec![layer],
             ..Module::default()
         });
@@ -60,15 +44,13 @@ impl Checker {
         &mut self,
         syntax: ast::Module,
         is_library: bool,
+        dialect: Dialect,
         imported: &[ModuleId],
     ) -> Checked<ModuleId> {
         let ast::Module { extensions, name, exports, imports, decls } = syntax;
-        if let Some(name) = extensions.iter().find(|name| REFUSED_EXTENSIONS.contains(&&*name.text))
-        {
-            let title = format!("the extension `{}` is not supported", name.text);
-            return Err(rejected(title, name.span, "asked for here").help("remove it"));
+        if !is_library {
+            self.warnings.extend(parser::review(&extensions)?);
         }
-        let has = |extension: &str| extensions.iter().any(|name| &*name.text == extension);
         let name = name.map_or_else(|| "Main".into(), |name| name.text);
         let mut layers = vec![Layer {
             names: Names::default(),
@@ -78,20 +60,32 @@ impl Checker {
         for (import, from) in imports.iter().zip(imported) {
             layers.push(self.import(import, *from)?);
         }
-        let has_monomorphism_restriction = !has("NoMonomorphismRestriction");
-        let has_scoped_heads = is_library || has("ScopedTypeVariables");
-        let module = Module {
-            name,
-            is_library,
-            allows_ambiguity: has("AllowAmbiguousTypes"),
-            has_monomorphism_restriction,
-            has_scoped_heads,
-            layers,
-            ..Module::default()
-        };
+        let module = Module { name, is_library, dialect, layers, ..Module::default() };
         let id = self.modules.add(module);
         self.within(id, |checker| checker.declarations(decls, exports.as_deref()))?;
         Ok(id)
+    }
+
+    /// Under `GeneralizedNewtypeDeriving`, GHC takes `Functor` and `Foldable` from the wrapped type
+    /// where it can. That type may have a `<$` or a `length` of its own.
+    fn prefer_newtype_deriving(&self, ty: TyCon, data: &mut ast::Data) {
+        let info = &self.type_constructors[ty];
+        let (TypeSort::Newtype, Some(&last), Some(con)) =
+            (&info.sort, info.parameters.last(), self.constructors_of(ty).next())
+        else {
+            return;
+        };
+        let can_unwrap = matches!(*self.types.node(self.constructors[con].fields[0].ty),
+            Node::Apply(function, argument) if !self.types.mentions(function, last)
+                && matches!(self.types.node(argument), Node::Var(var) if *var == last));
+        for clause in data.deriving.iter_mut().filter(|clause| can_unwrap && !clause.by_stock) {
+            if let ast::TypeForm::Constructor(name) = &*clause.class.form
+                && let Ok(class) = self.type_constructor(name)
+            {
+                clause.by_newtype |=
+                    ["Functor", "Foldable"].map(|c| self.base_type(c)).contains(&class);
+            }
+        }
     }
 
     fn declarations(&mut self, decls: Vec<TopDecl>, exports: Option<&[ast::Item]>) -> Checked<()> {
@@ -131,12 +125,15 @@ impl Checker {
         self.define_classes(&classes)?;
         self.type_constructors.since(first_type).for_each(|ty: TyCon| self.default_kind(ty));
         for types in defaults {
-            let types = types.iter().map(|ty| self.value_type(ty)).collect::<Checked<_>>()?;
+            let types = types.iter().map(|ty| self.default_type(ty)).collect::<Checked<_>>()?;
             self.modules[module].defaults = Some(types);
         }
         let first_instance = self.instances.next_id();
         for (instance, is_derived) in instances {
             self.declare_instance(instance, is_derived)?;
+        }
+        if self.dialect().newtype_deriving {
+            data.iter_mut().for_each(|(ty, decl)| self.prefer_newtype_deriving(*ty, decl));
         }
         self.derive_all(&data)?;
         if self.modules[module].is_library {

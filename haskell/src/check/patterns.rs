@@ -5,7 +5,7 @@ use super::fixity::{Node, Piece, Tree};
 use super::matching::{Fail, Guard, Pat, Rhs, Row};
 use super::{Checked, Checker, counted, rejected};
 use crate::ast::{self, Clause, Literal, Name, PatternForm, Statement};
-use crate::code::{Arm, Binding, Case, Expr, Form, Operand, Parameter, Role, VarId};
+use crate::code::{Expr, Form, Parameter, Role, VarId};
 use crate::entities::{ConId, TypeSort, ValueSort};
 use crate::types::Type;
 use lozenge_spec::Span;
@@ -21,13 +21,6 @@ pub enum Part<'a> {
     Absent,
 }
 
-/// A pattern's variables, gathered by one match into nested pairs.
-pub struct Parts {
-    pub names: Vec<(Rc<str>, Type)>,
-    pub packed: Expr,
-    pub ty: Type,
-}
-
 impl Checker {
     /// Checks patterns that bind side by side.
     pub(super) fn patterns(
@@ -35,9 +28,34 @@ impl Checker {
         patterns: &[ast::Pattern],
         types: &[Type],
     ) -> Checked<Vec<Pat>> {
-        let names: Vec<_> = patterns.iter().flat_map(|pattern| self.bound_by(pattern)).collect();
-        super::scope::distinct(&names, "bound")?;
+        self.check_distinct(patterns)?;
         patterns.iter().zip(types).map(|(pattern, ty)| self.pattern(pattern, *ty)).collect()
+    }
+
+    /// As [`Self::patterns`], for those of a function, an alternative, a guard or a statement.
+    /// `Strict` gives each of these a bang, or takes away its `~`.
+    pub(super) fn matched_patterns(
+        &mut self,
+        patterns: &[ast::Pattern],
+        types: &[Type],
+    ) -> Checked<Vec<Pat>> {
+        if !self.dialect().strict {
+            return self.patterns(patterns, types);
+        }
+        self.check_distinct(patterns)?;
+        let strictly = |(pattern, ty): (&ast::Pattern, &Type)| match &*pattern.form {
+            PatternForm::Lazy(inner) => self.pattern(inner, *ty),
+            _ => Ok(match self.pattern(pattern, *ty)? {
+                forced @ (Pat::Constructor { .. } | Pat::Force(_)) => forced,
+                other => Pat::Force(Box::new(other)),
+            }),
+        };
+        patterns.iter().zip(types).map(strictly).collect()
+    }
+
+    fn check_distinct(&self, patterns: &[ast::Pattern]) -> Checked<()> {
+        let names: Vec<_> = patterns.iter().flat_map(|pattern| self.bound_by(pattern)).collect();
+        super::scope::distinct(&names, "bound")
     }
 
     fn part(&mut self, part: &Part, ty: Type) -> Checked<Pat> {
@@ -57,7 +75,7 @@ impl Checker {
         }
     }
 
-    fn pattern(&mut self, pattern: &ast::Pattern, ty: Type) -> Checked<Pat> {
+    pub(super) fn pattern(&mut self, pattern: &ast::Pattern, ty: Type) -> Checked<Pat> {
         let span = pattern.span;
         grow(|| match &*pattern.form {
             PatternForm::Wildcard => Ok(Pat::Any),
@@ -172,93 +190,6 @@ impl Checker {
         })
     }
 
-    fn lazy_pattern(&mut self, inner: &ast::Pattern, ty: Type) -> Checked<Pat> {
-        if matches!(*inner.form, PatternForm::Wildcard | PatternForm::Variable(_)) {
-            return self.pattern(inner, ty);
-        }
-        let (subject, whole, span) = (self.variable(None), self.variable(None), inner.span);
-        let Parts { names, packed, ty } =
-            self.scoped(|checker| checker.take_apart(inner, subject, ty))?;
-        let mut bindings = vec![Binding::Lazy(whole, self.thunk(Role::Let, packed, ty))];
-        for (i, (name, ty)) in names.iter().enumerate() {
-            let value = self.select(whole, i, names.len(), span);
-            bindings.push(Binding::Lazy(self.bind(name, *ty), self.thunk(Role::Let, value, *ty)));
-        }
-        Ok(Pat::Guard(subject, Box::new(Guard::Let(bindings))))
-    }
-
-    pub(super) fn take_apart(
-        &mut self,
-        pattern: &ast::Pattern,
-        subject: VarId,
-        ty: Type,
-    ) -> Checked<Parts> {
-        let (span, first, rigid) =
-            (pattern.span, self.context.locals.len(), self.context.binds_types.len());
-        let patterns = self.patterns(std::slice::from_ref(pattern), &[ty])?;
-        if self.context.binds_types.len() > rigid {
-            return Err(rejected(
-                "a lazy pattern cannot open a constructor with a `forall`",
-                span,
-                "here",
-            )
-            .help("use `case`"));
-        }
-        let bound: Vec<_> =
-            self.context.locals.since(first).map(|(name, local)| (name.clone(), *local)).collect();
-        let (mut packed, mut ty) = match bound.last() {
-            Some((_, last)) => (Form::Var(last.var).at(span), last.ty),
-            None => {
-                let unit = self.named_type("()", &[]);
-                (self.construct(self.base_constructor("()"), unit, &[], Vec::new(), span), unit)
-            }
-        };
-        for (_, local) in bound.iter().rev().skip(1) {
-            ty = self.named_type("(,)", &[local.ty, ty]);
-            let fields = vec![Operand::Atom(Form::Var(local.var).at(span)), Operand::Atom(packed)];
-            packed = Form::Construct {
-                con: self.base_constructor("(,)"),
-                ty,
-                existentials: Vec::new(),
-                fields,
-            }
-            .at(span);
-        }
-        let packed = self.complete_match(
-            &[subject],
-            vec![Row::new(patterns, Rhs::plain(packed))],
-            ty,
-            span,
-            "this pattern",
-        );
-        Ok(Parts {
-            names: bound.into_iter().map(|(name, local)| (name, local.ty)).collect(),
-            packed,
-            ty,
-        })
-    }
-
-    /// One of the `count` values in the nested pairs of `whole`.
-    pub(super) fn select(
-        &mut self,
-        whole: VarId,
-        position: usize,
-        count: usize,
-        span: Span,
-    ) -> Expr {
-        if count == 1 {
-            return Form::Var(whole).at(span);
-        }
-        let (con, fields) =
-            (self.base_constructor("(,)"), vec![self.variable(None), self.variable(None)]);
-        let body = match position {
-            0 => Form::Var(fields[0]).at(span),
-            _ => grow(|| self.select(fields[1], position - 1, count - 1, span)),
-        };
-        let arms = vec![Arm { con, existentials: Vec::new(), fields, body }];
-        Form::Case(Case { subject: whole, expose: None, arms, default: None }).at(span)
-    }
-
     /// Splits the type of a function of `count` parameters.
     pub(super) fn parameter_types(
         &mut self,
@@ -322,7 +253,7 @@ impl Checker {
         let row = |clause: &Clause| {
             self.nested(|checker| {
                 Ok(Row::new(
-                    checker.patterns(&clause.patterns, types)?,
+                    checker.matched_patterns(&clause.patterns, types)?,
                     checker.rhs(&clause.body, result)?,
                 ))
             })
@@ -365,7 +296,8 @@ impl Checker {
             Statement::Bind(pattern, value) => {
                 let ty = self.unknown();
                 let value = self.term(&Term::Source(value), ty)?;
-                let pattern = self.patterns(std::slice::from_ref(pattern), &[ty])?.remove(0);
+                let pattern =
+                    self.matched_patterns(std::slice::from_ref(pattern), &[ty])?.remove(0);
                 Guard::Match(self.variable(None), self.thunk(Role::Let, value, ty), pattern)
             }
         }))
@@ -405,7 +337,7 @@ impl Checker {
     }
 }
 
-fn is_variable(pattern: &ast::Pattern) -> bool {
+pub fn is_variable(pattern: &ast::Pattern) -> bool {
     match &*pattern.form {
         PatternForm::Bang(inner) | PatternForm::Lazy(inner) => {
             matches!(*inner.form, PatternForm::Variable(_))

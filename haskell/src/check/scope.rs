@@ -5,6 +5,7 @@ use crate::ast::{Fixity, Import, Item, Name};
 use crate::code::{CodeId, VarId};
 use crate::entities::{ModuleId, TyCon, ValueId};
 use crate::library;
+use crate::parser::Dialect;
 use crate::types::Type;
 use lozenge_spec::wording::is_slip;
 use lozenge_spec::{Diagnostic, Span};
@@ -17,6 +18,8 @@ pub struct Local {
     pub var: VarId,
     pub ty: Type,
     pub fixity: Fixity,
+    /// Kept only under `MonoLocalBinds`.
+    pub is_closed: bool,
 }
 
 /// Bindings that shadow one another.
@@ -86,10 +89,9 @@ pub struct Layer {
 pub struct Module {
     pub name: Rc<str>,
     pub is_library: bool,
-    pub has_monomorphism_restriction: bool,
-    pub allows_ambiguity: bool,
-    /// Whether the variables in the head of a class or instance can be named in its methods.
-    pub has_scoped_heads: bool,
+    pub dialect: Dialect,
+    /// Under `MonoLocalBinds`, its top-level definitions that are not closed.
+    pub open_values: FxHashSet<ValueId>,
     /// The types that an ambiguous number may default to.
     pub defaults: Option<Vec<Type>>,
     /// The first is its own declarations.
@@ -227,7 +229,10 @@ impl Checker {
                 let value = offered.values.get(&name.text).ok_or_else(|| missing(name))?;
                 names.values.insert(name.text.clone(), *value);
             }
-            for name in types.into_iter().filter(|name| &*name.text != "Type") {
+            // The kind `Type` needs no import, and Data.Kind does not export it.
+            let is_kind =
+                |name: &Name| &*name.text == "Type" && !offered.types.contains_key("Type");
+            for name in types.into_iter().filter(|name| !is_kind(name)) {
                 let ty = offered.types.get(&name.text).ok_or_else(|| missing(name))?;
                 names.types.insert(name.text.clone(), *ty);
             }

@@ -120,10 +120,19 @@ impl Checker {
     /// A type whose free variables are quantified.
     pub(super) fn signature(&mut self, written: &ast::Type) -> Checked<Type> {
         self.scoped(|checker| {
-            let is_explicit = matches!(&*written.form, TypeForm::Forall(Some(_), ..));
+            let explicit = match &*written.form {
+                TypeForm::Forall(binders, ..) => binders.as_ref().map(Vec::len),
+                _ => None,
+            };
             let implicit =
-                checker.implicit_variables(Some(written).filter(|_| !is_explicit), false)?;
+                checker.implicit_variables(Some(written).filter(|_| explicit.is_none()), false)?;
             let body = checker.value_type(written)?;
+            if let Some(scheme) =
+                checker.types.scheme(body).filter(|_| checker.dialect().scoped_forall)
+            {
+                let outermost = scheme.variables.iter().take(explicit.unwrap_or(0));
+                outermost.for_each(|var| checker.types.variables[*var].is_scoped = true);
+            }
             Ok(checker.types.forall(implicit, Vec::new(), body))
         })
     }
@@ -145,7 +154,7 @@ impl Checker {
                 })
         };
         match scheme.variables.iter().find(|var| !is_determined(**var)) {
-            Some(var) if !self.modules[self.context.module].allows_ambiguity => {
+            Some(var) if !self.dialect().ambiguous_types => {
                 let label = format!(
                     "`{}` is constrained, but is not in the type",
                     self.types.variables[*var].name
@@ -158,6 +167,11 @@ impl Checker {
 
     /// A type in a pattern. Its new variables name whatever they turn out to be.
     pub(super) fn pattern_type(&mut self, written: &ast::Type) -> Checked<Type> {
+        // GHC rejects it, so the lenient reading gives the module the pragma that it lacks.
+        if !self.dialect().scoped_forall {
+            let title = "a signature in a pattern needs `ScopedTypeVariables`";
+            return Err(rejected(title, written.span, "here"));
+        }
         for var in self.implicit_variables([written], true)? {
             let (ty, name) = (self.unknown(), self.types.variables[var].name.clone());
             self.context.type_variables.push(&name, (ty, self.types.variables[var].kind));
@@ -220,8 +234,9 @@ impl Checker {
                 Ok((ty, kind))
             }
             TypeForm::Forall(binders, context, body) => self.scoped(|checker| {
+                let (binders, is_scoped) = (binders.as_deref(), checker.dialect().is_lenient());
                 let variables =
-                    checker.new_type_variables(binders.as_deref().unwrap_or_default(), true)?;
+                    checker.new_type_variables(binders.unwrap_or_default(), is_scoped)?;
                 checker.open(&variables);
                 let (context, body) = (checker.constraints(context)?, checker.value_type(body)?);
                 Ok((checker.types.forall(variables, context, body), checker.star()))

@@ -157,6 +157,7 @@ impl Checker {
                 let is_last =
                     !rest.iter().any(|qualifier| matches!(qualifier, Statement::Bind(..)));
                 let is_map = rest.is_empty()
+                    && !self.dialect().strict
                     && matches!(*pattern.form, PatternForm::Variable(_) | PatternForm::Wildcard);
                 let (name, body, how) = match (is_map, is_last) {
                     (true, _) => ("forEachOne", Term::Source(element), how),
@@ -205,7 +206,7 @@ impl Checker {
         self.lambda(1, ty, span, |checker, vars, types, result| {
             let (patterns, body) = checker.nested(|checker| {
                 Ok((
-                    checker.patterns(std::slice::from_ref(pattern), types)?,
+                    checker.matched_patterns(std::slice::from_ref(pattern), types)?,
                     checker.term(body, result)?,
                 ))
             })?;

@@ -64,11 +64,15 @@ impl Parser<'_> {
         }
         let mut deriving = Vec::new();
         while self.eat(Kind::Deriving) {
-            let by_newtype = self.strategy()?;
+            let (by_stock, by_newtype) = (self.at_word("stock"), self.strategy()?);
             let mut classes = Vec::new();
             flatten(self.type_atom()?, &mut classes);
             self.refuse_via()?;
-            deriving.extend(classes.into_iter().map(|class| Derived { class, by_newtype }));
+            deriving.extend(classes.into_iter().map(|class| Derived {
+                class,
+                by_newtype,
+                by_stock,
+            }));
         }
         Ok(Data { is_newtype, name, parameters, constructors, deriving })
     }

@@ -1,28 +1,7 @@
 //! What to say of a token that does not fit, and of syntax that is not supported.
 
-use super::{Kind, Lexed, Parsed, Parser};
+use super::{Dialect, Kind, Parsed, Parser};
 use lozenge_spec::{Diagnostic, Span};
-
-/// The pragmas that change what an error says. Without them, the words they reserve are names.
-pub(super) struct Extensions {
-    pub arrows: bool,
-    pub block_arguments: bool,
-    pub pattern_synonyms: bool,
-    pub recursive_do: bool,
-    pub unicode_syntax: bool,
-}
-
-impl Extensions {
-    pub fn of(lexed: &Lexed) -> Extensions {
-        Extensions {
-            arrows: lexed.has_extension("Arrows"),
-            block_arguments: lexed.has_extension("BlockArguments"),
-            pattern_synonyms: lexed.has_extension("PatternSynonyms"),
-            recursive_do: lexed.has_extension("RecursiveDo"),
-            unicode_syntax: lexed.has_extension("UnicodeSyntax"),
-        }
-    }
-}
 
 /// `subject` ends in its verb: "type families are".
 pub(super) fn unsupported(subject: &str, span: Span, instead: &str) -> Diagnostic {
@@ -137,7 +116,7 @@ impl Parser<'_> {
 
     /// Refuses the variable that comes next if a pragma has made it a keyword.
     pub(super) fn refuse_reserved_word(&self) -> Parsed<()> {
-        let Extensions { arrows, recursive_do, .. } = self.extensions;
+        let Dialect { arrows, recursive_do, .. } = self.dialect;
         let (subject, instead) = match self.slice() {
             "proc" if arrows => ("arrow notation is", "use functions, or a monad and `do`"),
             "mdo" | "rec" if recursive_do => {

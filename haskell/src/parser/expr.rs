@@ -62,7 +62,7 @@ impl Parser<'_> {
         if is_block
             && self.at_argument()
             && self.token().starts_line
-            && !self.extensions.block_arguments
+            && !self.dialect.block_arguments
         {
             return Err(Diagnostic::rejected("this line's indentation matches no block")
                 .label(self.span(), "this is to the left of the items before it")

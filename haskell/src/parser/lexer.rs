@@ -1,7 +1,7 @@
 //! Text to tokens. Comments and pragmas end here, and brackets are paired for looking ahead.
 
 use super::token::{Kind, Token};
-use super::{Parsed, unsupported};
+use super::{Dialect, Parsed};
 use crate::ast::{Literal, Name};
 use lozenge_spec::{Diagnostic, Span};
 
@@ -13,22 +13,23 @@ pub(super) struct Lexed {
     pub tokens: Vec<Token>,
     pub literals: Vec<Literal>,
     pub extensions: Vec<Name>,
+    pub dialect: Dialect,
 }
 
-impl Lexed {
-    pub fn has_extension(&self, name: &str) -> bool {
-        self.extensions.iter().any(|extension| &*extension.text == name)
-    }
-}
-
-pub(super) fn tokenize(text: &str, base: u32) -> Parsed<Lexed> {
+/// `dialect` is given the names in the header's pragmas.
+pub(super) fn tokenize(
+    text: &str,
+    base: u32,
+    dialect: impl FnOnce(&[Name]) -> Dialect,
+) -> Parsed<Lexed> {
     let output = Lexed { tokens: Vec::with_capacity(text.len() / 4), ..Lexed::default() };
-    let mut lexer = Lexer { text, base, at: 0, measured: 0, column: 1, output };
+    let mut lexer = Lexer { text, base, at: 0, measured: 0, column: 1, is_in_header: true, output };
     if text.starts_with("#!") {
         lexer.skip_line();
     }
-    // Past the header, so that the extensions are known.
     lexer.skip_space()?;
+    lexer.is_in_header = false;
+    lexer.output.dialect = dialect(&lexer.output.extensions);
     lexer.tokens()?;
     pair_brackets(&mut lexer.output.tokens);
     Ok(lexer.output)
@@ -42,7 +43,8 @@ pub(super) struct Lexer<'a> {
     /// The offset whose column is `column`.
     measured: usize,
     column: u32,
-    output: Lexed,
+    pub is_in_header: bool,
+    pub output: Lexed,
 }
 
 impl<'a> Lexer<'a> {
@@ -69,12 +71,11 @@ impl<'a> Lexer<'a> {
     }
 
     fn tokens(&mut self) -> Parsed<()> {
-        let unicode_syntax = self.output.has_extension("UnicodeSyntax");
         let mut starts_line = true;
         while let Some(first) = self.character() {
             let start = self.at;
             let column = self.measure();
-            let (kind, detail) = self.token(first, unicode_syntax)?;
+            let (kind, detail) = self.token(first)?;
             let (start, end, detail) = (start as u32, self.at as u32, detail as u32);
             self.output.tokens.push(Token { kind, starts_line, column, start, end, detail });
             starts_line = self.skip_space()?;
@@ -123,7 +124,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn skip_line(&mut self) {
+    pub fn skip_line(&mut self) {
         self.at += self.rest().find('\n').unwrap_or(self.rest().len());
     }
 
@@ -154,63 +155,8 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// Reads what matters of a pragma. The rest of it is a comment.
-    fn pragma(&mut self) -> Parsed<()> {
-        let (word, span) = self.pragma_word();
-        match word.to_ascii_uppercase().as_str() {
-            "OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT" => Err(unsupported(
-                "overlapping instances are",
-                span,
-                "wrap the more specific type in a `newtype`, and give that the instance",
-            )),
-            "LANGUAGE" if self.output.tokens.is_empty() => self.extensions(),
-            "OPTIONS_GHC" | "OPTIONS" if self.output.tokens.is_empty() => {
-                let flags = self.rest().split("#-}").next().unwrap_or_default().split_whitespace();
-                let names = flags.filter_map(|flag| {
-                    flag.strip_prefix("-X").or((flag == "-cpp").then_some("CPP"))
-                });
-                let names: Vec<_> =
-                    names.map(|text| Name { qualifier: None, text: text.into(), span }).collect();
-                self.output.extensions.extend(names);
-                Ok(())
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn extensions(&mut self) -> Parsed<()> {
-        loop {
-            let (word, span) = self.pragma_word();
-            self.skip_pragma_space();
-            if word.is_empty() || !(self.byte(0) == b',' || self.rest().starts_with("#-}")) {
-                return Err(Diagnostic::rejected("this `LANGUAGE` pragma is malformed")
-                    .label(span, "expected the name of an extension, then `,` or `#-}`"));
-            }
-            self.output.extensions.push(Name { qualifier: None, text: word.into(), span });
-            if self.byte(0) != b',' {
-                return Ok(());
-            }
-            self.at += 1;
-        }
-    }
-
-    fn pragma_word(&mut self) -> (&'a str, Span) {
-        self.skip_pragma_space();
-        let start = self.at;
-        self.skip_while(continues_name);
-        (&self.text[start..self.at], self.since(start))
-    }
-
-    fn skip_pragma_space(&mut self) {
-        self.skip_while(char::is_whitespace);
-        while self.rest().starts_with("-- ") {
-            self.skip_line();
-            self.skip_while(char::is_whitespace);
-        }
-    }
-
     /// The next token's kind and [`Token::detail`].
-    fn token(&mut self, first: char, unicode_syntax: bool) -> Parsed<(Kind, usize)> {
+    fn token(&mut self, first: char) -> Parsed<(Kind, usize)> {
         let start = self.at;
         let punctuation = match first {
             '(' => Kind::OpenParen,
@@ -229,14 +175,21 @@ impl<'a> Lexer<'a> {
             }
             _ if first.is_uppercase() => return Ok(self.qualified_name()),
             _ if starts_variable(first) => {
-                self.skip_while(continues_name);
+                self.skip_name();
                 return Ok((Kind::of_word(&self.text[start..self.at]), 0));
             }
-            _ if is_symbol(first) => return Ok((self.symbol(unicode_syntax)?, 0)),
+            _ if is_symbol(first) => return Ok((self.symbol()?, 0)),
             _ => return Err(self.stray(first)),
         };
         self.at += 1;
         Ok((punctuation, 0))
+    }
+
+    fn skip_name(&mut self) {
+        self.skip_while(continues_name);
+        if self.output.dialect.magic_hash {
+            self.skip_while(|c| c == '#');
+        }
     }
 
     /// A constructor, or any name or operator after a qualifier.
@@ -244,32 +197,36 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         loop {
             let qualifier = self.at - start;
-            self.skip_while(continues_name);
+            self.skip_name();
             let next = self.rest().strip_prefix('.').and_then(|rest| rest.chars().next());
-            let (kind, continues): (Kind, fn(char) -> bool) = match next {
+            let kind = match next {
                 Some(c) if c.is_uppercase() => {
                     self.at += 1;
                     continue;
                 }
-                Some(':') => (Kind::ConstructorOperator, is_symbol),
-                Some(c) if starts_variable(c) => (Kind::Variable, continues_name),
-                Some(c) if is_symbol(c) => (Kind::Operator, is_symbol),
+                Some(':') => Kind::ConstructorOperator,
+                Some(c) if starts_variable(c) => Kind::Variable,
+                Some(c) if is_symbol(c) => Kind::Operator,
                 _ => return (Kind::Constructor, qualifier),
             };
             self.at += 1;
             let qualifier = self.at - start;
-            self.skip_while(continues);
+            if kind == Kind::Variable {
+                self.skip_name()
+            } else {
+                self.skip_while(is_symbol)
+            }
             return (kind, qualifier);
         }
     }
 
     /// What `!`, `~` and `@` mean depends on the space around them (GHC proposal 229).
-    fn symbol(&mut self, unicode_syntax: bool) -> Parsed<Kind> {
+    fn symbol(&mut self) -> Parsed<Kind> {
         let start = self.at;
         self.skip_while(is_symbol);
         let symbol = &self.text[start..self.at];
         if !matches!(symbol, "!" | "~" | "@") {
-            return Ok(Kind::of_symbol(symbol, unicode_syntax));
+            return Ok(Kind::of_symbol(symbol, self.output.dialect.unicode_syntax));
         }
         let (before, after) = (&self.text[..start], self.rest());
         let follows_term = before.ends_with(|c| continues_name(c) || ")]}\"".contains(c))
@@ -320,7 +277,7 @@ fn starts_variable(c: char) -> bool {
     c == '_' || c.is_alphabetic()
 }
 
-fn continues_name(c: char) -> bool {
+pub(super) fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
 }
 

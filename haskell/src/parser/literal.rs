@@ -22,11 +22,11 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self) -> Parsed<Number> {
-        let start = self.at;
+        let (start, written) = (self.at, self.rest());
         let radix = match (self.byte(0), self.byte(1).to_ascii_lowercase()) {
             (b'0', b'x') => 16,
             (b'0', b'o') => 8,
-            (b'0', b'b') => 2,
+            (b'0', b'b') if self.output.dialect.binary_literals => 2,
             _ => 10,
         };
         if radix != 10 && self.rest()[2..].trim_start_matches('_').starts_with(digit_of(radix)) {
@@ -47,6 +47,10 @@ impl Lexer<'_> {
         if self.at == whole {
             return Ok(number);
         }
+        let written = &written[..self.at - start];
+        if let Some(number) = whole_number(written).filter(|_| self.output.dialect.num_decimals) {
+            return Ok(number);
+        }
         Err(unsupported(
             "fractional numbers (`Double` and `Float`) are",
             self.since(start),
@@ -56,16 +60,14 @@ impl Lexer<'_> {
 
     /// Underscores, if `allow_underscores`, count only before a digit.
     fn digits(&mut self, radix: u32, allow_underscores: bool) -> Number {
-        let (mut low_bits, mut is_huge, mut values) = (0, false, Vec::new());
+        let mut values = Vec::new();
         loop {
             let gap = (0..).take_while(|&i| allow_underscores && self.byte(i) == b'_').count();
             let Some(digit) = char::from(self.byte(gap)).to_digit(radix) else { break };
-            let wide = u128::from(low_bits) * u128::from(radix) + u128::from(digit);
-            (low_bits, is_huge) = (wide as u64, is_huge || wide >> 64 != 0);
             values.push(digit as u8);
             self.at += gap + 1;
         }
-        Number { low_bits, huge: is_huge.then(|| Digits { radix, values }.into()) }
+        number_of(Digits { radix, values })
     }
 
     fn character_literal(&mut self) -> Parsed<Literal> {
@@ -178,6 +180,27 @@ impl Lexer<'_> {
                 .help("`\\&` ends an escape before a digit, as in `\"\\12\\&3\"`")),
         }
     }
+}
+
+fn number_of(digits: Digits) -> Number {
+    let (mut low_bits, mut is_huge) = (0, false);
+    for digit in &digits.values {
+        let wide = u128::from(low_bits) * u128::from(digits.radix) + u128::from(*digit);
+        (low_bits, is_huge) = (wide as u64, is_huge || wide >> 64 != 0);
+    }
+    Number { low_bits, huge: is_huge.then(|| digits.into()) }
+}
+
+/// The value of a literal such as `1.5e3`, if it is whole and its exponent is below 128.
+fn whole_number(written: &str) -> Option<Number> {
+    let written = written.replace('_', "");
+    let (mantissa, exponent) = written.split_once(['e', 'E']).unwrap_or((&written, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let length = whole.len().saturating_add_signed(exponent.parse::<i8>().ok()?.into());
+    let mut values: Vec<_> = whole.bytes().chain(fraction.bytes()).map(|c| c - b'0').collect();
+    let is_whole = values.iter().skip(length).all(|digit| *digit == 0);
+    values.resize(length, 0);
+    is_whole.then(|| number_of(Digits { radix: 10, values }))
 }
 
 fn digit_of(radix: u32) -> impl Fn(char) -> bool {

@@ -6,18 +6,24 @@
 mod control;
 mod data;
 mod declaration;
+mod dialect;
 mod errors;
 mod expr;
+mod extensions;
 mod layout;
 mod lexer;
 mod literal;
 mod module;
 mod name;
 mod pattern;
+mod pragmas;
 #[cfg(test)]
 mod tests;
 mod token;
 mod types;
+
+pub use dialect::{Dialect, Reading};
+pub use extensions::review;
 
 use crate::ast::{Literal, Module};
 use errors::unsupported;
@@ -33,15 +39,26 @@ const NESTING: usize = 2_000;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// Parses one file, whose spans start at `base`. Only a built-in module, `is_library`, may declare
-/// primitives and built-in syntax.
-pub fn parse(text: &str, base: u32, is_library: bool) -> Result<Module, Diagnostic> {
-    let lexed = tokenize(text, base)?;
+/// Parses one file, whose spans start at `base`, in the first reading that works. Only a built-in
+/// module, `is_library`, may declare primitives and built-in syntax.
+pub fn parse(text: &str, base: u32, is_library: bool) -> Parsed<Module> {
+    if is_library {
+        return parse_lexed(text, base, true, tokenize(text, base, Dialect::of_library)?);
+    }
+    parse_as(text, base, Reading::AsGhc).or_else(|_| parse_as(text, base, Reading::Lenient))
+}
+
+/// Parses one of a program's own files.
+pub fn parse_as(text: &str, base: u32, reading: Reading) -> Parsed<Module> {
+    parse_lexed(text, base, false, tokenize(text, base, |pragmas| Dialect::new(pragmas, reading))?)
+}
+
+fn parse_lexed(text: &str, base: u32, is_library: bool, lexed: Lexed) -> Parsed<Module> {
     let mut parser = Parser {
         text,
         base,
         is_library,
-        extensions: errors::Extensions::of(&lexed),
+        dialect: lexed.dialect,
         lexed,
         names: FxHashMap::default(),
         position: 0,
@@ -57,7 +74,7 @@ struct Parser<'a> {
     text: &'a str,
     base: u32,
     is_library: bool,
-    extensions: errors::Extensions,
+    dialect: Dialect,
     lexed: Lexed,
     names: FxHashMap<&'a str, Rc<str>>,
     position: usize,

@@ -56,7 +56,7 @@ impl Parser<'_> {
     fn top_declaration(&mut self, decls: &mut Vec<TopDecl>) -> Parsed<()> {
         let start = self.span();
         // Without the pragma, `pattern P x = e` defines a function.
-        let is_synonym = self.at_word("pattern") && self.extensions.pattern_synonyms
+        let is_synonym = self.at_word("pattern") && self.dialect.pattern_synonyms
             || self.at_pattern_synonym()
                 && !matches!(self.first_after(Kind::starts_pattern_atom), Kind::Equals | Kind::Bar);
         if is_synonym {

@@ -67,7 +67,8 @@ fn spellings_agree() {
     for (source, plain) in [
         ("#!/bin/sh\na = {- {- -} -} b --- c", "a = b"),
         ("{-# INLINE a #-}\na = b", "a = b"),
-        ("a = [0x_fF, 0o17, 0b101, 1_000]", "a = [255, 15, 5, 1000]"),
+        ("a = [0x_fF, 0o17, 1_000]", "a = [255, 15, 1000]"),
+        ("a = f 0b1", "a = f 0 b1"),
         (r#"a = "\SOH\SO\&H\^A\o17\x41\  \\DEL""#, r#"a = "\1\14H\1\15A\127""#),
         ("x `op` y = z", "op x y = z"),
         ("(f . g) x = z", "(.) f g x = z"),
@@ -111,6 +112,9 @@ fn errors_name_their_cause() {
     for (source, title) in [
         ("a = 1.5", "`Double`"),
         ("a = 1e3", "`Double`"),
+        ("{-# LANGUAGE NumDecimals #-}\na = 1.25e1", "`Double`"),
+        ("{-# LANGUAGE NumDecimals #-}\na = 1e-9", "`Double`"),
+        ("{-# LANGUAGE NumDecimals #-}\na = 1e99999999999", "`Double`"),
         ("data T a where A :: T a", "GADT syntax is not supported"),
         ("type family F a", "type families are not supported"),
         ("class C a where type F a", "type families are not supported"),

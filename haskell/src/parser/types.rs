@@ -30,7 +30,7 @@ impl Parser<'_> {
 
     /// `forall a b.`, if it comes next.
     pub(super) fn forall(&mut self) -> Parsed<Option<Vec<TypeBinder>>> {
-        if !(self.eat_word("forall") || self.extensions.unicode_syntax && self.eat_word("∀")) {
+        if !(self.eat_word("forall") || self.dialect.unicode_syntax && self.eat_word("∀")) {
             return Ok(None);
         }
         let binders = self.type_binders()?;
@@ -99,7 +99,7 @@ impl Parser<'_> {
     }
 
     fn at_star(&self) -> bool {
-        self.at_word("*") || self.extensions.unicode_syntax && self.at_word("★")
+        self.at_word("*") || self.dialect.unicode_syntax && self.at_word("★")
     }
 
     pub(super) fn applied_type(&mut self) -> Parsed<Type> {
@@ -160,6 +160,10 @@ impl Parser<'_> {
         let fields = self.separated(Kind::Comma, Self::kinded_type)?;
         self.close(Kind::CloseParen, "`)`", open)?;
         match <[Type; 1]>::try_from(fields) {
+            // A `forall` in parentheses does not start the signature, so it scopes over nothing else.
+            Ok([only]) if matches!(*only.form, TypeForm::Forall(Some(_), ..)) => {
+                Ok(self.type_since(open, TypeForm::Forall(None, Vec::new(), only)))
+            }
             Ok([only]) => Ok(Type { span: self.since(open), ..only }),
             Err(fields) => {
                 let tuple = self.tuple_name(fields.len(), self.since(open));

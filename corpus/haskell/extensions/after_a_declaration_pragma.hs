@@ -1,0 +1,4 @@
+{-# INLINE one #-}
+{-# LANGUAGE NoImplicitPrelude #-}
+one = 1 :: Int
+main = print one

@@ -1,0 +1,5 @@
+{-# LANGUAGE ExtendedDefaultRules #-}
+main = do
+  print []
+  print mempty
+  print (reverse [] == [], length (pure 'a'), 2 ^ 40, toEnum 0)

@@ -1,0 +1,10 @@
+{-# LANGUAGE NoMonoLocalBinds #-}
+{-# OPTIONS_GHC -Wall -XGADTs #-}
+{-# LANGUAGE Haskell98 #-}
+import Data.Word
+
+main :: IO ()
+main = do
+  n <- pure (1 :: Int)
+  let f x = if n > 0 then x * 2 else x
+  print (f (200 :: Word8), f 200)

@@ -1,0 +1,2 @@
+{-# LANGUAGE RebindableSyntax, NoRebindableSyntax, CPP, NoCPP, ImplicitPrelude #-}
+main = print (sum [1, 2])

@@ -1,0 +1,6 @@
+module Data.List (sort, Type (..)) where
+
+data Type = Plain | Fancy deriving Show
+
+sort :: [a] -> [a]
+sort = reverse

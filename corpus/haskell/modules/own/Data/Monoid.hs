@@ -1,0 +1,3 @@
+module Data.Monoid where
+
+newtype Sum a = Sum a deriving Show

@@ -1,0 +1,4 @@
+module Lozenge.Extra where
+
+extra :: Int
+extra = 42

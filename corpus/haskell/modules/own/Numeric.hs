@@ -1,0 +1,6 @@
+module Numeric where
+
+import Data.List (sort)
+
+showHex :: Int -> ShowS
+showHex n = (sort (show n) ++)

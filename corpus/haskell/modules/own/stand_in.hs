@@ -1,0 +1,4 @@
+import Lozenge.Extra
+import qualified Lozenge.List as L
+
+main = L.fromList [1, 2, extra] >>= print . sum

@@ -1,0 +1,67 @@
+//! Lexing pragmas. Only those before a module's first token can name extensions.
+
+use super::lexer::{Lexer, continues_name};
+use super::{Parsed, extensions, unsupported};
+use crate::ast::Name;
+use lozenge_spec::{Diagnostic, Span};
+
+/// GHC takes these for tokens, so they end the header.
+const DECLARATIONS: &str = "ANN COMPLETE DEPRECATED INLINABLE INLINE INLINEABLE NOINLINE NOTINLINE \
+                            RULES SCC SPECIALISE SPECIALIZE WARNING";
+
+impl<'a> Lexer<'a> {
+    /// Reads what matters of a pragma. The rest of it is a comment.
+    pub(super) fn pragma(&mut self) -> Parsed<()> {
+        let (word, span) = self.pragma_word();
+        match word.to_ascii_uppercase().as_str() {
+            "OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT" => {
+                let instead =
+                    "wrap the more specific type in a `newtype`, and give that the instance";
+                return Err(unsupported("overlapping instances are", span, instead));
+            }
+            "LANGUAGE" if self.is_in_header => self.extensions()?,
+            "OPTIONS_GHC" | "OPTIONS" if self.is_in_header => {
+                let flags = self.rest().split("#-}").next().unwrap_or_default().split_whitespace();
+                let names = flags.flat_map(|flag| extensions::of_flag(flag.trim_matches('"')));
+                names.for_each(|name| self.add_extension(&name, span));
+            }
+            word => self.is_in_header &= DECLARATIONS.split(' ').all(|known| known != word),
+        }
+        Ok(())
+    }
+
+    fn extensions(&mut self) -> Parsed<()> {
+        loop {
+            let (word, span) = self.pragma_word();
+            self.skip_pragma_space();
+            if word.is_empty() || !(self.byte(0) == b',' || self.rest().starts_with("#-}")) {
+                return Err(Diagnostic::rejected("this `LANGUAGE` pragma is malformed")
+                    .label(span, "expected the name of an extension, then `,` or `#-}`"));
+            }
+            self.add_extension(word, span);
+            if self.byte(0) != b',' {
+                return Ok(());
+            }
+            self.at += 1;
+        }
+    }
+
+    fn add_extension(&mut self, name: &str, span: Span) {
+        self.output.extensions.push(Name { qualifier: None, text: name.into(), span });
+    }
+
+    fn pragma_word(&mut self) -> (&'a str, Span) {
+        self.skip_pragma_space();
+        let (start, rest) = (self.at, self.rest());
+        self.skip_while(continues_name);
+        (&rest[..self.at - start], self.since(start))
+    }
+
+    fn skip_pragma_space(&mut self) {
+        self.skip_while(char::is_whitespace);
+        while self.rest().starts_with("-- ") {
+            self.skip_line();
+            self.skip_while(char::is_whitespace);
+        }
+    }
+}
