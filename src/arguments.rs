@@ -1,8 +1,10 @@
 //! The command line.
 
 use crate::conform::Conform;
+use crate::diff::Diff;
 use crate::eval::Eval;
-use crate::fuzzing::{Fuzz, Gen, Reduce};
+use crate::fuzzing::{Fuzz, Gen};
+use crate::reduce::Reduce;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lozenge_compiler::Environment;
 use lozenge_differential::ToolchainOptions;
@@ -80,21 +82,8 @@ pub enum Command {
         #[command(flatten)]
         c: CCompiler,
     },
-    /// Run a program in the oracle and compiled, and compare the two
-    Diff {
-        /// The program, a .hs or .core file
-        file: PathBuf,
-        /// The program's input [default: standard input]
-        #[arg(long, value_name = "FILE")]
-        input: Option<PathBuf>,
-        /// Stop the oracle after this many steps, and compare the output so far
-        #[arg(long, value_name = "N")]
-        fuel: Option<u64>,
-        #[command(flatten)]
-        pool: Pool,
-        #[command(flatten)]
-        c: CCompiler,
-    },
+    /// Run a program in the oracles and compiled, and compare them
+    Diff(Diff),
     /// Print a random well-typed program
     Gen(Gen),
     /// Compare the oracle with the compiler, or with another back end, on many random programs

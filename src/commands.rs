@@ -2,17 +2,14 @@
 
 use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Pool, Stage};
 use crate::stack;
-use crate::status::{Failure, Status, accept, say, warn};
+use crate::status::{Failure, Status, accept, warn};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{compile_with_cells, emit_c, emit_c_with, ir};
-use lozenge_differential::{
-    Blocking, Bounds, Comparison, Ending, Error, Linked, Loaded, Report, Toolchain, explain,
-};
+use lozenge_differential::{Blocking, Error, Linked, Loaded, Toolchain};
+use lozenge_spec::Program;
 use lozenge_spec::syntax::Expr;
-use lozenge_spec::{Outcome, Program, Resource};
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 
@@ -44,9 +41,7 @@ pub fn execute(command: &Command) -> Ended {
         Command::Reduce(arguments) => arguments.execute(),
         Command::Conform(arguments) => arguments.execute(),
         Command::Completions { shell } => completions(*shell),
-        Command::Diff { file, input, fuel, pool, c } => {
-            diff(&load(file)?, input.as_deref(), *fuel, *pool, c)
-        }
+        Command::Diff(arguments) => arguments.execute(),
     }
 }
 
@@ -171,54 +166,4 @@ fn emit(stage: Stage, file: &Path, machine: Machine) -> Ended {
     };
     print(text.as_bytes())?;
     Ok(Status::Success)
-}
-
-fn diff(
-    program: &Program,
-    input: Option<&Path>,
-    fuel: Option<u64>,
-    pool: Pool,
-    c: &CCompiler,
-) -> Ended {
-    let mut input: Box<dyn Read> = match input {
-        Some(path) => Box::new(File::open(path).map_err(Error::file("read", path))?),
-        None => Box::new(Blocking(io::stdin().lock())),
-    };
-    let mut bounds = Bounds::default();
-    bounds.fuel = fuel.unwrap_or(bounds.fuel);
-    let Report { oracle, compiled, comparison } = lozenge_differential::diff_with_cells(
-        program,
-        &mut input,
-        &Toolchain::find(&c.options())?,
-        bounds,
-        pool.cells,
-    )?;
-    if comparison == Comparison::Disagree {
-        let is_heap = matches!(compiled.ending, Ending::HeapTrap(_));
-        say("error: the oracle and the compiled program disagree");
-        say(&explain(["oracle", "compiled"], &oracle, &compiled));
-        return Ok(if is_heap { Status::Bug } else { Status::Rejected });
-    }
-    let agreed = oracle.output.len().min(compiled.output.len());
-    print_before_verdict(&oracle.output[..agreed])?;
-    let bytes = format!("{agreed} byte{} of output", if agreed == 1 { "" } else { "s" });
-    if comparison == Comparison::Agree {
-        say(&format!("agree: {bytes}, then {}", oracle.ending));
-        return Ok(Status::Success);
-    }
-    if let Ending::Outcome(misuse @ Outcome::Misuse(_)) = &oracle.ending {
-        say(&format!("error: after {bytes}, the program has {misuse}"));
-        return Ok(Status::Trapped);
-    }
-    if let Ending::Outcome(stopped @ Outcome::Exhausted(_)) = &compiled.ending {
-        say(&format!("agree so far: {bytes}, then in the compiled program: {stopped}"));
-        return Ok(Status::Exhausted);
-    }
-    say(&format!("agree so far: {bytes}, then in the oracle: {}", oracle.ending));
-    // Only a bound that the user chose makes a partial comparison the one that was asked for.
-    let is_chosen = matches!(
-        oracle.ending,
-        Ending::Outcome(Outcome::Exhausted(Resource::Fuel)) | Ending::OutputLimit
-    );
-    Ok(if fuel.is_some() && is_chosen { Status::Success } else { Status::Exhausted })
 }

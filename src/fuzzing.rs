@@ -1,23 +1,20 @@
-//! The commands `gen`, `fuzz` and `reduce`.
+//! The commands `gen` and `fuzz`.
 
-use crate::commands::{Ended, load_with_syntax, print, print_before_verdict};
-use crate::status::{Failure, Status, progress_bar, say};
+use crate::commands::{Ended, print, print_before_verdict};
+use crate::status::{Status, progress_bar, say};
+use crate::subject::Subject;
 use crate::target::{TargetFlags, duration};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Subcommand};
-use lozenge_differential::fuzz::{Campaign, Shard, State, merge};
+use lozenge_differential::Features;
+use lozenge_differential::fuzz::{Campaign, HaskellTally, Shard, State, merge};
 use lozenge_differential::generate::{Generated, Settings};
-use lozenge_differential::judge::{FUEL, Judgement, Target};
-use lozenge_differential::reduce::{self, Effort, Predicate, nodes};
-use lozenge_differential::surface::{HaskellProgram, generate_haskell, generate_haskell_in_place};
-use lozenge_differential::{Error, Features, Language, read_source, write_whole};
-use lozenge_spec::Source;
-use lozenge_spec::syntax::Expr;
+use lozenge_differential::judge::Target;
+use lozenge_differential::surface::{
+    generate_haskell, generate_haskell_case, generate_haskell_in_place,
+};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
-
-/// For a program that a user gives, which may run for longer than a generated one.
-const REPLAY_FUEL: u64 = 1000 * FUEL;
 
 #[derive(Args)]
 struct Shape {
@@ -52,6 +49,9 @@ pub struct Gen {
     /// With --haskell: a program that passes data in place through branches, closures and bindings
     #[arg(long, requires = "haskell")]
     in_place: bool,
+    /// With --haskell: a program as `fuzz --haskell` makes them, which may trap or need a heap
+    #[arg(long, requires = "haskell", conflicts_with = "in_place")]
+    mixed: bool,
     /// Print the input that goes with the program, instead of the program
     #[arg(long)]
     print_input: bool,
@@ -60,9 +60,12 @@ pub struct Gen {
 impl Gen {
     pub fn execute(&self) -> Ended {
         if self.haskell {
-            let generate = if self.in_place { generate_haskell_in_place } else { generate_haskell };
-            let HaskellProgram { text, input } = generate(self.seed);
-            print(&if self.print_input { input } else { text.into() })?;
+            let case = match (self.mixed, self.in_place) {
+                (true, _) => generate_haskell_case(self.seed),
+                (_, true) => generate_haskell_in_place(self.seed).into(),
+                _ => generate_haskell(self.seed).into(),
+            };
+            print(&if self.print_input { case.input } else { case.listing().into() })?;
             return Ok(Status::Success);
         }
         let Generated { program, input } = Generated::from_seed(self.seed, self.shape.settings());
@@ -104,6 +107,12 @@ pub struct Fuzz {
     /// Save findings as they were generated
     #[arg(long)]
     no_reduce: bool,
+    /// Make Haskell programs, and compare every stage with the Haskell oracle
+    #[arg(long, conflicts_with_all = ["size", "features", "always"])]
+    haskell: bool,
+    /// With --haskell: also compare the Haskell oracle with GHC
+    #[arg(long, requires = "haskell")]
+    ghc: bool,
     #[command(flatten)]
     shape: Shape,
     #[command(flatten)]
@@ -145,10 +154,12 @@ impl Fuzz {
     }
 
     fn campaign(&self, target: Target) -> Ended {
+        let mut target_flags = self.target.words();
+        target_flags.extend(self.ghc.then(|| "--ghc".to_owned()));
         let campaign = Campaign {
             settings: self.shape.settings(),
             target,
-            target_flags: self.target.words(),
+            target_flags,
             count: self.count.or(self.time.is_none().then_some(1000)),
             time: self.time,
             jobs: self.jobs.map_or(0, usize::from),
@@ -159,7 +170,10 @@ impl Fuzz {
         };
         let now = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as u64);
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let state = campaign.start(self.seed, shard, now)?;
+        let state = match self.haskell {
+            true => campaign.start_haskell(self.ghc, self.seed, shard, now)?,
+            false => campaign.start(self.seed, shard, now)?,
+        };
         match state.tally.programs {
             0 => say(&state.command()),
             done => say(&format!("resuming after {done} programs: {}", state.command())),
@@ -192,7 +206,7 @@ fn conclude(state: &State, out: Option<&Path>, json: bool) -> Ended {
     let tally = &state.tally;
     let text = if json { format!("{}\n", state.summary()) } else { describe(state, out) };
     print_before_verdict(text.as_bytes())?;
-    if let count @ 1.. = tally.cut_short_elsewhere() {
+    if let (count @ 1.., None) = (tally.cut_short_elsewhere(), state.haskell()) {
         say(&format!(
             "warning: {count} programs that end in the oracle were unsupported or out of stack"
         ));
@@ -204,17 +218,11 @@ fn conclude(state: &State, out: Option<&Path>, json: bool) -> Ended {
     }
 }
 
-fn describe(state: &State, out: Option<&Path>) -> String {
+fn describe_core(state: &State) -> String {
     let tally = &state.tally;
     let mut text = format!(
-        "{} programs in {:.1} s: {} agreed, {} disagreed, {} inconclusive\n\
-         {:.1}% of binders used, {:.1}% end within fuel, {:.1}% depend on their input, median {} nodes\n\
+        "{:.1}% of binders used, {:.1}% end within fuel, {:.1}% depend on their input, median {} nodes\n\
          {} of {} rules and primitives exercised; {} damaged copies, {} of them accepted\n",
-        tally.programs,
-        state.seconds,
-        tally.agreed,
-        tally.disagreed,
-        tally.inconclusive,
         100.0 * tally.share_of_binders_used(),
         100.0 * tally.share_ending(),
         100.0 * tally.share_depending_on_input(),
@@ -227,19 +235,44 @@ fn describe(state: &State, out: Option<&Path>) -> String {
     if tally.agreed_with_cells > 0 {
         text += &format!("{} of those that agreed ran a `#put`\n", tally.agreed_with_cells);
     }
+    text
+}
+
+fn describe_haskell(state: &State, haskell: &HaskellTally) -> String {
+    let mut text = format!(
+        "{} permitted early ends, {} refused, {} compiled under random thresholds\n\
+         {:.1}% end within fuel, median {} lines, {} of {} rules exercised\n",
+        haskell.ended_early,
+        haskell.refused,
+        haskell.with_drawn_thresholds,
+        100.0 * state.tally.share_ending(),
+        state.tally.median_size(),
+        state.coverage().len() - state.not_exercised().len(),
+        state.coverage().len(),
+    );
+    if haskell.agreed_with_ghc > 0 {
+        text += &format!("{} agreed with GHC\n", haskell.agreed_with_ghc);
+    }
+    text
+}
+
+fn describe(state: &State, out: Option<&Path>) -> String {
+    let tally = &state.tally;
+    let mut text = format!(
+        "{} programs in {:.1} s: {} agreed, {} disagreed, {} inconclusive\n",
+        tally.programs, state.seconds, tally.agreed, tally.disagreed, tally.inconclusive,
+    );
+    text +=
+        &state.haskell().map_or_else(|| describe_core(state), |own| describe_haskell(state, own));
     for (name, batched, alone) in state.building.rates() {
         let (programs, gain) = (tally.compiled.get(name).unwrap_or(&0), batched / alone);
         text += &format!("{name}: {programs} programs, at {gain:.1}× the rate of one at a time\n");
     }
     for finding in &state.findings {
-        let path = out
-            .unwrap_or(Path::new("."))
-            .join("findings")
-            .join(&finding.name)
-            .with_extension("core");
-        let (times, nodes) = (finding.occurrences, finding.nodes);
+        let path = out.unwrap_or(Path::new(".")).join(state.file_of(finding));
+        let (times, size, unit) = (finding.occurrences, finding.nodes, state.unit());
         text += &format!(
-            "{}: {} ({times} programs, {nodes} nodes)\n",
+            "{}: {} ({times} programs, {size} {unit})\n",
             path.display(),
             finding.signature
         );
@@ -247,117 +280,4 @@ fn describe(state: &State, out: Option<&Path>) -> String {
     text + &out
         .map(|out| format!("report: {}\n", State::report_in(out).display()))
         .unwrap_or_default()
-}
-
-#[derive(Args)]
-struct Subject {
-    /// The program, a .hs or .core file
-    file: PathBuf,
-    /// The program's input [default: the .in file beside it, or none]
-    #[arg(long, value_name = "FILE")]
-    input: Option<PathBuf>,
-    /// Stop the oracle after this many steps
-    #[arg(long, value_name = "N", default_value_t = REPLAY_FUEL)]
-    fuel: u64,
-    /// The features that the back end has. Reduction brings in no others
-    #[arg(long, value_name = "LIST", default_value = "all", allow_hyphen_values = true)]
-    features: Features,
-    #[command(flatten)]
-    target: TargetFlags,
-}
-
-impl Subject {
-    fn input(&self) -> Result<Vec<u8>, Error> {
-        let beside = Some(self.file.with_extension("in")).filter(|path| path.exists());
-        let read = |path: PathBuf| std::fs::read(&path).map_err(Error::file("read", &path));
-        self.input.clone().or(beside).map_or(Ok(Vec::new()), read)
-    }
-
-    fn judge<'a>(
-        &self,
-        source: &Source,
-        target: Target<'a>,
-    ) -> Result<(Judgement, Target<'a>), Failure> {
-        let judged = target.judge(source, &self.input()?, self.fuel)?;
-        judged.map_err(|rejection| Failure::of_source(&rejection, source))
-    }
-
-    fn replay(&self) -> Ended {
-        let source = match Language::of(&self.file) {
-            Some(Language::Haskell) => {
-                Source::new("program.core", &lozenge_spec::print(&load_with_syntax(&self.file)?.0))
-            }
-            _ => read_source(&self.file)?,
-        };
-        self.target.with_target(self.features, |target| match self.judge(&source, target)?.0 {
-            Judgement::Agreed => Err(Status::Success.because("agreed")),
-            Judgement::Inconclusive => Err(Status::Exhausted.because("inconclusive")),
-            Judgement::Failed(fault) => Err(Status::Rejected.because(format!(
-                "error: {}\n{}",
-                fault.signature,
-                fault.detail.trim_end()
-            ))),
-        })
-    }
-}
-
-#[derive(Args)]
-pub struct Reduce {
-    /// Keep whatever makes this shell command exit with 0, instead of a disagreement. The program's
-    /// path replaces {src} or is added at the end, and its input is the command's standard input
-    #[arg(long, value_name = "CMD", conflicts_with_all = ["backend", "in_process", "cc", "asan"])]
-    test: Option<String>,
-    /// Write the result here, and shrink the input too, into the .in file beside it
-    /// [default: print it]
-    #[arg(long, short, value_name = "FILE", visible_alias = "out")]
-    output: Option<PathBuf>,
-    #[command(flatten)]
-    subject: Subject,
-}
-
-impl Reduce {
-    pub fn execute(&self) -> Ended {
-        if self.output.as_ref().is_some_and(|path| path.extension().is_none_or(|e| e != "core")) {
-            return Err(Status::Usage.because("error: the name of the output must end in .core"));
-        }
-        let subject = &self.subject;
-        let (syntax, _) = load_with_syntax(&subject.file)?;
-        let printed = lozenge_spec::print(&syntax);
-        if let Some(command) = &self.test {
-            let mut predicate = reduce::shell(command, subject.target.other.timeout())?;
-            if !predicate(&printed, &subject.input()?)? {
-                let why = "error: the test command does not exit with 0 on the program, as `emit core` prints it";
-                return Err(Status::Usage.because(why));
-            }
-            return self.shrink(&syntax, &mut predicate);
-        }
-        subject.target.with_target(subject.features, |target| {
-            let (Judgement::Failed(fault), target) =
-                subject.judge(&Source::new("program.core", &printed), target)?
-            else {
-                return Err(Status::Usage
-                    .because("error: the program does not fail, so there is nothing to keep"));
-            };
-            say(&format!("keeping: {}", fault.signature));
-            self.shrink(&syntax, &mut reduce::failing(target, &fault.signature, subject.fuel))
-        })
-    }
-
-    fn shrink(&self, program: &Expr, predicate: &mut Predicate) -> Ended {
-        let effort = Effort {
-            attempts: usize::MAX,
-            shrink_input: self.output.is_some(),
-            features: self.subject.features,
-        };
-        let reduced = reduce::reduce(program, &self.subject.input()?, effort, predicate)?;
-        let text = lozenge_spec::print(&reduced.program);
-        match &self.output {
-            Some(path) => write_whole(&path.with_extension("in"), &reduced.input)
-                .and_then(|()| write_whole(path, text))?,
-            None => print(text.as_bytes())?,
-        }
-        let (before, after, attempts) = (nodes(program), nodes(&reduced.program), reduced.attempts);
-        say(&format!("reduced from {before} nodes to {after}, in {attempts} attempts"));
-        Ok(Status::Success)
-    }
 }

@@ -3,10 +3,13 @@
 mod arguments;
 mod commands;
 mod conform;
+mod diff;
 mod eval;
 mod fuzzing;
+mod reduce;
 mod stack;
 mod status;
+mod subject;
 mod target;
 
 use clap::Parser;

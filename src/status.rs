@@ -2,9 +2,9 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use lozenge_compiler::TooLarge;
-use lozenge_compiler::haskell::{Core, Refusal, require_entry};
+use lozenge_compiler::haskell::{Core, Refusal, Thresholds, require_entry, to_core};
 use lozenge_differential::{Error, Loaded};
-use lozenge_haskell::Checked;
+use lozenge_haskell::{Checked, Program};
 use lozenge_spec::{Diagnostic, Source, Verdict};
 use std::io::{ErrorKind, IsTerminal, Write};
 
@@ -55,15 +55,40 @@ fn warn_of(warnings: &[Diagnostic], render: impl Fn(&Diagnostic) -> String) {
 }
 
 /// Shows the warnings of a Haskell program that is not specialised, or else its error.
-pub fn admit_checked(checked: &Checked) -> Result<&lozenge_haskell::Program, Failure> {
-    let render = |message: &Diagnostic, is_warning| {
-        checked.sources.render(message, is_warning, wants_colour())
-    };
-    let refuse = |error: &Diagnostic| Status::of(error).because(render(error, false));
-    let program = checked.result.as_ref().map_err(refuse)?;
-    require_entry(program).map_err(|refusal| refuse(refusal.diagnostic()))?;
-    warn_of(&checked.warnings, |warning| render(warning, true));
-    Ok(program)
+pub fn admit_checked(checked: &Checked) -> Result<&Program, Failure> {
+    admit_after(checked, |program, _| require_entry(program)).map(|(program, ())| program)
+}
+
+/// As [`accept`], keeping the Haskell program too.
+pub fn specialise(checked: &Checked) -> Result<(&Program, Core), Failure> {
+    admit_after(checked, |program, warnings| to_core(program, &Thresholds::default(), warnings))
+}
+
+fn admit_after<T>(
+    checked: &Checked,
+    stage: impl FnOnce(&Program, &mut Vec<Diagnostic>) -> Result<T, Refusal>,
+) -> Result<(&Program, T), Failure> {
+    let render = |error: &Diagnostic| checked.sources.render(error, false, wants_colour());
+    let program =
+        checked.result.as_ref().map_err(|error| Status::of(error).because(render(error)))?;
+    let mut warnings = checked.warnings.clone();
+    let made = stage(program, &mut warnings).map_err(|refusal| refuse(&refusal, render))?;
+    warnings.sort_by_key(|warning| warning.spans().next().map(|span| span.start));
+    warn_of(&warnings, |warning| checked.sources.render(warning, true, wants_colour()));
+    Ok((program, made))
+}
+
+fn refuse(refusal: &Refusal, render: impl Fn(&Diagnostic) -> String) -> Failure {
+    match refusal {
+        Refusal::Internal(error) => Status::Bug.because(format!(
+            "internal error: the program was elaborated to ill-typed core. This is a bug.\n\
+             note: {}",
+            error.summary()
+        )),
+        Refusal::Program(error) | Refusal::NoMain(error) => {
+            Status::of(error).because(render(error))
+        }
+    }
 }
 
 /// Shows a program's warnings, or else its error.
@@ -74,20 +99,10 @@ pub fn accept(loaded: Loaded) -> Result<Core, Failure> {
 
 /// As [`accept`], keeping the files for later messages.
 pub fn admit(loaded: &Loaded) -> Result<&Core, Failure> {
-    match &loaded.result {
-        Ok(core) => {
-            warn(loaded);
-            Ok(core)
-        }
-        Err(Refusal::Internal(error)) => Err(Status::Bug.because(format!(
-            "internal error: the program was elaborated to ill-typed core. This is a bug.\n\
-             note: {}",
-            error.summary()
-        ))),
-        Err(Refusal::Program(error) | Refusal::NoMain(error)) => {
-            Err(Status::of(error).because(loaded.render(error, false, wants_colour())))
-        }
-    }
+    let render = |error: &Diagnostic| loaded.render(error, false, wants_colour());
+    let core = loaded.result.as_ref().map_err(|refusal| refuse(refusal, render))?;
+    warn(loaded);
+    Ok(core)
 }
 
 impl Status {

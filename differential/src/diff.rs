@@ -1,9 +1,10 @@
 //! The main job: one program and one input, through the oracle and through C.
 
+use crate::streams::{Capped, Recorded};
 use crate::{Comparison, Ending, Error, Executable, Observation, Toolchain, compare};
 use lozenge_reference_interp::{Failure, stream};
 use lozenge_spec::Program;
-use std::io::{self, Read, Write};
+use std::io::Read;
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +52,7 @@ pub fn diff_with_cells(
         &lozenge_compiler::compile_with_cells(program, cells, |_, _| {})?.traced(),
     );
     let executable = toolchain.build_trapped(&code)?;
-    let mut input = Recorded { source: input, copy: Vec::new() };
+    let mut input = Recorded::new(input);
     let start = Instant::now();
     let oracle = observe_oracle(program, &mut input, bounds)?;
     let compiled =
@@ -64,7 +65,7 @@ pub fn observe_oracle(
     input: &mut dyn Read,
     bounds: Bounds,
 ) -> Result<Observation, Error> {
-    let mut output = Capped { bytes: Vec::new(), most: bounds.output, overflowed: false };
+    let mut output = Capped::new(bounds.output);
     let ending = match stream(program, input, &mut output, Some(bounds.fuel), |_| {}) {
         Err(Failure::Io(_)) if output.overflowed => Ending::OutputLimit,
         outcome => Ending::Outcome(outcome?),
@@ -80,39 +81,4 @@ pub fn observe_executable(
     time: Duration,
 ) -> Result<Observation, Error> {
     executable.run(input, oracle.worth_reading(), time)
-}
-
-/// Keeps what is read, for the other side to read too.
-struct Recorded<'a> {
-    source: &'a mut dyn Read,
-    copy: Vec<u8>,
-}
-
-impl Read for Recorded<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        const MOST_INPUT: usize = 1 << 30;
-        if self.copy.len() >= MOST_INPUT {
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, "the input is over 1 GiB"));
-        }
-        let count = self.source.read(buffer)?;
-        self.copy.extend(&buffer[..count]);
-        Ok(count)
-    }
-}
-
-struct Capped {
-    bytes: Vec<u8>,
-    most: usize,
-    overflowed: bool,
-}
-
-impl Write for Capped {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.overflowed = self.bytes.len() + bytes.len() > self.most;
-        if self.overflowed { Ok(0) } else { self.bytes.write(bytes) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

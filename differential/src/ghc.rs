@@ -53,9 +53,18 @@ const MODULES: [(&str, &str); 6] = [
 
 /// Gives one run for each program, in order. Nothing is written beside the programs.
 pub fn run_in_ghc(programs: &[GhcProgram]) -> Result<Vec<GhcRun>, Error> {
+    interpret_all(programs, "BlockBuffering Nothing")
+}
+
+/// As [`run_in_ghc`]. A string that traps part of the way through is written up to there.
+pub fn run_unbuffered_in_ghc(programs: &[GhcProgram]) -> Result<Vec<GhcRun>, Error> {
+    interpret_all(programs, "NoBuffering")
+}
+
+fn interpret_all(programs: &[GhcProgram], buffering: &str) -> Result<Vec<GhcRun>, Error> {
     let mut runs = Vec::with_capacity(programs.len());
     while runs.len() < programs.len() {
-        runs.extend(interpret(&programs[runs.len()..])?);
+        runs.extend(interpret(&programs[runs.len()..], buffering)?);
     }
     Ok(runs)
 }
@@ -83,6 +92,7 @@ let enter (files, folder) = do
             hDuplicateTo file stream >> hSetEncoding stream utf8
       redirect stdin ".in" ReadMode
       redirect stdout ".out" WriteMode
+      hSetBuffering stdout buffering
       redirect stderr ".err" WriteMode
       changeWorkingDirectory folder
       return ""
@@ -92,11 +102,13 @@ let enter (files, folder) = do
 "#;
 
 /// Runs programs from the first on, for as long as one interpreter lasts: at least one of them.
-fn interpret(programs: &[GhcProgram]) -> Result<Vec<GhcRun>, Error> {
+fn interpret(programs: &[GhcProgram], buffering: &str) -> Result<Vec<GhcRun>, Error> {
     let scratch = scratch_folder()?;
     let folder = absolute(scratch.path())?;
     let files = |index: usize| folder.join(index.to_string());
-    let mut script = format!("let {{ seconds = {SECONDS}; mostOutput = {MOST_OUTPUT} }}{PREAMBLE}");
+    let mut script = format!(
+        "let {{ seconds = {SECONDS}; mostOutput = {MOST_OUTPUT}; buffering = System.IO.{buffering} }}{PREAMBLE}"
+    );
     for (index, program) in programs.iter().enumerate() {
         write(&files(index).with_extension("in"), &program.input)?;
         script += &commands(&program.main, &files(index))?;

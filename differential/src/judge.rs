@@ -123,13 +123,21 @@ pub fn examine(
     source: &Source,
     input: &[u8],
     fuel: u64,
-    mut observe: impl FnMut(Rule),
+    observe: impl FnMut(Rule),
 ) -> Result<Result<Examined, Diagnostic>, Fault> {
+    match guarded(|| lozenge_spec::load(source))? {
+        Ok(program) => examine_checked(program, input, fuel, observe).map(Ok),
+        Err(error) => Ok(Err(error)),
+    }
+}
+
+pub(crate) fn examine_checked(
+    program: Program,
+    input: &[u8],
+    fuel: u64,
+    mut observe: impl FnMut(Rule),
+) -> Result<Examined, Fault> {
     guarded(|| {
-        let program = match lozenge_spec::load(source) {
-            Ok(program) => program,
-            Err(error) => return Ok(Err(error)),
-        };
         let (mut output, mut steps, mut cells) = (Vec::new(), 0u64, CellCount::default());
         let outcome = lozenge_reference_interp::stream(
             &program,
@@ -159,7 +167,7 @@ pub fn examine(
                 ));
             }
         };
-        Ok(Ok(Examined { program, oracle, cells, residual, comparison }))
+        Ok(Examined { program, oracle, cells, residual, comparison })
     })?
 }
 

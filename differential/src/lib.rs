@@ -37,6 +37,7 @@ pub mod properties;
 pub mod reduce;
 pub mod stack;
 mod stages;
+mod streams;
 pub mod surface;
 mod symbols;
 mod toolchain;

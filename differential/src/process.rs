@@ -28,6 +28,28 @@ pub fn pool(jobs: usize) -> Result<rayon::ThreadPool, Error> {
     pool.map_err(|problem| Error::Usage(format!("cannot start the jobs: {problem}")))
 }
 
+/// Whether a shell command exits with 0 within `time`, on the input that it is given. It gets `path`
+/// in place of `{src}` or `{}`, or else as its last argument.
+pub fn shell_test(
+    template: &str,
+    path: &std::path::Path,
+    time: Duration,
+) -> impl Fn(&[u8]) -> Result<bool, Error> + use<> {
+    const MOST_OUTPUT: usize = 64 << 20;
+    let quoted = shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned();
+    let template = template.replace("{src}", "{}");
+    let line = if template.contains("{}") {
+        template.replace("{}", &quoted)
+    } else {
+        format!("{template} {quoted}")
+    };
+    move |input| {
+        let finished = run(Command::new("sh").arg("-c").arg(&line), input, MOST_OUTPUT, time);
+        let end = finished.map_err(Error::io("run the test command"))?.end;
+        Ok(end.is_ok_and(|status| status.success()))
+    }
+}
+
 /// Runs `command` until it ends, has written `most_output` bytes, or has had its `time`.
 pub fn run(
     command: &mut Command,

@@ -49,6 +49,15 @@ impl Sources {
         format!("{name}:{line}:{}", before.unwrap_or_default().chars().count() + 1)
     }
 
+    /// The start of the text at `span`, on one line.
+    pub fn excerpt(&self, span: Span) -> Option<String> {
+        const LONGEST: usize = 60;
+        let File { start, source, .. } = self.file(span)?;
+        let text = source.text().get((span.start - start) as usize..(span.end - start) as usize)?;
+        let shown: String = text.chars().take_while(|c| !c.is_control()).take(LONGEST).collect();
+        Some(if shown.len() < text.len() { shown + " …" } else { shown })
+    }
+
     pub fn render(&self, diagnostic: &Diagnostic, is_warning: bool, colour: bool) -> String {
         let locate = |span: Span| {
             let File { start, source, .. } = self.file(span)?;

@@ -11,6 +11,7 @@ use lozenge_spec::syntax::{Expr, Form};
 use lozenge_spec::{Outcome, Prim, Source};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::path::Path;
 
 pub const FOLDER: &str = "findings";
 /// Past this many findings with one signature, more failures count as repeats of the first.
@@ -19,16 +20,17 @@ const MOST_SEEDS: usize = 20;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
-    /// Its files are `findings/NAME.core`, `.in` and `.out`.
+    /// [`State::file_of`] gives its program's file, which has a `.in` and a `.out` beside it.
     pub name: String,
     pub signature: String,
     pub detail: String,
     pub program: String,
     /// The position in the campaign of the first program that had it.
     pub index: u64,
+    /// This and the next are lines, for Haskell.
     pub nodes_before: usize,
     pub nodes: usize,
-    /// Those that the reduced program cannot do without.
+    /// Those that the reduced program cannot do without. For Haskell, its telling words.
     pub primitives: BTreeSet<String>,
     pub occurrences: u64,
     /// For `lozenge gen`: the first few programs that had it.
@@ -64,7 +66,7 @@ pub(super) fn record(
     state: &mut State,
     failure: Failure,
 ) -> Result<(), Error> {
-    let Failure { index, seed, is_damaged, mut text, mut input, mut fault, target } = failure;
+    let Failure { index, seed, is_damaged, mut text, mut input, mut fault, target, .. } = failure;
     let source = Source::from_bytes("program.core", &text);
     let mut syntax = guarded(|| lozenge_spec::parse(&source).ok()).ok().flatten();
     if note_repeat(state, &fault, &primitives(syntax.as_ref()), seed) {
@@ -113,7 +115,12 @@ pub(super) fn record(
     Ok(())
 }
 
-fn note_repeat(state: &mut State, fault: &Fault, primitives: &BTreeSet<String>, seed: u64) -> bool {
+pub(super) fn note_repeat(
+    state: &mut State,
+    fault: &Fault,
+    primitives: &BTreeSet<String>,
+    seed: u64,
+) -> bool {
     let alike: Vec<_> =
         state.findings.iter_mut().filter(|known| known.signature == fault.signature).collect();
     let is_full = alike.len() >= MOST_ALIKE;
@@ -145,11 +152,7 @@ fn save(
     };
     let folder = campaign.folder.join(FOLDER);
     let path = folder.join(&finding.name).with_extension("core");
-    let file = path.to_string_lossy();
-    let replay = ["lozenge", "fuzz", "replay", &file]
-        .into_iter()
-        .chain(campaign.target_flags.iter().map(String::as_str));
-    let replay = shlex::try_join(replay).unwrap_or_default().replace(['\n', '\r'], " ");
+    let replay = replay_command(&path, &campaign.target_flags);
     let header = format!(
         "{expectation}// Found by fuzzing: {}.\n// Replay: {replay}\n// From{}: lozenge gen --seed {} {}\n",
         finding.signature,
@@ -162,4 +165,12 @@ fn save(
     write_whole(&path.with_extension("in"), input)?;
     write_whole(&path.with_extension("out"), run.map(|run| run.output).unwrap_or_default())?;
     write_whole(&path, [header.as_bytes(), text].concat())
+}
+
+/// On one line, so that it fits in a comment.
+pub(super) fn replay_command(path: &Path, flags: &[String]) -> String {
+    let file = path.to_string_lossy();
+    let words =
+        ["lozenge", "fuzz", "replay", &file].into_iter().chain(flags.iter().map(String::as_str));
+    shlex::try_join(words).unwrap_or_default().replace(['\n', '\r'], " ")
 }

@@ -3,14 +3,20 @@
 //! Programs are judged in chunks and taken into the state in order, so the results do not depend on
 //! the number of jobs.
 
+mod batch;
 mod chunk;
 mod findings;
+mod haskell;
+mod haskell_findings;
+mod merge;
 mod report;
 mod state;
 mod tally;
 
 pub use findings::Finding;
-pub use state::{Part, Shard, State, merge};
+pub use haskell::HaskellTally;
+pub use merge::merge;
+pub use state::{Part, Shard, State};
 pub use tally::Tally;
 
 use crate::Error;
@@ -49,11 +55,38 @@ impl Campaign<'_> {
     /// The state to start from: what is in the folder, if that is an earlier run of this campaign.
     /// With no `seed`, it is that run's, or else `fresh_seed`.
     pub fn start(&self, seed: Option<u64>, shard: Shard, fresh_seed: u64) -> Result<State, Error> {
+        self.start_as(None, seed, shard, fresh_seed)
+    }
+
+    /// As [`Self::start`], for a campaign of Haskell programs, to which `settings` do not apply.
+    pub fn start_haskell(
+        &self,
+        with_ghc: bool,
+        seed: Option<u64>,
+        shard: Shard,
+        fresh_seed: u64,
+    ) -> Result<State, Error> {
+        self.start_as(Some(with_ghc), seed, shard, fresh_seed)
+    }
+
+    /// `with_ghc` is `None` for core programs.
+    fn start_as(
+        &self,
+        with_ghc: Option<bool>,
+        seed: Option<u64>,
+        shard: Shard,
+        fresh_seed: u64,
+    ) -> Result<State, Error> {
         let earlier = if self.keeps_state { State::load_if_there(self.folder)? } else { None };
         let seed = seed.or(earlier.as_ref().map(|state| state.parts[0].seed)).unwrap_or(fresh_seed);
         let settings =
             earlier.as_ref().map_or(self.settings, |state| state.meaning_of(self.settings));
-        let fresh = State::new(Part { seed, shard, done: 0 }, settings, self.target_flags.clone());
+        let fresh = State::new(
+            Part { seed, shard, done: 0 },
+            settings,
+            self.target_flags.clone(),
+            with_ghc,
+        );
         let Some(earlier) = earlier else { return Ok(fresh) };
         if earlier.command() != fresh.command() {
             return Err(Error::Usage(format!(
@@ -73,7 +106,7 @@ impl Campaign<'_> {
 
     fn advance(&self, mut state: State, mut progress: impl FnMut(&State)) -> Result<State, Error> {
         let _lock = self.keeps_state.then(|| state::lock(self.folder)).transpose()?;
-        let part = state.parts[0];
+        let (part, with_ghc) = (state.parts[0], state.with_ghc());
         let (start, earlier_seconds) = (Instant::now(), state.seconds);
         let seconds = || earlier_seconds + start.elapsed().as_secs_f64();
         let is_stopped = AtomicBool::new(false);
@@ -89,7 +122,11 @@ impl Campaign<'_> {
         std::thread::scope(|scope| {
             scope.spawn(|| {
                 let judge = move |range: Range<u64>| {
-                    _ = sender.send((range.clone(), chunk::judge(self, part, range)))
+                    let judged = match with_ghc {
+                        Some(with_ghc) => haskell::judge(self, with_ghc, part, range.clone()),
+                        None => chunk::judge(self, part, range.clone()),
+                    };
+                    _ = sender.send((range, judged))
                 };
                 pool.install(|| chunks.par_bridge().for_each(judge));
             });
@@ -138,12 +175,15 @@ impl Campaign<'_> {
     fn take(&self, state: &mut State, judged: chunk::Judged) -> Result<(), Error> {
         state.tally.add(&judged.tally);
         state.building.add(&judged.building);
+        state.add_haskell(&judged.haskell);
+        let record =
+            if state.haskell().is_some() { haskell_findings::record } else { findings::record };
         let wanted = if self.stop_at_first { 1 } else { usize::MAX };
         judged
             .failures
             .into_iter()
             .take(wanted)
-            .try_for_each(|failure| findings::record(self, state, failure))
+            .try_for_each(|failure| record(self, state, failure))
     }
 
     fn save(&self, state: &State) -> Result<(), Error> {

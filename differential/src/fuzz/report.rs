@@ -1,7 +1,7 @@
 //! A campaign as one HTML page that needs no other file.
 
 use super::tally::SIZE_BUCKET;
-use super::{Finding, State, Tally};
+use super::{Finding, HaskellTally, State, Tally};
 use crate::markup::escape;
 
 pub(super) fn html(state: &State) -> String {
@@ -18,7 +18,7 @@ pub(super) fn html(state: &State) -> String {
         (grouped(tally.inconclusive), "inconclusive"),
         (format!("{:.1} s", state.seconds), "of running"),
     ]);
-    let findings: String = state.findings.iter().map(finding).collect();
+    let findings: String = state.findings.iter().map(|one| finding(state, one)).collect();
     let findings = if findings.is_empty() { "<p>None.</p>" } else { &findings };
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
@@ -30,11 +30,11 @@ pub(super) fn html(state: &State) -> String {
          <h2>Sizes</h2>\n{}\n<h2>Rate</h2>\n{}{}\n<h2>Rule coverage</h2>\n{}\n</html>\n",
         include_str!("report.css"),
         escape(&state.command()),
-        quality(tally),
-        sizes(tally),
+        state.haskell().map_or_else(|| quality(tally), |own| haskell_quality(tally, own)),
+        sizes(state),
         rate(state),
         building(state),
-        coverage(tally),
+        coverage(state),
     )
 }
 
@@ -52,11 +52,12 @@ fn figures(items: &[(String, &str)]) -> String {
     format!("<div class=\"figures\">{boxes}</div>")
 }
 
-fn finding(finding: &Finding) -> String {
-    let Finding { name, nodes_before, nodes, .. } = finding;
+fn finding(state: &State, finding: &Finding) -> String {
+    let Finding { nodes_before, nodes, .. } = finding;
+    let (unit, file) = (state.unit(), escape(&state.file_of(finding).to_string_lossy()));
     format!(
         "<h3 class=\"bad\">{}</h3>\n<p>Programs that had it: {}. The first was number {}, with \
-         {nodes_before} nodes. Saved with {nodes} as <code>findings/{name}.core</code>.</p>\n\
+         {nodes_before} {unit}. Saved with {nodes} as <code>{file}</code>.</p>\n\
          <pre>{}</pre>\n<pre>{}</pre>\n",
         escape(&finding.signature),
         grouped(finding.occurrences),
@@ -66,8 +67,22 @@ fn finding(finding: &Finding) -> String {
     )
 }
 
+fn percent(share: f64) -> String {
+    format!("{:.1}%", 100.0 * share)
+}
+
+fn haskell_quality(tally: &Tally, haskell: &HaskellTally) -> String {
+    figures(&[
+        (percent(tally.share_ending()), "end within fuel"),
+        (tally.median_size().to_string(), "lines, the median"),
+        (grouped(haskell.ended_early), "permitted early ends"),
+        (grouped(haskell.refused), "refused"),
+        (grouped(haskell.with_drawn_thresholds), "under random thresholds"),
+        (grouped(haskell.agreed_with_ghc), "agreed with GHC"),
+    ])
+}
+
 fn quality(tally: &Tally) -> String {
-    let percent = |share: f64| format!("{:.1}%", 100.0 * share);
     figures(&[
         (percent(tally.share_of_binders_used()), "of binders used"),
         (percent(tally.share_ending()), "end within fuel"),
@@ -119,15 +134,16 @@ fn chart(bars: &[(f64, f64, f64)], across: &str, up: &str) -> String {
     svg + &format!("<text x=\"500\" y=\"220\" text-anchor=\"middle\">{across}</text></svg>\n")
 }
 
-fn sizes(tally: &Tally) -> String {
+fn sizes(state: &State) -> String {
+    let (tally, unit) = (&state.tally, state.unit());
+    let bucket = if state.haskell().is_some() { 1 } else { SIZE_BUCKET };
     // A rare giant would squeeze the rest to nothing.
     let shown = tally.sizes.iter().filter(|(size, _)| **size <= 4 * tally.median_size());
-    let bars: Vec<_> = shown
-        .map(|(size, count)| (*size as f64, (size + SIZE_BUCKET) as f64, *count as f64))
-        .collect();
-    let largest = tally.sizes.keys().last().map_or(0, |size| size + SIZE_BUCKET);
-    chart(&bars, "nodes", "programs")
-        + &format!("<p>The largest has under {} nodes.</p>", grouped(largest))
+    let bars: Vec<_> =
+        shown.map(|(size, count)| (*size as f64, (size + bucket) as f64, *count as f64)).collect();
+    let largest = tally.sizes.keys().last().map_or(0, |size| size + bucket);
+    chart(&bars, unit, "programs")
+        + &format!("<p>The largest has under {} {unit}.</p>", grouped(largest))
 }
 
 fn rate(state: &State) -> String {
@@ -156,16 +172,24 @@ fn building(state: &State) -> String {
     if rows.is_empty() { rows } else { format!("<table>{head}{rows}</table>") }
 }
 
-fn coverage(tally: &Tally) -> String {
-    let all = tally.coverage();
+fn coverage(state: &State) -> String {
+    let all = state.coverage();
+    let exercised = match state.haskell() {
+        Some(_) => {
+            "rules were exercised. Each counts the programs for which the lazy mode took it."
+        }
+        None => {
+            "rules and primitives were exercised. A static rule counts programs; a step or a \
+             primitive counts the times that the oracle took it."
+        }
+    };
     let items = all.iter().map(|(name, count)| {
         let class = if *count == 0 { " class=\"bad\"" } else { "" };
         format!("<li{class}><code>{name}</code><span>{}</span></li>", grouped(*count))
     });
     format!(
-        "<p>{} of {} rules and primitives were exercised. A static rule counts programs; a step or a \
-         primitive counts the times that the oracle took it.</p>\n<ul class=\"rules\">{}</ul>",
-        all.len() - tally.not_exercised().len(),
+        "<p>{} of {} {exercised}</p>\n<ul class=\"rules\">{}</ul>",
+        all.len() - state.not_exercised().len(),
         all.len(),
         items.collect::<String>(),
     )

@@ -1,17 +1,24 @@
 //! A campaign's state: what it has done, as one JSON file that is replaced whole.
 
 use super::findings::{FOLDER, Finding};
+use super::haskell::HaskellTally;
 use super::tally::{Building, Tally};
 use crate::files::{make_folder, write_whole};
 use crate::generate::{Settings, scramble};
-use crate::{Error, Feature, Features};
+use crate::language::module_file;
+use crate::{Error, Feature, Features, Language};
+use lozenge_haskell_interp::Rule;
 use rustix::fs::{FlockOperation, flock};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 const STATE_FILE: &str = "campaign.json";
 const REPORT_FILE: &str = "report.html";
+/// That of the summary, and of the state of a campaign of core programs.
 const VERSION: u64 = 1;
+/// A release that knows only core campaigns must not resume one of Haskell.
+const HASKELL_VERSION: u64 = 2;
 /// The timeline is thinned to this many points, so that the state does not grow with time.
 const MOST_POINTS: usize = 240;
 
@@ -63,7 +70,7 @@ impl Part {
         scramble(scramble(self.seed).wrapping_add(index)) >> 11
     }
 
-    fn overlaps(self, other: Part) -> bool {
+    pub(super) fn overlaps(self, other: Part) -> bool {
         let (a, b) = (self.shard, other.shard);
         self.seed == other.seed && (a.count != b.count || a.index == b.index)
     }
@@ -86,6 +93,17 @@ pub struct State {
     pub tally: Tally,
     pub building: Building,
     pub findings: Vec<Finding>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    haskell: Option<HaskellState>,
+}
+
+/// What only a campaign of Haskell has.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+struct HaskellState {
+    with_ghc: bool,
+    tally: HaskellTally,
+    /// By the name of a finding, the modules besides its first file, if there are any.
+    modules: BTreeMap<String, Vec<String>>,
 }
 
 fn features_before_they_were_counted() -> usize {
@@ -93,10 +111,16 @@ fn features_before_they_were_counted() -> usize {
 }
 
 impl State {
-    pub(super) fn new(part: Part, settings: Settings, target_flags: Vec<String>) -> State {
+    /// `with_ghc` is `None` for core programs.
+    pub(super) fn new(
+        part: Part,
+        settings: Settings,
+        target_flags: Vec<String>,
+        with_ghc: Option<bool>,
+    ) -> State {
         let (tally, building, findings) = Default::default();
         State {
-            version: VERSION,
+            version: if with_ghc.is_some() { HASKELL_VERSION } else { VERSION },
             parts: vec![part],
             settings,
             known_features: Feature::ALL.len(),
@@ -106,7 +130,59 @@ impl State {
             tally,
             building,
             findings,
+            haskell: with_ghc.map(|with_ghc| HaskellState { with_ghc, ..Default::default() }),
         }
+    }
+
+    /// `None` if its programs are core.
+    pub fn haskell(&self) -> Option<&HaskellTally> {
+        self.haskell.as_ref().map(|haskell| &haskell.tally)
+    }
+
+    pub(super) fn with_ghc(&self) -> Option<bool> {
+        self.haskell.as_ref().map(|haskell| haskell.with_ghc)
+    }
+
+    pub(super) fn add_haskell(&mut self, more: &HaskellTally) {
+        self.haskell.iter_mut().for_each(|haskell| haskell.tally.add(more));
+    }
+
+    pub(super) fn note_modules(&mut self, finding: &Finding, modules: Vec<String>) {
+        if let Some(haskell) = self.haskell.as_mut().filter(|_| !modules.is_empty()) {
+            haskell.modules.insert(finding.name.clone(), modules);
+        }
+    }
+
+    fn modules_of(&self, finding: &Finding) -> &[String] {
+        let modules = self.haskell.as_ref().and_then(|own| own.modules.get(&finding.name));
+        modules.map_or(&[], Vec::as_slice)
+    }
+
+    /// A finding's program, from the campaign's folder. One of several modules has its own folder.
+    pub fn file_of(&self, finding: &Finding) -> PathBuf {
+        let language = if self.haskell.is_some() { Language::Haskell } else { Language::Core };
+        let mut path = PathBuf::from(FOLDER);
+        path.extend((!self.modules_of(finding).is_empty()).then_some(&finding.name));
+        path.join(&finding.name).with_extension(language.extension())
+    }
+
+    /// What the size of a program is counted in.
+    pub fn unit(&self) -> &'static str {
+        if self.haskell.is_some() { "lines" } else { "nodes" }
+    }
+
+    /// Every rule of its language's spec, with its count.
+    pub fn coverage(&self) -> Vec<(String, u64)> {
+        let counted = |name| (self.tally.rules.get(&name).copied().unwrap_or(0), name);
+        let of_haskell = Rule::ALL.iter().map(|rule| counted(rule.name()));
+        match self.haskell {
+            Some(_) => of_haskell.map(|(count, name)| (name, count)).collect(),
+            None => self.tally.coverage(),
+        }
+    }
+
+    pub fn not_exercised(&self) -> Vec<String> {
+        self.coverage().into_iter().filter(|(_, count)| *count == 0).map(|(name, _)| name).collect()
     }
 
     /// What `settings` meant when this campaign began.
@@ -117,7 +193,8 @@ impl State {
 
     /// The command that runs it, without its limits: one for each part.
     pub fn command(&self) -> String {
-        let settings = self.settings.flags();
+        let settings =
+            if self.haskell.is_some() { "--haskell".into() } else { self.settings.flags() };
         let flags =
             shlex::try_join(self.target_flags.iter().map(String::as_str)).unwrap_or_default();
         let command = |Part { seed, shard, .. }: &Part| {
@@ -143,33 +220,42 @@ impl State {
     /// The results, which but for `seconds` are the same whenever the same programs are run.
     pub fn summary(&self) -> serde_json::Value {
         let tally = &self.tally;
-        let findings = self.findings.iter().map(
-            |Finding { name, signature, index, nodes_before, nodes, occurrences, .. }| {
-                serde_json::json!({
-                    "file": format!("{FOLDER}/{name}.core"), "signature": signature, "index": index,
-                    "nodes_before": nodes_before, "nodes": nodes, "occurrences": occurrences,
-                })
-            },
-        );
-        serde_json::json!({
+        let unit = self.unit();
+        let findings = self.findings.iter().map(|finding| {
+            serde_json::json!({
+                "file": self.file_of(finding), "signature": finding.signature,
+                "index": finding.index, "occurrences": finding.occurrences,
+                format!("{unit}_before"): finding.nodes_before, unit: finding.nodes,
+            })
+        });
+        let mut summary = serde_json::json!({
             "version": VERSION,
             "programs": tally.programs,
             "agreed": tally.agreed,
-            "agreed_with_cells": tally.agreed_with_cells,
             "disagreed": tally.disagreed,
             "inconclusive": tally.inconclusive,
             "seconds": self.seconds,
             "parts": self.parts,
             "findings": findings.collect::<Vec<_>>(),
             "compiled": tally.compiled,
-            "damaged": tally.damaged,
-            "damaged_accepted": tally.damaged_accepted,
-            "binders_used": tally.share_of_binders_used(),
             "ended_within_fuel": tally.share_ending(),
-            "depend_on_input": tally.share_depending_on_input(),
-            "median_nodes": tally.median_size(),
-            "not_exercised": tally.not_exercised(),
-        })
+            format!("median_{unit}"): tally.median_size(),
+            "not_exercised": self.not_exercised(),
+        });
+        let own = self.haskell().map_or_else(
+            || {
+                serde_json::json!({
+                    "agreed_with_cells": tally.agreed_with_cells,
+                    "damaged": tally.damaged,
+                    "damaged_accepted": tally.damaged_accepted,
+                    "binders_used": tally.share_of_binders_used(),
+                    "depend_on_input": tally.share_depending_on_input(),
+                })
+            },
+            |haskell| serde_json::json!(haskell),
+        );
+        own.as_object().into_iter().flatten().for_each(|(key, value)| summary[key] = value.clone());
+        summary
     }
 
     pub fn report_in(folder: &Path) -> PathBuf {
@@ -194,9 +280,9 @@ impl State {
         };
         let value: serde_json::Value =
             serde_json::from_slice(&bytes).map_err(|why| unusable(&why))?;
-        if value["version"] != VERSION {
+        if value["version"] != VERSION && value["version"] != HASKELL_VERSION {
             return Err(unusable(&format!(
-                "its version is {}, and this Lozenge reads {VERSION}",
+                "its version is {}, and this Lozenge reads {VERSION} and {HASKELL_VERSION}",
                 value["version"]
             )));
         }
@@ -205,11 +291,18 @@ impl State {
         let is_plain = |name: &str| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         let is_sound = !state.parts.is_empty()
             && state.parts.iter().all(|part| part.shard.index < part.shard.count)
-            && state.findings.iter().all(|finding| is_plain(&finding.name));
+            && state.findings.iter().all(|finding| is_plain(&finding.name))
+            && state.haskell.is_some() == (state.version == HASKELL_VERSION)
+            && state
+                .findings
+                .iter()
+                .flat_map(|finding| state.modules_of(finding))
+                .all(|module| module.split('.').all(|part| !part.is_empty() && is_plain(part)));
         if is_sound { Ok(state) } else { Err(unusable(&"its parts or findings make no sense")) }
     }
 
-    fn absorb(&mut self, other: State) -> Vec<String> {
+    /// Gives the files of the findings that are new.
+    pub(super) fn absorb(&mut self, mut other: State) -> Vec<PathBuf> {
         let (seconds, programs) = (self.seconds, self.tally.programs);
         self.timeline.extend(
             other.timeline.iter().skip(1).map(|(time, done)| (seconds + time, programs + done)),
@@ -217,9 +310,10 @@ impl State {
         self.tally.add(&other.tally);
         self.note_time(seconds + other.seconds);
         self.building.add(&other.building);
-        self.parts.extend(other.parts);
+        self.parts.append(&mut other.parts);
+        other.haskell().into_iter().for_each(|more| self.add_haskell(more));
         let mut kept = Vec::new();
-        for finding in other.findings {
+        for finding in std::mem::take(&mut other.findings) {
             match self
                 .findings
                 .iter_mut()
@@ -227,7 +321,10 @@ impl State {
             {
                 Some(known) => known.repeat(finding.occurrences, &finding.seeds),
                 None => {
-                    kept.push(finding.name.clone());
+                    let (file, modules) = (other.file_of(&finding), other.modules_of(&finding));
+                    kept.extend(modules.iter().map(|name| file.with_file_name(module_file(name))));
+                    kept.extend([file.with_extension("in"), file.with_extension("out"), file]);
+                    self.note_modules(&finding, modules.to_vec());
                     self.findings.push(finding);
                 }
             }
@@ -247,51 +344,4 @@ pub(super) fn lock(folder: &Path) -> Result<std::fs::File, Error> {
         // A file system with no locks is no reason to refuse.
         _ => Ok(handle),
     }
-}
-
-/// Adds up the campaigns in `folders`, and writes the sum with its findings to `out` if there is one.
-pub fn merge(folders: &[PathBuf], out: Option<&Path>) -> Result<State, Error> {
-    let states = folders.iter().map(|folder| State::load(folder)).collect::<Result<Vec<_>, _>>()?;
-    let first =
-        states.first().ok_or_else(|| Error::Usage("there is nothing to merge".to_owned()))?;
-    let mut merged = State {
-        parts: Vec::new(),
-        ..State::new(first.parts[0], first.settings, first.target_flags.clone())
-    };
-    let mut cases = Vec::new();
-    for (folder, state) in folders.iter().zip(states) {
-        let refuse =
-            |why: &str| Err(Error::Usage(format!("cannot merge {}: {why}", folder.display())));
-        if (state.settings, &state.target_flags) != (merged.settings, &merged.target_flags) {
-            return refuse("its size, features or back end differ from the others'");
-        }
-        if state.parts.iter().any(|part| merged.parts.iter().any(|known| known.overlaps(*part))) {
-            return refuse("it has programs that an earlier folder has too");
-        }
-        cases.extend(merged.absorb(state).into_iter().map(|name| (folder, name)));
-    }
-    let Some(out) = out else { return Ok(merged) };
-    let _lock = lock(out)?;
-    let is_kept = |old: &Part| {
-        merged
-            .parts
-            .iter()
-            .any(|new| (new.seed, new.shard) == (old.seed, old.shard) && new.done >= old.done)
-    };
-    if State::load_if_there(out)?.is_some_and(|there| !there.parts.iter().all(is_kept)) {
-        return Err(Error::Usage(format!(
-            "{} holds a campaign that is not among those merged",
-            out.display()
-        )));
-    }
-    for (folder, name) in cases {
-        make_folder(&out.join(FOLDER))?;
-        for extension in ["in", "out", "core"] {
-            let [from, to] =
-                [folder, out].map(|root| root.join(FOLDER).join(&name).with_extension(extension));
-            write_whole(&to, std::fs::read(&from).map_err(Error::file("read", &from))?)?;
-        }
-    }
-    merged.save(out)?;
-    Ok(merged)
 }

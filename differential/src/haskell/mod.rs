@@ -1,5 +1,25 @@
 //! Haskell programs under test, from the typed source to the C.
+//!
+//! ```
+//! use lozenge_differential::haskell::{HaskellCase, Relation, Trial, examine};
+//!
+//! let main = "main = print (length [1, 2, 3])".to_owned();
+//! let examined = examine(&HaskellCase { main, ..Default::default() }, Trial::default());
+//! assert_eq!(examined.unwrap().unwrap().relation, Relation::Agree);
+//! ```
 
+mod against_ghc;
 mod case;
+mod diff;
+mod judge;
+mod meaning;
+mod property;
+mod shrink;
 
+pub use against_ghc::against_ghc;
 pub use case::{HaskellCase, check_file};
+pub use diff::{HaskellReport, diff};
+pub use judge::{Examined, FUEL, Trial, examine, failing, judge};
+pub use meaning::{Evaluation, evaluate, explain_early_end};
+pub use property::{Relation, relate};
+pub use shrink::{shell, shrink};

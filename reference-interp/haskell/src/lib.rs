@@ -85,6 +85,13 @@ pub struct Run {
     pub coverage: Coverage,
 }
 
+impl Run {
+    /// Whether it ended because a thunk needed its own value. Compiled code never ends there.
+    pub fn has_looped(&self) -> bool {
+        self.coverage.has_fired(Rule::Loop)
+    }
+}
+
 /// Why a run has no outcome.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

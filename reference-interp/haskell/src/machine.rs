@@ -5,12 +5,12 @@ use crate::heap::{Address, Env, Fields, Heap, MAX_OBJECTS, Object, Value};
 use crate::types::{TypeEnv, Types};
 use crate::{Coverage, Failure, Halt, Options, STUCK, Step};
 use lozenge_haskell::Program;
-use lozenge_haskell::code::{Binding, Case, Code, CodeId, Expr};
+use lozenge_haskell::code::{Binding, Case, Code, CodeId, Expr, VarId};
 use lozenge_haskell::entities::{ConId, TyCon};
 use lozenge_haskell::types::Type;
 use lozenge_reference_interp::Outside;
 use lozenge_spec::{Resource, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Frames of the stack, past which a run ends with [`Resource::Stack`].
 pub const MAX_FRAMES: usize = 1 << 25;
@@ -46,6 +46,7 @@ pub enum Frame<'p> {
     Early(Place, Span, Option<CodeId>),
 
     // These drop the value.
+    Force(Value),
     Need(Value),
     Hasten(Place, Value),
     Let(&'p [Binding], &'p Expr, Env),
@@ -82,6 +83,8 @@ pub struct Machine<'p, 'io> {
     pub definitions: FxHashMap<(CodeId, TypeEnv), Value>,
     /// What each use of a top-level name stands for, by the address of the expression.
     pub references: FxHashMap<(usize, TypeEnv), Value>,
+    /// The lists that the library binds with `let !`, to build a producer and not to pull it.
+    pub library_lists: FxHashSet<VarId>,
     /// As much of the message of `error` as has been evaluated.
     pub message: String,
     pub effects: u64,
@@ -107,6 +110,7 @@ impl<'p, 'io> Machine<'p, 'io> {
             types: Types::new(program),
             definitions: FxHashMap::default(),
             references: FxHashMap::default(),
+            library_lists: FxHashSet::default(),
             message: String::new(),
             effects: 0,
             steps: 0,
@@ -206,6 +210,7 @@ impl<'p, 'io> Machine<'p, 'io> {
                 Frame::Argument(value)
                 | Frame::Function(value)
                 | Frame::Message(Some(value))
+                | Frame::Force(value)
                 | Frame::Need(value)
                 | Frame::Hasten(_, value)
                 | Frame::Yield(value) => roots.extend(value.address()),

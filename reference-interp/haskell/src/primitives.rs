@@ -1,6 +1,5 @@
 //! What each primitive of `prelude/base/primitives.hs` does once it has its arguments.
 
-use crate::early::Place;
 use crate::heap::{Object, Partial, Value};
 use crate::machine::{Control, Frame, Machine, NEXT};
 use crate::{STUCK, Step};
@@ -28,7 +27,7 @@ impl<'p> Machine<'p, '_> {
             (Primitive::Literal, &[at, size]) => {
                 let table = self.global(self.program.base_value("table"), types.to_vec())?;
                 self.push_arguments(&[at, size]);
-                self.stack.push(Frame::Hasten(Place::Ready, table));
+                self.stack.push(Frame::Force(table));
                 if self.holds_cells(at) {
                     self.hasten_elements(at, size)?;
                 }

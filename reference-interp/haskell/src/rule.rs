@@ -18,3 +18,9 @@ rules! {
     LetLazy LetFunction LetAlias LetSubject LetStrict LetForce
     Force Update Loop Pull Call Partial Primitive
 }
+
+impl Rule {
+    pub fn name(self) -> String {
+        format!("H-{self:?}")
+    }
+}

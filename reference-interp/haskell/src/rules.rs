@@ -109,6 +109,10 @@ impl<'p> Machine<'p, '_> {
             Binding::Subject(var, code) => {
                 let thunk = self.thunk(code, env)?;
                 let first = self.early(Place::Subject, thunk);
+                let list = self.program.constructors[self.known.nil].owner;
+                if !is_users(code.span) && self.program.types.head_con(code.ty) == Some(list) {
+                    self.library_lists.insert(*var);
+                }
                 (Rule::LetSubject, self.heap.bind(env, *var, thunk), first)
             }
             Binding::Function(var, code) => {
@@ -125,10 +129,12 @@ impl<'p> Machine<'p, '_> {
             }
             Binding::Strict(var, value) => {
                 let thunk = self.heap.value(Object::Suspended(value, env));
-                (Rule::LetStrict, self.heap.bind(env, *var, thunk), Some(Frame::Need(thunk)))
+                (Rule::LetStrict, self.heap.bind(env, *var, thunk), Some(Frame::Force(thunk)))
             }
             Binding::Force(var) => {
-                (Rule::LetForce, env, Some(Frame::Need(self.look_up(*var, env)?)))
+                let frame =
+                    if self.library_lists.contains(var) { Frame::Force } else { Frame::Need };
+                (Rule::LetForce, env, Some(frame(self.look_up(*var, env)?)))
             }
         };
         self.fire(rule);
@@ -210,6 +216,7 @@ impl<'p> Machine<'p, '_> {
                 Control::Return(value)
             }
             Frame::Early(..) => Control::Return(value),
+            Frame::Force(wanted) => self.force(wanted)?,
             Frame::Need(wanted) => self.need(wanted)?,
             Frame::Hasten(place, thunk) => self.hasten(place, thunk)?,
             Frame::Let(bindings, body, env) => self.bindings(bindings, body, env)?,

@@ -1,0 +1,93 @@
+//! One Haskell program and one input, through the Haskell oracle, the core oracle and C.
+
+use super::{Evaluation, Relation, evaluate, explain_early_end, relate};
+use crate::streams::Recorded;
+use crate::{Bounds, Ending, Error, Observation, Report, Toolchain, diff_with_cells};
+use lozenge_haskell::Program;
+use lozenge_haskell_interp::{Failure, Mode, Options};
+use lozenge_spec::Outcome;
+use std::io::Read;
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct HaskellReport {
+    pub lazy: Observation,
+    /// `None` if the core exits with the lazy mode's output, so that there is no need of it.
+    pub eager: Option<Observation>,
+    /// How the core stands to those.
+    pub relation: Relation,
+    /// For an early end: where, and what was evaluated there.
+    pub cause: Option<String>,
+    /// Set if they were compared only up to this call of a pure import, whose time is left open.
+    pub pure_call: Option<String>,
+    /// The core oracle against the C.
+    pub core: Report,
+}
+
+/// `core` is what `program` was specialised to.
+pub fn diff(
+    (program, core): (&Program, &lozenge_spec::Program),
+    input: &mut dyn Read,
+    toolchain: &Toolchain,
+    bounds: Bounds,
+    cells: u32,
+) -> Result<HaskellReport, Error> {
+    let mut input = Recorded::new(input);
+    let core = diff_with_cells(core, &mut input, toolchain, bounds, cells)?;
+    let found = &core.oracle;
+    let mut run = |mode| {
+        let options = Options::new(mode).fuel(Some(bounds.fuel));
+        evaluate(program, input.rewound(), options, found.worth_reading()).map_err(error_of)
+    };
+    let lazy = run(Mode::Lazy)?;
+    let exits = found.ending == Ending::Outcome(Outcome::Exit);
+    let eager = (!exits).then(|| run(Mode::Eager)).transpose()?;
+    let mut relation =
+        relate(&lazy.observation, &eager.as_ref().unwrap_or(&lazy).observation, found);
+    if relation == Relation::SoFar
+        && eager.as_ref().is_some_and(|eager| loops_early(&lazy, eager, found))
+    {
+        relation = Relation::EarlyEnd;
+    }
+    let pure_call = first_pure_call(program, &lazy.observation, found)
+        .filter(|_| matches!(relation, Relation::Departs(_) | Relation::EarlyEnd));
+    if pure_call.is_some() {
+        relation = Relation::Agree;
+    }
+    let cause = eager.as_ref().filter(|_| relation == Relation::EarlyEnd);
+    let cause = cause.map(|eager| explain_early_end(program, &lazy, eager));
+    let eager = eager.map(|eager| eager.observation);
+    Ok(HaskellReport { lazy: lazy.observation, eager, relation, cause, pure_call, core })
+}
+
+/// Whether the core and the eager mode both ran out, where the lazy mode ends in far fewer steps.
+pub(super) fn loops_early(lazy: &Evaluation, eager: &Evaluation, found: &Observation) -> bool {
+    let runs_out = |run: &Observation| matches!(run.ending, Ending::Outcome(Outcome::Exhausted(_)));
+    let is_knotted = eager.run.as_ref().is_some_and(|run| run.has_looped());
+    lazy.observation.ending.is_final()
+        && runs_out(found)
+        && found.output.starts_with(&eager.observation.output)
+        && (is_knotted || runs_out(&eager.observation) && eager.steps() / 4 > lazy.steps())
+}
+
+/// The pure import that either run calls first, if they agree until then.
+fn first_pure_call(program: &Program, lazy: &Observation, found: &Observation) -> Option<String> {
+    let same = lazy.output.iter().zip(&found.output).take_while(|(a, b)| a == b).count();
+    let names = program.imports.iter().filter(|import| import.is_pure);
+    let calls = names.filter_map(|import| {
+        let name = &import.prototype.name;
+        let events = [format!("call {name} "), format!("call {name}\n")];
+        let is_call = |run: &Observation, at: usize| {
+            events.iter().any(|event| run.output[at..].starts_with(event.as_bytes()))
+        };
+        (0..=same).find(|at| is_call(lazy, *at) || is_call(found, *at)).map(|at| (at, name))
+    });
+    calls.min().map(|(_, name)| name.to_string())
+}
+
+fn error_of(failure: Failure) -> Error {
+    match failure {
+        Failure::Io(cause) => Error::io("read or write")(cause),
+        _ => Error::Stuck,
+    }
+}

@@ -1,0 +1,189 @@
+//! The property for one Haskell program: both modes of its oracle, its core, each stage of the IR,
+//! and then C, another back end or GHC.
+
+use super::diff::loops_early;
+use super::{Evaluation, HaskellCase, Relation, against_ghc, evaluate, relate};
+use crate::judge::{self, Fault, Judgement, Target, examine_checked, guarded};
+use crate::{Ending, Error, Observation, explain};
+use lozenge_compiler::haskell::{Core, Refusal, Thresholds, require_entry, to_core};
+use lozenge_haskell::Program;
+use lozenge_haskell_interp::{Mode, Options};
+use lozenge_spec::syntax::Expr;
+use lozenge_spec::{Diagnostic, Outcome, Source};
+
+/// Steps of the Haskell oracle for a generated program.
+pub const FUEL: u64 = 300_000;
+/// A side that has not ended with this many times the fuel, where the other ends, is taken to loop.
+const PATIENCE: u64 = 16;
+const MOST_OUTPUT: usize = 16 << 20;
+
+/// How a program is tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trial {
+    /// Draws the specialiser's thresholds and the oracle's answers. `None` takes the usual ones.
+    pub seed: Option<u64>,
+    pub fuel: u64,
+    pub with_ghc: bool,
+}
+
+impl Default for Trial {
+    fn default() -> Trial {
+        Trial { seed: None, fuel: FUEL, with_ghc: false }
+    }
+}
+
+/// A program that has passed every check that needs no other process.
+#[non_exhaustive]
+pub struct Examined {
+    pub lazy: Evaluation,
+    /// How the core stands to the Haskell oracle. It is `SoFar` if there is no core.
+    pub relation: Relation,
+    /// `None` if the specialiser refuses the program, as it may one that needs a heap.
+    pub core: Option<(Expr, judge::Examined)>,
+    /// Whether the core was made under thresholds that were drawn.
+    pub has_drawn_thresholds: bool,
+}
+
+impl Examined {
+    pub fn judgement(&self) -> Judgement {
+        match (&self.core, self.relation) {
+            (Some((_, core)), Relation::Agree | Relation::EarlyEnd) => core.judgement(),
+            _ => Judgement::Inconclusive,
+        }
+    }
+
+    /// The core as text, which only another back end reads.
+    pub(crate) fn source_for(core: &Expr, target: Target) -> Source {
+        let is_read = matches!(target, Target::Backend(..));
+        let text = if is_read { lozenge_spec::print(core) } else { String::new() };
+        Source::new("program.core", &text)
+    }
+}
+
+/// `Err` inside is the checker's refusal, as text.
+pub fn examine(case: &HaskellCase, trial: Trial) -> Result<Result<Examined, String>, Fault> {
+    guarded(|| {
+        let checked = case.check();
+        let render = |error: &Diagnostic| checked.sources.render(error, false, false);
+        match checked.result.as_ref().map(|program| (program, require_entry(program))) {
+            Ok((program, Ok(()))) => examine_program(program, &case.input, trial).map(Ok),
+            Ok((_, Err(refusal))) => Ok(Err(render(refusal.diagnostic()))),
+            Err(error) => Ok(Err(render(error))),
+        }
+    })?
+}
+
+fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Examined, Fault> {
+    let run = |mode, fuel| {
+        let options = Options::new(mode).fuel(Some(fuel)).seed(trial.seed);
+        evaluate(program, &mut { input }, options, MOST_OUTPUT)
+            .map_err(|failure| Fault::new("the Haskell oracle gets stuck", failure))
+    };
+    let (mut lazy, eager) = (run(Mode::Lazy, trial.fuel)?, run(Mode::Eager, trial.fuel)?);
+    let relation_of = |stage: &str, lazy: &Evaluation, found: &Observation| match relate(
+        &lazy.observation,
+        &eager.observation,
+        found,
+    ) {
+        Relation::Departs(how) => Err(departure(stage, how, [lazy, &eager], found)),
+        relation => Ok(relation),
+    };
+    relation_of("the eager mode", &lazy, &eager.observation)?;
+    let Some((core, has_drawn_thresholds)) = specialise(program, trial.seed)? else {
+        return Ok(Examined {
+            lazy,
+            relation: Relation::SoFar,
+            core: None,
+            has_drawn_thresholds: false,
+        });
+    };
+
+    // Compiled code may compute a list many times, so it is given far more steps than the oracle took.
+    let patient = trial.fuel.saturating_mul(PATIENCE);
+    let must_end = eager.observation.ending == Ending::Outcome(Outcome::Exit);
+    let fuel = if must_end { patient.max(200 * eager.steps()) } else { trial.fuel / 4 };
+    let examined = examine_checked(core.program, input, fuel, |_| {})?;
+    let found = &examined.oracle;
+    let exits = found.ending == Ending::Outcome(Outcome::Exit);
+    if exits && !lazy.observation.ending.is_final() {
+        lazy = run(Mode::Lazy, patient)?;
+    }
+    let relation = match relation_of("the core", &lazy, found)? {
+        Relation::SoFar if exits || must_end => {
+            let how = if exits { "ends where the lazy mode does not" } else { "hangs" };
+            return Err(departure("the core", how, [&lazy, &eager], found));
+        }
+        Relation::SoFar if loops_early(&lazy, &eager, found) => Relation::EarlyEnd,
+        relation => relation,
+    };
+    Ok(Examined { lazy, relation, core: Some((core.syntax, examined)), has_drawn_thresholds })
+}
+
+/// Under thresholds that are drawn, for three seeds in four. Small ones may get a program refused,
+/// which is then tried under the usual ones.
+fn specialise(program: &Program, seed: Option<u64>) -> Result<Option<(Core, bool)>, Fault> {
+    let drawn = seed.filter(|seed| seed % 4 != 0).map(|seed| (Thresholds::drawn(seed), true));
+    for (thresholds, is_drawn) in drawn.into_iter().chain([(Thresholds::default(), false)]) {
+        match to_core(program, &thresholds, &mut Vec::new()) {
+            Ok(core) => return Ok(Some((core, is_drawn))),
+            Err(Refusal::Internal(error)) => {
+                return Err(Fault::new("the core is ill typed", error.summary()));
+            }
+            Err(_) => {}
+        }
+    }
+    Ok(None)
+}
+
+fn departure(
+    stage: &str,
+    how: &str,
+    [lazy, eager]: [&Evaluation; 2],
+    found: &Observation,
+) -> Fault {
+    let Observation { output, ending } = &eager.observation;
+    let difference = explain(["the lazy mode", stage], &lazy.observation, found);
+    let detail = format!("the eager mode: {ending}, after {} bytes\n{difference}", output.len());
+    Fault::new(format!("{stage} {how}"), detail)
+}
+
+/// The judgement of a program, with the part of the target that is enough to repeat it.
+pub fn judge<'a>(
+    case: &HaskellCase,
+    trial: Trial,
+    target: Target<'a>,
+) -> Result<Result<(Judgement, Target<'a>), String>, Error> {
+    let examined = match examine(case, trial) {
+        Err(fault) => return Ok(Ok((Judgement::Failed(fault), Target::InProcess))),
+        Ok(Err(refusal)) => return Ok(Err(refusal)),
+        Ok(Ok(examined)) => examined,
+    };
+    if trial.with_ghc
+        && let [failed @ Judgement::Failed(_)] = &against_ghc(&[(case, &examined.lazy)])?[..]
+    {
+        return Ok(Ok((failed.clone(), Target::InProcess)));
+    }
+    let Some((core, checked)) = &examined.core else {
+        return Ok(Ok((Judgement::Inconclusive, target)));
+    };
+    Ok(Ok(
+        match target.judge_examined(&Examined::source_for(core, target), &case.input, checked)? {
+            (Judgement::Agreed, target) => (examined.judgement(), target),
+            other => other,
+        },
+    ))
+}
+
+/// Whether a program fails against `target` with this signature. GHC is asked only if it is named.
+pub fn failing<'a>(
+    mut trial: Trial,
+    target: Target<'a>,
+    signature: &'a str,
+) -> impl FnMut(&HaskellCase) -> Result<bool, Error> + 'a {
+    trial.with_ghc &= signature.contains("GHC");
+    move |case| {
+        let judged = judge(case, trial, target)?;
+        Ok(matches!(judged, Ok((Judgement::Failed(fault), _)) if fault.signature == signature))
+    }
+}

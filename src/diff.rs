@@ -1,0 +1,147 @@
+//! The command `diff`: one program and one input through every stage, and the verdict.
+
+use crate::arguments::{CCompiler, Pool};
+use crate::commands::{Ended, load, print_before_verdict};
+use crate::status::{Failure, Status, say, specialise};
+use clap::Args;
+use lozenge_differential::haskell::{self, HaskellReport, Relation, check_file};
+use lozenge_differential::{
+    Blocking, Bounds, Comparison, Ending, Error, Language, Observation, Report, Toolchain,
+    diff_with_cells, explain,
+};
+use lozenge_spec::{Outcome, Resource};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Diff {
+    /// The program, a .hs or .core file
+    file: PathBuf,
+    /// The program's input [default: standard input]
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// Stop each oracle after this many steps, and compare the output so far
+    #[arg(long, value_name = "N")]
+    fuel: Option<u64>,
+    #[command(flatten)]
+    pool: Pool,
+    #[command(flatten)]
+    c: CCompiler,
+}
+
+fn bytes(count: usize) -> String {
+    format!("{count} byte{} of output", if count == 1 { "" } else { "s" })
+}
+
+impl Diff {
+    pub fn execute(&self) -> Ended {
+        let mut bounds = Bounds::default();
+        bounds.fuel = self.fuel.unwrap_or(bounds.fuel);
+        if Language::of(&self.file) != Some(Language::Haskell) {
+            let program = load(&self.file)?;
+            let (mut input, toolchain) = self.equipment()?;
+            let report =
+                diff_with_cells(&program, &mut input, &toolchain, bounds, self.pool.cells)?;
+            return self.conclude(&report, "oracle");
+        }
+        let checked = check_file(&self.file)?;
+        let (program, core) = specialise(&checked)?;
+        let (mut input, toolchain) = self.equipment()?;
+        let stages = (program, &core.program);
+        self.conclude_haskell(&haskell::diff(
+            stages,
+            &mut input,
+            &toolchain,
+            bounds,
+            self.pool.cells,
+        )?)
+    }
+
+    fn equipment(&self) -> Result<(Box<dyn Read>, Toolchain), Failure> {
+        let input: Box<dyn Read> = match &self.input {
+            Some(path) => Box::new(File::open(path).map_err(Error::file("read", path))?),
+            None => Box::new(Blocking(io::stdin().lock())),
+        };
+        Ok((input, Toolchain::find(&self.c.options())?))
+    }
+
+    fn conclude_haskell(&self, report: &HaskellReport) -> Ended {
+        let HaskellReport { lazy, eager, relation, cause, pure_call, core, .. } = report;
+        if let Relation::Departs(how) = relation {
+            say("error: the Haskell oracle and the core oracle disagree");
+            say(&format!("the first stage that departs is the specialiser: its core {how}"));
+            if let Some(Observation { output, ending }) = eager {
+                say(&format!("eager mode: {ending}, after {}", bytes(output.len())));
+            }
+            say(&explain(["lazy mode", "core oracle"], lazy, &core.oracle));
+            return Ok(Status::Rejected);
+        }
+        let is_cut_short = *relation == Relation::SoFar && core.comparison == Comparison::Agree;
+        let is_early =
+            core.comparison != Comparison::Disagree && core.compiled.output == core.oracle.output;
+        if let Some(cause) = cause.as_ref().filter(|_| is_early) {
+            print_before_verdict(&core.oracle.output)?;
+            let (written, ending) = (bytes(core.oracle.output.len()), &core.oracle.ending);
+            say(&format!("permitted early end: {written}, then {ending}"));
+            say(&format!("note: {cause}"));
+            say("help: `lozenge eval --lazy` runs the program as Haskell defines it");
+            return Ok(Status::Success);
+        }
+        if is_cut_short {
+            let agreed = lazy.output.len().min(core.oracle.output.len());
+            print_before_verdict(&core.oracle.output)?;
+            let status = self.so_far(agreed, "Haskell oracle", &lazy.ending);
+            say(&format!(
+                "note: the core oracle and the C agree to the end: {}",
+                core.oracle.ending
+            ));
+            return Ok(status);
+        }
+        let status = self.conclude(core, "core oracle")?;
+        if core.comparison == Comparison::Disagree {
+            say("the first stage that departs is the compiler from core to C");
+        } else if let Some(name) = pure_call {
+            say(&format!(
+                "note: Haskell leaves open when the pure import `{name}` is called, so its oracle \
+                 is compared only up to the first call"
+            ));
+        }
+        Ok(status)
+    }
+
+    /// `name` is what the core oracle is called.
+    fn conclude(&self, Report { oracle, compiled, comparison }: &Report, name: &str) -> Ended {
+        if *comparison == Comparison::Disagree {
+            let is_heap = matches!(compiled.ending, Ending::HeapTrap(_));
+            say(&format!("error: the {name} and the compiled program disagree"));
+            say(&explain([name, "compiled"], oracle, compiled));
+            return Ok(if is_heap { Status::Bug } else { Status::Rejected });
+        }
+        let agreed = oracle.output.len().min(compiled.output.len());
+        print_before_verdict(&oracle.output[..agreed])?;
+        if *comparison == Comparison::Agree {
+            say(&format!("agree: {}, then {}", bytes(agreed), oracle.ending));
+            return Ok(Status::Success);
+        }
+        if let Ending::Outcome(misuse @ Outcome::Misuse(_)) = &oracle.ending {
+            say(&format!("error: after {}, the program has {misuse}", bytes(agreed)));
+            return Ok(Status::Trapped);
+        }
+        if let Ending::Outcome(Outcome::Exhausted(_)) = &compiled.ending {
+            self.so_far(agreed, "compiled program", &compiled.ending);
+            return Ok(Status::Exhausted);
+        }
+        Ok(self.so_far(agreed, "oracle", &oracle.ending))
+    }
+
+    fn so_far(&self, agreed: usize, side: &str, ending: &Ending) -> Status {
+        say(&format!("agree so far: {}, then in the {side}: {ending}", bytes(agreed)));
+        // Only a bound that the user chose makes a partial comparison the one that was asked for.
+        let is_chosen = matches!(
+            ending,
+            Ending::Outcome(Outcome::Exhausted(Resource::Fuel)) | Ending::OutputLimit
+        );
+        if self.fuel.is_some() && is_chosen { Status::Success } else { Status::Exhausted }
+    }
+}
