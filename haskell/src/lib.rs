@@ -48,7 +48,12 @@ pub fn check(main: Source, find: Finder) -> Checked {
 
 /// Parses one file, and does no more.
 pub fn parse(source: &Source) -> Result<(), Diagnostic> {
-    source.fault().cloned().map_or_else(|| parser::parse(source.text(), 0, false).map(drop), Err)
+    syntax_tree(source).map(drop)
+}
+
+/// The tree of one file. Its spans count from the start of that file.
+pub fn syntax_tree(source: &Source) -> Result<ast::Module, Diagnostic> {
+    source.fault().cloned().map_or_else(|| parser::parse(source.text(), 0, false), Err)
 }
 
 /// Checks the whole library, and gives each module's name with each value that it exports.
