@@ -19,18 +19,32 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [c, in-process]
+        target: [core-c, core-in-process, haskell-c, haskell-in-process, haskell-ghc]
         shard: [0, 1, 2, 3]
     steps:
       - uses: actions/checkout@v4
       - run: cargo install --locked --path .
+      - name: Install GHC
+        if: matrix.target == 'haskell-ghc'
+        # The release that the library follows, ahead of the runner's own.
+        run: |
+          ghcup install ghc 9.0.2
+          dirname "$(ghcup whereis ghc 9.0.2)" >> "$GITHUB_PATH"
       - name: Fuzz
         env:
           SEED: ${{ github.run_id }}
           SHARD: ${{ matrix.shard }}
           TIME: ${{ inputs.time || '2h' }}
-          TARGET: ${{ matrix.target == 'in-process' && '--in-process' || '' }}
-        run: lozenge fuzz --seed "$SEED" --shard "$SHARD/4" --time "$TIME" ${TARGET:+"$TARGET"} --out shard
+          TARGET: ${{ matrix.target }}
+        run: |
+          case $TARGET in
+            core-c) flags=() ;;
+            core-in-process) flags=(--in-process) ;;
+            haskell-c) flags=(--haskell) ;;
+            haskell-in-process) flags=(--haskell --in-process) ;;
+            haskell-ghc) flags=(--haskell --in-process --ghc) ;;
+          esac
+          lozenge fuzz --seed "$SEED" --shard "$SHARD/4" --time "$TIME" "${flags[@]}" --out shard
       - uses: actions/upload-artifact@v4
         if: always()
         with:
@@ -44,7 +58,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [c, in-process]
+        target: [core-c, core-in-process, haskell-c, haskell-in-process, haskell-ghc]
     steps:
       - uses: actions/checkout@v4
       - run: cargo install --locked --path .

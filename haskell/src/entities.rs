@@ -150,6 +150,8 @@ pub struct Constructor {
     pub owner: TyCon,
     pub is_infix: bool,
     pub is_record: bool,
+    /// Only a newtype that is recursive has its constructor in code.
+    pub is_newtype: bool,
     pub existentials: Vec<TyVar>,
     pub context: Vec<Type>,
     pub fields: Vec<Field>,

@@ -93,7 +93,7 @@ fn save(
         "{expectation}-- Found by fuzzing: {}.\n-- Replay: {}\n\
          -- From: lozenge gen --haskell --mixed --seed {seed}\n-- seed: {seed}\n{}",
         finding.signature,
-        replay_command(&path, &state.target_flags),
+        replay_command(&path, &campaign.target_flags),
         case.main,
     );
     path.parent().into_iter().try_for_each(make_folder)?;

@@ -81,12 +81,10 @@ impl Campaign<'_> {
         let seed = seed.or(earlier.as_ref().map(|state| state.parts[0].seed)).unwrap_or(fresh_seed);
         let settings =
             earlier.as_ref().map_or(self.settings, |state| state.meaning_of(self.settings));
-        let fresh = State::new(
-            Part { seed, shard, done: 0 },
-            settings,
-            self.target_flags.clone(),
-            with_ghc,
-        );
+        // Among the flags, it keeps a release that knows only core from resuming the campaign.
+        let language = with_ghc.map(|_| "--haskell".to_owned());
+        let flags = language.into_iter().chain(self.target_flags.iter().cloned()).collect();
+        let fresh = State::new(Part { seed, shard, done: 0 }, settings, flags, with_ghc);
         let Some(earlier) = earlier else { return Ok(fresh) };
         if earlier.command() != fresh.command() {
             return Err(Error::Usage(format!(

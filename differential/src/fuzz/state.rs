@@ -15,10 +15,7 @@ use std::path::{Path, PathBuf};
 
 const STATE_FILE: &str = "campaign.json";
 const REPORT_FILE: &str = "report.html";
-/// That of the summary, and of the state of a campaign of core programs.
 const VERSION: u64 = 1;
-/// A release that knows only core campaigns must not resume one of Haskell.
-const HASKELL_VERSION: u64 = 2;
 /// The timeline is thinned to this many points, so that the state does not grow with time.
 const MOST_POINTS: usize = 240;
 
@@ -120,7 +117,7 @@ impl State {
     ) -> State {
         let (tally, building, findings) = Default::default();
         State {
-            version: if with_ghc.is_some() { HASKELL_VERSION } else { VERSION },
+            version: VERSION,
             parts: vec![part],
             settings,
             known_features: Feature::ALL.len(),
@@ -193,17 +190,16 @@ impl State {
 
     /// The command that runs it, without its limits: one for each part.
     pub fn command(&self) -> String {
-        let settings =
-            if self.haskell.is_some() { "--haskell".into() } else { self.settings.flags() };
-        let flags =
-            shlex::try_join(self.target_flags.iter().map(String::as_str)).unwrap_or_default();
+        let settings = self.haskell.is_none().then(|| self.settings.flags());
+        let flags = shlex::try_join(self.target_flags.iter().map(String::as_str)).ok();
+        let flags = settings.into_iter().chain(flags).collect::<Vec<_>>().join(" ");
         let command = |Part { seed, shard, .. }: &Part| {
             let shard = if *shard == Shard::WHOLE {
                 String::new()
             } else {
                 format!(" --shard {}/{}", shard.index, shard.count)
             };
-            format!("lozenge fuzz --seed {seed}{shard} {settings} {flags}").trim_end().to_owned()
+            format!("lozenge fuzz --seed {seed}{shard} {flags}").trim_end().to_owned()
         };
         self.parts.iter().map(command).collect::<Vec<_>>().join("\n")
     }
@@ -280,9 +276,9 @@ impl State {
         };
         let value: serde_json::Value =
             serde_json::from_slice(&bytes).map_err(|why| unusable(&why))?;
-        if value["version"] != VERSION && value["version"] != HASKELL_VERSION {
+        if value["version"] != VERSION {
             return Err(unusable(&format!(
-                "its version is {}, and this Lozenge reads {VERSION} and {HASKELL_VERSION}",
+                "its version is {}, and this Lozenge reads {VERSION}",
                 value["version"]
             )));
         }
@@ -292,7 +288,6 @@ impl State {
         let is_sound = !state.parts.is_empty()
             && state.parts.iter().all(|part| part.shard.index < part.shard.count)
             && state.findings.iter().all(|finding| is_plain(&finding.name))
-            && state.haskell.is_some() == (state.version == HASKELL_VERSION)
             && state
                 .findings
                 .iter()

@@ -127,6 +127,7 @@ impl Checker {
                 owner,
                 is_infix,
                 is_record,
+                is_newtype: data.is_newtype,
                 existentials,
                 context,
                 fields,

@@ -50,20 +50,19 @@ impl fmt::Display for Place {
 impl<'p> Machine<'p, '_> {
     /// The frame that evaluates `value` now, if it is a thunk and this place does so.
     pub(crate) fn early(&mut self, place: Place, value: Value) -> Option<Frame<'p>> {
-        let (code, env) = match *self.heap.object(value)? {
-            Object::Thunk(code, env) => (code, env),
-            // To evaluate it is to loop.
-            Object::Running if self.is_eager() => return Some(Frame::Hasten(place, value)),
+        let (code, types, holds_cells) = match *self.heap.object(value)? {
+            Object::Thunk(code, env) => (code, env.types, env.holds_cells),
+            Object::Running(Some((code, types))) => (code, types, false),
             _ => return None,
         };
-        let ty = self.types.ground(code.ty, env.types);
+        let ty = self.types.ground(code.ty, types);
         let traits = self.types.traits(ty);
         let is_from_lazy_field = matches!(code.role, Role::Field | Role::Delayed);
         let is_liberty = match place {
             Place::Argument => !traits.is_action && !is_from_lazy_field,
             Place::Field => !(traits.is_action || is_from_lazy_field && traits.is_recursive),
             Place::Subject | Place::Ready => true,
-            Place::Let => env.holds_cells && is_users(code.span),
+            Place::Let => holds_cells && is_users(code.span),
         };
         let is_early = traits.holds_world && !is_from_lazy_field || self.is_eager() && is_liberty;
         is_early.then_some(Frame::Hasten(place, value))

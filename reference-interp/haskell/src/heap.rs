@@ -51,8 +51,10 @@ pub enum Object<'p> {
     Thunk(&'p Code, Env),
     /// A thunk for an expression that has no code of its own.
     Suspended(&'p Expr, Env),
-    /// A thunk that is being evaluated.
-    Running,
+    /// A thunk that is being evaluated, with its code and types if it has code.
+    Running(Option<(&'p Code, TypeEnv)>),
+    /// A producer whose first cell is being found.
+    Pulling,
     Evaluated(Value),
     /// The list `Lazy producer`, with the types of the producer and of an element.
     Producer(Value, [Ground; 2]),
@@ -213,7 +215,11 @@ impl Object<'_> {
                 found.extend(row.values().filter_map(address));
             }
             Object::Binding(_, value, outer) => found.extend(outer.iter().chain(&value.address())),
-            Object::Running | Object::Big(_) | Object::Pointer(_) | Object::Free => {}
+            Object::Running(_)
+            | Object::Pulling
+            | Object::Big(_)
+            | Object::Pointer(_)
+            | Object::Free => {}
         }
     }
 }

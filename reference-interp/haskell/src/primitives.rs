@@ -80,8 +80,11 @@ impl<'p> Machine<'p, '_> {
     }
 
     fn is_evaluated(&self, value: Value) -> bool {
-        use Object::{Producer, Running, Suspended, Thunk};
-        !matches!(self.heap.object(value), Some(Thunk(..) | Suspended(..) | Running | Producer(..)))
+        use Object::{Producer, Pulling, Running, Suspended, Thunk};
+        !matches!(
+            self.heap.object(value),
+            Some(Thunk(..) | Suspended(..) | Running(_) | Pulling | Producer(..))
+        )
     }
 
     /// The next bit of SplitMix64.

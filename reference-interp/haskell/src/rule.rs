@@ -14,7 +14,7 @@ macro_rules! rules {
 
 rules! {
     Var Instance Global Method Number Literal Char Text Lambda Inline TypeLambda Apply Construct
-    Produce Let If Case Switch Demand Trap
+    Produce Let If Case Newtype Switch Demand Trap
     LetLazy LetFunction LetAlias LetSubject LetStrict LetForce
     Force Update Loop Pull Call Partial Primitive
 }

@@ -4,7 +4,7 @@ use crate::early::Place;
 use crate::heap::{Env, Fields, Object, Partial, Value};
 use crate::machine::{Control, Frame, Machine, NEXT};
 use crate::types::{Ground, TypeEnv};
-use crate::{Rule, STUCK, Step};
+use crate::{Halt, Rule, STUCK, Step};
 use lozenge_haskell::code::{Binding, Case, Code, Expr, Form, Operand, VarId};
 use lozenge_haskell::entities::{ConId, ValueId, ValueSort};
 use lozenge_haskell::sources::is_users;
@@ -69,7 +69,7 @@ impl<'p> Machine<'p, '_> {
                 // Definitions that may be recursive get their places first.
                 let env = bindings.iter().fold(env, |env, binding| match binding {
                     Binding::Function(var, _) => {
-                        let place = self.heap.value(Object::Running);
+                        let place = self.heap.value(Object::Running(None));
                         self.heap.bind(env, *var, place)
                     }
                     _ => env,
@@ -81,8 +81,14 @@ impl<'p> Machine<'p, '_> {
                 (Rule::If, Control::Eval(condition, env))
             }
             Form::Case(case) => {
-                self.stack.push(Frame::Case(case, env));
-                (Rule::Case, self.need(self.look_up(case.subject, env)?)?)
+                let subject = self.look_up(case.subject, env)?;
+                if let Some(arm) = case.arms.iter().find(|arm| self.is_erased(arm.con)) {
+                    let env = self.heap.bind(env, arm.fields[0], subject);
+                    (Rule::Newtype, Control::Eval(&arm.body, env))
+                } else {
+                    self.stack.push(Frame::Case(case, env));
+                    (Rule::Case, self.need(subject)?)
+                }
             }
             Form::Switch(index, choices) => {
                 self.stack.push(Frame::Switch(choices, env));
@@ -147,15 +153,10 @@ impl<'p> Machine<'p, '_> {
     pub(crate) fn force(&mut self, value: Value) -> Step<Control<'p>> {
         let value = self.heap.current(value);
         let Some(address) = value.address() else { return Ok(Control::Return(value)) };
-        let next = match self.heap[address] {
-            Object::Thunk(code, env) => {
-                self.enter(code).map(|()| Control::Eval(&code.body, env))?
-            }
-            Object::Suspended(expr, env) => Control::Eval(expr, env),
-            Object::Running => {
-                self.fire(Rule::Loop);
-                return Err(Trap::Error("<<loop>>".into()).into());
-            }
+        let (body, env, code) = match self.heap[address] {
+            Object::Thunk(code, env) => self.enter(code).map(|()| (&code.body, env, Some(code)))?,
+            Object::Suspended(expr, env) => (expr, env, None),
+            Object::Running(_) => return Err(self.black_hole()),
             _ => return Ok(Control::Return(value)),
         };
         self.fire(Rule::Force);
@@ -163,10 +164,15 @@ impl<'p> Machine<'p, '_> {
         if let Some(Frame::Update(outer)) = self.stack.last() {
             self.heap[address] = Object::Evaluated(Value::Object(*outer));
         } else {
-            self.heap[address] = Object::Running;
+            self.heap[address] = Object::Running(code.map(|code| (code, env.types)));
             self.stack.push(Frame::Update(address));
         }
-        Ok(next)
+        Ok(Control::Eval(body, env))
+    }
+
+    fn black_hole(&mut self) -> Halt {
+        self.fire(Rule::Loop);
+        Trap::Error("<<loop>>".into()).into()
     }
 
     /// Evaluates to weak head normal form: for a list, as far as its first cell.
@@ -186,10 +192,11 @@ impl<'p> Machine<'p, '_> {
             Frame::Expose => match (value.address(), self.heap.object(value)) {
                 (Some(address), Some(&Object::Producer(producer, types))) => {
                     self.fire(Rule::Pull);
-                    self.heap[address] = Object::Running;
+                    self.heap[address] = Object::Pulling;
                     self.stack.extend([Frame::Update(address), Frame::Expose]);
                     self.apply_base("pull", &types, &[producer])?
                 }
+                (_, Some(Object::Pulling)) => return Err(self.black_hole()),
                 _ => Control::Return(value),
             },
             Frame::Argument(argument) => self.apply(value, argument)?,
@@ -292,6 +299,9 @@ impl<'p> Machine<'p, '_> {
         let (fields, hidden) =
             (self.suspend_all(operands, env)?, self.types.ground_all(existentials, env.types));
         self.coverage.perform(info.value);
+        if self.is_erased(con) {
+            return self.force(fields[0]);
+        }
         self.fire(if con == self.known.lazy { Rule::Produce } else { Rule::Construct });
         let value = if info.owner == self.known.boolean {
             Value::Bool(con == self.known.truth)
@@ -315,6 +325,11 @@ impl<'p> Machine<'p, '_> {
         }
         self.hasten_ready(operands, &fields);
         Ok(NEXT)
+    }
+
+    /// Compiled code treats a recursive newtype as data, and so does the eager mode.
+    fn is_erased(&self, con: ConId) -> bool {
+        self.program.constructors[con].is_newtype && !self.is_eager()
     }
 
     /// Takes the arm for the constructor of `subject`, or else the default.
