@@ -8,6 +8,9 @@ use lozenge_haskell_interp::{Failure, Mode, Options};
 use lozenge_spec::Outcome;
 use std::io::Read;
 
+/// How much more than the core the Haskell oracle may write: enough to show in a diff.
+const SURPLUS: usize = 4096;
+
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct HaskellReport {
@@ -37,7 +40,7 @@ pub fn diff(
     let found = &core.oracle;
     let mut run = |mode| {
         let options = Options::new(mode).fuel(Some(bounds.fuel));
-        evaluate(program, input.rewound(), options, found.worth_reading()).map_err(error_of)
+        evaluate(program, input.rewound(), options, found.output.len() + SURPLUS).map_err(error_of)
     };
     let lazy = run(Mode::Lazy)?;
     let exits = found.ending == Ending::Outcome(Outcome::Exit);
