@@ -3,6 +3,7 @@
 use super::Feature::*;
 use super::code::{Code, block};
 use super::scope::Variable;
+use super::topics::Topic;
 use super::ty::{BOOL, CHAR, INT, Sort, Ty};
 use super::{Generator, only, part};
 
@@ -52,10 +53,12 @@ impl Generator<'_, '_> {
 
     fn binding(&mut self, size: usize) -> Vec<String> {
         type Rule<G> = fn(&mut G, usize) -> Vec<String>;
-        let rules: [(usize, Rule<Self>); 4] = [
+        let has_unused = self.covers(Topic::Unused);
+        let rules: [(usize, Rule<Self>); 5] = [
             (8, Self::value_binding),
             (2, Self::pattern_binding),
-            (self.with(Traps, 6), Self::trapping_binding),
+            (only(self.has(Traps) || has_unused, 6), Self::trapping_binding),
+            (only(has_unused, 4), Self::unused_binding),
             (only(size >= 3, 5), Self::function_binding),
         ];
         self.choices.weighted(&rules)(self, size)
@@ -94,6 +97,12 @@ impl Generator<'_, '_> {
         lines
     }
 
+    /// It is not put in scope.
+    fn unused_binding(&mut self, _: usize) -> Vec<String> {
+        let ty = self.some_type(Sort::Any);
+        vec![format!("{} =·{}", self.fresh("unused"), self.hazard(&ty).pin(&ty))]
+    }
+
     fn trapping_binding(&mut self, size: usize) -> Vec<String> {
         let (guard, name) = (self.fresh("d"), self.fresh("risky"));
         let source = self.pinned(&INT, 1);
@@ -104,6 +113,9 @@ impl Generator<'_, '_> {
         let value = self.pinned(&ty, size);
         let arg = value.arg();
         lines.push(match self.choices.below(5) {
+            _ if self.tries(Topic::Unused, 60) => {
+                format!("{name} = if {guard} == 0 then {} else {value}", self.hazard(&ty).arg())
+            }
             _ if divides => {
                 let divisor = self.convert(Code::variable(&guard), &INT, &ty);
                 let operator = self.choices.pick(&["div", "mod", "quot", "rem"]);

@@ -42,7 +42,7 @@ fn eat(text: &mut &'static str, token: &str) -> bool {
     text.trim_start().strip_prefix(token).map(|rest| *text = rest).is_some()
 }
 
-fn parse(text: &mut &'static str) -> Ty {
+pub fn parse(text: &mut &'static str) -> Ty {
     let mut ty = parse_atom(text).expect("the library's types are well formed");
     ty.args.extend(std::iter::from_fn(|| parse_atom(text)));
     if eat(text, "->") { Ty::of("->", [ty, parse(text)]) } else { ty }
@@ -124,7 +124,9 @@ impl Generator<'_, '_> {
     }
 
     fn fit(&self, entry: &Entry, open: Open, ty: &Ty) -> Option<Substitution> {
-        if !entry.needs.iter().all(|feature| self.has(*feature))
+        // The first test only saves time.
+        if open == Open::None && !entry.result.is_variable() && entry.result.name != ty.name
+            || !entry.needs.iter().all(|feature| self.has(*feature))
             || entry.is_loop && !self.may_loop()
         {
             return None;
@@ -142,14 +144,13 @@ impl Generator<'_, '_> {
         fits.then_some(found)
     }
 
-    fn unify(&self, pattern: &Ty, ty: &Ty, found: &mut Substitution) -> bool {
+    pub(super) fn unify(&self, pattern: &Ty, ty: &Ty, found: &mut Substitution) -> bool {
         let Some(kept) = ty.args.len().checked_sub(pattern.args.len()) else { return false };
-        let head = Ty::of(ty.name, &ty.args[..kept]);
         let heads_fit = match lookup(found, pattern.name) {
             _ if !pattern.is_variable() => pattern.name == ty.name && kept == 0,
-            Some(bound) => *bound == head,
+            Some(bound) => bound.view() == (ty.name, &ty.args[..kept]),
             None => {
-                found.push((pattern.name, head));
+                found.push((pattern.name, Ty::of(ty.name, &ty.args[..kept])));
                 self.admits(pattern.name, ty)
             }
         };
@@ -177,7 +178,7 @@ impl Generator<'_, '_> {
     }
 
     /// A type for a variable that the result does not mention.
-    fn instance(&mut self, variable: &str) -> Ty {
+    pub(super) fn instance(&mut self, variable: &str) -> Ty {
         match variable {
             "a" | "b" | "c" => self.some_type(Sort::Any),
             "o" | "s" => self.some_type(Sort::Comparable),

@@ -141,7 +141,7 @@ pub fn block<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
 }
 
 pub fn is_operator(name: &str) -> bool {
-    name.chars().all(|c| "!#$%&*+./<=>?@^|-~:".contains(c))
+    name.chars().all(|c| "!#$%&*+./<=>?@\\^|-~:".contains(c))
 }
 
 /// As it is written where a function is expected.

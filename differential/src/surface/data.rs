@@ -2,6 +2,7 @@
 
 use super::Feature::*;
 use super::code::{Code, is_operator, join};
+use super::topics::Topic;
 use super::ty::{Sort, Ty};
 use super::{Generator, only, part};
 
@@ -20,6 +21,10 @@ pub struct Data {
     constructors: Vec<Constructor>,
     /// Only what the program needs, which is known when the rest of it is written.
     derived: Vec<&'static str>,
+    /// The classes whose instances are written out.
+    pub written: Vec<&'static str>,
+    /// Its place among the declarations.
+    group: usize,
 }
 
 #[derive(Clone)]
@@ -38,19 +43,24 @@ impl Constructor {
 
 impl Generator<'_, '_> {
     pub(super) fn invent_data(&mut self) {
-        let count = self.with(Data, 1) * self.choices.pick(&[1, 1, 2, 2, 3]);
+        let is_wanted = [Topic::Swaps, Topic::Lawless].into_iter().any(|topic| self.covers(topic));
+        let count = only(self.has(Data) || is_wanted, self.choices.pick(&[1, 1, 2, 2, 3]));
         for (name, names, operator) in &NAMES[..count] {
+            let group = self.declarations.len();
+            self.declarations.push(Vec::new());
+            let has_twins = self.covers(Topic::Swaps) && self.data.is_empty();
             let form = self.choices.pick(&["enum", "sum", "sum", "record", "record", "newtype"]);
+            let form = if has_twins { "sum" } else { form };
             let has_parameter = form != "enum" && self.choices.chance(30);
             let sort = self.choices.pick(&[Sort::Plain, Sort::Plain, Sort::Comparable, Sort::Any]);
             let count = if matches!(form, "enum" | "sum") { self.choices.between(2, 4) } else { 1 };
-            let mut constructors = Vec::new();
+            let mut constructors: Vec<Constructor> = Vec::new();
             for name in &names[..count] {
                 let count = match form {
                     "enum" => 0,
                     "newtype" => 1,
                     "record" => self.choices.between(2, 3),
-                    _ => self.choices.below(3),
+                    _ => self.choices.between(usize::from(has_twins), 2),
                 };
                 let field = |g: &mut Self| {
                     if has_parameter && g.choices.chance(50) {
@@ -59,19 +69,34 @@ impl Generator<'_, '_> {
                         g.new_type(sort, 1)
                     }
                 };
-                let fields: Vec<_> = (0..count).map(|_| field(self)).collect();
+                let fields: Vec<_> = match constructors.last() {
+                    Some(twin) if has_twins && self.choices.chance(75) => twin.fields.clone(),
+                    _ => (0..count).map(|_| field(self)).collect(),
+                };
+                let count = fields.len();
                 let mut constructor = Constructor::new(name, &fields);
                 if self.choices.chance(if form == "record" { 85 } else { 20 }) {
                     constructor.labels = (0..count).map(|_| self.fresh("field")).collect();
                 } else if count == 2 && self.is_new(operator) {
                     constructor.name = operator;
                     let declaration = self.new_fixity(operator);
-                    self.declarations.push(vec![declaration]);
+                    self.declarations[group].push(declaration);
                 }
                 constructors.push(constructor);
             }
-            let (is_newtype, derived) = (form == "newtype", Vec::new());
-            self.data.push(Data { name, has_parameter, is_newtype, constructors, derived });
+            let (is_newtype, derived, written) = (form == "newtype", Vec::new(), Vec::new());
+            self.data.push(Data {
+                name,
+                has_parameter,
+                is_newtype,
+                constructors,
+                derived,
+                written,
+                group,
+            });
+            if !has_parameter && self.covers(Topic::Lawless) && self.choices.chance(40) {
+                self.write_instances();
+            }
         }
     }
 
@@ -105,7 +130,7 @@ impl Generator<'_, '_> {
                 classes => format!("¶deriving ({})", classes.join(", ")),
             };
             let text = format!("{keyword} {}{parameter} = {alternatives}{deriving}", data.name);
-            self.declarations.push(vec![text]);
+            self.declarations[data.group].push(text);
         }
     }
 
@@ -113,6 +138,9 @@ impl Generator<'_, '_> {
     pub(super) fn derive(&mut self, ty: &Ty, class: &'static str) {
         if class == "Ord" {
             self.derive(ty, "Eq");
+        }
+        if self.data.iter().any(|data| data.name == ty.name && data.written.contains(&class)) {
+            return;
         }
         if let Some(data) = self.data.iter_mut().find(|data| data.name == ty.name)
             && !data.derived.contains(&class)

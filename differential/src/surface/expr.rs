@@ -4,6 +4,7 @@
 
 use super::Feature::*;
 use super::code::{Code, block, join};
+use super::topics::Topic;
 use super::ty::{BOOL, INT, Sort, Ty};
 use super::{Generator, only, part};
 
@@ -20,7 +21,7 @@ impl Generator<'_, '_> {
             ty.is_action() || self.has(Monads) && matches!(ty.name, "Maybe" | "Either" | "[]");
         let is_roomy = size >= 5;
         let may_recur = is_roomy && self.may_loop();
-        let rules: [(usize, Rule<Self>); 17] = [
+        let rules: [(usize, Rule<Self>); 19] = [
             (if ty.wraps() || is_list { 50 } else { 30 }, Self::library_call),
             (10, Self::use_some),
             (6, |g, ty, size| Some(g.conditional(ty, size))),
@@ -40,10 +41,15 @@ impl Generator<'_, '_> {
             (only(is_list, 6), |g, ty, size| Some(g.list_source(&ty.args[0], size))),
             (only(is_list && self.may_loop(), self.with(Lists, 8)), Self::comprehension),
             (only(is_monad && is_roomy, if is_list { 15 } else { 40 }), Self::do_block),
+            (only(size >= 3 && self.may_loop() && !self.topics.is_empty(), 22), Self::idiom),
+            (only(self.covers(Topic::Forced), 3), |g, ty, _| Some(g.failure(ty))),
         ];
+        let first = self.retired.len();
         // Not a loop without end: when the bytes run out, every choice is the same.
         let made = (0..8).find_map(|_| self.choices.weighted(&rules)(self, ty, size));
-        made.unwrap_or_else(|| self.leaf(ty, 1))
+        let mut made = made.unwrap_or_else(|| self.leaf(ty, 1));
+        self.shadow(first, &mut [&mut made.text]);
+        made
     }
 
     /// For a context that does not fix the type.

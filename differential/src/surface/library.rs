@@ -270,9 +270,20 @@ pub const HELPERS: [(&str, &str, &[&str]); 9] = [
     ),
 ];
 
-/// What is not in the Prelude, by module.
-pub const MODULES: [(&str, &str); 7] = [
-    ("Control.Monad", "when unless forM_ foldM liftM2 replicateM_ guard ap liftM"),
+/// What is not in the Prelude, by module. Those that more programs need come first.
+pub const MODULES: [(&str, &str); 11] = [
+    (
+        "Control.Monad",
+        "when unless forM_ foldM foldM_ liftM2 replicateM replicateM_ filterM forever guard ap liftM \
+         join void",
+    ),
+    (
+        "Data.List",
+        "foldl' find intercalate intersperse isPrefixOf isSuffixOf isInfixOf stripPrefix unfoldr \
+         inits tails nub union intersect \\\\ delete insert group partition dropWhileEnd elemIndex \
+         elemIndices maximumBy minimumBy sort transpose subsequences permutations mapAccumL",
+    ),
+    ("Data.Maybe", "isJust fromMaybe fromJust mapMaybe listToMaybe"),
     (
         "Data.Bits",
         "FiniteBits .&. .|. xor complement shiftL shiftR rotateL rotateR setBit clearBit testBit \
@@ -280,7 +291,9 @@ pub const MODULES: [(&str, &str); 7] = [
     ),
     ("Data.Char", "ord chr intToDigit toUpper toLower isDigit isAlpha isSpace"),
     ("Data.Int", "Int8 Int16 Int32 Int64"),
-    ("Data.List", "foldl' find intercalate isPrefixOf"),
-    ("Data.Maybe", "isJust fromMaybe fromJust mapMaybe listToMaybe"),
     ("Data.Word", "Word8 Word16 Word32 Word64"),
+    ("Data.Foldable", "fold toList traverse_"),
+    ("Data.Function", "fix on"),
+    ("Data.Monoid", "getSum appEndo getFirst"),
+    ("Lozenge", "Dia newDia"),
 ];

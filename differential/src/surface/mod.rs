@@ -1,4 +1,4 @@
-//! Random Haskell programs, with input, on which Lozenge and GHC must print the same.
+//! Random Haskell programs, with input.
 //!
 //! Generation starts from the type wanted, and keeps these invariants.
 //!
@@ -7,30 +7,40 @@
 //! - The context fixes the type of an expression. Where it would not, the expression is `pinned`.
 //! - An `Integer` has about twenty bits, so that no one operation on two of them overflows.
 //! - Loops are short and nest at most `DEEPEST_LOOP` deep. What they carry round is plain data.
+//!
+//! With those, Lozenge and GHC must print the same. The programs of a campaign also have `topics`,
+//! which keep the second invariant and break the others on purpose.
 
 mod bindings;
 mod calls;
+mod case;
 mod classes;
 mod code;
 mod data;
 mod expr;
 mod functions;
+mod idioms;
+mod lawless;
 mod layout;
 mod leaves;
 mod library;
 mod linear;
 mod lists;
+mod modules;
 mod monads;
 mod patterns;
 mod program;
 mod recursion;
 mod scope;
+mod shadowing;
+mod tables;
+mod topics;
 mod ty;
 
+pub use case::generate_haskell_case;
 pub use linear::generate_haskell_in_place;
 
 use crate::generate::{Choices, bytes_of, scramble};
-use crate::haskell::HaskellCase;
 use arbitrary::Unstructured;
 use std::ops::RangeInclusive;
 
@@ -49,14 +59,6 @@ pub fn generate_haskell(seed: u64) -> HaskellProgram {
         .map(|seed| Generator::new(&mut Unstructured::new(&bytes_of(seed, 1 << 15))).program())
         .find(|program| LINES.contains(&program.text.lines().count()))
         .expect("the attempts never run out")
-}
-
-/// A program of any kind, for a campaign.
-pub fn generate_haskell_case(seed: u64) -> HaskellCase {
-    match scramble(seed) % 10 {
-        0 => generate_haskell_in_place(seed).into(),
-        _ => generate_haskell(seed).into(),
-    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,16 +92,25 @@ impl Feature {
 struct Generator<'a, 'b> {
     choices: Choices<'a, 'b>,
     features: [bool; Feature::COUNT],
+    topics: Vec<topics::Topic>,
+    /// The topics that the program has so far.
+    met: Vec<topics::Topic>,
+    /// Those that the idioms so far need.
+    extensions: Vec<&'static str>,
     integers: Vec<ty::Ty>,
     data: Vec<data::Data>,
     /// The program's own operators.
     fixities: Vec<(&'static str, code::Fixity)>,
-    /// Each is a group of top-level declarations that stay together.
+    /// Each is a group of top-level declarations that stay together, and needs no later one.
     declarations: Vec<Vec<String>>,
     /// What has been declared of the things that a program has at most once.
     declared: Vec<&'static str>,
     scope: Vec<scope::Variable>,
     globals: Vec<scope::Variable>,
+    /// The local variables whose scope has ended, in order.
+    retired: Vec<String>,
+    /// The names that a local variable has taken over.
+    shadowed: Vec<String>,
     next_number: usize,
     /// How many loops are round the expression in hand.
     loops: usize,
@@ -123,6 +134,9 @@ impl<'a, 'b> Generator<'a, 'b> {
         Generator {
             choices,
             features,
+            topics: Vec::new(),
+            met: Vec::new(),
+            extensions: Vec::new(),
             integers,
             data: Vec::new(),
             fixities: Vec::new(),
@@ -130,6 +144,8 @@ impl<'a, 'b> Generator<'a, 'b> {
             declared: Vec::new(),
             scope: Vec::new(),
             globals: Vec::new(),
+            retired: Vec::new(),
+            shadowed: Vec::new(),
             next_number: 0,
             loops: 0,
             deepest: 0,

@@ -1,8 +1,10 @@
-//! Patterns, and rows of them with guards. Rows overlap, and together they always cover.
+//! Patterns, and rows of them with guards. Rows overlap, and together they cover unless the
+//! program may trap.
 
 use super::Feature::*;
 use super::code::{Code, block, prefix};
 use super::data::Constructor;
+use super::topics::Topic;
 use super::ty::{BOOL, CHAR, Sort, Ty};
 use super::{Generator, part};
 
@@ -20,6 +22,7 @@ impl Generator<'_, '_> {
         match self.choices.below(12) {
             0 => Code::atom("_"),
             1 | 2 if marks => Code::atom(format!("!{}", self.bind(ty))),
+            3 | 4 if self.covers(Topic::Unused) => Code::atom(format!("~{}", self.bind(ty))),
             _ => self.bind(ty),
         }
     }
@@ -37,6 +40,9 @@ impl Generator<'_, '_> {
         let inner = |g: &mut Self, ty: &Ty| {
             if g.choices.chance(45) { g.refutable(ty) } else { g.irrefutable(ty) }
         };
+        if ty.variables().is_empty() && self.tries(Topic::Syntax, 12) {
+            return self.view_pattern(ty);
+        }
         let constructors = self.constructors(ty);
         let pattern = match ty.view() {
             _ if ty.is_integer() => {
@@ -69,7 +75,19 @@ impl Generator<'_, '_> {
         if self.has(PatternMarks) && self.choices.chance(15) {
             return Code::atom(format!("{}@{}", self.bind(ty), pattern.arg()));
         }
+        if self.tries(Topic::Forced, 5) {
+            return Code::atom(format!("~({pattern})"));
+        }
         pattern
+    }
+
+    /// The function sees no local variable, as those of the same pattern may be written after it.
+    fn view_pattern(&mut self, ty: &Ty) -> Code {
+        self.extensions.push("ViewPatterns");
+        let seen = self.new_type(Sort::Plain, 1);
+        let function =
+            self.at_top_level(|g| g.pinned(&Ty::of("->", [ty.clone(), seen.clone()]), 1));
+        Code::atom(format!("({} -> {})", function.arg(), self.refutable(&seen)))
     }
 
     /// Each row's patterns, and the rest of it. With `pin`, the last row fixes the result's type.
@@ -93,14 +111,28 @@ impl Generator<'_, '_> {
                 Some(index) if column == 0 && by_constructor => {
                     g.constructed(&constructors[index], Self::irrefutable)
                 }
-                None if column == 0 || g.choices.chance(40) => g.refutable(ty),
+                None if column == 0 && !g.tries(Topic::Matches, 40) || g.choices.chance(40) => {
+                    g.refutable(ty)
+                }
                 _ => g.irrefutable(ty),
             };
-            let patterns = subjects.iter().enumerate().map(pattern).collect();
+            let patterns: Vec<_> = subjects.iter().enumerate().map(pattern).collect();
             let pin = pin && index + 1 == partial + closing;
             (patterns, g.right_side(result, arrow, each, covers.is_some(), pin))
         };
-        (0..partial + closing).map(|index| self.scoped(|g| row(g, index))).collect()
+        let shadowed_row = |index| {
+            let first = self.retired.len();
+            let (mut patterns, mut body) = self.scoped(|g| row(g, index));
+            let texts = patterns.iter_mut().chain([&mut body]).map(|code| &mut code.text);
+            self.shadow(first, &mut texts.collect::<Vec<_>>());
+            (patterns, body)
+        };
+        let mut rows: Vec<_> = (0..partial + closing).map(shadowed_row).collect();
+        // Without a signature, the row might be what fixes a type.
+        if by_constructor && !pin && self.tries(Topic::Forced, 15) {
+            rows.remove(partial);
+        }
+        rows
     }
 
     /// From the guards to the end of any `where`. Unless it `covers`, it may fall through.
@@ -137,7 +169,7 @@ impl Generator<'_, '_> {
         })
     }
 
-    fn guard(&mut self, size: usize) -> String {
+    pub(super) fn guard(&mut self, size: usize) -> String {
         let mut parts = Vec::new();
         if self.choices.chance(35) {
             let ty = self.some_type(Sort::Any);

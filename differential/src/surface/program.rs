@@ -5,22 +5,36 @@ use super::Feature::*;
 use super::code::{block, is_operator, join, prefix};
 use super::layout::Style;
 use super::library::MODULES;
+use super::modules::Module;
 use super::monads::STATE_FUNCTIONS;
 use super::scope::Variable;
+use super::shadowing::{has_word, words};
 use super::ty::{CHAR, INT, Sort, Ty, UNIT};
 use super::{Generator, HaskellProgram};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 impl Generator<'_, '_> {
     pub(super) fn program(mut self) -> HaskellProgram {
+        let input = self.declare_all(18..=52).into_bytes();
+        let main = Module::new("Main", self.groups());
+        HaskellProgram { text: self.module_text(main), input }
+    }
+
+    /// Declares `main` and what it needs, in about so many lines. Gives the input.
+    pub(super) fn declare_all(&mut self, lines: RangeInclusive<usize>) -> String {
         self.invent_data();
         // They take many lines, and would crowd out the rest if every program had them.
-        if self.has(Classes) && self.choices.chance(25) {
+        if self.has(Classes) && self.choices.chance(if self.topics.is_empty() { 25 } else { 6 }) {
             self.declare_classes();
         }
         let (mut statements, input) = self.reads();
-        let wanted = self.choices.between(18, 52).max(self.lines(&statements) + 8);
+        let least = self.lines(&statements) + lines.start() / 2;
+        let wanted = self.choices.between(*lines.start(), *lines.end()).max(least);
         while self.lines(&statements) < wanted {
-            statements.push(self.result());
+            let shown = self.choices.chance(65).then(|| self.topic_statement()).flatten();
+            statements.push(shown.unwrap_or_else(|| self.result()));
         }
         let is_missed =
             |variable: &&Variable| !variable.is_used && !variable.ty.uncurried().1.is_action();
@@ -32,7 +46,7 @@ impl Generator<'_, '_> {
         let main = signature.into_iter().chain([format!("main = do{}", block(statements))]);
         self.declare_data();
         self.declarations.push(main.collect());
-        HaskellProgram { text: self.module(), input: input.into_bytes() }
+        input
     }
 
     fn reads(&mut self) -> (Vec<String>, String) {
@@ -71,19 +85,27 @@ impl Generator<'_, '_> {
         self.call(name, &[value]).text
     }
 
-    fn module(&mut self) -> String {
-        let used = self.declarations.concat().join(" ");
-        let state = STATE_FUNCTIONS.iter().filter(|(name, _)| mentions(&used, name));
-        let state: Vec<_> = state.map(|(_, definition)| definition.to_string()).collect();
-        self.declarations.insert(0, state);
+    /// The groups of declarations, with the functions on `State` that they use.
+    pub(super) fn groups(&mut self) -> Vec<Vec<String>> {
         let mut groups = std::mem::take(&mut self.declarations);
         groups.retain(|group| !group.is_empty());
+        if let Some(state) = groups.iter().position(|group| group[0].starts_with("newtype State")) {
+            let used = groups.concat().join(" ");
+            let functions = STATE_FUNCTIONS.iter().filter(|(name, _)| has_word(&used, name));
+            groups[state].extend(functions.map(|(_, definition)| definition.to_string()));
+        }
+        groups
+    }
+
+    pub(super) fn module_text(&mut self, mut module: Module) -> String {
+        let header = self.header(&module);
+        let groups = &mut module.groups;
         if self.choices.chance(40) {
             for index in 1..groups.len() {
                 groups.swap(index, self.choices.below(index + 1));
             }
         }
-        groups.insert(0, self.header(&used));
+        groups.insert(0, header);
         let style = Style::choose(&mut self.choices);
         let mut lay_out = |group: &Vec<String>| -> String {
             group.iter().map(|marked| style.lay_out(marked, &mut self.choices)).collect()
@@ -91,37 +113,49 @@ impl Generator<'_, '_> {
         join(groups.iter().filter(|group| !group.is_empty()).map(&mut lay_out), "\n")
     }
 
-    fn header(&mut self, used: &str) -> Vec<String> {
+    fn header(&mut self, module: &Module) -> Vec<String> {
+        let used = module.groups.concat().join(" ");
         let extensions = [
             ("BangPatterns", self.has(PatternMarks)),
             ("LambdaCase", used.contains("\\case")),
-            ("ScopedTypeVariables", mentions(used, "forall")),
-            ("DeriveFunctor", used.contains("deriving") && mentions(used, "Functor")),
+            ("ScopedTypeVariables", has_word(&used, "forall")),
+            ("DeriveFunctor", used.contains("deriving") && has_word(&used, "Functor")),
         ];
-        let needed: Vec<_> =
-            extensions.iter().filter(|(_, is)| *is).map(|(name, _)| *name).collect();
+        let needed = extensions.iter().filter(|(_, is)| *is).map(|(name, _)| name);
+        let needed: BTreeSet<_> = needed.chain(&self.extensions).collect();
         let mut lines = Vec::new();
         if !needed.is_empty() {
-            lines.push(format!("{{-# LANGUAGE {} #-}}", needed.join(", ")));
+            lines.push(format!("{{-# LANGUAGE {} #-}}", join(needed, ", ")));
         }
-        if self.choices.chance(30) {
-            lines.push(
-                self.choices.pick(&["module Main where", "module Main (main) where"]).to_owned(),
-            );
+        match (module.name, &module.exports) {
+            ("Main", _) if self.choices.chance(70) => {}
+            ("Main", _) if self.choices.chance(50) => lines.push("module Main (main) where".into()),
+            (name, Some(exports)) => lines.push(format!("module {name} {exports} where")),
+            (name, None) => lines.push(format!("module {name} where")),
         }
-        for (module, names) in MODULES {
-            let names: Vec<_> =
-                names.split(' ').filter(|name| mentions(used, name)).map(prefix).collect();
-            if !names.is_empty() {
-                let list = self.choices.chance(40).then(|| format!(" ({})", names.join(",·")));
-                lines.push(format!("import {module}{}", list.unwrap_or_default()));
-            }
+        for (index, names) in module.library_imports() {
+            // The fields of `Data.Monoid` come with constructors, which the table leaves out.
+            let name = MODULES[index].0;
+            let has_list = name != "Data.Monoid" && self.choices.chance(40);
+            let list =
+                has_list.then(|| format!(" ({})", join(names.into_iter().map(prefix), ",·")));
+            lines.push(format!("import {name}{}", list.unwrap_or_default()));
         }
+        lines.extend_from_slice(&module.imports);
         lines
     }
 }
 
-fn mentions(text: &str, name: &str) -> bool {
-    let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'');
-    if is_operator(name) { text.contains(name) } else { words.any(|word| word == name) }
+impl Module {
+    /// Each of `MODULES` that it needs, by position, with the names that it mentions.
+    pub fn library_imports(&self) -> impl Iterator<Item = (usize, Vec<&'static str>)> {
+        let lines = || self.groups.iter().flatten();
+        let words: FxHashSet<_> = lines().flat_map(|line| words(line)).collect();
+        let is_used = move |name: &&str| {
+            words.contains(name) || is_operator(name) && lines().any(|line| line.contains(name))
+        };
+        let used =
+            MODULES.iter().map(move |(_, names)| names.split(' ').filter(&is_used).collect());
+        used.enumerate().filter(|(_, names): &(_, Vec<_>)| !names.is_empty())
+    }
 }

@@ -43,7 +43,7 @@ impl Variable {
 }
 
 impl Generator<'_, '_> {
-    /// No name is bound twice.
+    /// No name is made twice.
     pub(super) fn fresh(&mut self, stem: &str) -> String {
         self.next_number += 1;
         let decoration = self.choices.weighted(&[(30, ""), (2, "'"), (1, "_é")]);
@@ -71,7 +71,7 @@ impl Generator<'_, '_> {
     pub(super) fn scoped<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scope.len();
         let made = inner(self);
-        self.scope.truncate(outer);
+        self.retired.extend(self.scope.drain(outer..).map(|variable| variable.name));
         made
     }
 

@@ -1,0 +1,3 @@
+{-# LANGUAGE StrictData #-}
+module Sub.Lazy where
+data Half a b = Half { spare :: ~a, firm :: b }
