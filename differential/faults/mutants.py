@@ -6,7 +6,7 @@ import subprocess
 from collections import Counter
 from dataclasses import dataclass
 
-from scratch import Problem, Scratch, heading, needs_c, row
+from scratch import Problem, Scratch, core_flags, heading, needs_c, row
 
 # The fuzzer does not run these, or they are part of its judge.
 LEFT_OUT = ("ir/print.rs", "ir/json.rs", "ir/validate.rs", "c/batch.rs", "rust/", "rust.rs")
@@ -53,10 +53,10 @@ def run(scratch: Scratch, count: int, seed: int, seconds: int, only: list[str]) 
             if scratch.build():
                 unbuilt += 1
                 continue
-            campaign = scratch.fuzz(seconds, through_c=through_c)
+            campaign = scratch.fuzz(seconds, core_flags(through_c=through_c))
             # Valid IR can still give C that draws a warning.
             if not (through_c or campaign.finding or campaign.breakdown):
-                second = scratch.fuzz(1, through_c=True)
+                second = scratch.fuzz(1, core_flags(through_c=True))
                 if second.finding or second.breakdown:
                     campaign, through_c = second, True
         if finding := campaign.finding:

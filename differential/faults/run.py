@@ -4,21 +4,23 @@ import argparse
 import statistics
 import sys
 import tempfile
-from functools import partial
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 import against_coq
 import mutants
 from scratch import (
     CHECKOUT,
+    Flags,
     Problem,
     Scratch,
-    features_for,
+    core_flags,
+    flags_for,
     git_apply,
     heading,
-    needs_c,
     row,
     target_of,
+    unit_of,
 )
 
 FAULT_SECONDS = 60
@@ -27,13 +29,16 @@ MUTANT_SECONDS = 10
 REDUCTION_SECONDS = 10
 
 
-def load(names: list[str]) -> dict[str, str]:
+def load(patterns: list[str]) -> dict[str, str]:
     paths = sorted(Path(__file__).parent.glob("*.patch"))
     faults = {path.stem: path.read_text(encoding="utf-8") for path in paths}
-    if unknown := [name for name in names if name not in faults]:
-        raise Problem(f"no such fault: {', '.join(unknown)}")
+    names: set[str] = set()
+    for pattern in patterns or ["*"]:
+        if not (matching := {name for name in faults if fnmatchcase(name, pattern)}):
+            raise Problem(f"no such fault: {pattern}")
+        names |= matching
     # Those in one crate go together, so that the others are not built again.
-    ordered = sorted(names or faults, key=lambda name: target_of(faults[name]))
+    ordered = sorted(names, key=lambda name: (target_of(faults[name]), name))
     return {name: faults[name] for name in ordered}
 
 
@@ -49,23 +54,29 @@ def check(faults: dict[str, str]) -> bool:
     return stale == 0
 
 
+def name_of(flags: Flags) -> str:
+    if "--ghc" in flags:
+        return "GHC"
+    return "in process" if "--in-process" in flags else "C"
+
+
 def measure(scratch: Scratch, faults: dict[str, str], seconds: int, reduce: bool) -> bool:
-    heading("Fault", "Mistake", "Run", "Programs", "Seconds", "Signature", "Nodes")
-    caught, sizes = 0, []
+    heading("Fault", "Mistake", "Run", "Programs", "Seconds", "Signature", "Size")
+    caught = 0
+    sizes: dict[str, list[int]] = {}
     for name, patch in faults.items():
-        through_c = needs_c(patch)
-        fuzz = partial(scratch.fuzz, through_c=through_c, features=features_for(patch))
+        flags = flags_for(patch)
         with scratch.patched(patch):
             if errors := scratch.build():
                 raise Problem(f"{name} does not build:\n{errors}")
-            campaign = fuzz(seconds)
+            campaign = scratch.fuzz(seconds, flags)
             finding, size = campaign.finding, "-"
             if finding and reduce:
                 allowed = int(campaign.seconds) + REDUCTION_SECONDS
-                reduced = fuzz(allowed, reduce=True).finding
-                if reduced and reduced.nodes < reduced.nodes_before:
-                    sizes.append(reduced.nodes)
-                    size = str(reduced.nodes)
+                reduced = scratch.fuzz(allowed, flags, reduce=True).finding
+                if reduced and reduced.size < reduced.size_before:
+                    sizes.setdefault(unit_of(flags), []).append(reduced.size)
+                    size = f"{reduced.size} {unit_of(flags)}"
                 else:
                     size = "not reduced" if reduced else "timed out"
         if finding:
@@ -76,23 +87,22 @@ def measure(scratch: Scratch, faults: dict[str, str], seconds: int, reduce: bool
             signature = (
                 f"**the fuzzer {campaign.breakdown}**" if campaign.breakdown else "**missed**"
             )
-        mistake, run = patch.splitlines()[0].removesuffix("."), "C" if through_c else "in process"
+        mistake, run = patch.splitlines()[0].removesuffix("."), name_of(flags)
         row(f"`{name}`", mistake, run, f"{programs:,}", f"{campaign.seconds:.1f}", signature, size)
     print(f"\n{caught} of {len(faults)} faults were caught within {seconds} s.")
-    if sizes:
-        print(
-            f"The median of the {len(sizes)} reduced sizes is {statistics.median(sizes):g} nodes."
-        )
+    for unit, own in sizes.items():
+        print(f"The median of {len(own)} reduced sizes is {statistics.median(own):g} {unit}.")
     return caught == len(faults)
 
 
 def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("names", nargs="*", help="faults, or with --mutants the starts of names [default: all]")
+    add("names", nargs="*", help="faults (globs), or with --mutants starts of names [default: all]")
     add("--check", action="store_true", help="only verify that every patch applies")
     add("--coq", action="store_true", help="compare a faulty oracle or checker with Coq's instead")
     add("--reduce", action="store_true", help="also reduce each finding, in a second run")
+    add("--dev", action="store_true", help="build with the dev profile, assertions included")
     add("--jobs", type=int, default=1, metavar="N", help="for cargo and the fuzzer [default: 1]")
     add("--folder", type=Path, metavar="DIR", help="keep the copy and its build here, for reuse")
     add("--seconds", type=int, metavar="N", help="for each [default: 60, or 10 for a mutant]")
@@ -103,12 +113,13 @@ def main() -> bool:
     if options.check:
         return check(faults)
     with tempfile.TemporaryDirectory() as temporary:
-        scratch = Scratch(options.folder or Path(temporary), options.jobs)
+        scratch = Scratch(options.folder or Path(temporary), options.jobs, is_dev=options.dev)
         if options.coq:
             return against_coq.measure(scratch, faults)
-        scratch.prepare()
         if options.mutants is None:
+            scratch.prepare(sorted({flags_for(patch) for patch in faults.values()}))
             return measure(scratch, faults, options.seconds or FAULT_SECONDS, options.reduce)
+        scratch.prepare(core_flags(through_c=through_c) for through_c in (False, True))
         seconds = options.seconds or MUTANT_SECONDS
         mutants.run(scratch, options.mutants, options.seed, seconds, options.names)
         return True

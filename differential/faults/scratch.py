@@ -2,13 +2,14 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import signal
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,6 +20,10 @@ PROFILE = {"LTO": "off", "OPT_LEVEL": "1", "CODEGEN_UNITS": "256", "INCREMENTAL"
 MEMORY = 4 << 30
 # The fuzzer finishes the batch in hand when its time is up.
 GRACE_SECONDS = 30
+OWN_CAMPAIGN = re.compile(r"^Its campaign is `(.+)`\.$", re.MULTILINE)
+
+# The arguments that pick a campaign of `lozenge fuzz`.
+Flags = tuple[str, ...]
 
 
 class Problem(Exception):
@@ -29,8 +34,9 @@ class Problem(Exception):
 class Finding:
     signature: str
     programs: int
-    nodes: int
-    nodes_before: int
+    # In nodes of core, or in lines of Haskell.
+    size: int
+    size_before: int
 
 
 @dataclass(frozen=True)
@@ -54,10 +60,22 @@ def needs_c(patch: str) -> bool:
     return target_of(patch).startswith(only_in_c)
 
 
-def features_for(patch: str) -> str:
-    """Programs with data in place are several times as long, so only those faults get them."""
+def core_flags(*, through_c: bool, features: str = "all") -> Flags:
+    return ("--features", features) + (() if through_c else ("--in-process",))
+
+
+def flags_for(patch: str) -> Flags:
+    """The campaign that must catch a patch: the one that it names, or else one on the core."""
+    if named := OWN_CAMPAIGN.search(patch):
+        return tuple(named[1].split())
+    # Programs with data in place are several times as long, so only those faults get them.
     is_in_place = "It needs data in place." in patch.splitlines()
-    return "-pointers" if is_in_place else "-cells,-arrays,-pointers"
+    features = "-pointers" if is_in_place else "-cells,-arrays,-pointers"
+    return core_flags(through_c=needs_c(patch), features=features)
+
+
+def unit_of(flags: Flags) -> str:
+    return "lines" if "--haskell" in flags else "nodes"
 
 
 def git_apply(tree: Path, patch: str, *flags: str) -> None:
@@ -86,10 +104,11 @@ def limit_resources() -> None:
 
 
 class Scratch:
-    def __init__(self, folder: Path, jobs: int) -> None:
+    def __init__(self, folder: Path, jobs: int, *, is_dev: bool = False) -> None:
         self.tree = folder.resolve() / "tree"
         self.target = folder.resolve() / "target"
         self.jobs = jobs
+        self.is_dev = is_dev
 
     def copy_checkout(self) -> None:
         """Writes only what differs, so that cargo keeps what it has built."""
@@ -114,7 +133,8 @@ class Scratch:
 
     def cargo(self, verb: str, *words: str, **variables: str) -> subprocess.CompletedProcess[str]:
         profile = {f"CARGO_PROFILE_RELEASE_{k}": v for k, v in PROFILE.items()}
-        command = ["cargo", verb, "--quiet", "--release", "--locked", f"-j{self.jobs}"]
+        command = ["cargo", verb, "--quiet", "--locked", f"-j{self.jobs}"]
+        command += [] if self.is_dev else ["--release"]
         command += ["--target-dir", str(self.target), *words]
         environment = os.environ | profile | variables
         return subprocess.run(
@@ -126,14 +146,12 @@ class Scratch:
         done = self.cargo("build")
         return done.stderr if done.returncode != 0 else None
 
-    def fuzz(
-        self, seconds: int, *, through_c: bool, reduce: bool = False, features: str = "all"
-    ) -> Campaign:
+    def fuzz(self, seconds: int, flags: Flags, *, reduce: bool = False) -> Campaign:
+        program = self.target / ("debug" if self.is_dev else "release") / "lozenge"
         with tempfile.TemporaryDirectory() as folder:
-            command = [str(self.target / "release" / "lozenge"), "fuzz", "--seed", "1"]
+            command = [str(program), "fuzz", "--seed", "1", *flags]
             command += ["--time", f"{seconds}s", "--jobs", str(self.jobs), "--fail-fast"]
-            command += ["--features", features, "--json", "--out", f"{folder}/out"]
-            command += [] if through_c else ["--in-process"]
+            command += ["--json", "--out", f"{folder}/out"]
             command += [] if reduce else ["--no-reduce"]
             start = time.monotonic()
             with subprocess.Popen(
@@ -161,18 +179,19 @@ class Scratch:
         results = json.loads(output)
         if results["agreed"] == results["disagreed"] == 0:
             return Campaign(elapsed, results["programs"], breakdown="compares nothing")
+        unit = unit_of(flags)
         findings = (
-            Finding(found["signature"], found["index"] + 1, found["nodes"], found["nodes_before"])
+            Finding(found["signature"], found["index"] + 1, found[unit], found[f"{unit}_before"])
             for found in results["findings"]
         )
         return Campaign(elapsed, results["programs"], next(findings, None))
 
-    def prepare(self) -> None:
-        """Copies the checkout, and makes sure that it passes without a patch."""
+    def prepare(self, campaigns: Iterable[Flags]) -> None:
+        """Copies the checkout, and makes sure that it passes these campaigns without a patch."""
         self.copy_checkout()
         if errors := self.build():
             raise Problem(f"the unpatched tree does not build:\n{errors}")
-        for through_c in (False, True):
-            campaign = self.fuzz(3, through_c=through_c)
+        for flags in campaigns:
+            campaign = self.fuzz(3, flags)
             if campaign.finding or campaign.breakdown:
-                raise Problem(f"the unpatched tree fails: {campaign}")
+                raise Problem(f"the unpatched tree fails {' '.join(flags)}: {campaign}")
