@@ -1,11 +1,12 @@
 module Prelude
   ( Bool (..), (&&), (||), not, otherwise, Maybe (..), maybe, Either (..), either, Ordering (..)
   , Char, String, Int, Integer, Word, fst, snd, curry, uncurry
-  , Eq (..), Ord (..), Enum (..), Bounded (..)
+  , Eq ((==), (/=)), Ord (compare, (<), (<=), (>), (>=), max, min), Enum (..), Bounded (..)
   , Num ((+), (-), (*), negate, abs, signum, fromInteger), Real
   , Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
   , subtract, even, odd, gcd, lcm, (^), fromIntegral
-  , Semigroup ((<>)), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
+  , Semigroup ((<>)), Monoid (mempty, mappend, mconcat)
+  , Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
   , Monad ((>>=), (>>), return), MonadFail (..), mapM_, sequence_, (=<<)
   , Foldable (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null,
       length)

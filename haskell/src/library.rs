@@ -9,7 +9,8 @@ macro_rules! files {
 /// One scope, which every built-in module sees and no program can import.
 pub const BASE: &[(&str, &str)] = files!(
     "base/primitives" "base/functions" "base/order" "base/numbers" "base/producers"
-    "base/transformers" "base/lists" "base/monads" "base/folds" "base/traversals"
+    "base/transformers" "base/lists" "base/monoids" "base/monads" "base/foldable" "base/folds"
+    "base/traversals" "base/sharing"
     "base/show" "base/io" "base/read"
 );
 
@@ -22,7 +23,7 @@ const MODULES: &[(&str, &str)] = files!(
     "Control/Exception" "Foreign" "Foreign/C" "Foreign/C/Types" "Foreign/Marshal/Alloc"
     "Foreign/Marshal/Array" "Foreign/Marshal/Utils" "Foreign/Ptr" "Foreign/Storable"
     "Internal/Storable" "Lozenge/Device"
-    "Internal/Alternative" "Internal/Unicode" "Lozenge"
+    "Internal/Alternative" "Internal/Sets" "Internal/Sorting" "Internal/Unicode" "Lozenge"
     "Lozenge/Array" "Lozenge/Heap" "Lozenge/List" "Lozenge/Map" "Lozenge/Queue" "Numeric" "System/IO"
     "Text/Read"
 );

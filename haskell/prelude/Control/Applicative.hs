@@ -36,11 +36,12 @@ instance Alternative ZipList where
 newtype WrappedMonad m a = WrapMonad {unwrapMonad :: m a}
 
 instance Monad m => Functor (WrappedMonad m) where
-  fmap f a = a >>= \x -> pure (f x)
+  fmap f a = a >>= \x -> WrapMonad (return (f x))
 
 instance Monad m => Applicative (WrappedMonad m) where
   pure a = WrapMonad (pure a)
   f <*> ~a = f >>= \g -> fmap g a
+  liftA2 f a ~b = a >>= \x -> fmap (f x) b
 
 instance Monad m => Monad (WrappedMonad m) where
   WrapMonad m >>= k = WrapMonad (m >>= \a -> unwrapMonad (k a))

@@ -20,13 +20,13 @@ f >>> g = g . f
 (<<<) = (.)
 
 first :: (a -> b) -> (a, c) -> (b, c)
-first f (a, c) = (f a, c)
+first f (lazyPair -> (a, c)) = (f a, c)
 
 second :: (a -> b) -> (c, a) -> (c, b)
-second f (c, a) = (c, f a)
+second f (lazyPair -> (c, a)) = (c, f a)
 
 (***) :: (a -> b) -> (c -> d) -> (a, c) -> (b, d)
-(f *** g) (a, c) = (f a, g c)
+(f *** g) (lazyPair -> (a, c)) = (f a, g c)
 
 (&&&) :: (a -> b) -> (a -> c) -> a -> (b, c)
 (f &&& g) a = (f a, g a)

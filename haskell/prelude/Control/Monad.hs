@@ -35,7 +35,7 @@ mfilter :: MonadPlus m => (a -> Bool) -> m a -> m a
 mfilter p m = m >>= \a -> if p a then return a else mzero
 
 forever :: Applicative f => f a -> f b
-forever action = fmap (\_ -> undefined) (traverseList_ (\_ -> action) (repeat ()))
+forever = repeatedly
 
 replicateM :: Applicative f => Int -> f a -> f [a]
 replicateM n ~action = traverse (\_ -> action) (replicate n ())
@@ -44,16 +44,16 @@ replicateM_ :: Applicative f => Int -> f a -> f ()
 replicateM_ n ~action = traverseList_ (\_ -> action) (replicate n ())
 
 foldM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
-foldM f start t = foldList f start (toList t)
+foldM f start t = foldList f start (rightward t)
 
 foldM_ :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m ()
 foldM_ f start t = foldM f start t >> return ()
 
 zipWithM :: Applicative f => (a -> b -> f c) -> [a] -> [b] -> f [c]
-zipWithM f xs ys = traverse (uncurry f) (zip xs ys)
+zipWithM f xs ~ys = traverse (uncurry f) (zip xs ys)
 
 zipWithM_ :: Applicative f => (a -> b -> f c) -> [a] -> [b] -> f ()
-zipWithM_ f xs ys = traverseList_ (uncurry f) (zip xs ys)
+zipWithM_ f xs ~ys = traverseList_ (uncurry f) (zip xs ys)
 
 filterM :: Applicative f => (a -> f Bool) -> [a] -> f [a]
 filterM p = go

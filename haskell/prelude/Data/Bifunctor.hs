@@ -12,10 +12,13 @@ class Bifunctor p where
   second g = bimap id g
 
 instance Bifunctor (,) where
-  bimap f g (a, b) = (f a, g b)
+  bimap f g (lazyPair -> (a, b)) = (f a, g b)
 
 instance Bifunctor ((,,) w) where
-  bimap f g (w, a, b) = (w, f a, g b)
+  bimap f g triple = case lazyPair (nested triple) of
+    (w, both) -> case bimap f g both of (a, b) -> (w, a, b)
+    where
+      nested (w, a, b) = (w, (a, b))
 
 instance Bifunctor Either where
   bimap f g = either (Left . f) (Right . g)

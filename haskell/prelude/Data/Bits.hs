@@ -91,7 +91,7 @@ instance Bits Integer where
   (.|.) = primOr
   xor = primXor
   complement = primComplement
-  shift a n = if n >= 0 then shiftL a n else primShr a (distanceOf n)
+  shift a n = if n >= 0 then shiftL a n else primShr a (if hasHeap () then negate n else distanceOf n)
   shiftL a n = if primShr shifted n == a then shifted else overflow
     where
       shifted = primShl a n
@@ -104,7 +104,12 @@ instance Bits Integer where
   setBit a n = if testBit a n then a else complementBit a n
   clearBit a n = if testBit a n then complementBit a n else a
   bitSizeMaybe ~_ = Nothing
-  popCount a = if a < 0 then negate (onesIn (negate (primConvert a))) else onesIn (primConvert a)
+  popCount a
+    | hasHeap () = primConvert (signum a) * sum (map (onesIn . primConvert) (wordsOf (abs a)))
+    | a < 0 = negate (onesIn (negate (primConvert a)))
+    | otherwise = onesIn (primConvert a)
+    where
+      wordsOf = takeWhile (/= 0) . iterate (`primShr` 64)
   isSigned ~_ = True
 
 instance Bits Bool where
@@ -112,7 +117,7 @@ instance Bits Bool where
   (.|.) = (||)
   xor = (/=)
   complement = not
-  shift a n = a && n == 0
+  shift a n = n == 0 && a
   rotate a _ = a
   bit n = n == 0
   testBit = shift
@@ -130,7 +135,7 @@ testBitDefault :: (Bits a, Num a) => a -> Int -> Bool
 testBitDefault a n = a .&. bit n /= 0
 
 popCountDefault :: (Bits a, Num a) => a -> Int
-popCountDefault a = length (takeWhile (/= 0) (iterate (\b -> b .&. (b - 1)) a))
+popCountDefault a = length (takeWhile (not . (== 0)) (iterate (\b -> b .&. (b - 1)) a))
 
 toIntegralSized :: (Integral a, Integral b, Bits a, Bits b) => a -> Maybe b
 toIntegralSized a = if (a < 0) == (b < 0) && fromIntegral b == a then Just b else Nothing

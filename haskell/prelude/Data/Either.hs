@@ -10,7 +10,7 @@ rights :: [Either a b] -> [b]
 rights = mapMaybe (either (\_ -> Nothing) Just)
 
 partitionEithers :: [Either a b] -> ([a], [b])
-partitionEithers es = (lefts es, rights es)
+partitionEithers es = unzipping es (lefts es, rights es)
 
 isLeft, isRight :: Either a b -> Bool
 isLeft = either (\_ -> True) (\_ -> False)

@@ -1,2 +1,2 @@
 -- Equality.
-module Data.Eq (Eq (..)) where
+module Data.Eq (Eq ((==), (/=))) where

@@ -11,13 +11,13 @@ module Data.Foldable
 import Internal.Alternative
 
 foldlM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
-foldlM f start t = foldList f start (toList t)
+foldlM f start t = foldList f start (rightward t)
 
 foldrM :: (Foldable t, Monad m) => (a -> b -> m b) -> b -> t a -> m b
-foldrM f start t = foldList (flip f) start (reverse (toList t))
+foldrM f start t = foldList (flip f) start (reverse (leftward t))
 
 traverse_ :: (Foldable t, Applicative f) => (a -> f b) -> t a -> f ()
-traverse_ f t = traverseList_ f (toList t)
+traverse_ f t = traverseList_ f (rightward t)
 
 for_ :: (Foldable t, Applicative f) => t a -> (a -> f b) -> f ()
 for_ t f = traverse_ f t
@@ -35,12 +35,12 @@ msum :: (Foldable t, MonadPlus m) => t (m a) -> m a
 msum = asum
 
 maximumBy, minimumBy :: Foldable t => (a -> a -> Ordering) -> t a -> a
-maximumBy order t =
-  reduce (\a b -> case order a b of { GT -> a; _ -> b }) t (error "maximumBy: empty structure")
-minimumBy order t =
-  reduce (\a b -> case order a b of { GT -> b; _ -> a }) t (error "minimumBy: empty structure")
+maximumBy order t = maybe (error "maximumBy: empty structure") id (foldl' more Nothing t)
+  where
+    more = joiningStrictly (\a b -> case order a b of { GT -> a; _ -> b })
+minimumBy order t = maybe (error "minimumBy: empty structure") id (foldl' more Nothing t)
+  where
+    more = joiningStrictly (\a b -> case order a b of { GT -> b; _ -> a })
 
 find :: Foldable t => (a -> Bool) -> t a -> Maybe a
-find p t = case each (\_ x -> if p x then Stop x else Next ()) () (toList t) of
-  Stop x -> Just x
-  Next _ -> Nothing
+find = firstThat

@@ -11,4 +11,4 @@ on :: (b -> b -> c) -> (a -> b) -> a -> a -> c
 on combine f ~a ~b = combine (f a) (f b)
 
 fix :: (a -> a) -> a
-fix f = f (delay (fix f))
+fix f = if hasHeap () then let knot = f knot in knot else f (delay (fix f))

@@ -20,8 +20,8 @@ module Data.List
 
 import Data.Foldable (find, maximumBy, minimumBy)
 import Data.Traversable (mapAccumL, mapAccumR)
-
-infix 5 \\
+import Internal.Sets
+import Internal.Sorting
 
 uncons :: [a] -> Maybe (a, [a])
 uncons [] = Nothing
@@ -30,35 +30,32 @@ uncons (x : xs) = Just (x, delay xs)
 singleton :: a -> [a]
 singleton x = [x]
 
-indexed :: [a] -> [(Int, a)]
-indexed xs = zip [0 ..] xs
-
-countOf :: (a -> Bool) -> [a] -> Int
-countOf p xs = length (filter p xs)
-
--- Keeps each element that passes a test, which also sees all the elements before it.
-filterAfter :: ([a] -> a -> Bool) -> [a] -> [a]
-filterAfter p xs = mapMaybe (\(i, x) -> if p (take i xs) x then Just x else Nothing) (indexed xs)
-
 intersperse :: a -> [a] -> [a]
 intersperse between xs = intercalate [between] (map singleton xs)
 
 transpose :: [[a]] -> [[a]]
-transpose rows = takeWhile (not . null) (map column [0 ..])
+transpose rows
+  | hasHeap () = peeled rows
+  | otherwise = takeWhile (not . null) (map column [0 ..])
   where
+    peeled rest = case [(x, xs) | x : xs <- rest] of
+      [] -> []
+      split -> map fst split : peeled (map snd split)
     column i = mapMaybe (\row -> find (\_ -> True) (drop i row)) rows
 
--- Neither of these counts past what an `Int` can index, so both take lists without end.
+-- Each element adds those that reach as far as it and no further. No run comes to the end of what
+-- an `Int` can count, so both take lists without end.
 subsequences, permutations :: [a] -> [[a]]
-subsequences xs = table chosen (primShl 1 size)
+subsequences xs = [] : concatMap endingAt (zipWith const [0 .. 61] xs)
   where
-    !size = length (take 62 xs)
-    chosen mask = [x | (i, x) <- zip [0 .. size - 1] xs, odd (primShr mask i)]
-permutations xs = table arranged total
+    endingAt end = table (\mask -> chosen end (mask + primShl 1 end)) (primShl 1 end)
+    chosen end mask = [x | (i, x) <- zip [0 .. end] xs, odd (primShr mask i)]
+permutations xs = xs : concatMap moving (zipWith const [2 .. 20] (drop 1 xs))
   where
-    !size = length (take 20 xs)
-    !total = product [1 .. size]
-    arranged k = zipWith (\i _ -> xs !! source k i size total 0 1) [0 ..] xs
+    moving size =
+      let !before = product [1 .. size - 1]
+       in table (\k -> arranged (before + k) size (before * size)) (before * (size - 1))
+    arranged k size total = zipWith (\i _ -> xs !! source k i size total 0 1) [0 ..] xs
 
 -- Where element i of permutation k comes from, as `origin + direction * index`; f is m factorial.
 -- The permutations from f up to (m + 1) * f put element m before each place in turn of each
@@ -75,13 +72,16 @@ source k i m f origin direction
     j = if i < place then i else i - 1
 
 foldl1' :: (a -> a -> a) -> [a] -> a
-foldl1' f xs = reduce f xs (error "Prelude.foldl1': empty list")
+foldl1' f xs =
+  maybe (error "Prelude.foldl1': empty list") id (foldl' (joiningStrictly f) Nothing xs)
 
 scanl' :: (b -> a -> b) -> b -> [a] -> [b]
-scanl' = scanl
+scanl' f !start ~xs = start : evaluating id (accumulate (\s x -> twice (f s x)) start xs)
+  where
+    twice a = (a, a)
 
 iterate' :: (a -> a) -> a -> [a]
-iterate' = iterate
+iterate' f x = let !next = f x in x : iterate' f next
 
 unfoldr :: (b -> Maybe (a, b)) -> b -> [a]
 unfoldr f seed = case f seed of
@@ -89,7 +89,15 @@ unfoldr f seed = case f seed of
   Nothing -> []
 
 dropWhileEnd :: (a -> Bool) -> [a] -> [a]
-dropWhileEnd p xs = take (foldl' (\kept (i, x) -> if p x then kept else i + 1) 0 (indexed xs)) xs
+dropWhileEnd p = go 0
+  where
+    -- So many of the next elements are already known to stay.
+    go _ [] = []
+    go known (x : xs)
+      | known > 0 = let !left = known - 1 in x : go left xs
+      | not (p x) = x : go 0 xs
+      | Just i <- findIndex (not . p) xs = let !ahead = i + 1 in x : go ahead xs
+      | otherwise = []
 
 stripPrefix :: Eq a => [a] -> [a] -> Maybe [a]
 stripPrefix prefix xs = if isPrefixOf prefix xs then Just (drop (length prefix) xs) else Nothing
@@ -110,17 +118,18 @@ isPrefixOf prefix xs = case each one xs prefix of { Next _ -> True; Stop () -> F
   where
     one (y : rest) x | x == y = Next rest
     one _ _ = Stop ()
-isSuffixOf suffix xs = suffix == drop (size - length (take size suffix)) xs
+isSuffixOf suffix xs = demanding suffix (wanted <= size && suffix == drop (size - wanted) xs)
   where
     size = length xs
+    wanted = length (take (size + 1) suffix)
 isInfixOf part xs = any (isPrefixOf part) (tails xs)
 isSubsequenceOf [] _ = True
-isSubsequenceOf (x : xs) ys = case dropWhile (x /=) ys of
+isSubsequenceOf (x : xs) ys = case dropWhile (not . (x ==)) ys of
   [] -> False
   _ : rest -> isSubsequenceOf xs rest
 
 partition :: (a -> Bool) -> [a] -> ([a], [a])
-partition p xs = (filter p xs, filter (not . p) xs)
+partition p xs = unzipping (map p xs) (filter p xs, filter (not . p) xs)
 
 elemIndex :: Eq a => a -> [a] -> Maybe Int
 elemIndex x = findIndex (x ==)
@@ -129,48 +138,12 @@ elemIndices :: Eq a => a -> [a] -> [Int]
 elemIndices x = findIndices (x ==)
 
 findIndex :: (a -> Bool) -> [a] -> Maybe Int
-findIndex p xs = case each (\i x -> if p x then Stop i else Next (i + 1)) 0 xs of
+findIndex p xs = case each (\ !i x -> if p x then Stop i else Next (i + 1)) 0 xs of
   Stop i -> Just i
   Next _ -> Nothing
 
 findIndices :: (a -> Bool) -> [a] -> [Int]
 findIndices p xs = mapMaybe (\(i, x) -> if p x then Just i else Nothing) (indexed xs)
-
-nub :: Eq a => [a] -> [a]
-nub = filterAfter (\before x -> x `notElem` before)
-
--- Only an element that is itself kept removes another, which matters if `same` is not transitive.
-nubBy :: (a -> a -> Bool) -> [a] -> [a]
-nubBy same xs = mapMaybe (\(i, x) -> if isKept i x then Just x else Nothing) (indexed xs)
-  where
-    isKept i x = not (any (\(j, y) -> same y x && isKept j y) (indexed (take i xs)))
-
-delete :: Eq a => a -> [a] -> [a]
-delete = deleteBy (==)
-
-deleteBy :: (a -> a -> Bool) -> a -> [a] -> [a]
-deleteBy _ _ [] = []
-deleteBy same x (y : ys) = if same x y then ys else y : deleteBy same x ys
-
-(\\), union, intersect :: Eq a => [a] -> [a] -> [a]
-xs \\ ys = filterAfter (\before x -> survives x before (countOf (== x) ys)) xs
-  where
-    survives x before removed = removed == 0 || countOf (== x) before >= removed
-union xs ys = xs ++ filterAfter (\before y -> y `notElem` xs && y `notElem` before) ys
-intersect = intersectBy (==)
-
-deleteFirstsBy, unionBy, intersectBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
-deleteFirstsBy same xs ys = filterAfter survives xs
-  where
-    survives before x =
-      let removed = countOf (`same` x) ys in removed == 0 || countOf (isRival x) before >= removed
-    -- Counting is right only if elements that are removed by the same one are removed by all alike.
-    isRival x other
-      | not (any (\y -> same y x && same y other) ys) = False
-      | all (\y -> same y x == same y other) ys = True
-      | otherwise = error "Data.List: deleteFirstsBy and unionBy need an equivalence"
-unionBy same xs ys = xs ++ deleteFirstsBy same (nubBy same ys) xs
-intersectBy same xs ys = filter (\x -> any (same x) ys) xs
 
 insert :: Ord a => a -> [a] -> [a]
 insert = insertBy compare
@@ -181,51 +154,38 @@ insertBy order x (y : ys) = case order x y of
   GT -> y : insertBy order x ys
   _ -> x : y : ys
 
-sort :: Ord a => [a] -> [a]
-sort xs = primWarn (slowSort "sort" "`minimum` or `maximum`") `seq` selections compare xs
-
-sortBy :: (a -> a -> Ordering) -> [a] -> [a]
-sortBy order xs =
-  primWarn (slowSort "sortBy" "`minimumBy` or `maximumBy`") `seq` selections order xs
-
-sortOn :: Ord b => (a -> b) -> [a] -> [a]
-sortOn key xs =
-  primWarn (slowSort "sortOn" "`minimumBy` or `maximumBy`")
-    `seq` map snd (selections (\a b -> compare (fst a) (fst b)) (map (\x -> (key x, x)) xs))
-
-slowSort :: String -> String -> String
-slowSort name instead =
-  "with no heap, `" ++ name ++ "` takes n^2 steps; for a long list, use " ++ instead
-    ++ ", or produce the elements in order"
-
--- Each element is the least of those that come after the last one.
-selections :: (a -> a -> Ordering) -> [a] -> [a]
-selections order xs = from (least (\_ -> True))
-  where
-    from Nothing = []
-    from (Just this) = snd this : from (least (precedes this))
-    least isLeft = foldl' lesser Nothing (filter isLeft (indexed xs))
-    lesser (Just best) other | precedes best other = Just best
-    lesser _ other = Just other
-    -- As in GHC, the only question is whether the earlier of two is greater, so that an order
-    -- which never answers `EQ` gives the same result.
-    precedes (i, x) (j, y) = if i < j then order x y /= GT else i > j && order y x == GT
-
-genericLength :: Num n => [a] -> n
-genericLength = foldl' (\n _ -> 1 + n) 0
+-- A program's own number may be lazy, so that it is of use before the list ends.
+genericLength :: forall n a. Num n => [a] -> n
+genericLength xs
+  | hasPlainNum (undefined :: n) = foldl' (\n _ -> 1 + n) 0 xs
+  | otherwise = foldr (\_ ~n -> 1 + n) 0 xs
 
 genericTake, genericDrop :: Integral n => n -> [a] -> [a]
-genericTake n = take (clamped n)
-genericDrop n = drop (clamped n)
+genericTake n ~xs
+  | isNarrow n = take (clamped n) xs
+  | otherwise = zipWith (\_ x -> x) (countdown n) xs
+genericDrop n xs
+  | isNarrow n = drop (clamped n) xs
+  | n <= 0 = xs
+  | otherwise = case xs of { [] -> []; _ : rest -> genericDrop (n - 1) rest }
 
 genericSplitAt :: Integral n => n -> [a] -> ([a], [a])
-genericSplitAt n = splitAt (clamped n)
+genericSplitAt n xs = demanding (genericTake n xs) (genericTake n xs, delay (genericDrop n xs))
 
 genericIndex :: Integral n => [a] -> n -> a
-genericIndex xs n = if n < 0 then error "List.genericIndex: negative argument" else xs !! clamped n
+genericIndex xs n
+  | isNarrow n = if n < 0 then negative else xs !! clamped n
+  | otherwise = go xs n
+  where
+    go [] _ = error "List.genericIndex: index too large"
+    go (y : ys) i = if i == 0 then y else if i > 0 then go ys (i - 1) else negative
+    negative = error "List.genericIndex: negative argument"
 
 genericReplicate :: Integral n => n -> a -> [a]
-genericReplicate n = replicate (clamped n)
+genericReplicate n ~x = if isNarrow n then replicate (clamped n) x else x <$ countdown n
+
+countdown :: Integral n => n -> [n]
+countdown n = takeWhile (not . (<= 0)) (iterate (subtract 1) n)
 
 clamped :: Integral n => n -> Int
 clamped n = if n <= 0 then 0 else if size < 0 then maxBound else size
@@ -239,11 +199,11 @@ zipWith4 :: (a -> b -> c -> d -> r) -> [a] -> [b] -> [c] -> [d] -> [r]
 zipWith4 k xs ~ys = zipWith3 (uncurry k) (zip xs ys)
 
 unzip4 :: [(a, b, c, d)] -> ([a], [b], [c], [d])
-unzip4 xs =
-  ( map (\(a, _, _, _) -> a) xs
-  , map (\(_, b, _, _) -> b) xs
-  , map (\(_, _, c, _) -> c) xs
-  , map (\(_, _, _, d) -> d) xs
+unzip4 xs = unzipping xs
+  ( mapMaybe (\(a, _, _, _) -> Just a) xs
+  , mapMaybe (\(_, b, _, _) -> Just b) xs
+  , mapMaybe (\(_, _, c, _) -> Just c) xs
+  , mapMaybe (\(_, _, _, d) -> Just d) xs
   )
 
 zip5 :: [a] -> [b] -> [c] -> [d] -> [e] -> [(a, b, c, d, e)]
@@ -253,12 +213,12 @@ zipWith5 :: (a -> b -> c -> d -> e -> r) -> [a] -> [b] -> [c] -> [d] -> [e] -> [
 zipWith5 k xs ~ys = zipWith4 (uncurry k) (zip xs ys)
 
 unzip5 :: [(a, b, c, d, e)] -> ([a], [b], [c], [d], [e])
-unzip5 xs =
-  ( map (\(a, _, _, _, _) -> a) xs
-  , map (\(_, b, _, _, _) -> b) xs
-  , map (\(_, _, c, _, _) -> c) xs
-  , map (\(_, _, _, d, _) -> d) xs
-  , map (\(_, _, _, _, e) -> e) xs
+unzip5 xs = unzipping xs
+  ( mapMaybe (\(a, _, _, _, _) -> Just a) xs
+  , mapMaybe (\(_, b, _, _, _) -> Just b) xs
+  , mapMaybe (\(_, _, c, _, _) -> Just c) xs
+  , mapMaybe (\(_, _, _, d, _) -> Just d) xs
+  , mapMaybe (\(_, _, _, _, e) -> Just e) xs
   )
 
 zip6 :: [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [(a, b, c, d, e, f)]
@@ -268,13 +228,13 @@ zipWith6 :: (a -> b -> c -> d -> e -> f -> r) -> [a] -> [b] -> [c] -> [d] -> [e]
 zipWith6 k xs ~ys = zipWith5 (uncurry k) (zip xs ys)
 
 unzip6 :: [(a, b, c, d, e, f)] -> ([a], [b], [c], [d], [e], [f])
-unzip6 xs =
-  ( map (\(a, _, _, _, _, _) -> a) xs
-  , map (\(_, b, _, _, _, _) -> b) xs
-  , map (\(_, _, c, _, _, _) -> c) xs
-  , map (\(_, _, _, d, _, _) -> d) xs
-  , map (\(_, _, _, _, e, _) -> e) xs
-  , map (\(_, _, _, _, _, f) -> f) xs
+unzip6 xs = unzipping xs
+  ( mapMaybe (\(a, _, _, _, _, _) -> Just a) xs
+  , mapMaybe (\(_, b, _, _, _, _) -> Just b) xs
+  , mapMaybe (\(_, _, c, _, _, _) -> Just c) xs
+  , mapMaybe (\(_, _, _, d, _, _) -> Just d) xs
+  , mapMaybe (\(_, _, _, _, e, _) -> Just e) xs
+  , mapMaybe (\(_, _, _, _, _, f) -> Just f) xs
   )
 
 zip7 :: [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [(a, b, c, d, e, f, g)]
@@ -285,12 +245,12 @@ zipWith7 ::
 zipWith7 k xs ~ys = zipWith6 (uncurry k) (zip xs ys)
 
 unzip7 :: [(a, b, c, d, e, f, g)] -> ([a], [b], [c], [d], [e], [f], [g])
-unzip7 xs =
-  ( map (\(a, _, _, _, _, _, _) -> a) xs
-  , map (\(_, b, _, _, _, _, _) -> b) xs
-  , map (\(_, _, c, _, _, _, _) -> c) xs
-  , map (\(_, _, _, d, _, _, _) -> d) xs
-  , map (\(_, _, _, _, e, _, _) -> e) xs
-  , map (\(_, _, _, _, _, f, _) -> f) xs
-  , map (\(_, _, _, _, _, _, g) -> g) xs
+unzip7 xs = unzipping xs
+  ( mapMaybe (\(a, _, _, _, _, _, _) -> Just a) xs
+  , mapMaybe (\(_, b, _, _, _, _, _) -> Just b) xs
+  , mapMaybe (\(_, _, c, _, _, _, _) -> Just c) xs
+  , mapMaybe (\(_, _, _, d, _, _, _) -> Just d) xs
+  , mapMaybe (\(_, _, _, _, e, _, _) -> Just e) xs
+  , mapMaybe (\(_, _, _, _, _, f, _) -> Just f) xs
+  , mapMaybe (\(_, _, _, _, _, _, g) -> Just g) xs
   )

@@ -1,13 +1,21 @@
--- Wrappers that choose a monoid. Each `mconcat` that can is a loop, and takes no stack.
+-- Wrappers that choose a monoid. Each `combineAll` that can is a loop, and takes no stack.
 module Data.Monoid
-  ( Monoid (..), (<>), Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..)
-  , First (..), Last (..), Alt (..), Ap (..)
+  ( Monoid (mempty, mappend, mconcat), (<>), Dual (..), Endo (..), All (..), Any (..)
+  , Sum (..), Product (..), First (..), Last (..), Alt (..), Ap (..)
   ) where
 
 import Internal.Alternative
 
 newtype Dual a = Dual {getDual :: a}
-  deriving (Eq, Ord, Show, Bounded, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Bounded, Functor, Traversable)
+
+instance Foldable Dual where
+  foldMap f (Dual a) = f a
+  foldr f ~z (Dual a) = f a (delay z)
+  maximum (Dual a) = a
+  minimum (Dual a) = a
+  sum (Dual a) = a
+  product (Dual a) = a
 
 instance Semigroup a => Semigroup (Dual a) where
   Dual a <> Dual b = Dual (b <> a)
@@ -15,7 +23,8 @@ instance Semigroup a => Semigroup (Dual a) where
 
 instance Monoid a => Monoid (Dual a) where
   mempty = Dual mempty
-  mconcat xs = Dual (mconcat (reverse (map getDual xs)))
+  combineAll = regrouping (\xs -> Dual (combineAll (reverse (map getDual xs))))
+  hasPlainMonoid ~a = hasPlainMonoid (getDual a)
 
 newtype Endo a = Endo {appEndo :: a -> a}
 
@@ -23,33 +32,45 @@ instance Semigroup (Endo a) where
   Endo f <> ~g = Endo (\a -> f (appEndo g a))
   stimes n (Endo f)
     | n < 0 = error "stimesMonoid: negative multiplier"
-    | otherwise = Endo (\a -> foldl' (\b _ -> f b) a [1 .. n])
+    | isNarrow n = Endo (\a -> foldl (\b _ -> f b) a [1 .. n])
+    | otherwise = stimesMonoid n (Endo f)
 
 instance Monoid (Endo a) where
   mempty = Endo id
+  hasPlainMonoid ~_ = True
 
 newtype All = All {getAll :: Bool} deriving (Eq, Ord, Show, Bounded)
 
 instance Semigroup All where
   All a <> ~b = All (a && getAll b)
-  stimes = onceOrNever
+  stimes = stimesIdempotentMonoid
 
 instance Monoid All where
   mempty = All True
-  mconcat xs = All (all getAll xs)
+  combineAll xs = All (all getAll xs)
+  hasPlainMonoid ~_ = True
 
 newtype Any = Any {getAny :: Bool} deriving (Eq, Ord, Show, Bounded)
 
 instance Semigroup Any where
   Any a <> ~b = Any (a || getAny b)
-  stimes = onceOrNever
+  stimes = stimesIdempotentMonoid
 
 instance Monoid Any where
   mempty = Any False
-  mconcat xs = Any (any getAny xs)
+  combineAll xs = Any (any getAny xs)
+  hasPlainMonoid ~_ = True
 
 newtype Sum a = Sum {getSum :: a}
-  deriving (Eq, Ord, Show, Bounded, Num, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Bounded, Num, Functor, Traversable)
+
+instance Foldable Sum where
+  foldMap f (Sum a) = f a
+  foldr f ~z (Sum a) = f a (delay z)
+  maximum (Sum a) = a
+  minimum (Sum a) = a
+  sum (Sum a) = a
+  product (Sum a) = a
 
 instance Num a => Semigroup (Sum a) where
   Sum a <> Sum b = Sum (a + b)
@@ -57,7 +78,8 @@ instance Num a => Semigroup (Sum a) where
 
 instance Num a => Monoid (Sum a) where
   mempty = Sum 0
-  mconcat xs = Sum (sum (map getSum xs))
+  combineAll = regrouping (\xs -> Sum (sum (map getSum xs)))
+  hasPlainMonoid ~a = hasPlainNum a
 
 instance Applicative Sum where
   pure = Sum
@@ -67,7 +89,15 @@ instance Monad Sum where
   Sum a >>= k = k a
 
 newtype Product a = Product {getProduct :: a}
-  deriving (Eq, Ord, Show, Bounded, Num, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Bounded, Num, Functor, Traversable)
+
+instance Foldable Product where
+  foldMap f (Product a) = f a
+  foldr f ~z (Product a) = f a (delay z)
+  maximum (Product a) = a
+  minimum (Product a) = a
+  sum (Product a) = a
+  product (Product a) = a
 
 instance Num a => Semigroup (Product a) where
   Product a <> Product b = Product (a * b)
@@ -75,7 +105,8 @@ instance Num a => Semigroup (Product a) where
 
 instance Num a => Monoid (Product a) where
   mempty = Product 1
-  mconcat xs = Product (product (map getProduct xs))
+  combineAll = regrouping (\xs -> Product (product (map getProduct xs)))
+  hasPlainMonoid ~a = hasPlainNum a
 
 instance Applicative Product where
   pure = Product
@@ -89,10 +120,11 @@ newtype First a = First {getFirst :: Maybe a}
 
 instance Semigroup (First a) where
   First a <> ~b = First (a <|> getFirst b)
-  stimes = onceOrNever
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (First a) where
   mempty = First Nothing
+  hasPlainMonoid ~_ = True
 
 instance Applicative First where
   pure a = First (Just a)
@@ -106,11 +138,12 @@ newtype Last a = Last {getLast :: Maybe a}
 
 instance Semigroup (Last a) where
   Last a <> Last b = Last (b <|> a)
-  stimes = onceOrNever
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (Last a) where
   mempty = Last Nothing
-  mconcat = foldl' (<>) mempty
+  combineAll = regrouping (foldl' (<>) mempty)
+  hasPlainMonoid ~_ = True
 
 instance Applicative Last where
   pure a = Last (Just a)
@@ -123,6 +156,7 @@ newtype Alt f a = Alt {getAlt :: f a}
 
 instance Alternative f => Semigroup (Alt f a) where
   Alt a <> ~b = Alt (a <|> delay (getAlt b))
+  stimes = stimesMonoid
 
 instance Alternative f => Monoid (Alt f a) where
   mempty = Alt empty
@@ -134,9 +168,3 @@ instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
 
 instance (Applicative f, Monoid a) => Monoid (Ap f a) where
   mempty = Ap (pure mempty)
-
-onceOrNever :: (Integral n, Monoid a) => n -> a -> a
-onceOrNever n a
-  | n < 0 = error "stimesIdempotentMonoid: negative multiplier"
-  | n == 0 = mempty
-  | otherwise = a

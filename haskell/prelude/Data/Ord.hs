@@ -1,26 +1,24 @@
 -- Orderings.
-module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
+module Data.Ord
+  (Ord (compare, (<), (<=), (>), (>=), max, min), Ordering (..), comparing, Down (..)) where
 
 comparing :: Ord b => (a -> b) -> a -> a -> Ordering
 comparing f a b = compare (f a) (f b)
 
-newtype Down a = Down {getDown :: a} deriving (Eq, Num, Functor, Foldable, Traversable)
+newtype Down a = Down {getDown :: a}
+  deriving (Eq, Num, Semigroup, Monoid, Functor, Foldable, Traversable)
 
 instance Ord a => Ord (Down a) where
   compare (Down a) (Down b) = compare b a
+  hasPlainOrd ~a = hasPlainOrd (getDown a)
 
 instance Show a => Show (Down a) where
   showsPrec d (Down a) = showParen (d > 10) (showString "Down " . showsPrec 11 a)
+  readsAhead ~a = readsAhead (getDown a)
 
 instance Bounded a => Bounded (Down a) where
   minBound = Down maxBound
   maxBound = Down minBound
-
-instance Semigroup a => Semigroup (Down a) where
-  Down a <> Down b = Down (a <> b)
-
-instance Monoid a => Monoid (Down a) where
-  mempty = Down mempty
 
 instance Applicative Down where
   pure = Down

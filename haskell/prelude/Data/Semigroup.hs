@@ -8,28 +8,8 @@ module Data.Semigroup
 
 import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), Product (..), Sum (..))
 
-stimesMonoid, stimesIdempotentMonoid, mtimesDefault :: (Integral n, Monoid a) => n -> a -> a
-stimesMonoid times a
-  | times < 0 = error "stimesMonoid: negative multiplier"
-  | times == 0 = mempty
-  | otherwise = go a (times - 1) a
-  where
-    -- The result is n copies of x, and then the rest.
-    go x n rest
-      | n == 0 = rest
-      | n == 1 = x <> rest
-      | otherwise = go (x <> x) (n `quot` 2) (if odd n then x <> rest else rest)
-stimesIdempotentMonoid n a
-  | n < 0 = error "stimesIdempotentMonoid: negative multiplier"
-  | n == 0 = mempty
-  | otherwise = a
-mtimesDefault n a
-  | n < 0 = error "stimes: positive multiplier expected"
-  | n == 0 = mempty
-  | otherwise = stimes n a
-
-stimesIdempotent :: Integral n => n -> a -> a
-stimesIdempotent n a = if n > 0 then a else error "stimesIdempotent: positive multiplier expected"
+mtimesDefault :: (Integral n, Monoid a) => n -> a -> a
+mtimesDefault n a = if n == 0 then mempty else unwrapMonoid (stimes n (WrapMonoid a))
 
 diff :: Semigroup a => a -> Endo a
 diff a = Endo (a <>)
@@ -46,7 +26,8 @@ instance Ord a => Semigroup (Min a) where
 
 instance (Ord a, Bounded a) => Monoid (Min a) where
   mempty = maxBound
-  mconcat xs = reduce (<>) xs mempty <> mempty
+  combineAll = regrouping (\xs -> reduce (<>) xs mempty <> mempty)
+  hasPlainMonoid ~a = hasPlainOrd a
 
 newtype Max a = Max {getMax :: a}
   deriving (Eq, Ord, Show, Bounded, Num, Functor, Foldable, Traversable)
@@ -57,7 +38,8 @@ instance Ord a => Semigroup (Max a) where
 
 instance (Ord a, Bounded a) => Monoid (Max a) where
   mempty = minBound
-  mconcat xs = reduce (<>) xs mempty <> mempty
+  combineAll = regrouping (\xs -> reduce (<>) xs mempty <> mempty)
+  hasPlainMonoid ~a = hasPlainOrd a
 
 newtype First a = First {getFirst :: a}
   deriving (Eq, Ord, Show, Bounded, Functor, Foldable, Traversable)
@@ -93,4 +75,5 @@ instance Eq a => Eq (Arg a b) where
 -- Both `min` and `max` keep the first of two equals.
 instance Ord a => Ord (Arg a b) where
   compare (Arg a _) (Arg b _) = compare a b
-  max a b = if a >= b then a else b
+  min x@(Arg a _) y@(Arg b _) = if a <= b then x else y
+  max x@(Arg a _) y@(Arg b _) = if a >= b then x else y

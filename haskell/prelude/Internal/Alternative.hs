@@ -8,8 +8,11 @@ class Applicative f => Alternative f where
   empty :: f a
   (<|>) :: f a -> f a -> f a
   some, many :: f a -> f [a]
-  some v = liftA2 (:) v (delay (many v))
-  many v = liftA2 (:) v (delay (many v)) <|> delay (pure [])
+  some v = liftA2 (:) v (delay (anyNumberOf v))
+  many = anyNumberOf
+
+anyNumberOf :: Alternative f => f a -> f [a]
+anyNumberOf v = liftA2 (:) v (delay (anyNumberOf v)) <|> delay (pure [])
 
 class (Alternative m, Monad m) => MonadPlus m where
   mzero :: m a

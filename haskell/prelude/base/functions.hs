@@ -80,7 +80,7 @@ curry :: ((a, b) -> c) -> a -> b -> c
 curry f a b = f (a, b)
 
 uncurry :: (a -> b -> c) -> (a, b) -> c
-uncurry f (a, b) = f a b
+uncurry f (lazyPair -> (a, b)) = f a b
 
 id :: a -> a
 id a = a

@@ -16,6 +16,7 @@ instance Applicative IO where
   f <*> a = f >>= \g -> fmap g a
   (*>) = (>>)
   traverseList_ = mapList_
+  repeatedly action = fmap (\_ -> undefined) (mapList_ (\_ -> action) (repeat ()))
 
 instance Monad IO where
   m >>= k = IO (\w -> case runIO m w of (w', a) -> runIO (k a) w')

@@ -10,6 +10,7 @@ instance Eq a => Eq [a] where
     where
       one (y : rest) x | x == y = Next rest
       one _ _ = Stop ()
+  hasPlainEq ~xs = hasPlainEq (elementOf xs)
 
 instance Ord a => Ord [a] where
   compare xs ys = case each one ys xs of
@@ -18,6 +19,7 @@ instance Ord a => Ord [a] where
     where
       one [] _ = Stop GT
       one (y : rest) x = case compare x y of { EQ -> Next rest; order -> Stop order }
+  hasPlainOrd ~xs = hasPlainOrd (elementOf xs)
 
 map :: (a -> b) -> [a] -> [b]
 map f xs = Lazy (Mapped f xs)
@@ -73,17 +75,17 @@ xs !! n
       Next _ -> error "Prelude.!!: index too large"
 
 reverse :: [a] -> [a]
-reverse xs = Lazy (Reversed (length xs) xs)
+reverse xs = if hasHeap () then reverseOnHeap xs else Lazy (Reversed (length xs) xs)
 
 take, drop :: Int -> [a] -> [a]
-take n ~xs
+take !n ~xs
   | isEvaluated xs = case xs of
       Lazy p -> limit n p
       [] -> []
       x : rest -> takeCells n x rest
   | otherwise = Lazy (Taken n xs)
 drop n (Lazy p) = skip (max 0 n) p
-drop _ [] = []
+drop !_ [] = []
 drop n (x : xs) = dropCells n (x : xs)
 
 -- Goes through the cells that are there already, to reach a producer that can limit itself.
@@ -106,22 +108,26 @@ dropWhile p = go
     go (x : xs) = if p x then go xs else x : xs
 
 splitAt :: Int -> [a] -> ([a], [a])
-splitAt n xs = (take n xs, delay (drop n xs))
+splitAt n xs = demanding (take n xs) (take n xs, delay (drop n xs))
 
 span, break :: (a -> Bool) -> [a] -> ([a], [a])
-span p xs = (takeWhile p xs, delay (dropWhile p xs))
+span p xs = demanding (takeWhile p xs) (takeWhile p xs, delay (dropWhile p xs))
 break p = span (not . p)
 
 scanl :: (b -> a -> b) -> b -> [a] -> [b]
-scanl f start ~xs = start : accumulate (\s x -> let !next = f s x in (next, next)) start xs
+scanl f start ~xs = start : accumulate (\s x -> twice (f s x)) start xs
+  where
+    twice a = (a, a)
 
 scanl1, scanr1 :: (a -> a -> a) -> [a] -> [a]
 scanl1 _ [] = []
 scanl1 f (x : xs) = scanl f x xs
-scanr1 f xs = reverse (scanl1 (flip f) (reverse xs))
+scanr1 f xs = if hasHeap () then scanr1OnHeap f xs else reverse (scanl1 (flip f) (reverse xs))
 
 scanr :: (a -> b -> b) -> b -> [a] -> [b]
-scanr f end xs = reverse (scanl (flip f) end (reverse xs))
+scanr f end xs
+  | hasHeap () = scanrOnHeap f end xs
+  | otherwise = reverse (scanl (flip f) end (reverse xs))
 
 iterate :: (a -> a) -> a -> [a]
 iterate f x = x : iterate f (f x)
@@ -152,11 +158,22 @@ zipWith f xs ~ys = Lazy (Zipped f xs ys)
 zipWith3 :: (a -> b -> c -> d) -> [a] -> [b] -> [c] -> [d]
 zipWith3 f xs ~ys ~zs = zipWith (\(x, y) z -> f x y z) (zip xs ys) zs
 
+-- Each part has a cell only once the tuple for that cell has been evaluated.
 unzip :: [(a, b)] -> ([a], [b])
-unzip pairs = (map fst pairs, map snd pairs)
+unzip xs = unzipping xs (mapMaybe (\(a, _) -> Just a) xs, mapMaybe (\(_, b) -> Just b) xs)
 
 unzip3 :: [(a, b, c)] -> ([a], [b], [c])
-unzip3 xs = (map (\(a, _, _) -> a) xs, map (\(_, b, _) -> b) xs, map (\(_, _, c) -> c) xs)
+unzip3 xs = unzipping xs
+  ( mapMaybe (\(a, _, _) -> Just a) xs
+  , mapMaybe (\(_, b, _) -> Just b) xs
+  , mapMaybe (\(_, _, c) -> Just c) xs
+  )
+
+unzipping :: [a] -> parts -> parts
+unzipping ~xs ~parts = demanding (evaluating id xs) parts
+
+indexed :: [a] -> [(Int, a)]
+indexed xs = zip [0 ..] xs
 
 lines, words :: String -> [String]
 lines [] = []

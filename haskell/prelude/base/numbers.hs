@@ -10,9 +10,11 @@ class Num a where
   fromInteger :: Integer -> a
   -- With `convert`, lets `fromIntegral` go round `Integer`, which cannot hold every `Word64`.
   fromMachine :: Machine b => b -> a
+  hasPlainNum :: a -> Bool
   a - b = a + negate b
   negate a = 0 - a
   fromMachine b = fromInteger (toInteger b)
+  hasPlainNum ~_ = False
 
 class (Num a, Ord a) => Real a
 
@@ -21,7 +23,8 @@ class (Real a, Enum a) => Integral a where
   quotRem, divMod :: a -> a -> (a, a)
   toInteger :: a -> Integer
   convert :: Num b => a -> b
-  -- Whether `convert` takes every value that is not negative to a `Word`. It ignores its argument.
+  -- Whether the instance is the library's, and `convert` takes every value that is not negative
+  -- to a `Word`. It ignores its argument.
   isNarrow :: a -> Bool
   quot a b = fst (quotRem a b)
   rem a b = snd (quotRem a b)
@@ -62,6 +65,7 @@ instance Machine a => Num a where
   signum a = if a < 0 then -1 else if a == 0 then 0 else 1
   fromInteger = primConvert
   fromMachine = primConvert
+  hasPlainNum ~_ = True
 
 instance Machine a => Real a
 
@@ -70,10 +74,10 @@ instance Machine a => Integral a where
   rem = primRem
   div = primDiv
   mod = primMod
-  quotRem a b = (primQuot a b, primRem a b)
-  divMod a b = (primDiv a b, primMod a b)
+  quotRem a b = withRemainder (primQuot a b, primRem a b)
+  divMod a b = withRemainder (primDiv a b, primMod a b)
   toInteger a
-    | fitsInt a = primConvert a
+    | hasHeap () || fitsInt a = primConvert a
     | otherwise = overflow
   convert = fromMachine
   isNarrow ~_ = True
@@ -92,6 +96,10 @@ instance Machine a => Enum a where
   enumFromTo = range
   enumFromThenTo = stride
 
+-- There is no pair at all for a divisor of zero.
+withRemainder :: (a, a) -> (a, a)
+withRemainder both@(_, !_) = both
+
 fitsInt :: Machine a => a -> Bool
 fitsInt a = hasSign a || widthOf a < 64 || primConvert a >= (0 :: Int)
 
@@ -106,6 +114,7 @@ instance Num Integer where
   abs a = if a < 0 then negate a else a
   signum a = if a < 0 then -1 else if a == 0 then 0 else 1
   fromInteger a = a
+  hasPlainNum ~_ = True
 
 instance Real Integer
 
@@ -114,10 +123,10 @@ instance Integral Integer where
   rem = primRem
   div = primDiv
   mod = primMod
-  quotRem a b = (primQuot a b, primRem a b)
-  divMod a b = (primDiv a b, primMod a b)
+  quotRem a b = withRemainder (primQuot a b, primRem a b)
+  divMod a b = withRemainder (primDiv a b, primMod a b)
   toInteger a = a
-  isNarrow ~_ = True
+  isNarrow ~_ = not (hasHeap ())
 
 instance Enum Integer where
   succ a = a + 1
@@ -125,9 +134,9 @@ instance Enum Integer where
   toEnum = primConvert
   fromEnum = primConvert
   enumFrom a = Lazy (Count a 1)
-  enumFromThen a b = Lazy (Count a (b - a))
+  enumFromThen a b = if hasHeap () then countOnHeap a (b - a) else Lazy (Count a (b - a))
   enumFromTo = range
-  enumFromThenTo = stride
+  enumFromThenTo = if hasHeap () then strideOnHeap else stride
 
 fromIntegral :: (Integral a, Num b) => a -> b
 fromIntegral = convert
@@ -143,11 +152,11 @@ gcd, lcm :: Integral a => a -> a -> a
 gcd a b = go (abs a) (abs b)
   where
     go x y = if y == 0 then x else go y (x `rem` y)
-lcm a b = if a == 0 || b == 0 then 0 else abs ((a `quot` gcd a b) * b)
+lcm a b = if b == 0 || a == 0 then 0 else abs ((a `quot` gcd a b) * b)
 
 (^) :: (Num a, Integral b) => a -> b -> a
 base ^ power
-  | power == 2 = base * base
+  | isNarrow power && power == 2 = base * base
   | power < 0 = error "Negative exponent"
   | power == 0 = 1
   | otherwise = bySquaring (*) base power

@@ -4,13 +4,18 @@ infix 4 ==, /=, <, <=, >, >=
 
 class Eq a where
   (==), (/=) :: a -> a -> Bool
+  -- Whether the instance is the library's or derived, throughout, and so keeps the laws that a
+  -- shortcut needs. Like its kin in other classes, it ignores its argument.
+  hasPlainEq :: a -> Bool
   a == b = not (a /= b)
   a /= b = not (a == b)
+  hasPlainEq ~_ = False
 
 class Eq a => Ord a where
   compare :: a -> a -> Ordering
   (<), (<=), (>), (>=) :: a -> a -> Bool
   max, min :: a -> a -> a
+  hasPlainOrd :: a -> Bool
   compare a b = if a == b then EQ else if a <= b then LT else GT
   a < b = case compare a b of { LT -> True; _ -> False }
   a <= b = case compare a b of { GT -> False; _ -> True }
@@ -18,6 +23,13 @@ class Eq a => Ord a where
   a >= b = case compare a b of { LT -> False; _ -> True }
   max a b = if a <= b then b else a
   min a b = if a <= b then a else b
+  hasPlainOrd ~_ = False
+
+-- What a derived `<` does with a field that is not the last.
+infixr 6 `orLess`
+
+orLess :: Ordering -> Bool -> Bool
+orLess order ~later = case order of { LT -> True; EQ -> later; GT -> False }
 
 class Bounded a where
   minBound, maxBound :: a
@@ -55,6 +67,7 @@ instance Scalar Word64
 instance Scalar a => Eq a where
   (==) = primEq
   (/=) = primNe
+  hasPlainEq ~_ = True
 
 instance Scalar a => Ord a where
   compare a b = if primLt a b then LT else if primEq a b then EQ else GT
@@ -62,6 +75,7 @@ instance Scalar a => Ord a where
   (<=) = primLe
   (>) = primGt
   (>=) = primGe
+  hasPlainOrd ~_ = True
 
 instance Bounded Char where
   minBound = '\0'

@@ -110,7 +110,7 @@ foreign import prim "evaluated" isEvaluated :: a -> Bool
 -- Whether so many other consumers have a copy of this list's loops that this one should pull it.
 foreign import prim "overused" isOverused :: consumer -> [a] -> Bool
 
--- Whether lists can be stored. The oracle says so, and then runs a function's plain definition.
+-- Whether this is the lazy oracle, which can store lists and has no bound on `Integer`.
 foreign import prim "heap" hasHeap :: () -> Bool
 
 -- Warns at the user's call, unless that call is evaluated at compile time.

@@ -1,7 +1,7 @@
 -- Lines, and the values in them. A parser takes a string, and gives a value and the rest.
 
 getLine :: IO String
-getLine = getLineUpTo 65536
+getLine = if hasHeap () then lineOnHeap else getLineUpTo 65536
 
 -- A line of more than this many characters traps. The number must be known at compile time.
 getLineUpTo :: Int -> IO String
@@ -64,20 +64,46 @@ after mark s = case skipSpace s of
   _ -> Nothing
 
 instance Machine a => Read a where
-  parseBare s = fmap (\((n, _), rest) -> (primConvert n, rest)) (parseNumber s)
-  readLine = fmap (primConvert . fst) numberLine
+  parseBare s = fmap (\((n, _), rest) -> (primConvert n, rest)) (parseNumber wrapping s)
+  readLine = fmap (primConvert . fst) (numberLine wrapping)
 
 instance Read Integer where
-  parseBare s = fmap (\(n, rest) -> (exactly n, rest)) (parseNumber s)
-  readLine = fmap exactly numberLine
+  parseBare s
+    | hasHeap () = parseNumber unbounded s
+    | otherwise = fmap (\(n, rest) -> (exactly n, rest)) (parseNumber wrapping s)
+  readLine = if hasHeap () then numberLine unbounded else fmap exactly (numberLine wrapping)
+
+-- How a number is put together: from its first digit, and then from the base and each later digit.
+-- The digits have the number's sign.
+data Digits n = Digits (Int -> n) (Int -> Int -> n -> n)
+
+-- The number modulo 2^64, and whether that is exact.
+wrapping :: Digits (Int, Bool)
+wrapping = Digits (, True) $ \base digit (!n, !fits) ->
+  let !more = n * base + digit in (more, fits && more `quot` base == n)
+
+unbounded :: Digits Integer
+unbounded = Digits toInteger (\base digit n -> n * toInteger base + toInteger digit)
 
 exactly :: (Int, Bool) -> Integer
 exactly (n, fits) = if fits then primConvert n else overflow
 
--- Gives the number modulo 2^64, and whether that is exact.
-parseNumber :: Parser (Int, Bool)
-parseNumber s = case signed s of
-  (sign, c : rest) | isDigit c -> digits sign 10 (c == '0') (sign * (ord c - 48)) True rest
+-- The value of a hexadecimal digit, or 16.
+digitValue :: Char -> Int
+digitValue c
+  | c >= '0' && c <= '9' = ord c - 48
+  | c >= 'a' && c <= 'f' = ord c - 87
+  | c >= 'A' && c <= 'F' = ord c - 55
+  | otherwise = 16
+
+-- The base that a letter stands for after a first zero, or 0.
+radixOf :: Char -> Int
+radixOf c = let !letter = primOr (ord c) 32 in
+  if letter == ord 'x' then 16 else if letter == ord 'o' then 8 else 0
+
+parseNumber :: Digits n -> Parser n
+parseNumber (Digits first append) s = case signed s of
+  (sign, c : rest) | isDigit c -> digits sign 10 (c == '0') (first (sign * (ord c - 48))) rest
   _ -> Nothing
   where
     signed :: String -> (Int, String)
@@ -85,32 +111,22 @@ parseNumber s = case signed s of
     signed unsigned = (1, unsigned)
 
     -- Only a first zero can start `0x` or `0o`. Each look at the string is more code, so there are few.
-    digits :: Int -> Int -> Bool -> Int -> Bool -> Parser (Int, Bool)
-    digits sign base isPrefix n fits (c : rest)
-      | !value <- digit c, value < base =
-          let !more = n * base + sign * value
-           in digits sign base False more (fits && more `quot` base == n) rest
+    digits sign base isPrefix n (c : rest)
+      | !value <- digitValue c, value < base =
+          let !more = append base (sign * value) n in digits sign base False more rest
       | base == 10, d : after <- rest =
-          let !letter = primOr (ord c) 32
-              !radix = if letter == ord 'x' then 16 else if letter == ord 'o' then 8 else 0
-              !isExponent = letter == ord 'e'
+          let !radix = radixOf c
+              !isExponent = primOr (ord c) 32 == ord 'e'
               isFraction
                 | isExponent && (d == '-' || d == '+') = case after of
                     e : _ -> isDigit e
                     [] -> False
                 | otherwise = (isExponent || c == '.') && isDigit d
            in if
-                | isPrefix && digit d < radix -> digits sign radix False 0 True rest
+                | isPrefix && digitValue d < radix -> digits sign radix False (first 0) rest
                 | isFraction -> Nothing
-                | otherwise -> Just ((n, fits), c : rest)
-    digits _ _ _ n fits rest = Just ((n, fits), rest)
-
-    digit :: Char -> Int
-    digit c
-      | c >= '0' && c <= '9' = ord c - 48
-      | c >= 'a' && c <= 'f' = ord c - 87
-      | c >= 'A' && c <= 'F' = ord c - 55
-      | otherwise = 16
+                | otherwise -> Just (n, c : rest)
+    digits _ _ _ n rest = Just (n, rest)
 
 instance Read Bool where
   parseBare ('T' : 'r' : 'u' : 'e' : rest) = endOfName True rest
@@ -158,21 +174,29 @@ instance Read a => Read [a] where
         Just (a, rest) -> a : maybe [] elements (after ',' rest)
         Nothing -> []
 
--- Reads a whole line that holds one decimal number. Any other line is an error, as in GHC. It gives
--- the number modulo 2^64, and whether that is exact.
-numberLine :: IO (Int, Bool)
-numberLine = go 0 1 0 True
+-- Where `numberLine` is in the line.
+data Place = BeforeNumber | AfterZero | AfterRadix | AmongDigits | AfterNumber deriving (Eq)
+
+-- `getLine >>= readIO` for a number, with no buffer for the line.
+numberLine :: Digits n -> IO n
+numberLine (Digits first append) = go BeforeNumber (0 :: Int) 1 10 (first 0)
   where
-    -- The place is 0 before the digits, 1 among them and 2 after them.
-    go :: Word8 -> Int -> Int -> Bool -> IO (Int, Bool)
-    go place sign n fits = do
+    go place !open sign base !n = do
       ended <- isEOF
-      b <- if ended && place > 0 then pure 10 else IO primReadByte
-      let !digit = b - 48
-          !more = n * 10 + sign * primConvert digit
+      c <- if ended && place /= BeforeNumber then pure '\n' else getChar
+      let !value = digitValue c
+          !mayOpen = place == BeforeNumber && sign > 0
+          !hasDigits = place /= BeforeNumber && place /= AfterRadix
       if
-        | digit < 10 && place < 2 -> go 1 sign more (fits && more `quot` 10 == n)
-        | b == 10 && place > 0 -> pure (n, fits)
-        | b == 45 && place == 0 && sign > 0 -> go 0 (-1) n fits
-        | b == 32 || (b - 9 < 5 && b /= 10) -> go (if place > 0 then 2 else 0) sign n fits
-        | otherwise -> error "Prelude.readIO: no parse"
+        | value < base && place /= AfterNumber ->
+            let !next = if place == BeforeNumber && value == 0 then AfterZero else AmongDigits
+             in go next open sign base (append base (sign * value) n)
+        | c == '\n' -> if hasDigits && open == 0 then pure n else noParse
+        | c == '-' && mayOpen -> go place open (-1) base n
+        | c == '(' && mayOpen -> go place (open + 1) sign base n
+        | c == ')' && hasDigits && open > 0 -> go AfterNumber (open - 1) sign base n
+        | place == AfterZero && radixOf c > 0 -> go AfterRadix open sign (radixOf c) n
+        | isSpace c && place /= AfterRadix ->
+            go (if hasDigits then AfterNumber else place) open sign base n
+        | otherwise -> noParse
+    noParse = error "Prelude.readIO: no parse"

@@ -8,10 +8,33 @@ class Show a where
   showList :: [a] -> ShowS
   -- Here so that a number can be printed with no text in between.
   printLine :: a -> World -> World
+  -- Whether the program's own `showsPrec` is given the text that follows, which it may look at or
+  -- change. It ignores its argument.
+  readsAhead :: a -> Bool
   showsPrec _ a rest = show a ++ rest
   show a = showsPrec 0 a ""
-  showList xs rest = '[' : intercalate "," (map (\x -> showsPrec 0 x "") xs) ++ ']' : rest
+  showList xs rest
+    | hasHeap () || readsAhead (elementOf xs) = showsEach xs rest
+    | otherwise = Lazy (Bracketed '[' ',' ']' (map (\x -> showsPrec 0 x "") xs)) ++ rest
   printLine a w = primWriteByte 10 (writeText (show a) w)
+  readsAhead ~_ = False
+
+-- A list, with each element given all the text that follows it.
+showsEach :: Show a => [a] -> ShowS
+showsEach list rest = case list of
+  [] -> "[]" ++ rest
+  x : xs -> '[' : showsPrec 0 x (later xs)
+  where
+    -- The append puts off looking at the list.
+    later ~xs = [] ++ case xs of
+      [] -> ']' : rest
+      y : ys -> ',' : showsPrec 0 y (later ys)
+
+-- A field of a recursive type. Passing it the rest would make that grow with the value's depth.
+showsApart :: Show a => Int -> a -> ShowS
+showsApart d a ~rest
+  | hasHeap () || readsAhead a = showsPrec d a rest
+  | otherwise = showsPrec d a "" ++ rest
 
 shows :: Show a => a -> ShowS
 shows = showsPrec 0
@@ -31,6 +54,7 @@ textIf condition yes no = if condition then yes else no
 
 instance Show a => Show [a] where
   showsPrec _ = showList
+  readsAhead ~xs = readsAhead (elementOf xs)
 
 instance Machine a => Show a where
   showsPrec d n rest = showNumber d (n < 0) (primConvert n) ++ rest
@@ -38,8 +62,10 @@ instance Machine a => Show a where
   printLine = primPrint
 
 instance Show Integer where
-  showsPrec d n rest = showNumber d (n < 0) (primConvert n) ++ rest
-  show n = showNumber 0 (n < 0) (primConvert n)
+  showsPrec d n rest
+    | hasHeap () = showsOnHeap d n rest
+    | otherwise = showNumber d (n < 0) (primConvert n) ++ rest
+  show n = if hasHeap () then showsOnHeap 0 n "" else showNumber 0 (n < 0) (primConvert n)
   printLine = primPrint
 
 showNumber :: Int -> Bool -> Word -> String
@@ -88,7 +114,7 @@ instance Producer Numeral where
   count (Numeral size _ _) = size
 
 instance Show Char where
-  showsPrec _ c rest = '\'' : escape '\'' c ++ '\'' : rest
+  showsPrec _ !c rest = '\'' : escape '\'' c ++ '\'' : rest
   showList s rest = '"' : concat (accumulate quoted 'a' s) ++ '"' : rest
     where
       quoted before c =

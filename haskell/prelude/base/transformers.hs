@@ -31,7 +31,7 @@ accumulate f s ~xs = Lazy (Accumulated f s xs)
 instance Producer Accumulated where
   pull (Accumulated f s xs) = case xs of
     [] -> []
-    x : rest -> case f s x of (s', y) -> y : Lazy (Accumulated f s' rest)
+    x : rest -> case lazyPair (f s x) of (s', y) -> y : Lazy (Accumulated f s' rest)
   push k t (Accumulated f start xs) = inner (each one (start, t) xs)
     where
       one (s, u) x = case f s x of (s', y) -> carrying s' (k u y)
@@ -80,7 +80,9 @@ instance Producer Nested where
   pull (Nested f list) = go list
     where
       go [] = []
-      go (x : rest) = let !later = Lazy (Nested f rest) in pullAppend (f x) later (go rest)
+      go (x : rest) = before (Lazy (Nested f rest))
+        where
+          before later = pullAppend (f x) later (go rest)
   push k s (Nested f xs) = each (\t x -> each k t (f x)) s xs
 
 data Separated a = Separated [a] [[a]]
@@ -94,6 +96,22 @@ instance Producer Separated where
       item (isFirst, t) xs = carrying False $ case if isFirst then Next t else each k t between of
         Next t' -> each k t' xs
         Stop r -> Stop r
+
+-- Texts between square brackets, with commas. Nothing comes before the list's first cell is found.
+data Bracketed a = Bracketed a a a [[a]]
+
+instance Producer Bracketed where
+  pull (Bracketed open comma close lists) = case lists of
+    [] -> open : close : []
+    first : rest -> open : (first ++ concatMap (comma :) rest) ++ close : []
+  push k s (Bracketed open comma close lists) = case each item (True, s) lists of
+    Next (isEmpty, t) -> each k t (Lazy (Table end (if isEmpty then 0 else 1) 2))
+    Stop result -> result
+    where
+      item (isFirst, t) xs = carrying False $ case k t (if isFirst then open else comma) of
+        Next t' -> each k t' xs
+        Stop r -> Stop r
+      end i = if i == 0 then open else close
 
 data Taken a = Taken Int [a]
 

@@ -11,16 +11,20 @@ class (Functor t, Foldable t) => Traversable t where
   sequenceA = traverse id
   mapM = traverse
   sequence = sequenceA
-  accumulateLeft f s t = forwards (traverse (\x -> Forwards (`f` x)) t) s
-  accumulateRight f s t = backwards (traverse (\x -> Backwards (`f` x)) t) s
+  accumulateLeft = threadForwards
+  accumulateRight = threadBackwards
 
 instance Traversable [] where
   traverse f = go
     where
       go [] = pure []
       go (x : xs) = liftA2 (:) (f x) (delay (go xs))
-  accumulateLeft f s xs = (delay (foldl' (\t x -> fst (f t x)) s xs), accumulate f s xs)
-  accumulateRight f s xs = case accumulateLeft f s (reverse xs) of (end, ys) -> (end, reverse ys)
+  accumulateLeft f s xs
+    | hasHeap () = threadForwards f s xs
+    | otherwise = (delay (foldl' (\t x -> fst (f t x)) s xs), accumulate f s xs)
+  accumulateRight f s xs
+    | hasHeap () = threadBackwards f s xs
+    | otherwise = case accumulateLeft f s (reverse xs) of (end, ys) -> (end, reverse ys)
 
 instance Traversable Maybe where
   traverse f = maybe (pure Nothing) (fmap Just . f)
@@ -31,14 +35,25 @@ instance Traversable (Either e) where
 instance Traversable ((,) w) where
   traverse f (w, a) = fmap ((,) w) (f a)
 
-newtype Forwards s a = Forwards {forwards :: s -> (s, a)} deriving (Functor)
+threadForwards, threadBackwards :: Traversable t => (s -> a -> (s, b)) -> s -> t a -> (s, t b)
+threadForwards f s t = forwards (traverse (\x -> Forwards (`f` x)) t) s
+threadBackwards f s t = backwards (traverse (\x -> Backwards (`f` x)) t) s
+
+newtype Forwards s a = Forwards {forwards :: s -> (s, a)}
+
+instance Functor (Forwards s) where
+  fmap f a = Forwards (\s -> fmap f (lazyPair (forwards a s)))
 
 instance Applicative (Forwards s) where
   pure a = Forwards (\s -> (s, a))
-  f <*> a = Forwards (\s -> case forwards f s of (t, g) -> fmap g (forwards a t))
+  f <*> a = Forwards (\s -> case lazyPair (forwards f s) of (t, g) -> forwards (fmap g a) t)
 
-newtype Backwards s a = Backwards {backwards :: s -> (s, a)} deriving (Functor)
+newtype Backwards s a = Backwards {backwards :: s -> (s, a)}
+
+instance Functor (Backwards s) where
+  fmap f a = Backwards (\s -> fmap f (lazyPair (backwards a s)))
 
 instance Applicative (Backwards s) where
   pure a = Backwards (\s -> (s, a))
-  f <*> a = Backwards (\s -> case backwards a s of (t, x) -> fmap ($ x) (backwards f t))
+  f <*> a = Backwards $ \s ->
+    case lazyPair (backwards a s) of (t, x) -> backwards (fmap ($ x) f) t

@@ -1,5 +1,7 @@
 //! `deriving`: which instances a type gets, and what they need of its parameters.
 
+mod hidden;
+
 use super::constraints::Origin;
 use super::derived_text::DERIVABLE;
 use super::{BASE, Checked, Checker, rejected};
@@ -16,6 +18,7 @@ const MOST_ROUNDS: usize = 64;
 
 impl Checker {
     pub(super) fn derive_all(&mut self, data: &[(TyCon, ast::Data)]) -> Checked<()> {
+        self.describe_written_instances()?;
         let mut derived = Vec::new();
         for (ty, clause) in
             data.iter().flat_map(|(ty, data)| data.deriving.iter().map(move |clause| (*ty, clause)))
@@ -172,8 +175,18 @@ impl Checker {
         let span = self.type_constructors[ty].span;
         let text =
             self.derived_text(class, ty).map_err(|why| self.underivable(class, span, why))?.text;
+        self.methods_from_text(class, ty, &text)
+    }
+
+    /// `text` is in the scope of the library's base, with `Con'0` and so on for those of `ty`.
+    fn methods_from_text(
+        &mut self,
+        class: TyCon,
+        ty: TyCon,
+        text: &str,
+    ) -> Checked<FxHashMap<ValueId, Method>> {
         let mut methods = FxHashMap::default();
-        for decl in parser::parse(&text, LIBRARY, true)?.decls {
+        for decl in parser::parse(text, LIBRARY, true)?.decls {
             if let TopDecl::Decl(Decl::Function(name, clauses)) = decl {
                 let method =
                     Method { clauses: clauses.into(), signature: None, derived_for: Some(ty) };

@@ -1,16 +1,13 @@
 //! The methods of derived instances, as Haskell in the scope of the library's base.
 
+mod traversals;
+
 use super::Checker;
 use crate::entities::{ConId, Constructor, TyCon, TypeSort};
-use crate::types::{Node, TyVar, Type};
-use lozenge_spec::stack::grow;
+use crate::types::Type;
 
-/// In the place of a class: the second method that `Foldable` derives for a type in cells.
-const FOLDR: &str = "foldr";
-
-/// The defaults of these take stack for each element of a list.
-const LOOPING_FOLDS: &str = "sum a = sum (toList a)\nproduct a = product (toList a)\n\
-    length a = length (toList a)\nmaximum a = maximum (toList a)\nminimum a = minimum (toList a)\n";
+/// For a type with more constructors than this, GHC derives only `compare`.
+const MOST_WITH_OPERATORS: usize = 6;
 
 pub const DERIVABLE: &[&str] =
     &["Eq", "Ord", "Show", "Enum", "Bounded", "Functor", "Foldable", "Traversable"];
@@ -53,6 +50,11 @@ struct Writer<'a> {
 }
 
 impl Checker {
+    pub(super) fn is_recursive(&self, ty: TyCon) -> bool {
+        let sort = &self.type_constructors[ty].sort;
+        matches!(sort, TypeSort::Data { is_recursive: true } | TypeSort::InPlace)
+    }
+
     pub(super) fn derived_text(&self, class: TyCon, ty: TyCon) -> Result<Derived, &'static str> {
         let constructors: Vec<_> =
             self.constructors_of(ty).map(|con: ConId| &self.constructors[con]).collect();
@@ -109,36 +111,74 @@ impl Writer<'_> {
         format!("index c = case c of {arms}")
     }
 
+    fn is_recursive(&self) -> bool {
+        self.checker.is_recursive(self.ty)
+    }
+
+    /// An expression with the type of a field of `a`, for a method that looks only at that type.
+    fn witness(&self, con: usize, field: usize) -> String {
+        let only = |i| if i == field { " b" } else { " _" };
+        format!("(case a of Con'{con}{} -> b)", self.fields(con).map(only).collect::<String>())
+    }
+
+    /// One of the library's hidden methods that describe an instance, asked of each field's type.
+    /// A recursive type would ask itself, so it takes the default.
+    fn asking_fields(&self, method: &str, join: &str, if_none: &str) -> String {
+        if self.is_recursive() {
+            return String::new();
+        }
+        let (mut types, mut text) = (Vec::new(), format!("{method} ~a = "));
+        for (con, constructor) in self.constructors.iter().enumerate() {
+            for (i, field) in constructor.fields.iter().enumerate() {
+                if !types.iter().any(|known| self.checker.types.equal(*known, field.ty)) {
+                    types.push(field.ty);
+                    text += &format!("{method} {} {join} ", self.witness(con, i));
+                }
+            }
+        }
+        text + if_none + "\n"
+    }
+
     /// Compares fields where the constructors are the same and have any, and otherwise indices.
-    fn comparison(&self, operator: &str, join: &str) -> String {
+    /// `before` puts the comparison of one pair of fields in front of that of the later ones.
+    fn comparison(&self, operator: &str, before: impl Fn(usize, String) -> String) -> String {
         let mut arms = self.alternatives(|con| {
-            let fields: Vec<_> =
-                self.fields(con).map(|i| format!("{operator} a{i} b{i}")).collect();
-            let (a, b) = (self.pattern(con, 'a'), self.pattern(con, 'b'));
-            (!fields.is_empty()).then(|| format!("({a}, {b}) -> {}", fields.join(join)))
+            let last = self.fields(con).last()?;
+            let body =
+                (0..last).rfold(format!("{operator} a{last} b{last}"), |rest, i| before(i, rest));
+            Some(format!("({}, {}) -> {body}", self.pattern(con, 'a'), self.pattern(con, 'b')))
         });
         arms.insert_str(arms.len() - 1, &format!("; _ -> {operator} (index a) (index b) "));
         format!("{operator} a b = case (a, b) of {arms} where {}\n", self.index())
     }
 
     fn eq(&self) -> String {
-        self.comparison("(==)", " && ")
+        if self.constructors.is_empty() {
+            return "(==) ~_ ~_ = True\n(/=) ~_ ~_ = False\n".to_owned();
+        }
+        self.comparison("(==)", |i, rest| format!("(==) a{i} b{i} && {rest}"))
+            + &self.asking_fields("hasPlainEq", "&&", "True")
     }
 
+    /// As in GHC, the operators go through `<`, which asks the last field for its own `<`.
     fn ord(&self) -> String {
-        self.comparison("compare", " <> ")
+        const FROM_LESS: &str =
+            "(<=) ~a ~b = not (b < a)\n(>) ~a ~b = b < a\n(>=) ~a ~b = not (a < b)\n";
+        if self.constructors.is_empty() {
+            return format!("compare ~_ ~_ = EQ\n(<) ~_ ~_ = False\n{FROM_LESS}");
+        }
+        let mut text = self.comparison("compare", |i, rest| format!("compare a{i} b{i} <> {rest}"));
+        if !self.is_enumeration() && self.constructors.len() <= MOST_WITH_OPERATORS {
+            text += &self.comparison("(<)", |i, rest| format!("compare a{i} b{i} `orLess` {rest}"));
+            text += &FROM_LESS.replace('~', "");
+        }
+        text + &self.asking_fields("hasPlainOrd", "&&", "True")
     }
 
     fn show(&self) -> String {
-        // Passing the rest into a recursive field would make it grow with the depth of the value.
-        let is_recursive = matches!(
-            self.checker.type_constructors[self.ty].sort,
-            TypeSort::Data { is_recursive: true } | TypeSort::InPlace
-        );
-        let field = |precedence: u8, i: usize, rest: &str| match is_recursive {
-            true => format!("(showsPrec {precedence} a{i} \"\" ++ {rest})"),
-            false => format!("(showsPrec {precedence} a{i} {rest})"),
-        };
+        let shows = if self.is_recursive() { "showsApart" } else { "showsPrec" };
+        let field =
+            |precedence: u8, i: usize, rest: &str| format!("({shows} {precedence} a{i} {rest})");
         let arms = self.alternatives(|index| {
             let con = self.constructors[index];
             let name = prefix(&con.name);
@@ -192,6 +232,7 @@ impl Writer<'_> {
             return format!("show a = case a of {names}\n");
         }
         format!("showsPrec d a rest = case a of {arms}\n")
+            + &self.asking_fields("readsAhead", "||", "False")
     }
 
     fn is_enumeration(&self) -> bool {
@@ -229,130 +270,5 @@ impl Writer<'_> {
             format!("{name} = Con'{con}{}\n", format!(" {name}").repeat(self.fields(con).len()))
         };
         Ok(bound("minBound", 0) + &bound("maxBound", self.constructors.len() - 1))
-    }
-
-    fn traversal(&mut self, class: &str) -> Text {
-        let parameters = &self.checker.type_constructors[self.ty].parameters;
-        let element = *parameters.last().ok_or("the type has no parameter")?;
-        let mut arms = Vec::new();
-        for con in 0..self.constructors.len() {
-            let types: Vec<_> =
-                self.constructors[con].fields.iter().map(|field| field.ty).collect();
-            arms.push(self.over_fields(class, &format!("Con'{con}"), &types, element)?);
-        }
-        let method = Self::method(class);
-        let (is_in_place, own) = (
-            matches!(self.checker.type_constructors[self.ty].sort, TypeSort::InPlace),
-            format!(
-                "{method} f{} a = case a of {{ {} }}\n",
-                if class == FOLDR { " ~z" } else { "" },
-                arms.join("; ")
-            ),
-        );
-        // The default goes over the value again for each element.
-        Ok(if is_in_place && class == "Foldable" {
-            own + &self.traversal(FOLDR)? + LOOPING_FOLDS
-        } else {
-            own
-        })
-    }
-
-    fn method(class: &str) -> &'static str {
-        match class {
-            "Functor" => "fmap",
-            "Foldable" => "foldMap",
-            FOLDR => FOLDR,
-            _ => "traverse",
-        }
-    }
-
-    /// An alternative that maps, folds or traverses the fields of one constructor.
-    fn over_fields(&mut self, class: &str, con: &str, types: &[Type], element: TyVar) -> Text {
-        let (mut pattern, mut parts) = (con.to_owned(), Vec::new());
-        for (i, ty) in types.iter().enumerate() {
-            pattern += &format!(" a{i}");
-            let is_touched = self.checker.types.mentions(*ty, element);
-            parts.push(
-                is_touched.then(|| grow(|| self.over(class, *ty, element))).transpose()?.map(|f| {
-                    if class == FOLDR { format!("{f} a{i}") } else { format!("({f} a{i})") }
-                }),
-            );
-        }
-        let touched: Vec<_> = parts.iter().flatten().cloned().collect();
-        let rebuilt = |new: &dyn Fn(usize, &str) -> String| -> String {
-            let field = |(i, part): (usize, &Option<String>)| {
-                part.as_ref().map_or(format!(" a{i}"), |part| format!(" {}", new(i, part)))
-            };
-            con.to_owned() + &parts.iter().enumerate().map(field).collect::<String>()
-        };
-        let body = match class {
-            "Functor" => rebuilt(&|_, part| part.to_owned()),
-            FOLDR => touched
-                .iter()
-                .rfold("z".to_owned(), |rest, part| format!("{part} (delay ({rest}))")),
-            "Foldable" if touched.is_empty() => "mempty".to_owned(),
-            "Foldable" => touched.join(" <> "),
-            _ if touched.is_empty() => format!("pure ({pattern})"),
-            _ => {
-                let names: String = (0..parts.len())
-                    .filter(|i| parts[*i].is_some())
-                    .map(|i| format!(" b{i}"))
-                    .collect();
-                format!(
-                    "(\\{names} -> {}) <$> {}",
-                    rebuilt(&|i, _| format!("b{i}")),
-                    touched.join(" <*> ")
-                )
-            }
-        };
-        Ok(format!("{pattern} -> {body}"))
-    }
-
-    /// The function that does so to a value of type `ty`, which mentions `element`.
-    fn over(&mut self, class: &str, ty: Type, element: TyVar) -> Text {
-        let types = &self.checker.types;
-        let head = types.head_con(ty).map(|con| &*self.checker.type_constructors[con].name);
-        match (types.node(ty), head) {
-            (Node::Var(_), _) => Ok("f".to_owned()),
-            (_, Some(tuple)) if tuple.starts_with("(,") && class == FOLDR => Ok(format!(
-                "(\\p ~z -> case p of {{ {} }})",
-                self.over_fields(class, tuple, &types.arguments(ty), element)?
-            )),
-            (_, Some(tuple)) if tuple.starts_with("(,") => Ok(format!(
-                "(\\case {{ {} }})",
-                self.over_fields(class, tuple, &types.arguments(ty), element)?
-            )),
-            (_, Some("->")) if class == "Functor" => self.mapping(ty, element, true),
-            (Node::Apply(function, last), _) if !types.mentions(*function, element) => {
-                self.needs.push(*function);
-                let inner = self.over(class, *last, element)?;
-                // The result so far is evaluated before it goes down, or it would grow with the depth.
-                Ok(if class == FOLDR {
-                    format!("(\\v !z -> foldr {inner} z v)")
-                } else {
-                    format!("({} {inner})", Self::method(class))
-                })
-            }
-            _ => Err("a field uses the last parameter other than as the last argument of a type"),
-        }
-    }
-
-    /// `fmap` through functions, where the parameter may be on the left of an even number of
-    /// arrows.
-    fn mapping(&mut self, ty: Type, element: TyVar, is_covariant: bool) -> Text {
-        match self.checker.types.as_arrow(ty) {
-            _ if !self.checker.types.mentions(ty, element) => Ok("id".to_owned()),
-            Some((from, to)) => {
-                let (before, after) = grow(|| {
-                    (
-                        self.mapping(from, element, !is_covariant),
-                        self.mapping(to, element, is_covariant),
-                    )
-                });
-                Ok(format!("(\\g x -> {} (g ({} x)))", after?, before?))
-            }
-            None if is_covariant => self.over("Functor", ty, element),
-            None => Err("a field takes the last parameter as an argument"),
-        }
     }
 }

@@ -1,16 +1,11 @@
 -- The functor that ignores its element type.
 module Data.Functor.Const (Const (..)) where
 
-newtype Const a b = Const {getConst :: a} deriving (Eq, Ord, Bounded)
+newtype Const a b = Const {getConst :: a} deriving (Eq, Ord, Bounded, Semigroup, Monoid)
 
 instance Show a => Show (Const a b) where
   showsPrec d (Const a) = showParen (d > 10) (showString "Const " . showsPrec 11 a)
-
-instance Semigroup a => Semigroup (Const a b) where
-  Const a <> ~b = Const (a <> getConst b)
-
-instance Monoid a => Monoid (Const a b) where
-  mempty = Const mempty
+  readsAhead ~a = readsAhead (getConst a)
 
 instance Functor (Const a) where
   fmap _ (Const a) = Const a
@@ -23,4 +18,4 @@ instance Traversable (Const a) where
 
 instance Monoid a => Applicative (Const a) where
   pure ~_ = Const mempty
-  Const a <*> ~b = Const (a <> getConst b)
+  Const a <*> ~b = Const (mappend a (getConst b))

@@ -1,0 +1,57 @@
+-- Where call by need and compiled code part ways.
+--
+-- The lazy oracle has a heap, and is as lazy and as strict as GHC's base. Compiled code evaluates
+-- arguments and fields first, so the first two of these would only add to its work.
+
+-- A pair as the pattern `~(a, b)` sees it.
+lazyPair :: (a, b) -> (a, b)
+lazyPair p = if hasHeap () then (fst p, snd p) else p
+
+-- The second value, which base gives only once it has evaluated the first.
+demanding :: a -> b -> b
+demanding ~a ~b = if hasHeap () then a `seq` b else b
+
+-- For a method that looks only at the type of its argument.
+elementOf :: t a -> a
+elementOf ~_ = undefined
+
+-- The same list, but that no cell is there before its element has been evaluated.
+evaluating :: (a -> b) -> [a] -> [b]
+evaluating f xs = mapMaybe (\x -> let !y = f x in Just y) xs
+
+reverseOnHeap :: [a] -> [a]
+reverseOnHeap = go []
+  where
+    go done [] = done
+    go done (x : xs) = go (x : done) xs
+
+scanrOnHeap :: (a -> b -> b) -> b -> [a] -> [b]
+scanrOnHeap _ end [] = [end]
+scanrOnHeap f end (x : xs) = let later = scanrOnHeap f end xs in f x (head later) : later
+
+scanr1OnHeap :: (a -> a -> a) -> [a] -> [a]
+scanr1OnHeap f (x : xs@(_ : _)) = let later = scanr1OnHeap f xs in f x (head later) : later
+scanr1OnHeap _ xs = xs
+
+-- The `Integer`s from one on, by a step. They have no bound.
+countOnHeap :: Integer -> Integer -> [Integer]
+countOnHeap !a by = a : countOnHeap (a + by) by
+
+strideOnHeap :: Integer -> Integer -> Integer -> [Integer]
+strideOnHeap a b z = takeWhile (if b >= a then (<= z) else (>= z)) (countOnHeap a (b - a))
+
+-- An `Integer` that may not fit in 64 bits, taken eighteen digits at a time.
+showsOnHeap :: Int -> Integer -> ShowS
+showsOnHeap d n rest
+  | n < 0 = showParen (d > 6) (showChar '-' . showsOnHeap 0 (negate n)) rest
+  | n < block = shows (primConvert n :: Int) rest
+  | otherwise = showsOnHeap 0 (n `quot` block) (tail (shows padded rest))
+  where
+    block = 1000000000000000000
+    padded = primConvert (block + n `rem` block) :: Int
+
+lineOnHeap :: IO String
+lineOnHeap = getChar >>= go []
+  where
+    go done '\n' = pure (reverse done)
+    go done c = isEOF >>= \ended -> (if ended then pure '\n' else getChar) >>= go (c : done)
