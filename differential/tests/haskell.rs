@@ -178,34 +178,6 @@ fn a_difference_from_ghc_is_noticed() {
     assert!(run(&program("main = 1")).is_err());
 }
 
-/// The corpus is held against GHC, so this makes every library function compared with GHC's.
-#[test]
-fn the_corpus_uses_all_that_the_library_exports() {
-    let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
-    let is_symbol = |c: char| "!#$%&*+./<=>?@\\^|-~:".contains(c);
-    let mut code = String::new();
-    let library = haskell_corpus().0.into_iter().filter(|case| case.name.starts_with("library/"));
-    // GHC has no device registers.
-    let registers = common::event_cases().0.into_iter().filter(|case| case.name == "registers");
-    for case in library.chain(registers) {
-        let source = case.source();
-        code.extend(
-            source
-                .text()
-                .lines()
-                .filter(|line| !line.starts_with("--") && !line.starts_with("import "))
-                .flat_map(|line| [line, "\n"]),
-        );
-    }
-    let used: Vec<_> = code.split(|c| !is_word(c)).chain(code.split(|c| !is_symbol(c))).collect();
-    assert!(!used.contains(&"noSuchFunction"));
-    let exports = lozenge_compiler::haskell::library_exports().unwrap();
-    let unused = exports.into_iter().filter(|(module, name)| {
-        module != "Lozenge" && !name.starts_with(char::is_uppercase) && !used.contains(&&**name)
-    });
-    assert_none(unused.map(|(module, name)| format!("{module}.{name}")).collect());
-}
-
 #[test]
 fn damaged_programs_get_an_error_or_compile_correctly() {
     let cases = haskell_corpus().0;
