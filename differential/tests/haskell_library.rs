@@ -28,7 +28,8 @@ fn read(path: &Path) -> String {
 
 fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut paths: Vec<_> = paths.filter(|path| path.extension() == Some(extension.as_ref())).collect();
+    let mut paths: Vec<_> =
+        paths.filter(|path| path.extension() == Some(extension.as_ref())).collect();
     paths.sort();
     assert!(!paths.is_empty());
     paths
@@ -36,7 +37,9 @@ fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
 
 fn check(main: Source, find: lozenge_haskell::Finder) -> Program {
     let checked = lozenge_haskell::check(main, find);
-    checked.result.unwrap_or_else(|error| panic!("{}", checked.sources.render(&error, false)))
+    checked
+        .result
+        .unwrap_or_else(|error| panic!("{}", checked.sources.render(&error, false, false)))
 }
 
 fn check_table(path: &Path) -> Program {

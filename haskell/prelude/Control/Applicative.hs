@@ -45,3 +45,5 @@ instance Monad m => Applicative (WrappedMonad m) where
 
 instance Monad m => Monad (WrappedMonad m) where
   WrapMonad m >>= k = WrapMonad (m >>= \a -> unwrapMonad (k a))
+  WrapMonad m >> ~b = WrapMonad (m >> delay (unwrapMonad b))
+  return a = WrapMonad (return a)

@@ -31,9 +31,10 @@ newtype Endo a = Endo {appEndo :: a -> a}
 instance Semigroup (Endo a) where
   Endo f <> ~g = Endo (\a -> f (appEndo g a))
   stimes n (Endo f)
-    | n < 0 = error "stimesMonoid: negative multiplier"
-    | isNarrow n = Endo (\a -> foldl (\b _ -> f b) a [1 .. n])
-    | otherwise = stimesMonoid n (Endo f)
+    | hasHeap () = stimesMonoid n (Endo f)
+    | otherwise = Endo (\a -> foldl' (\b _ -> f b) a [1 .. times])
+    where
+      times = getSum (stimesMonoid n (Sum (1 :: Word)))
 
 instance Monoid (Endo a) where
   mempty = Endo id

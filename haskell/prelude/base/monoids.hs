@@ -28,10 +28,10 @@ regrouping loop xs
   | otherwise = foldr mappend mempty xs
 
 stimesMonoid, stimesIdempotentMonoid :: (Integral n, Monoid a) => n -> a -> a
-stimesMonoid n a
-  | n < 0 = error "stimesMonoid: negative multiplier"
-  | n == 0 = mempty
-  | otherwise = bySquaring mappend a n
+stimesMonoid n a = case compare n 0 of
+  LT -> error "stimesMonoid: negative multiplier"
+  EQ -> mempty
+  GT -> bySquaring mappend a n
 stimesIdempotentMonoid n a = case compare n 0 of
   LT -> error "stimesIdempotentMonoid: negative multiplier"
   EQ -> mempty

@@ -80,9 +80,7 @@ instance Producer Nested where
   pull (Nested f list) = go list
     where
       go [] = []
-      go (x : rest) = before (Lazy (Nested f rest))
-        where
-          before later = pullAppend (f x) later (go rest)
+      go (x : rest) = let !later = Lazy (Nested f rest) in pullAppend (f x) later (go rest)
   push k s (Nested f xs) = each (\t x -> each k t (f x)) s xs
 
 data Separated a = Separated [a] [[a]]

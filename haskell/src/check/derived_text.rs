@@ -7,7 +7,7 @@ use crate::entities::{ConId, Constructor, TyCon, TypeSort};
 use crate::types::Type;
 
 /// For a type with more constructors than this, GHC derives only `compare`.
-const MOST_WITH_OPERATORS: usize = 6;
+const MOST_WITH_OPERATORS: usize = 3;
 
 pub const DERIVABLE: &[&str] =
     &["Eq", "Ord", "Show", "Enum", "Bounded", "Functor", "Foldable", "Traversable"];

@@ -21,9 +21,10 @@ impl Checker {
             let Some(ty) = head.filter(|_| instance.module == module) else { continue };
             let Some(text) = self.hidden_method(instance, ty) else { continue };
             let hidden = self.methods_from_text(instance.class, ty, text)?;
-            if let Methods::Written(methods) = &mut self.instances[id].methods {
-                methods.extend(hidden);
-            }
+            // It is checked alone, as derived code is, for the program cannot see its names.
+            let own = std::mem::replace(&mut self.instances[id].methods, Methods::Written(hidden));
+            self.check_methods(id)?;
+            self.instances[id].methods = own;
         }
         Ok(())
     }

@@ -1,0 +1,3 @@
+-- expect: trap
+main :: IO ()
+main = readLn >>= \n -> print (n :: Int)
