@@ -5,7 +5,7 @@ import Attempt
 
 type Row = (String, [String])
 
--- The input is the row and the column to start from.
+-- The input is the row and the column to start from. No name or check may hold a `|`.
 table :: [Row] -> IO ()
 table rows = do
   done <- readLn

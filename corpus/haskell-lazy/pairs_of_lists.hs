@@ -20,7 +20,7 @@ main = table
   , on2 "<*>" list (\a b -> map const a <*> b) few few, on2 "*>" list (*>) few few
   , on2 "<*" list (<*) few few, on2 "liftA2" list (liftA2 const) few few, on2 ">>" list (>>) few few
   , on2 "ZipList" list (\a b -> getZipList (ZipList a <* ZipList b)) few few
-  , on2 "<|> of ZipList" list (\a b -> getZipList (ZipList a <|> ZipList b)) few few
+  , on2 "choice of ZipList" list (\a b -> getZipList (ZipList a <|> ZipList b)) few few
   , on2 "zipWithM" shown (zipWithM (\a _ -> if a == 1 then Just a else Nothing)) few few
   , on2 "zipWithM_" shown (zipWithM_ (\a _ -> guard (a == 1) :: Maybe ())) few few
   ]

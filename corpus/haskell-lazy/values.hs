@@ -106,7 +106,7 @@ main = table $
   , on1 "maybe" value (maybe u (const 'a')) maybes, on1 "fromMaybe" value (fromMaybe u) maybes
   , on1 "isJust" value isJust maybes, on1 "maybeToList" list maybeToList maybes
   , on1 "either" value (either (const 'a') u) eithers, on1 "fromLeft" value (fromLeft u) eithers
-  , on2 "<|> of Maybe" shown (\a b -> a <|> b) maybes maybes, on1 "optional" shown optional maybes
+  , on2 "choice of Maybe" shown (\a b -> a <|> b) maybes maybes, on1 "optional" shown optional maybes
   , on2 "when" shown when bools [u, Just ()], on2 "replicateM" shown replicateM counts maybes
   , on2 "replicateM_" shown replicateM_ counts maybes, on1 "void" shown void maybes
   , on1 "forever" value (\m -> forever m :: Maybe ()) [u, Nothing]

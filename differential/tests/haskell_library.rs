@@ -17,7 +17,8 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/haskell-lazy");
-const FUEL: Option<u64> = Some(500_000_000);
+/// Too little for any check in `large.hs` to take quadratic time.
+const FUEL: Option<u64> = Some(50_000_000);
 
 /// A value's module and name.
 type Name = (String, String);
@@ -99,12 +100,9 @@ fn assert_none(failures: Vec<String>) {
 fn the_lazy_oracle_prints_each_table_as_ghc_does() {
     let failures = files_in(TABLES.as_ref(), "out").into_par_iter().flat_map_iter(|expected| {
         let program = check_table(&expected.with_extension("hs"));
-        let mut found = differences(&read(&expected), &run_table(&program, None));
         // Some answers to the library's questions make an append quadratic.
-        if found.is_empty() && !expected.ends_with("large.out") {
-            found = differences(&read(&expected), &run_table(&program, Some(1)));
-        }
-        found
+        let seed = (!expected.ends_with("large.out")).then_some(1);
+        differences(&read(&expected), &run_table(&program, seed))
     });
     assert_none(failures.collect());
 }
@@ -176,7 +174,8 @@ fn exported() -> BTreeSet<Name> {
     for (i, (module, name)) in exports.iter().enumerate() {
         text += &format!("export'{i} = ({module}.{name})\n");
     }
-    let program = check(Source::new("Main.hs", &(text + "main = return ()\n")), &mut |_| None);
+    let program =
+        check(Source::new("Main.hs", &(text + "main = Prelude.return ()\n")), &mut |_| None);
     let aliases = program.values.iter().filter(|value| value.name.starts_with("export'"));
     let target = |alias: &lozenge_haskell::entities::Value| {
         let mut calls = program.code(alias.code.unwrap()).uses.calls.iter();

@@ -23,7 +23,8 @@ optional :: Alternative f => f a -> f (Maybe a)
 optional a = fmap Just a <|> pure Nothing
 
 newtype ZipList a = ZipList {getZipList :: [a]}
-  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Functor, Traversable)
+  deriving newtype (Foldable)
 
 instance Applicative ZipList where
   pure a = ZipList (repeat a)

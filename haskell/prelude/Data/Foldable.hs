@@ -14,7 +14,9 @@ foldlM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
 foldlM f start t = foldList f start (rightward t)
 
 foldrM :: (Foldable t, Monad m) => (a -> b -> m b) -> b -> t a -> m b
-foldrM f start t = foldList (flip f) start (reverse (leftward t))
+foldrM f start t
+  | hasHeap () = foldl (\next x s -> f x s >>= next) return t start
+  | otherwise = foldList (flip f) start (reverse (leftward t))
 
 traverse_ :: (Foldable t, Applicative f) => (a -> f b) -> t a -> f ()
 traverse_ f t = traverseList_ f (rightward t)

@@ -65,6 +65,8 @@ instance Foldable (Either e) where
 instance Foldable ((,) w) where
   foldMap f (_, x) = f x
   foldr f ~z (_, x) = f x (delay z)
+  null ~_ = False
+  length ~_ = 1
 
 any, all :: Foldable t => (a -> Bool) -> t a -> Bool
 any = anyOf

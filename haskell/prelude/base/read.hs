@@ -104,9 +104,8 @@ parseNumber (Digits first append) s = case signed s of
     digits sign base isPrefix n (c : rest)
       | !value <- digit c, value < base =
           let !more = append base (sign * value) n in digits sign base False more rest
-      | base == 10, d : after <- rest =
-          let !letter = primOr (ord c) 32
-              !radix = if letter == ord 'x' then 16 else if letter == ord 'o' then 8 else 0
+      | base == 10, !letter <- primOr (ord c) 32, c == '.' || c > '@', d : after <- rest =
+          let !radix = if letter == ord 'x' then 16 else if letter == ord 'o' then 8 else 0
               !isExponent = letter == ord 'e'
               isFraction
                 | isExponent && (d == '-' || d == '+') = case after of

@@ -57,12 +57,12 @@ instance Show a => Show [a] where
   readsAhead ~xs = readsAhead (elementOf xs)
 
 instance Machine a => Show a where
-  showsPrec d n rest = showNumber d (n < 0) (primConvert n) ++ rest
+  showsPrec !d n rest = showNumber d (n < 0) (primConvert n) ++ rest
   show n = showNumber 0 (n < 0) (primConvert n)
   printLine = primPrint
 
 instance Show Integer where
-  showsPrec d n rest
+  showsPrec !d n rest
     | hasHeap () = showsOnHeap d n rest
     | otherwise = showNumber d (n < 0) (primConvert n) ++ rest
   show n = if hasHeap () then showsOnHeap 0 n "" else showNumber 0 (n < 0) (primConvert n)

@@ -1,6 +1,7 @@
 //! `deriving`: which instances a type gets, and what they need of its parameters.
 
 mod hidden;
+mod prepending;
 
 use super::constraints::Origin;
 use super::derived_text::DERIVABLE;

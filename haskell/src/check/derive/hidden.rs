@@ -3,6 +3,7 @@
 //! The library has shortcuts that need no heap but rest on a class's laws. Hidden methods say where
 //! a shortcut could give another answer than GHC's base, and this file adds those methods.
 
+use super::prepending::{PREPENDING, only_prepends};
 use crate::check::{Checked, Checker};
 use crate::entities::*;
 
@@ -15,11 +16,14 @@ impl Checker {
         if self.modules[module].is_library {
             return Ok(());
         }
+        let is_any_reading_ahead = self.instances.iter().any(|own| self.may_read_ahead(own));
         for id in self.instances.since(InstanceId(0)) {
             let instance = &self.instances[id];
             let head = instance.arguments.last().and_then(|last| self.types.head_con(*last));
             let Some(ty) = head.filter(|_| instance.module == module) else { continue };
-            let Some(text) = self.hidden_method(instance, ty) else { continue };
+            let Some(text) = self.hidden_method(instance, ty, is_any_reading_ahead) else {
+                continue;
+            };
             let hidden = self.methods_from_text(instance.class, ty, text)?;
             // It is checked alone, as derived code is, for the program cannot see its names.
             let own = std::mem::replace(&mut self.instances[id].methods, Methods::Written(hidden));
@@ -29,13 +33,40 @@ impl Checker {
         Ok(())
     }
 
-    fn hidden_method(&self, instance: &Instance, ty: TyCon) -> Option<&'static str> {
+    /// Whether it is a program's instance of `Show`, and may look at the text that follows a value.
+    fn may_read_ahead(&self, instance: &Instance) -> bool {
+        let is_users = |module: ModuleId| !self.modules[module].is_library;
+        let Methods::Written(methods) = &instance.methods else { return false };
+        if instance.class != self.base_type("Show") || !is_users(instance.module) {
+            return false;
+        }
+        let is_redefined = self.values.iter().any(|value| {
+            is_users(value.module) && PREPENDING.iter().any(|(name, _)| **name == *value.name)
+        });
+        methods.iter().any(|(method, Method { clauses, derived_for, .. })| {
+            let arguments = match &*self.values[*method].name {
+                "showsPrec" if derived_for.is_none() => 2,
+                "showList" => 1,
+                _ => return false,
+            };
+            is_redefined || !clauses.iter().all(|clause| only_prepends(clause, arguments))
+        })
+    }
+
+    /// One `Show` that reads ahead may be called by any other that is given the rest.
+    fn hidden_method(
+        &self,
+        instance: &Instance,
+        ty: TyCon,
+        is_any_reading_ahead: bool,
+    ) -> Option<&'static str> {
         let Methods::Written(methods) = &instance.methods else { return None };
         let defines = |name: &str| methods.keys().any(|method| *self.values[*method].name == *name);
         if instance.class == self.base_type("Show") {
             // The text after a value of a recursive type would grow with its depth.
             let is_given_rest = defines("showsPrec") || defines("showList");
-            return (is_given_rest && !self.is_recursive(ty)).then_some("readsAhead ~_ = True");
+            let reads_ahead = is_any_reading_ahead && is_given_rest && !self.is_recursive(ty);
+            return reads_ahead.then_some("readsAhead ~_ = True");
         }
         if instance.class != self.base_type("Foldable") {
             return None;
