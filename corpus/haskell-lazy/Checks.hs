@@ -1,3 +1,4 @@
+{-# LANGUAGE DeriveTraversable #-}
 -- Tables of checks, and partial values to try functions on.
 module Checks where
 
@@ -40,6 +41,13 @@ few = [u, [], 1 : u, [u], [1, 2], 2 : 1 : u]
 
 counts :: [Int]
 counts = [u, -1, 0, 1, 2]
+
+data Tree a = Leaf | Node (Tree a) a (Tree a) deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
+
+maybes = [u, Nothing, Just u, Just (1 :: Int)]
+eithers = [u, Left u, Left (1 :: Int), Right u, Right (1 :: Int)]
+pairs = [u, (u, u), (1, u), (2 :: Int, 1 :: Int)]
+trees = [u, Leaf, Node u 1 Leaf, Node Leaf 1 u, Node Leaf u (Node Leaf 1 Leaf), Node (Node Leaf 2 Leaf) (1 :: Int) Leaf]
 
 on1 :: String -> (b -> [String]) -> (a -> b) -> [a] -> Row
 on1 name look f xs = (name, concatMap (look . f) xs)

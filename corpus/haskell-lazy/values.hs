@@ -1,5 +1,5 @@
-{-# LANGUAGE DeriveTraversable, EmptyDataDeriving, FlexibleContexts #-}
--- Everything but lists, on partial arguments.
+{-# LANGUAGE DeriveTraversable, EmptyDataDeriving #-}
+-- Functions of other types than lists, on partial arguments.
 import Checks
 import Control.Applicative
 import qualified Control.Arrow as A
@@ -27,7 +27,6 @@ import Numeric
 
 data Never a deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 data Phantom a = Phantom Int deriving (Show, Functor, Foldable, Traversable)
-data Tree a = Leaf | Node (Tree a) a (Tree a) deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 data Record = Record {one :: Int, other :: Int} | Int :+ Int deriving (Eq, Ord, Show)
 newtype Wrapped = Wrapped Int deriving (Eq, Ord, Show)
 data Colour = Red | Green | Blue deriving (Eq, Ord, Show, Enum, Bounded)
@@ -52,43 +51,8 @@ instance Ord Late where
   _ <= _ = True
   _ >= _ = False
 
-newtype ByFoldr a = ByFoldr [a]
-instance Foldable ByFoldr where foldr f z (ByFoldr xs) = foldr f z xs
-
-newtype ByFoldMap a = ByFoldMap (Tree a)
-instance Foldable ByFoldMap where foldMap f (ByFoldMap t) = foldMap f t
-
-folds :: Foldable t => String -> [t Int] -> [Row]
-folds name ts = [on1 (title ++ " of " ++ name) pure f ts | (title, f) <- functions]
-  where
-    functions =
-      [ ("toList", show . toList), ("null", show . null), ("length", show . length)
-      , ("foldr", show . foldr const u), ("foldl", show . foldl (\_ x -> x) u)
-      , ("foldr'", show . foldr' const u), ("foldl'", show . foldl' (\_ x -> x) u)
-      , ("foldr1", show . foldr1 const), ("foldl1", show . foldl1 (\_ x -> x))
-      , ("elem", show . elem 1), ("find", show . find odd), ("sum", show . sum)
-      , ("maximum", show . maximum), ("maximumBy", show . maximumBy (\_ _ -> LT))
-      , ("foldMap", show . foldMap (Last . Just)), ("foldMap'", show . foldMap' (First . Just))
-      , ("concatMap", concatMap show), ("mapM_", show . mapM_ (\x -> if odd x then Left x else Right x))
-      , ("foldrM", show . foldrM (\x _ -> Left x :: Either Int ()) u)
-      , ("foldlM", show . foldlM (\_ x -> Left x :: Either Int ()) u) ]
-
-monoid :: (Show m, Monoid m) => String -> [m] -> [Row]
-monoid name ms =
-  [ on2 ("<> of " ++ name) shown (<>) (u : ms) (u : ms)
-  , on1 ("mconcat of " ++ name) shown mconcat (u : concat [[m : u, [u, m], [m, u]] | m <- ms])
-  , on2 ("stimes of " ++ name) value S.stimes [u, -1, 0, 2 :: Int] (u : ms) ]
-
-monad :: (Monad m, Show (m Int)) => String -> [m Int] -> [Row]
-monad name ms =
-  [ on2 (title ++ " of " ++ name) shown f (u : ms) (u : ms)
-  | (title, f) <-
-      [ ("<*>", \a b -> fmap const a <*> b), ("*>", (*>)), ("<*", (<*)), (">>", (>>))
-      , ("liftA2", liftA2 (\_ _ -> 0)), (">>=", \a b -> a >>= const b), ("liftM2", liftM2 const) ] ]
-  ++ [on1 ("<$ of " ++ name) shown ((0 :: Int) <$) (u : ms)]
-
 main :: IO ()
-main = table $
+main = table
   [ on2 "&&" value (&&) bools bools, on2 "or" value (||) bools bools, on1 "bool" value (bool u 'a') bools
   , on2 "seq" value seq counts counts, on1 "$!" value (const 'a' $!) counts, on1 "$" value (const 'a' $) counts
   , on1 "seq of a list" value (\xs -> filter even xs `seq` ()) lists
@@ -158,29 +122,12 @@ main = table $
   , on2 "Semigroup.Last" value (\a b -> S.Last a <> S.Last b) counts counts
   , on2 "<> of Either" shown (<>) eithers eithers
   ]
-  ++ folds "a tree" trees ++ folds "foldr" (map ByFoldr finite) ++ folds "foldMap" (map ByFoldMap trees)
-  ++ folds "Maybe" maybes ++ folds "Either" eithers ++ folds "a pair" pairs
-  ++ folds "Identity" (map Identity [u, 1]) ++ folds "Sum" (map Sum [u, 1]) ++ folds "Dual" (map Dual [u, 1])
-  ++ folds "Down" (map Down [u, 1]) ++ folds "Min" (map S.Min [u, 1]) ++ folds "Const" [u :: Const () Int]
-  ++ folds "First" (map First maybes) ++ folds "ZipList" (map ZipList few) ++ folds "Arg" [u, S.Arg () 1]
-  ++ folds "Compose" (map (Compose . map Just) few)
-  ++ monoid "()" [()] ++ monoid "Ordering" [LT, EQ] ++ monoid "a list" ["", "a"]
-  ++ monoid "Maybe" [Nothing, Just "a"] ++ monoid "a pair" [("a", "b")] ++ monoid "All" [All False, All True]
-  ++ monoid "Any" [Any False, Any True] ++ monoid "First" [First Nothing, First (Just 'a')]
-  ++ monoid "Last" [Last Nothing, Last (Just 'a')] ++ monoid "Dual" [Dual "a"] ++ monoid "Sum" [Sum (1 :: Int)]
-  ++ monoid "Max" [S.Max 'a'] ++ monoid "Identity" [Identity "a"] ++ monoid "Const" [Const "a" :: Const String ()]
-  ++ monad "Maybe" (tail maybes) ++ monad "Either" (tail eithers) ++ monad "Identity" [Identity 1]
-  ++ monad "a pair" [("a", 1)] ++ monad "Sum" [Sum 1] ++ monad "First" [First Nothing, First (Just 1)]
   where
     bools = [u, False, True]
     edges = [u, 0, -1, minBound :: Int]
     integers = [u, -1, 1, 2 :: Integer]
     colours = [u, Red, Blue]
-    maybes = [u, Nothing, Just u, Just (1 :: Int)]
-    eithers = [u, Left u, Left (1 :: Int), Right u, Right (1 :: Int)]
-    pairs = [u, (u, u), (1, u), (2 :: Int, 1 :: Int)]
     pair = both value value :: (Int, Int) -> [String]
     records = [u, Record u u, Record 1 u, Record 2 2, 1 :+ u]
-    trees = [u, Leaf, Node u 1 Leaf, Node Leaf 1 u, Node Leaf u (Node Leaf 1 Leaf), Node (Node Leaf 2 Leaf) (1 :: Int) Leaf]
     never = u :: Never Int
     half x = if odd x then Just x else Nothing

@@ -100,8 +100,9 @@ fn assert_none(failures: Vec<String>) {
 fn the_lazy_oracle_prints_each_table_as_ghc_does() {
     let failures = files_in(TABLES.as_ref(), "out").into_par_iter().flat_map_iter(|expected| {
         let program = check_table(&expected.with_extension("hs"));
-        // Some answers to the library's questions make an append quadratic.
-        let seed = (!expected.ends_with("large.out")).then_some(1);
+        // Some answers to the library's questions make an append quadratic, so only the tables
+        // that are about lists draw them.
+        let seed = expected.to_string_lossy().ends_with("lists.out").then_some(1);
         differences(&read(&expected), &run_table(&program, seed))
     });
     assert_none(failures.collect());

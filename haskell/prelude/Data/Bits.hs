@@ -91,7 +91,9 @@ instance Bits Integer where
   (.|.) = primOr
   xor = primXor
   complement = primComplement
-  shift a n = if n >= 0 then shiftL a n else primShr a (if hasHeap () then negate n else distanceOf n)
+  shift a n
+    | n >= 0 = shiftL a n
+    | otherwise = primShr a (if hasHeap () then negate n else distanceOf n)
   shiftL a n = if primShr shifted n == a then shifted else overflow
     where
       shifted = primShl a n

@@ -109,7 +109,9 @@ change runs c
 
 -- The last entry that starts at or before a character, or zero.
 entryFor :: [Int] -> Char -> Int
-entryFor entries c = go 0 (length entries) 0
+entryFor entries c
+  | hasHeap () = last (0 : takeWhile (\entry -> startOf entry <= ord c) entries)
+  | otherwise = go 0 (length entries) 0
   where
     go low high best
       | low >= high = best

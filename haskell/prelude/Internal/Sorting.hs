@@ -1,4 +1,4 @@
--- Sorting: by selection with no heap, and otherwise by merging, with the comparisons that GHC makes.
+-- Sorting: by selection with no heap, and otherwise by merging, with GHC's own comparisons.
 module Internal.Sorting (sort, sortBy, sortOn) where
 
 sort :: Ord a => [a] -> [a]

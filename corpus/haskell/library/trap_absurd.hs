@@ -1,0 +1,8 @@
+-- expect: trap
+import Data.Void
+import System.IO
+
+main :: IO ()
+main = do
+  print (utf8, zipWith ($) [succ, pred] "ab")
+  putStrLn (absurd undefined)
