@@ -4,5 +4,5 @@ import System.IO
 
 main :: IO ()
 main = do
-  print (utf8, zipWith ($) [succ, pred] "ab")
+  utf8 `seq` print (utf8, zipWith ($) [succ, pred] "ab")
   putStrLn (absurd undefined)
