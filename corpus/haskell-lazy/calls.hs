@@ -9,8 +9,6 @@ newtype Loud = Loud Int
 instance Show Loud where
   showsPrec _ (Loud n) rest = 'a' : show n ++ map succ rest
 
-data Tree a = Leaf | Node (Tree a) a (Tree a) deriving (Show)
-
 data Rose = Rose Int [Rose]
 
 instance Show Rose where

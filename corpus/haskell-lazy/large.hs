@@ -1,11 +1,8 @@
-{-# LANGUAGE DeriveFoldable #-}
 -- Sizes at which a definition that needs no heap would take too long.
 import Checks
 import Data.Foldable
 import Data.Function
 import Data.List
-
-data Tree a = Leaf | Node (Tree a) a (Tree a) deriving (Show, Foldable)
 
 main :: IO ()
 main = table $ map (fmap value)
