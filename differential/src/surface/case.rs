@@ -42,7 +42,7 @@ impl Generator<'_, '_> {
         if has_topics {
             self.choose_topics();
         }
-        let input = self.declare_all(6..=20).into_bytes();
+        let input = self.declare_all(6..=16).into_bytes();
         let mut modules = self.modules();
         let (ty, name, text) = LAZY_FIELDS;
         let mut files = Vec::new();

@@ -23,16 +23,17 @@ pub enum Topic {
     Modules,
 }
 
-/// With the percentage of programs that have it, among those that have any.
+/// With the percentage of programs that have it, among those that have any. `Knots`, `Growth` and
+/// `Boards` are rare because the specialiser may take a hundred times as long over them.
 pub const TOPICS: [(Topic, usize); 15] = [
     (Topic::Unused, 40),
     (Topic::Forced, 14),
     (Topic::Huge, 4),
     (Topic::Infinite, 14),
-    (Topic::Knots, 12),
-    (Topic::Sharing, 14),
-    (Topic::Growth, 10),
-    (Topic::Boards, 9),
+    (Topic::Knots, 8),
+    (Topic::Sharing, 12),
+    (Topic::Growth, 4),
+    (Topic::Boards, 4),
     (Topic::Lawless, 16),
     (Topic::Swaps, 12),
     (Topic::Matches, 16),
