@@ -86,13 +86,13 @@ impl Generator<'_, '_> {
         let (outer, mut is_wild) = (self.scope.len(), true);
         let pattern = |ty| {
             let is_refutable =
-                index < last && self.choices.chance(if index % 2 == 0 { 75 } else { 35 });
+                index < last && self.choices.chance(if index.is_multiple_of(2) { 75 } else { 35 });
             is_wild &= !is_refutable;
             if is_refutable { self.refutable(ty) } else { self.irrefutable(ty) }
         };
         let patterns = columns.iter().map(pattern).collect();
         let has_guard = index < last && (is_wild || self.choices.chance(30));
-        let guard = has_guard.then(|| format!(" | {}", self.guard(1))).unwrap_or_default();
+        let guard = if has_guard { format!(" | {}", self.guard(1)) } else { String::new() };
         let mut result = Code::number(100 * index as i128);
         if self.scope.len() > outer && self.choices.chance(50) {
             let used = self.scope[self.choices.between(outer, self.scope.len() - 1)].clone();

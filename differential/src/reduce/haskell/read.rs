@@ -130,18 +130,21 @@ pub fn context(constraints: &[ast::Type]) -> Node {
 }
 
 fn data(data: &ast::Data) -> Node {
-    let deriving = |by_newtype, keywords| {
-        let classes = data.deriving.iter().filter(|derived| derived.by_newtype == by_newtype);
+    let deriving = |strategy, keywords| {
+        let classes = data
+            .deriving
+            .iter()
+            .filter(|derived| (derived.by_stock, derived.by_newtype) == strategy);
         Node::series(Series::Deriving, classes.map(|derived| ty(&derived.class)))
             .with_text(keywords)
     };
-    let has_strategy = data.deriving.iter().any(|derived| derived.by_newtype);
     phrase([
         Node::word(if data.is_newtype { "newtype" } else { "data" }),
         head(&data.name, &data.parameters),
         Node::series(Series::Constructors, data.constructors.iter().map(constructor)),
-        deriving(false, if has_strategy { "deriving stock " } else { "deriving " }),
-        deriving(true, "deriving newtype "),
+        deriving((false, false), "deriving "),
+        deriving((true, false), "deriving stock "),
+        deriving((false, true), "deriving newtype "),
     ])
 }
 

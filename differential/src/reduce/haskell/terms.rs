@@ -196,6 +196,10 @@ fn type_form(form: &TypeForm) -> Node {
                 _ => applied(head, arguments),
             }
         }
+        // Parentheses round a `forall` limit its scope, so they are kept.
+        TypeForm::Forall(None, constraints, body) if constraints.is_empty() => {
+            Node::series(Series::Items, [ty(body)])
+        }
         TypeForm::Forall(binders, constraints, body) => {
             phrase([forall(binders.as_deref().unwrap_or_default()), context(constraints), ty(body)])
         }

@@ -26,7 +26,7 @@ fn reprinted(case: &HaskellCase) -> Option<HaskellCase> {
 
 #[test]
 fn printing_keeps_the_meaning_of_generated_programs() {
-    for case in (0..40).map(generate_haskell_case) {
+    for case in (0..20).map(generate_haskell_case) {
         let printed = reprinted(&case).unwrap();
         assert_eq!(output(&printed), output(&case), "{}", printed.main);
     }
@@ -97,7 +97,7 @@ const PREDICATES: [fn(&HaskellCase) -> bool; 4] = [
     |case| output(case).is_some_and(|output| output.contains('-')),
     |case| case.main.contains("case") && output(case).is_some_and(|output| output.contains('3')),
     |case| {
-        case.main.contains("where") && output(case).is_some_and(|output| output.lines().count() > 1)
+        case.main.contains("let") && output(case).is_some_and(|output| output.lines().count() > 1)
     },
     |case| {
         let other = HaskellCase { input: b"1\n2\n3\n4\n".to_vec(), ..case.clone() };

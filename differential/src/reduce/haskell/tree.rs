@@ -107,7 +107,7 @@ pub enum Series {
     Constructors,
     Deriving,
     Dependencies,
-    /// What is imported or exported.
+    /// Any number in parentheses, such as what is imported.
     Items,
     Pragmas,
 }
