@@ -46,9 +46,9 @@ impl Diff {
             return self.conclude(&report, "oracle");
         }
         let checked = check_file(&self.file)?;
-        let (program, core) = specialise(&checked)?;
+        let (program, (core, warnings)) = specialise(&checked)?;
         let (mut input, toolchain) = self.equipment()?;
-        let stages = (program, &core.program);
+        let stages = (program, &core.program, &warnings[..]);
         self.conclude_haskell(&haskell::diff(
             stages,
             &mut input,

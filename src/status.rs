@@ -59,9 +59,11 @@ pub fn admit_checked(checked: &Checked) -> Result<&Program, Failure> {
     admit_after(checked, |program, _| require_entry(program)).map(|(program, ())| program)
 }
 
-/// As [`accept`], keeping the Haskell program too.
-pub fn specialise(checked: &Checked) -> Result<(&Program, Core), Failure> {
-    admit_after(checked, |program, warnings| to_core(program, &Thresholds::default(), warnings))
+/// As [`accept`], keeping the Haskell program and the warnings too.
+pub fn specialise(checked: &Checked) -> Result<(&Program, (Core, Vec<Diagnostic>)), Failure> {
+    admit_after(checked, |program, warnings| {
+        to_core(program, &Thresholds::default(), warnings).map(|core| (core, warnings.clone()))
+    })
 }
 
 fn admit_after<T>(

@@ -1,11 +1,13 @@
 //! One Haskell program and one input, through the Haskell oracle, the core oracle and C.
 
-use super::{Evaluation, Relation, evaluate, explain_early_end, relate};
+use super::{
+    Evaluation, Relation, evaluate, explain_early_end, relate, relate_to_lazy, warning_of_eagerness,
+};
 use crate::streams::Recorded;
 use crate::{Bounds, Ending, Error, Observation, Report, Toolchain, diff_with_cells};
 use lozenge_haskell::Program;
 use lozenge_haskell_interp::{Failure, Mode, Options};
-use lozenge_spec::Outcome;
+use lozenge_spec::{Diagnostic, Outcome};
 use std::io::Read;
 
 /// How much more than the core the Haskell oracle may write: enough to show in a diff.
@@ -27,9 +29,9 @@ pub struct HaskellReport {
     pub core: Report,
 }
 
-/// `core` is what `program` was specialised to.
+/// `core` is what `program` was specialised to, and `warnings` are what that gave.
 pub fn diff(
-    (program, core): (&Program, &lozenge_spec::Program),
+    (program, core, warnings): (&Program, &lozenge_spec::Program, &[Diagnostic]),
     input: &mut dyn Read,
     toolchain: &Toolchain,
     bounds: Bounds,
@@ -52,13 +54,26 @@ pub fn diff(
     {
         relation = Relation::EarlyEnd;
     }
+    let warning = warning_of_eagerness(warnings).filter(|_| {
+        matches!(relation, Relation::Departs(_))
+            && relate_to_lazy(&lazy.observation, found) == Relation::EarlyEnd
+    });
+    if warning.is_some() {
+        relation = Relation::EarlyEnd;
+    }
     let pure_call = first_pure_call(program, &lazy.observation, found)
         .filter(|_| matches!(relation, Relation::Departs(_) | Relation::EarlyEnd));
     if pure_call.is_some() {
         relation = Relation::Agree;
     }
     let cause = eager.as_ref().filter(|_| relation == Relation::EarlyEnd);
-    let cause = cause.map(|eager| explain_early_end(program, &lazy, eager));
+    let cause = cause.map(|eager| match warning {
+        Some(warning) => {
+            let place = program.sources.place(warning.spans().next().unwrap_or_default());
+            format!("{place}: {}", warning.title())
+        }
+        None => explain_early_end(program, &lazy, eager),
+    });
     let eager = eager.map(|eager| eager.observation);
     Ok(HaskellReport { lazy: lazy.observation, eager, relation, cause, pure_call, core })
 }

@@ -2,7 +2,10 @@
 //! and then C, another back end or GHC.
 
 use super::diff::loops_early;
-use super::{Evaluation, HaskellCase, Relation, against_ghc, evaluate, relate};
+use super::{
+    Evaluation, HaskellCase, Relation, against_ghc, evaluate, relate, relate_to_lazy,
+    warning_of_eagerness,
+};
 use crate::judge::{self, Fault, Judgement, Target, examine_checked, guarded};
 use crate::{Ending, Error, Observation, explain};
 use lozenge_compiler::haskell::{Core, Refusal, Thresholds, require_entry, to_core};
@@ -90,7 +93,9 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
         relation => Ok(relation),
     };
     relation_of("the eager mode", &lazy, &eager.observation)?;
-    let Some((core, has_drawn_thresholds)) = specialise(program, trial.seed)? else {
+    let Some(Specialised { core, has_drawn_thresholds, is_warned }) =
+        specialise(program, trial.seed)?
+    else {
         return Ok(Examined {
             lazy,
             relation: Relation::SoFar,
@@ -101,7 +106,7 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
 
     // Compiled code may compute a list many times, so it is given far more steps than the oracle took.
     let patient = trial.fuel.saturating_mul(PATIENCE);
-    let must_end = eager.observation.ending == Ending::Outcome(Outcome::Exit);
+    let must_end = !is_warned && eager.observation.ending == Ending::Outcome(Outcome::Exit);
     let fuel = if must_end { patient.max(200 * eager.steps()) } else { trial.fuel / 4 };
     let examined = examine_checked(core.program, input, fuel, |_| {})?;
     let found = &examined.oracle;
@@ -109,7 +114,13 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
     if exits && !lazy.observation.ending.is_final() {
         lazy = run(Mode::Lazy, patient)?;
     }
-    let relation = match relation_of("the core", &lazy, found)? {
+    let relation = match relation_of("the core", &lazy, found) {
+        Err(_) if is_warned && relate_to_lazy(&lazy.observation, found) == Relation::EarlyEnd => {
+            Relation::SoFar
+        }
+        relation => relation?,
+    };
+    let relation = match relation {
         Relation::SoFar if exits || must_end => {
             let how = if exits { "ends where the lazy mode does not" } else { "hangs" };
             return Err(departure("the core", how, [&lazy, &eager], found));
@@ -120,13 +131,26 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
     Ok(Examined { lazy, relation, core: Some((core.syntax, examined)), has_drawn_thresholds })
 }
 
+struct Specialised {
+    core: Core,
+    has_drawn_thresholds: bool,
+    /// Whether it has a [`warning_of_eagerness`].
+    is_warned: bool,
+}
+
 /// Under thresholds that are drawn, for three seeds in four. Small ones may get a program refused,
 /// which is then tried under the usual ones.
-fn specialise(program: &Program, seed: Option<u64>) -> Result<Option<(Core, bool)>, Fault> {
+fn specialise(program: &Program, seed: Option<u64>) -> Result<Option<Specialised>, Fault> {
     let drawn = seed.filter(|seed| seed % 4 != 0).map(|seed| (Thresholds::drawn(seed), true));
-    for (thresholds, is_drawn) in drawn.into_iter().chain([(Thresholds::default(), false)]) {
-        match to_core(program, &thresholds, &mut Vec::new()) {
-            Ok(core) => return Ok(Some((core, is_drawn))),
+    for (thresholds, has_drawn_thresholds) in
+        drawn.into_iter().chain([(Thresholds::default(), false)])
+    {
+        let mut warnings = Vec::new();
+        match to_core(program, &thresholds, &mut warnings) {
+            Ok(core) => {
+                let is_warned = warning_of_eagerness(&warnings).is_some();
+                return Ok(Some(Specialised { core, has_drawn_thresholds, is_warned }));
+            }
             Err(Refusal::Internal(error)) => {
                 return Err(Fault::new("the core is ill typed", error.summary()));
             }

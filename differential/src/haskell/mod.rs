@@ -21,5 +21,5 @@ pub use case::{HaskellCase, check_file};
 pub use diff::{HaskellReport, diff};
 pub use judge::{Examined, FUEL, Trial, examine, failing, judge};
 pub use meaning::{Evaluation, evaluate, explain_early_end};
-pub use property::{Relation, relate};
+pub use property::{Relation, relate, relate_to_lazy, warning_of_eagerness};
 pub use shrink::{shell, shrink};

@@ -1,7 +1,7 @@
 //! The property of `spec/haskell.md`: which runs the two modes of the oracle allow.
 
 use crate::{Ending, Observation};
-use lozenge_spec::Outcome;
+use lozenge_spec::{Diagnostic, Outcome, Resource};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -46,10 +46,25 @@ pub fn relate(lazy: &Observation, eager: &Observation, found: &Observation) -> R
     }
 }
 
+/// The first warning that the specialiser has gone past the list of early places, to do without a
+/// heap. The eager mode then says nothing of how far the program must get.
+pub fn warning_of_eagerness(warnings: &[Diagnostic]) -> Option<&Diagnostic> {
+    const TITLES: [&str; 2] = [
+        "this is computed in full at each step, even if it is never used",
+        "this is evaluated at the call, even if it is never used",
+    ];
+    warnings.iter().find(|warning| TITLES.contains(&warning.title()))
+}
+
+/// As [`relate`], for a program that has such a warning.
+pub fn relate_to_lazy(lazy: &Observation, found: &Observation) -> Relation {
+    relate(lazy, &Observation::new(Vec::new(), Outcome::Exhausted(Resource::Fuel)), found)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use lozenge_spec::{Resource, Trap};
+    use lozenge_spec::Trap;
 
     /// The output, then `.` for an exit, `!` for a trap or `?` for the end of the fuel.
     fn run(text: &str) -> Observation {
