@@ -44,6 +44,7 @@ pub struct Env {
 }
 
 pub type Fields = SmallVec<[Value; 2]>;
+pub type Arguments = SmallVec<[Value; 4]>;
 /// The elements of an array or a queue, by position.
 pub type Row = rpds::RedBlackTreeMap<i64, Value>;
 
@@ -86,7 +87,7 @@ pub struct Partial {
     pub value: ValueId,
     pub primitive: Primitive,
     pub types: SmallVec<[Ground; 2]>,
-    pub arguments: SmallVec<[Value; 3]>,
+    pub arguments: Arguments,
 }
 
 #[derive(Default)]

@@ -16,6 +16,8 @@
 //! assert_eq!(eager.outcome, Outcome::Trap(Trap::Overflow));
 //! ```
 
+mod calls;
+mod closures;
 mod coverage;
 mod early;
 mod foreign;

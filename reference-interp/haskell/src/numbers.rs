@@ -113,6 +113,13 @@ impl<'p> Machine<'p, '_> {
         if let (Value::Int(left), Value::Int(right)) = (left, right) {
             return self.value_of(&integers::binary(op, left, right)?);
         }
+        if let (Value::Small(a), Value::Small(b), Some(checked)) = (left, right, checked(op)) {
+            match integers::binary(checked, a.into(), b.into()) {
+                Ok(Form::Int(fits)) => return Ok(Value::Small(fits.value() as i64)),
+                Ok(Form::Bool(truth)) => return Ok(Value::Bool(truth)),
+                _ => {}
+            }
+        }
         let (a, b) = (self.exact(left)?, self.exact(right)?);
         // Long numbers cost fuel, so that fuel bounds the time.
         let [m, n] = [&a, &b].map(|number| number.bits() / 64);
@@ -143,5 +150,16 @@ impl<'p> Machine<'p, '_> {
             IntOp::Ge => return Ok(Value::Bool(a >= b)),
         };
         self.integer(exact)
+    }
+}
+
+/// The operation on `Int64` that gives the exact result or else traps, if there is one.
+fn checked(op: IntOp) -> Option<IntOp> {
+    match op {
+        IntOp::Add => Some(IntOp::AddChecked),
+        IntOp::Sub => Some(IntOp::SubChecked),
+        IntOp::Mul => Some(IntOp::MulChecked),
+        IntOp::Shl => None,
+        _ => Some(op),
     }
 }

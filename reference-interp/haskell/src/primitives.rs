@@ -2,7 +2,7 @@
 
 use crate::heap::{Object, Partial, Value};
 use crate::machine::{Control, Frame, Machine, NEXT};
-use crate::{STUCK, Step};
+use crate::{Rule, STUCK, Step};
 use lozenge_haskell::entities::{Pointing, Primitive};
 use lozenge_spec::{IntType, Prim, Trap};
 
@@ -12,6 +12,7 @@ const LONGEST_MESSAGE: usize = 1 << 16;
 impl<'p> Machine<'p, '_> {
     pub(crate) fn perform(&mut self, partial: Partial) -> Step<Control<'p>> {
         let Partial { value, primitive, types, mut arguments } = partial;
+        self.fire(Rule::Primitive);
         self.coverage.perform(value);
         arguments.iter_mut().for_each(|argument| *argument = self.heap.current(*argument));
         Ok(Control::Return(match (primitive, &arguments[..]) {
@@ -79,7 +80,7 @@ impl<'p> Machine<'p, '_> {
         Ok(())
     }
 
-    fn is_evaluated(&self, value: Value) -> bool {
+    pub(crate) fn is_evaluated(&self, value: Value) -> bool {
         use Object::{Producer, Pulling, Running, Suspended, Thunk};
         !matches!(
             self.heap.object(value),

@@ -1,12 +1,13 @@
 //! The rules of call by need. Each arm fires the rule of `spec/haskell.md` that it implements.
 
+use crate::closures::closure;
 use crate::early::Place;
 use crate::heap::{Env, Fields, Object, Partial, Value};
 use crate::machine::{Control, Frame, Machine, NEXT};
-use crate::types::{Ground, TypeEnv};
+use crate::types::TypeEnv;
 use crate::{Halt, Rule, STUCK, Step};
-use lozenge_haskell::code::{Binding, Case, Code, Expr, Form, Operand, VarId};
-use lozenge_haskell::entities::{ConId, ValueId, ValueSort};
+use lozenge_haskell::code::{Binding, Case, Expr, Form, Operand};
+use lozenge_haskell::entities::ConId;
 use lozenge_haskell::sources::is_users;
 use lozenge_haskell::types::Type;
 use lozenge_spec::Trap;
@@ -58,9 +59,9 @@ impl<'p> Machine<'p, '_> {
                 }
                 let arguments = self.suspend_all(operands, env)?;
                 self.push_arguments(&arguments);
-                self.stack.push(Frame::Let(&[], function, env));
+                let mark = self.stack.len();
                 self.hasten_ready(operands, &arguments);
-                (Rule::Apply, NEXT)
+                (Rule::Apply, self.after(mark, function, env))
             }
             Form::Construct { con, ty, existentials, fields } => {
                 return self.construct(*con, *ty, existentials, fields, env);
@@ -144,9 +145,21 @@ impl<'p> Machine<'p, '_> {
             }
         };
         self.fire(rule);
+        if first.is_none() && rest.is_empty() {
+            return Ok(Control::Eval(body, env));
+        }
         self.stack.push(Frame::Let(rest, body, env));
         self.stack.extend(first);
         Ok(NEXT)
+    }
+
+    /// Evaluates `expr` after the frames that have been pushed since the stack had `mark` frames.
+    pub(crate) fn after(&mut self, mark: usize, expr: &'p Expr, env: Env) -> Control<'p> {
+        if self.stack.len() == mark {
+            return Control::Eval(expr, env);
+        }
+        self.stack.insert(mark, Frame::Let(&[], expr, env));
+        NEXT
     }
 
     /// Evaluates a thunk at most once. A list may be left as a producer.
@@ -229,62 +242,12 @@ impl<'p> Machine<'p, '_> {
             Frame::Let(bindings, body, env) => self.bindings(bindings, body, env)?,
             Frame::Yield(result) => Control::Return(result),
             Frame::Perform(primitive, site) => {
-                self.fire(Rule::Primitive);
                 self.site = site;
                 let Object::Primitive(partial) = &self.heap[primitive] else { return Err(STUCK) };
                 self.perform(Partial::clone(partial))?
             }
             Frame::Front(element, queue) => Control::Return(self.enqueue_first(element, queue)?),
         })
-    }
-
-    /// Gives a function `first`, and as many more of the arguments on the stack as it takes.
-    fn apply(&mut self, function: Value, first: Value) -> Step<Control<'p>> {
-        let wanted = match self.heap.object(function) {
-            Some(Object::Function(code, _, bound)) => code.parameters.len() - bound,
-            Some(Object::Primitive(own)) => own.primitive.arity() - own.arguments.len(),
-            _ => return Err(STUCK),
-        };
-        let more = std::iter::from_fn(|| self.pop_argument());
-        let arguments: Fields = std::iter::once(first).chain(more).take(wanted).collect();
-        let is_saturated = arguments.len() == wanted;
-        self.fire(if is_saturated { Rule::Call } else { Rule::Partial });
-        match self.heap.object(function) {
-            Some(&Object::Function(code, mut env, bound)) => {
-                let given = code.parameters[bound..].iter().zip(arguments.iter().copied());
-                for (parameter, argument) in given.clone() {
-                    env = self.heap.bind(env, parameter.var, argument);
-                    env.holds_cells |= self.holds_cells(argument);
-                }
-                let then = if is_saturated {
-                    self.enter(code).map(|()| Frame::Let(&[], &code.body, env))?
-                } else {
-                    Frame::Yield(self.heap.value(Object::Function(code, env, bound + given.len())))
-                };
-                self.stack.push(then);
-                for (_, argument) in given.rev().filter(|(parameter, _)| !parameter.is_lazy) {
-                    self.push_early(Place::Argument, argument);
-                }
-            }
-            Some(Object::Primitive(partial)) => self.supply(Partial::clone(partial), &arguments),
-            _ => return Err(STUCK),
-        }
-        Ok(NEXT)
-    }
-
-    fn supply(&mut self, mut partial: Partial, arguments: &[Value]) {
-        partial.arguments.extend_from_slice(arguments);
-        let (primitive, all) = (partial.primitive, partial.arguments.clone());
-        let address = self.heap.allocate(Object::Primitive(Box::new(partial)));
-        let is_saturated = all.len() == primitive.arity();
-        self.stack.push(match is_saturated {
-            true => Frame::Perform(address, self.site),
-            false => Frame::Yield(Value::Object(address)),
-        });
-        if primitive.is_strict() {
-            self.stack.extend(all.into_iter().rev().filter(|_| is_saturated).map(Frame::Need));
-            arguments.iter().rev().for_each(|argument| self.push_early(Place::Argument, *argument));
-        }
     }
 
     fn construct(
@@ -310,10 +273,15 @@ impl<'p> Machine<'p, '_> {
         } else if con == self.known.empty || con == self.known.front {
             return Ok(self.construct_queue(&fields));
         } else {
-            let holds_cells = self.types.traits(ty).holds_cells
+            let holds_cells = self.is_eager() && self.types.traits(ty).holds_cells
                 || fields.iter().any(|field| self.holds_cells(*field));
             let hidden = self.types.bind(TypeEnv::default(), &info.existentials, &hidden);
-            self.heap.value(Object::Data { con, hidden, holds_cells, fields: fields.clone() })
+            self.heap.value(Object::Data {
+                con,
+                hidden,
+                holds_cells,
+                fields: Fields::from_slice(&fields),
+            })
         };
         self.stack.push(Frame::Yield(value));
         for ((field, operand), value) in info.fields.iter().zip(operands).zip(&fields).rev() {
@@ -350,130 +318,5 @@ impl<'p> Machine<'p, '_> {
             env = self.heap.bind(env, *var, field);
         }
         Ok(Control::Eval(&arm.body, env))
-    }
-
-    fn look_up(&self, var: VarId, env: Env) -> Step<Value> {
-        self.heap.look_up(env, var).ok_or(STUCK)
-    }
-
-    /// A polymorphic definition that is used in its own group takes the types of its user.
-    fn variable(&mut self, var: VarId, env: Env) -> Step<Value> {
-        let value = self.look_up(var, env)?;
-        match self.program.variables[var].function.map(|code| self.program.code(code)) {
-            Some(code) if !code.type_parameters.is_empty() => {
-                let types = self.types.look_up(env.types, &code.type_parameters);
-                self.instantiate(value, &types)
-            }
-            _ => Ok(value),
-        }
-    }
-
-    fn instantiate(&mut self, polymorphic: Value, types: &[Ground]) -> Step<Value> {
-        let address = polymorphic.address().ok_or(STUCK)?;
-        let Object::Polymorphic(code, env, ref known) = self.heap[address] else {
-            return Err(STUCK);
-        };
-        let types = self.types.bind(env.types, &code.type_parameters, types);
-        if let Some((_, instance)) = known.iter().find(|(own, _)| *own == types) {
-            return Ok(*instance);
-        }
-        let instance = self.heap.value(closure(code, Env { types, ..env }));
-        if let Object::Polymorphic(.., known) = &mut self.heap[address] {
-            known.push((types, instance));
-        }
-        Ok(instance)
-    }
-
-    /// What the top-level name in `expr` stands for.
-    fn reference(
-        &mut self,
-        expr: &Expr,
-        value: ValueId,
-        types: &[Type],
-        env: TypeEnv,
-    ) -> Step<Value> {
-        let key = (std::ptr::from_ref(&*expr.form).addr(), env);
-        if let Some(known) = self.references.get(&key) {
-            return Ok(*known);
-        }
-        let types = match (types, self.program.values[value].code) {
-            ([], Some(code)) => self.types.look_up(env, &self.program.code(code).type_parameters),
-            _ => self.types.ground_all(types, env),
-        };
-        let global = self.global(value, types)?;
-        self.references.insert(key, global);
-        Ok(global)
-    }
-
-    pub(crate) fn global(&mut self, value: ValueId, types: Vec<Ground>) -> Step<Value> {
-        let info = &self.program.values[value];
-        let (code, types) = match info.sort {
-            ValueSort::Primitive(primitive) => {
-                let (types, arguments) = (types.into(), Default::default());
-                let partial = Partial { value, primitive, types, arguments };
-                return Ok(self.heap.value(Object::Primitive(Box::new(partial))));
-            }
-            ValueSort::Method(class, _) => {
-                self.fire(Rule::Method);
-                self.method(class, value, &types)?
-            }
-            _ => (info.code.ok_or(STUCK)?, types),
-        };
-        let code = self.program.code(code);
-        let types = self.types.bind(TypeEnv::default(), &code.type_parameters, &types);
-        let make = || self.heap.value(closure(code, Env { types, ..Env::default() }));
-        Ok(*self.definitions.entry((code.id, types)).or_insert_with(make))
-    }
-
-    /// Goes on with a call of a function of `prelude/base`.
-    pub(crate) fn apply_base(
-        &mut self,
-        name: &str,
-        types: &[Ground],
-        arguments: &[Value],
-    ) -> Step<Control<'p>> {
-        let function = self.global(self.program.base_value(name), types.to_vec())?;
-        self.push_arguments(arguments);
-        self.force(function)
-    }
-
-    /// Keeps only what `code` mentions, so that a closure holds on to nothing else.
-    fn capture(&mut self, code: &Code, env: Env) -> Step<Env> {
-        let mut captured = Env { types: env.types, ..Env::default() };
-        for var in &code.uses.free {
-            let value = self.look_up(*var, env)?;
-            captured = self.heap.bind(captured, *var, value);
-            captured.holds_cells |= self.holds_cells(value);
-        }
-        Ok(captured)
-    }
-
-    fn thunk(&mut self, code: &'p Code, env: Env) -> Step<Value> {
-        let captured = self.capture(code, env)?;
-        Ok(self.heap.value(Object::Thunk(code, captured)))
-    }
-
-    /// Evaluates none of them.
-    fn suspend_all(&mut self, operands: &'p [Operand], env: Env) -> Step<Fields> {
-        let suspend = |operand: &'p Operand| match operand {
-            Operand::Code(code) => self.thunk(code, env),
-            Operand::Atom(atom) => match &*atom.form {
-                Form::Var(var) => self.variable(*var, env),
-                Form::Lambda(code) => {
-                    let captured = self.capture(code, env)?;
-                    Ok(self.heap.value(closure(code, captured)))
-                }
-                _ => Ok(self.heap.value(Object::Suspended(atom, env))),
-            },
-        };
-        operands.iter().map(suspend).collect()
-    }
-}
-
-fn closure(code: &Code, env: Env) -> Object<'_> {
-    if code.parameters.is_empty() {
-        Object::Thunk(code, env)
-    } else {
-        Object::Function(code, env, 0)
     }
 }
