@@ -51,6 +51,10 @@ thresholds! {
 
     /// Steps in which something lazy may be evaluated at once, if it can neither trap nor loop.
     speculation_steps: 200, often;
+    /// The same, for an argument that may not be needed. It is no new work, so it gets longer.
+    argument_steps: 4_000, often;
+    /// Rounds in which the analysis of what functions need may settle.
+    analysis_rounds: 8, often;
     /// Steps in which a variable of a pattern binding may be selected from a value that is known.
     selection_steps: 200, seldom;
     /// Steps in which a top-level value may be worked out at compile time.
@@ -105,6 +109,9 @@ thresholds! {
     storing_steps: 400_000, often;
     /// Steps in which a call that cannot be a core function may be unrolled.
     unrolling_steps: 3_000_000, seldom;
+    /// The same, where the other remedy is to store a list that may loop. Unrolled lists are not
+    /// shared, so a deep recursion could take exponential time.
+    careful_unrolling_steps: 50_000, often;
     /// The same, for a call inside a core function that has a run-time variable in its arguments.
     inner_unrolling_steps: 187_500, often;
     /// Steps that failed unrollings may take in all, inside one outermost call.

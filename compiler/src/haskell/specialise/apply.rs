@@ -18,35 +18,30 @@ pub struct Call {
 }
 
 impl Specialiser<'_> {
-    /// Whether the parameter that comes `skipped` after the next is known to be strict.
-    pub(super) fn is_strict_in(&mut self, function: &Value, skipped: usize) -> bool {
-        let position = function.parts().len() + skipped;
-        match function.head() {
-            Some(Head::Closure(Closure { target: Target::Primitive(primitive), .. })) => {
-                position < primitive.arity() && primitive.is_strict()
-            }
-            Some(Head::Closure(Closure { target: Target::Code(code), .. })) => {
-                let code = self.code(code);
-                code.parameters
-                    .get(position - self.captures(&code).len())
-                    .is_some_and(|parameter| !parameter.is_lazy)
-            }
-            _ => false,
-        }
-    }
-
     /// With no arguments this evaluates `function`, which need not be one.
     pub(super) fn apply(&mut self, function: Value, then: Then) -> Evaluated {
+        let first = then.arguments.first().and_then(Value::head);
         match function.head() {
             Some(Head::Gone(first)) if !then.arguments.is_empty() => {
                 Err(self.used_twice(first, None))
             }
             Some(Head::Closure(closure)) => self.supply(closure, &function, then),
-            _ if then.arguments.is_empty() => self.force(function, then.is_tail),
+            _ if then.arguments.is_empty() || first == Some(Head::Verified) => {
+                self.force(function, then.is_tail)
+            }
             // Evaluating an action as it is run keeps a branch in it from making a sum of closures.
             Some(Head::Thunk(code, env, Sort::Action)) if self.remembered(&function).is_none() => {
                 let parts = [function.parts(), then.arguments].concat();
                 self.call(Call { code: self.code(code), env, parts, is_inner: false }, then.is_tail)
+            }
+            Some(Head::Guarded) => {
+                let function = self.unguarded(function)?;
+                self.apply(function, then)
+            }
+            Some(Head::Chosen(_)) => {
+                self.each_alternative(&function, then.is_tail, &mut |this, function| {
+                    this.apply(function, then)
+                })
             }
             Some(head) => {
                 assert!(head.is_delayed(), "its type makes it a function");
@@ -69,17 +64,23 @@ impl Specialiser<'_> {
         };
         let given = function.parts().len() - self.captures(&code).len();
         let arity = self.arity(&code, closure.env)?;
-        let is_saturated = given + then.arguments.len() >= arity;
+        let probe = then.arguments.last().filter(|last| last.head() == Some(Head::Probe));
+        if let Some(probe) = probe.filter(|_| given + then.arguments.len() <= code.parameters.len())
+        {
+            return Ok(probe.clone());
+        }
+        let is_saturated = given + then.arguments.len() >= arity || probe.is_some();
         if !is_saturated && then.arguments.is_empty() {
             return Ok(function.clone());
         }
         let mut parts = Vec::with_capacity(function.parts().len() + then.arguments.len());
         parts.extend_from_slice(function.parts());
         for (position, argument) in (given..).zip(then.arguments.iter().cloned()) {
-            let is_lazy = position >= arity
-                || code.parameters.get(position).is_some_and(|parameter| parameter.is_lazy);
+            let is_marked = code.parameters.get(position).is_some_and(|own| own.is_lazy);
+            self.extras.lazy.extend(is_marked.then_some((code.id, closure.env, position)));
+            let is_lazy = is_marked || position >= arity;
             parts.push(match is_lazy {
-                false => self.settle(argument)?,
+                false => self.pass(closure, &code, position, argument)?,
                 true if is_saturated => argument,
                 true => self.shared(argument),
             });

@@ -36,6 +36,24 @@ impl<'a> Specialiser<'a> {
         self.some_alternatives(value, is_tail, &|_| true, visit)
     }
 
+    /// As [`Self::some_alternatives`], for what a match finds once any failure has been raised.
+    pub(super) fn some_unguarded(
+        &mut self,
+        value: &Value,
+        is_tail: bool,
+        is_wanted: &dyn Fn(Head) -> bool,
+        visit: Visit<'_, 'a>,
+    ) -> Evaluated {
+        let is_opened = |head| is_wanted(head) || head == Head::Guarded;
+        self.some_alternatives(value, is_tail, &is_opened, &mut |this, one| match one.head() {
+            Some(Head::Guarded) => {
+                let inner = this.unguarded(one)?;
+                this.some_unguarded(&inner, is_tail, is_wanted, visit)
+            }
+            _ => visit(this, one),
+        })
+    }
+
     /// For the alternatives that are not wanted, if there are several, it visits the value as it
     /// is.
     pub(super) fn some_alternatives(
@@ -49,6 +67,13 @@ impl<'a> Specialiser<'a> {
         if let Some(Head::Gone(first)) = value.head() {
             return Err(self.used_twice(first, None));
         }
+        if let (Some(Head::Chosen(slots)), [sum, cells @ ..]) = (value.head(), value.parts()) {
+            return self.each_alternative(sum, is_tail, &mut |this, one| {
+                let one = this.fill(&one, slots, cells);
+                this.some_alternatives(&one, is_tail, is_wanted, visit)
+            });
+        }
+        let is_wanted = &|head| is_wanted(head) || matches!(head, Head::Chosen(_));
         let Value::Atom(atom) = *value else { return visit(self, value.clone()) };
         let (shape, owner) = (self.atom_shape(atom), self.owner(value));
         let (alternatives, is_linear) =
@@ -73,7 +98,12 @@ impl<'a> Specialiser<'a> {
                     this.builder.memory.note(Fact::Became(var), known.clone(), None);
                     this.inherit_mentions(Subject::Var(var), &known)?;
                 }
-                visit(this, known)
+                match known.head() {
+                    Some(Head::Chosen(_)) => {
+                        this.some_alternatives(&known, is_tail, is_wanted, visit)
+                    }
+                    _ => visit(this, known),
+                }
             })?;
             arms.push(Arm { alternative: Some(position), fields, body });
         }

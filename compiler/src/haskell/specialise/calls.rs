@@ -7,6 +7,7 @@ use super::growth::{Growth, Position};
 use super::ownership::Claims;
 use super::residual::{End, FunctionId, Operation};
 use super::shape::Shape;
+use super::strategy::Tactic;
 use super::value::{Head, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
 use lozenge_haskell::code::CodeId;
@@ -133,15 +134,14 @@ impl Specialiser<'_> {
         }
         // Many calls may try in turn, from the inside out. Those that know the most get longest.
         let knows_all = depth == 0 || call.parts.iter().all(|part| self.summary(part).age == 0);
-        let deadline = outer.deadline.min(
-            self.work
-                + if knows_all {
-                    self.thresholds.unrolling_steps
-                } else {
-                    self.thresholds.inner_unrolling_steps
-                },
-        );
-
+        let steps = match knows_all {
+            _ if self.strategy.has_used(Tactic::StoreUnnoticed) => {
+                self.thresholds.careful_unrolling_steps
+            }
+            true => self.thresholds.unrolling_steps,
+            false => self.thresholds.inner_unrolling_steps,
+        };
+        let deadline = outer.deadline.min(self.work + steps);
         let unrolling = Attempt {
             mode: Mode::Unrolling,
             deadline,
@@ -207,6 +207,7 @@ impl Specialiser<'_> {
         let mut is_passed = self.recursions.all[&id].is_passed.iter();
         atoms.retain(|_| is_passed.next() != Some(&false));
         if result == Shape::default() {
+            self.recursions.unsolved_calls += usize::from(cycle.is_some());
             self.emit(Operation::Call(id, atoms), vars)?;
             self.builder.ends.extend(is_tail.then_some((self.builder.block, None)));
             return Err(self.unreachable());
@@ -216,6 +217,7 @@ impl Specialiser<'_> {
         for (cell, content) in cells.iter().zip(&returned.parts()[1..]).rev() {
             self.remember(cell, content.clone());
         }
-        Ok(returned.parts()[0].clone())
+        let value = returned.parts()[0].clone();
+        if is_tail { Ok(value) } else { self.lift_from_sums(value) }
     }
 }

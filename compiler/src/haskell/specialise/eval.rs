@@ -1,6 +1,7 @@
 //! Expressions.
 
 use super::ground::{Env, Ground, Sort};
+use super::needs::Demand;
 use super::residual::Operation;
 use super::value::{Closure, Head, Scalar, Target, Value};
 use super::{Evaluated, Specialiser};
@@ -78,17 +79,9 @@ impl Specialiser<'_> {
             Form::TypeLambda(code) => {
                 Ok(self.capture(Head::Polymorphic(code.id, frame.env), code, frame))
             }
-            Form::Construct { con, ty, existentials, fields } => {
-                let (value, ty) = (
-                    self.construct(*con, *ty, existentials, fields, frame)?,
-                    self.ground(*ty, frame.env),
-                );
-                let place = if is_users(expr.span) { expr.span } else { self.site };
-                if self.is_in_place_type(ty) {
-                    self.store_node(ty, value, place)
-                } else {
-                    Ok(value)
-                }
+            Form::Construct { .. } => {
+                // Data can have no argument but `Verified`.
+                self.construct(expr, Demand::WHOLE, !then.arguments.is_empty(), frame)
             }
             Form::Let(bindings, body) => {
                 bindings.iter().try_for_each(|binding| self.binding(binding, frame))?;
@@ -136,9 +129,9 @@ impl Specialiser<'_> {
             Binding::Function(..) => return Ok(()),
             Binding::Lazy(var, code) => (var, self.lazily(code, frame)?),
             Binding::Alias(var, source) => (var, frame.get(*source).clone()),
-            Binding::Subject(var, code) => (var, self.eval(&code.body, frame, Then::default())?),
+            Binding::Subject(var, code) => (var, self.subject(*var, code, frame)?),
             Binding::Strict(var, value) => (var, self.eval(value, frame, Then::default())?),
-            Binding::Force(var) => (var, self.force(frame.get(*var).clone(), false)?),
+            Binding::Force(var) => (var, self.bang(*var, frame)?),
         };
         self.bind(frame, *var, value);
         Ok(())
@@ -209,8 +202,9 @@ impl Specialiser<'_> {
         let known = self.reference(function, frame)?;
         let mut arguments = Vec::with_capacity(operands.len() + then.arguments.len());
         for (i, operand) in operands.iter().enumerate() {
-            let is_strict = known.as_ref().is_some_and(|function| self.is_strict_in(function, i));
-            arguments.push(self.operand(operand, is_strict, frame)?);
+            let demand =
+                known.as_ref().map_or(Demand::NONE, |function| self.demand_of(function, i));
+            arguments.push(self.operand(operand, demand, frame)?);
         }
         arguments.extend_from_slice(then.arguments);
         let then = Then { arguments: &arguments, ..then };
@@ -220,61 +214,51 @@ impl Specialiser<'_> {
         }
     }
 
-    /// Unless it is known to be strict, the parameter that gets it decides whether it is evaluated.
-    fn operand(&mut self, operand: &Operand, is_strict: bool, frame: &mut Frame) -> Evaluated {
-        let code = match operand {
-            Operand::Code(code) => code,
-            Operand::Atom(atom) => {
-                return match *atom.form {
-                    Form::Var(var) if self.program.variables[var].function.is_none() => {
-                        self.variable(var, atom.span, frame)
-                    }
-                    _ => self.eval(atom, frame, Then::default()),
-                };
-            }
-        };
-        let ty = self.ground(code.ty, frame.env);
-        let sort = self.sort(ty);
-        if is_strict && self.is_eager(code, sort)? {
-            return self.eval(&code.body, frame, Then::default());
-        }
-        Ok(self.capture(Head::Thunk(code.id, frame.env, sort), code, frame))
-    }
-
-    /// Whether a strict parameter evaluates this argument. A list that a recursion passes on from
-    /// itself waits, as evaluating it would run the whole recursion at once.
-    pub(super) fn is_eager(&mut self, code: &Code, sort: Sort) -> Evaluated<bool> {
-        Ok(matches!(code.role, Role::Argument | Role::Let)
-            && sort != Sort::Action
-            && !(sort == Sort::Stream && self.component(code.id)?.is_cyclic))
-    }
-
-    fn construct(
+    /// `expr` is a constructor with its fields. Those that `demand` leaves out may wait.
+    pub(super) fn construct(
         &mut self,
-        con: ConId,
-        ty: Type,
-        hidden: &[Type],
-        fields: &[Operand],
+        expr: &Expr,
+        demand: Demand,
+        is_verified: bool,
         frame: &mut Frame,
     ) -> Evaluated {
+        let Form::Construct { con, ty, ref existentials, ref fields } = *expr.form else {
+            unreachable!("the caller has matched it")
+        };
         if self.program.constructors[con].owner == self.known.boolean {
             return Ok(Value::Atom(Atom::Bool(con == self.known.truth)));
         }
-        let mut parts = Vec::with_capacity(fields.len());
+        let (ty, mut parts) = (self.ground(ty, frame.env), Vec::with_capacity(fields.len()));
         for (i, operand) in fields.iter().enumerate() {
             let field = &self.program.constructors[con].fields[i];
             let is_delayed = matches!(operand, Operand::Code(code) if code.role == Role::Delayed);
-            let is_strict = !field.is_lazy && !field.is_recursive && !is_delayed;
-            let value = self.operand(operand, is_strict, frame)?;
-            parts.push(if is_strict { self.force_data(value)? } else { value });
+            let is_early = !field.is_lazy && !field.is_recursive && !is_delayed;
+            let is_needed = is_early && (field.is_strict || demand.has_field(i));
+            let value =
+                self.operand(operand, if is_needed { Demand::WHOLE } else { Demand::NONE }, frame)?;
+            parts.push(match (is_early, is_needed) {
+                _ if field.is_strict => {
+                    self.strict_field(value, field.is_recursive, is_verified)?
+                }
+                (true, true) => self.force_data(value)?,
+                (true, false) => self.suspend(value)?,
+                (false, _) => value,
+            });
         }
-        let (ty, hidden) = (self.ground(ty, frame.env), self.ground_all(hidden, frame.env));
-        let is_plain = self.sort(ty) == Sort::Plain
-            && !parts.iter().any(|part| self.summary(part).has_delayed);
+        let (is_plain, is_in_place) = (self.sort(ty) == Sort::Plain, self.is_in_place_type(ty));
+        if is_plain && is_in_place {
+            for (part, ty) in parts.iter_mut().zip(self.field_types(ty, con)) {
+                *part = self.evaluate_fields(part.clone(), ty)?;
+            }
+        }
+        let is_plain = is_plain && !parts.iter().any(|part| self.summary(part).has_delayed);
+        let hidden = self.ground_all(existentials, frame.env);
         let (plain, hidden) = (is_plain.then_some(ty), self.grounds.intern(STAR, &hidden));
         let element = (con == self.known.cons || con == self.known.lazy)
             .then(|| self.grounds.arguments(ty)[0]);
-        Ok(self.node(Head::Con { con, plain, hidden, element }, parts))
+        let value = self.node(Head::Con { con, plain, hidden, element }, parts);
+        let place = if is_users(expr.span) { expr.span } else { self.site };
+        if is_in_place { self.store_node(ty, value, place) } else { Ok(value) }
     }
 
     fn case(&mut self, case: &Case, frame: &mut Frame, then: Then) -> Evaluated {
@@ -287,7 +271,7 @@ impl Specialiser<'_> {
         let arm_for = |con: Option<ConId>| case.arms.iter().find(|arm| Some(arm.con) == con);
         let is_wanted =
             |head: Head| matches!(head, Head::Con { con, .. } if arm_for(Some(con)).is_some());
-        self.some_alternatives(&subject, then.is_tail, &is_wanted, &mut |this, value| {
+        self.some_unguarded(&subject, then.is_tail, &is_wanted, &mut |this, value| {
             let (len, env) = (frame.values.len(), frame.env);
             frame.values.push((case.subject, value.clone()));
             let result = match (arm_for(value.con()), &case.default) {

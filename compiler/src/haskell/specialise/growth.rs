@@ -137,9 +137,15 @@ impl Specialiser<'_> {
                 || [self.known.cons, self.known.lazy].map(Label::Con).contains(label)
         };
         if self.recursions.lessons.count() == lessons && self.repeated(shape).iter().any(is_list) {
-            let place =
-                self.place_in(function.code.id, function.env, &function.parameters, position);
-            self.recursions.lessons.stored.insert(place);
+            // A guarded action has a place of its own, so it is the next call that has to store.
+            let open = self.recursions.open_by_code.get(&function.code.id).into_iter().flatten();
+            let next = open.skip_while(|own| **own != id).nth(1).filter(|_| self.strategy.catches);
+            let places = [&id].into_iter().chain(next).map(|own| {
+                let own = &self.recursions.all[own];
+                self.place_in(own.code.id, own.env, &own.parameters, position)
+            });
+            let new = { places }.find(|place| !self.recursions.lessons.stored.contains(place));
+            self.recursions.lessons.stored.extend(new);
         }
         let depth = self.recursions.depth(id).unwrap_or(self.recursions.open.len());
         Stop::Growth(Rc::new(Growth {
@@ -291,6 +297,11 @@ impl Specialiser<'_> {
             sites: [self.site; 2],
             recursion: self.last_recursion.clone(),
         }))
+    }
+
+    pub(super) fn repeated_thunks(&self, shape: Shape) -> Vec<CodeId> {
+        let code = |label| if let Label::Thunk(code, _) = label { Some(code) } else { None };
+        self.repeated(shape).into_iter().filter_map(code).collect()
     }
 
     /// The labels that come again and again on the way to the deepest leaf, from the top.

@@ -69,6 +69,7 @@ impl Specialiser<'_> {
             if fork.is_tail {
                 return self.finish(value);
             }
+            let value = self.lift_from_sums(value)?;
             let changed = self.builder.memory.cells_changed_since(mark);
             let changed: Vec<_> =
                 changed.filter(|cell| id(cell) <= Some(fork.nodes)).cloned().collect();
@@ -228,12 +229,23 @@ impl Specialiser<'_> {
                 .collect::<Evaluated<_>>()?;
             let is_one_cell =
                 node.head == Head::Cell && values.iter().all(|value| id(value) == Some(node.id));
-            return Ok(if is_one_cell {
-                self.copy_node(node, parts)
-            } else {
-                self.node(node.head, parts)
+            return Ok(match is_one_cell {
+                true if node.id > fork.nodes => self.move_node(node, parts),
+                true => self.copy_node(node, parts),
+                false => self.node(node.head, parts),
             });
         }
+        let Some(lifted) = self.lift(values, fork.nodes)? else {
+            return self.sum_of(values, fork);
+        };
+        let sum = self.sum_of(&lifted.values, fork)?;
+        let cells = lifted.cells.iter().map(|column| grow(|| self.merge(column, fork)));
+        let cells = cells.collect::<Evaluated<Vec<_>>>()?;
+        Ok(self.fill(&sum, lifted.slots, &cells))
+    }
+
+    fn sum_of(&mut self, values: &[Value], fork: &mut Fork) -> Evaluated {
+        let shapes: Vec<_> = values.iter().map(|value| self.shape_of(value)).collect();
         let shape = shapes.into_iter().fold(Shape::default(), |all, next| self.join(all, next));
         let flattened = fork.paths.iter_mut().zip(values).try_for_each(|(path, value)| {
             self.builder.block = path.block;

@@ -6,22 +6,29 @@
 //! If they grow without end, the program needs a heap. `docs/front-end.md` has the reasons.
 
 mod apply;
+mod arguments;
 mod attempts;
 mod branch;
 mod callees;
 mod calls;
+mod catching;
+mod choices;
 mod definitions;
 mod emit;
 mod emit_data;
 mod emit_types;
 mod eval;
 mod explain;
+mod extras;
 mod flatten;
+mod forcing;
 mod foreign;
 mod ground;
 mod growth;
 mod hastening;
 mod meeting;
+mod needs;
+mod overflow;
 mod ownership;
 mod primitives;
 mod recursion;
@@ -30,6 +37,7 @@ mod shape;
 mod sharing;
 mod stored;
 mod storing;
+mod strategy;
 mod texts;
 mod thunks;
 mod tidy;
@@ -39,20 +47,26 @@ mod value;
 use super::Thresholds;
 use attempts::Attempt;
 use callees::Callees;
+use catching::Catching;
+use choices::{SlotName, Slots};
 use definitions::Definition;
+use extras::Extras;
 use ground::Grounds;
 use growth::{Growth, Recursion};
 use hastening::Hastening;
 use lozenge_haskell::Program;
-use lozenge_haskell::code::CodeId;
+use lozenge_haskell::code::{CodeId, VarId};
 use lozenge_haskell::entities::{ConId, TyCon};
+use lozenge_haskell::table::Table;
 use lozenge_spec::{Diagnostic, Span, syntax};
+use needs::Needs;
 use recursion::Recursions;
 use residual::{BlockId, Residual};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use shape::{Shape, Shapes};
 use sharing::{Activations, Sharing};
 use std::rc::Rc;
+use strategy::Strategy;
 use texts::Texts;
 use thunks::Memory;
 use uses::{Mention, Uses};
@@ -64,6 +78,8 @@ enum Stop {
     Diverted,
     /// The innermost [`Attempt`] is given up.
     Abandoned,
+    /// The [`Strategy`] has changed, and the whole program is specialised again.
+    Restart,
     Growth(Rc<Growth>),
     /// This size, of what is made here, is not a constant.
     Size(&'static str, Span),
@@ -113,6 +129,8 @@ struct Specialiser<'a> {
     program: &'a Program,
     thresholds: &'a Thresholds,
     warnings: &'a mut Vec<Diagnostic>,
+    needs: &'a Needs,
+    strategy: &'a mut Strategy,
     known: Known,
     grounds: Grounds,
     callees: Callees,
@@ -123,6 +141,13 @@ struct Specialiser<'a> {
     texts: Texts,
     uses: Uses,
     hastening: Hastening,
+    catching: Catching,
+    extras: Extras,
+    slots: Table<Slots, Vec<SlotName>>,
+    /// Whether a shape has a cell inside a sum, given whether it is inside one itself.
+    hidden_cells: FxHashMap<(Shape, bool), bool>,
+    /// The library's subjects of matches whose written type is a list.
+    list_subjects: FxHashSet<VarId>,
     builder: Builder,
     attempt: Attempt,
     /// The one value of each shape that has no leaves.
@@ -143,16 +168,22 @@ pub fn specialise(
     thresholds: &Thresholds,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<syntax::Expr, Diagnostic> {
-    let (mut hastening, mut work) = (Hastening::default(), 0);
+    let (needs, earlier) = (Needs::of(program, thresholds.analysis_rounds), warnings.len());
+    let (mut strategy, mut hastening, mut work) = (Strategy::default(), Hastening::default(), 0);
     loop {
-        let mut specialiser =
-            Specialiser { hastening, work, ..Specialiser::new(program, thresholds, warnings) };
-        let error = match specialiser.run(program.entry) {
+        let new = Specialiser::new(program, thresholds, &needs, &mut strategy, warnings);
+        let mut specialiser = Specialiser { hastening, work, ..new };
+        let (error, growing) = match specialiser.run(program.entry) {
             Ok(program) => return Ok(program),
-            Err(error) => error,
+            Err(stop) => specialiser.refusal(stop),
         };
         (hastening, work) = (specialiser.hastening, specialiser.work);
-        hastening.learn(error)?;
+        match error.map(|error| hastening.learn(error)) {
+            Some(Ok(())) => continue,
+            Some(Err(error)) if !strategy.retreat(growing) => return Err(error),
+            _ => (hastening, work) = (Hastening::default(), 0),
+        }
+        warnings.truncate(earlier);
     }
 }
 
@@ -160,6 +191,8 @@ impl<'a> Specialiser<'a> {
     fn new(
         program: &'a Program,
         thresholds: &'a Thresholds,
+        needs: &'a Needs,
+        strategy: &'a mut Strategy,
         warnings: &'a mut Vec<Diagnostic>,
     ) -> Self {
         let con = |name| program.base_constructor(name);
@@ -186,6 +219,13 @@ impl<'a> Specialiser<'a> {
             thresholds,
             warnings,
             hastening: Hastening::default(),
+            needs,
+            strategy,
+            catching: Catching::default(),
+            extras: Extras::default(),
+            slots: Table::default(),
+            hidden_cells: FxHashMap::default(),
+            list_subjects: FxHashSet::default(),
             known,
             grounds: Grounds::default(),
             callees: Callees::default(),
@@ -209,24 +249,32 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    fn run(&mut self, entry: Option<CodeId>) -> Result<syntax::Expr, Diagnostic> {
-        let program =
-            self.roots(entry).and_then(|(main, exports)| self.emit_program(main, &exports));
-        if program.is_ok() {
-            self.warn_of_hastening();
-        }
-        program.map_err(|stop| match stop {
-            Stop::Growth(growth) => self.explain(&growth),
-            Stop::Size(what, site) => {
+    fn run(&mut self, entry: Option<CodeId>) -> Evaluated<syntax::Expr> {
+        let (main, exports) = self.roots(entry)?;
+        self.check_extras()?;
+        let program = self.emit_program(main, &exports)?;
+        self.warn_of_hastening();
+        Ok(program)
+    }
+
+    /// The error, unless the run only restarts, and the code of the thunks in what grew.
+    fn refusal(&mut self, stop: Stop) -> (Option<Diagnostic>, Vec<CodeId>) {
+        let error = match stop {
+            Stop::Growth(growth) => {
+                return (Some(self.explain(&growth)), self.repeated_thunks(growth.shape));
+            }
+            Stop::Size(what, site) => Some(
                 Diagnostic::rejected(format!("{what} must be known at compile time"))
                     .label(site, "this one is not")
-                    .help("give the most that it may need, and use as much of that as you do")
-            }
-            Stop::Error(error) => error,
+                    .help("give the most that it may need, and use as much of that as you do"),
+            ),
+            Stop::Error(error) => Some(error),
+            Stop::Restart => None,
             Stop::Diverted | Stop::Abandoned => {
                 unreachable!("a function or an attempt catches these")
             }
-        })
+        };
+        (error, Vec::new())
     }
 
     fn spend(&mut self, steps: usize) -> Evaluated<()> {

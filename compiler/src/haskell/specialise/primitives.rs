@@ -85,6 +85,9 @@ impl Specialiser<'_> {
         let mut parts = function.parts().to_vec();
         let (own, more) =
             then.arguments.split_at(then.arguments.len().min(primitive.arity() - parts.len()));
+        if let Some(probe) = own.last().filter(|last| last.head() == Some(Head::Probe)) {
+            return Ok(probe.clone());
+        }
         for argument in own.iter().cloned() {
             parts.push(if primitive.is_strict() { self.force(argument, false)? } else { argument });
         }
@@ -123,9 +126,8 @@ impl Specialiser<'_> {
             }
             Primitive::Evaluated => {
                 let value = self.remembered(&parts[0]).unwrap_or_else(|| parts[0].clone());
-                let is_delayed =
-                    value.head().map_or_else(|| self.summary(&value).has_delayed, Head::is_delayed);
-                Ok(Value::Atom(Atom::Bool(!is_delayed)))
+                let is_unsure = self.may_be_delayed(&value) || self.may_be_guarded(&value);
+                Ok(Value::Atom(Atom::Bool(!is_unsure)))
             }
             Primitive::Heap => Ok(Value::Atom(Atom::Bool(false))),
             Primitive::Overused => {
@@ -197,7 +199,7 @@ impl Specialiser<'_> {
         let mut message = String::new();
         loop {
             let cell = self.constant(self.thresholds.character_steps, |this| {
-                this.call_base("expose", &[character], &[rest])
+                this.first_cell(rest, character)
             })?;
             match cell.as_ref().map(Value::parts) {
                 Some([]) if cell.as_ref().and_then(Value::con).is_some() => break,

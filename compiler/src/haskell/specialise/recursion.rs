@@ -81,6 +81,8 @@ pub struct Recursions {
     /// Steps spent on unrolling that came to nothing.
     pub wasted: usize,
     pub lessons: Lessons,
+    /// How many recursive calls have been emitted whose results had no shape yet.
+    pub unsolved_calls: usize,
 }
 
 impl Recursions {
@@ -97,6 +99,11 @@ impl Recursions {
                 _ => return None,
             }
         }
+    }
+
+    /// Whether a call of the function may come back to it.
+    pub fn may_recur(&self, id: FunctionId) -> bool {
+        self.all.get(&id).is_none_or(|own| own.is_read || !matches!(own.state, State::Done))
     }
 
     fn set_since(&mut self, mark: usize, state: &State) {
@@ -181,11 +188,10 @@ impl Specialiser<'_> {
             let outer = &self.recursions.all[*id];
             (outer.env, outer.keeps_constants, outer.parameters.len())
                 == (call.env, keeps_constants, shapes.len())
-                && outer
-                    .parameters
-                    .iter()
-                    .zip(shapes)
-                    .all(|(a, b)| self.shapes[*a].skeleton == self.shapes[*b].skeleton)
+                && outer.parameters.iter().zip(shapes).all(|(a, b)| {
+                    self.shapes[*a].skeleton == self.shapes[*b].skeleton
+                        && self.suspended_in(*a) == self.suspended_in(*b)
+                })
         };
         self.recursions
             .open_by_code
@@ -242,10 +248,16 @@ impl Specialiser<'_> {
         if function.returned_cells != cells {
             let (code, env, count) =
                 (function.code.clone(), function.env, function.parameters.len());
+            let mut last = function
+                .parameters
+                .last()
+                .into_iter()
+                .flat_map(|last| &*self.shapes[*last].alternatives);
+            let is_probed = last.any(|one| one.head == Head::Probe);
             let count = count - self.captures(&code).len();
             let plain = self
                 .result_type(&code, env, count)
-                .filter(|ty| cells == 0 && self.sort(*ty) == Sort::Plain);
+                .filter(|ty| cells == 0 && !is_probed && self.sort(*ty) == Sort::Plain);
             let result = plain.map_or(Shape::default(), |ty| {
                 let value = self.plain_shape(ty);
                 self.shape(vec![self.alternative(Head::Tuple, [value].into())])

@@ -12,6 +12,7 @@ use std::rc::Rc;
 
 ids!(BlockId, FunctionId);
 
+#[derive(Clone)]
 pub enum Operation {
     Prim(Prim, Vec<Atom>),
     /// An element is among the operands or the results as its leaves.
@@ -29,6 +30,7 @@ pub enum Operation {
     Case(Atom, Vec<Arm>),
 }
 
+#[derive(Clone)]
 pub struct Arm {
     /// `None` takes all the others.
     pub alternative: Option<usize>,
@@ -36,13 +38,14 @@ pub struct Arm {
     pub body: BlockId,
 }
 
+#[derive(Clone)]
 pub struct Statement {
     pub results: Vec<Var>,
     pub operation: Operation,
     pub site: Span,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub enum End {
     /// The results of the branch that the block is an arm of, or of the function.
     Yield(Vec<Atom>),
@@ -52,7 +55,7 @@ pub enum End {
     Last,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Block {
     pub statements: Vec<Statement>,
     pub end: End,
@@ -94,6 +97,21 @@ impl Operation {
             | Operation::Widen(operand, _)
             | Operation::If(operand, _)
             | Operation::Case(operand, _) => std::slice::from_ref(operand),
+        }
+    }
+
+    pub fn operands_mut(&mut self) -> &mut [Atom] {
+        match self {
+            Operation::Alloca(..) => &mut [],
+            Operation::Foreign(_, operands)
+            | Operation::Prim(_, operands)
+            | Operation::InPlace(_, operands)
+            | Operation::Call(_, operands)
+            | Operation::Inject(_, _, operands) => operands,
+            Operation::Text(operand)
+            | Operation::Widen(operand, _)
+            | Operation::If(operand, _)
+            | Operation::Case(operand, _) => std::slice::from_mut(operand),
         }
     }
 

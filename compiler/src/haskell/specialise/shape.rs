@@ -56,6 +56,10 @@ pub struct ShapeInfo {
     pub gone: Option<UseId>,
     /// Whether an alternative has yet to be evaluated.
     pub is_delayed: bool,
+    /// Whether there is a lazy cell anywhere in it.
+    pub has_cell: bool,
+    /// Whether it has slots whose cells are outside it.
+    pub has_slots: bool,
 }
 
 impl ShapeInfo {
@@ -141,7 +145,15 @@ impl Shapes {
                 [Alternative { head: Head::Gone(gone), .. }] => Some(gone),
                 _ => parts().find_map(|part| part.gone),
             },
-            is_delayed: has(Head::is_delayed),
+            is_delayed: alternatives.iter().any(|one| match one.head {
+                Head::Chosen(_) => self[one.parts[0]].is_delayed,
+                head => head.is_delayed(),
+            }),
+            has_cell: has(|head| head == Head::Cell) || parts().any(|part| part.has_cell),
+            has_slots: alternatives.iter().any(|one| {
+                let own = &one.parts[usize::from(matches!(one.head, Head::Chosen(_)))..];
+                matches!(one.head, Head::Slot(..)) || own.iter().any(|part| self[*part].has_slots)
+            }),
             alternatives: alternatives.into(),
         };
         let alternatives = info.alternatives.clone();
@@ -220,9 +232,12 @@ impl Specialiser<'_> {
             alternatives.iter().map(|Alternative { head, key, parts, .. }| match *head {
                 Head::Closure(_)
                 | Head::Polymorphic(..)
+                | Head::Probe
                 | Head::Thunk(_, _, Sort::Function | Sort::Action) => {
                     hash((head, parts.len(), key))
                 }
+                Head::Guarded => self.shapes[parts[1]].skeleton,
+                Head::Chosen(_) => self.shapes[parts[0]].skeleton,
                 Head::Con { con, plain: None, .. } if !self.is_recursive_data(con) => {
                     match self.functions_in(*head, parts) {
                         0 => 0,

@@ -208,6 +208,12 @@ impl Specialiser<'_> {
                 ));
             }
         }
+        let mut operands = operands.to_vec();
+        if let (InPlace::Snoc | InPlace::Push | InPlace::Set, Some(last)) =
+            (op, operands.last_mut())
+        {
+            *last = self.evaluate_fields(last.clone(), element)?;
+        }
         // Arrays of different capacities may have met in a sum.
         let (first, others) = (self.consume(&operands[..1])?.remove(0), &operands[1..]);
         let is_sum = |this: &Self, atom| this.shapes[this.atom_shape(atom)].alternatives.len() > 1;
@@ -217,7 +223,7 @@ impl Specialiser<'_> {
                     this.emit_stored(op, element, &[&[one], others].concat())
                 })
             }
-            _ => self.emit_stored(op, element, operands),
+            _ => self.emit_stored(op, element, &operands),
         }
     }
 

@@ -7,7 +7,7 @@ use super::shape::Shape;
 use super::value::{Head, Value};
 use super::{Evaluated, Specialiser};
 use crate::ir::{Atom, Var};
-use lozenge_haskell::code::{Code, CodeId, Form};
+use lozenge_haskell::code::{Code, CodeId, Form, Role};
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashMap;
 
@@ -25,6 +25,8 @@ pub enum Fact {
     Global(CodeId, Env),
     /// What stands for a variable that emitted code has used.
     Became(Var),
+    /// The failure in this variable has been found to be zero.
+    Passed(Var),
 }
 
 /// What holds on the current path. The trail takes it back to the start of a branch.
@@ -108,7 +110,7 @@ impl Specialiser<'_> {
             let value = self.variable(var, code.body.span, frame)?;
             return Ok(self.shared(value));
         }
-        if self.is_eager(code, sort)?
+        if self.is_eager(code, frame.env, sort)?
             && !self.attempt.is_early
             && let Some(value) = self.early(self.thresholds.speculation_steps, |this| {
                 this.eval(&code.body, frame, Then::default())
@@ -118,7 +120,7 @@ impl Specialiser<'_> {
         }
         let thunk = self.capture(Head::Thunk(code.id, frame.env, sort), code, frame);
         // What uses a cell up cannot be evaluated again, whatever its type.
-        if self.summary(&thunk).is_owned && self.is_eager(code, sort)? {
+        if self.summary(&thunk).is_owned && self.is_eager(code, frame.env, sort)? {
             return Ok(self.node(Head::Cell, vec![thunk]));
         }
         Ok(self.shared(thunk))
@@ -127,7 +129,7 @@ impl Specialiser<'_> {
     /// The same value, evaluated at most once if it is plain.
     pub(super) fn shared(&mut self, value: Value) -> Value {
         match value.head() {
-            Some(Head::Thunk(_, _, Sort::Plain)) => {
+            Some(Head::Thunk(code, env, Sort::Plain)) if !self.is_failure(code, env) => {
                 self.remembered(&value).unwrap_or_else(|| self.node(Head::Cell, vec![value]))
             }
             _ => value,
@@ -155,10 +157,23 @@ impl Specialiser<'_> {
                             parts: node.parts.to_vec(),
                             is_inner: false,
                         };
-                        self.evaluating(&self.code(code), |this| this.call(call, is_tail))?
+                        let code = call.code.clone();
+                        let found = self.evaluating(&code, |this| this.call(call, is_tail))?;
+                        // The cell of a top-level value has the shape of its type.
+                        if code.role == Role::Named {
+                            let ty = self.ground(code.ty, env);
+                            self.evaluate_fields(found, ty)?
+                        } else {
+                            found
+                        }
                     }
                 },
                 Head::Ready => return Ok(node.parts[0].clone()),
+                Head::Absent => return Err(self.unreachable()),
+                Head::Chosen(_) if self.may_be_delayed(&value) => {
+                    let force = &mut |this: &mut Self, one| this.force(one, is_tail);
+                    return self.each_alternative(&value, is_tail, force);
+                }
                 Head::Cell => {
                     let content = self.content(&value);
                     let forced = grow(|| self.force(content.clone(), is_tail))?;
@@ -176,46 +191,6 @@ impl Specialiser<'_> {
         };
         self.remember(&value, forced.clone());
         Ok(forced)
-    }
-
-    /// Forces it if one of the things that it may be passes `test`.
-    fn force_if(
-        &mut self,
-        value: Value,
-        test: impl Fn(&mut Self, Head) -> Evaluated<bool>,
-    ) -> Evaluated {
-        let is_due = match &value {
-            Value::Node(node) => node.head.is_delayed() && test(self, node.head)?,
-            Value::Atom(atom) => {
-                let shape: Shape = self.atom_shape(*atom);
-                let alternatives =
-                    self.shapes[shape].is_delayed.then(|| self.shapes[shape].alternatives.clone());
-                let mut delayed = alternatives
-                    .iter()
-                    .flat_map(|all| all.iter())
-                    .filter(|one| one.head.is_delayed());
-                delayed
-                    .try_fold(false, |is_due, one| Evaluated::Ok(is_due || test(self, one.head)?))?
-            }
-        };
-        if is_due { self.force(value, false) } else { Ok(value) }
-    }
-
-    /// What a strict field does to its value.
-    pub(super) fn force_data(&mut self, value: Value) -> Evaluated {
-        self.force_if(value, |_, head| {
-            Ok(!matches!(head, Head::Thunk(_, _, Sort::Stream | Sort::Function | Sort::Action)))
-        })
-    }
-
-    /// What a strict parameter does to its argument.
-    pub(super) fn settle(&mut self, value: Value) -> Evaluated {
-        let is_sum = value.node().is_none();
-        self.force_if(value, |this, head| match head {
-            Head::Thunk(_, _, Sort::Stream | Sort::Function) if is_sum => Ok(false),
-            Head::Thunk(code, _, sort) => this.is_eager(&this.code(code), sort),
-            _ => Ok(true),
-        })
     }
 
     pub(super) fn producers_in(&self, shape: Shape) -> usize {

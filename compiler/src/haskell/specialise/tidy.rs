@@ -30,9 +30,15 @@ impl Specialiser<'_> {
             has_text: false,
         };
         let mut next = 0;
-        while let Some(function) = tidied.functions.get(next) {
+        while let Some(&function) = tidied.functions.get(next) {
+            let last = tidied.functions.len() - 1;
+            if Some(function) == self.catching.raise && next < last {
+                tidied.functions.swap(next, last);
+                continue;
+            }
+            self.define_if_catching(function);
             tidied.uses.resize(self.residual.variables.len(), 0);
-            let body = self.residual.functions[*function].body;
+            let body = self.residual.functions[function].body;
             self.drop_rebuilding(body);
             self.tidy_block(body, None, &mut tidied)?;
             next += 1;

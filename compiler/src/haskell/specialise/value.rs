@@ -1,6 +1,7 @@
 //! Values at compile time: trees whose leaves are constants and run-time variables.
 
 use super::Specialiser;
+use super::choices::Slots;
 use super::ground::{Env, Ground, Sort};
 use super::shape::Shape;
 use super::uses::UseId;
@@ -78,11 +79,23 @@ pub enum Head {
     Tuple,
     /// What is left of a value that this use took.
     Gone(UseId),
+    /// A sum with slots in it, and then the cells for those.
+    Chosen(Slots),
+    Slot(CodeId, Env),
+    /// What stands where no run can look.
+    Absent,
+    /// A failure, and a list or an action that was evaluated ahead of need. Like a producer it counts
+    /// as evaluated: a match, a call or a bang raises the failure.
+    Guarded,
+    /// A last argument that asks only whether there is a function to take it.
+    Probe,
+    /// A last argument of a thunk that has been evaluated before, with all its `!` fields.
+    Verified,
 }
 
 impl Head {
     pub fn is_delayed(self) -> bool {
-        matches!(self, Head::Thunk(..) | Head::Cell | Head::Ready)
+        matches!(self, Head::Thunk(..) | Head::Cell | Head::Ready | Head::Slot(..) | Head::Absent)
     }
 }
 
@@ -233,9 +246,17 @@ impl Specialiser<'_> {
         Value::Node(Rc::new(copy))
     }
 
+    /// The same cell, for use where the variables of its first copy are not in scope.
+    pub(super) fn move_node(&self, node: &Node, parts: Vec<Value>) -> Value {
+        Value::Node(Rc::new(self.new_node(node.id, node.head, parts, node.site)))
+    }
+
     fn new_node(&self, id: u32, head: Head, parts: Vec<Value>, site: Span) -> Node {
         let (mut summary, mut known_size) = (self.summarise(head, &parts), 0);
         summary.has_delayed |= head.is_delayed();
+        if head == Head::Guarded {
+            known_size = parts[1].known_size();
+        }
         if let Head::Gone(gone) = head {
             summary.gone = Some(gone);
         }
