@@ -192,6 +192,19 @@ impl Dice {
 #[cfg(test)]
 mod tests {
     use super::Thresholds;
+    use lozenge_spec::Source;
+
+    /// A call that is not inlined must not be given the `World` twice.
+    #[test]
+    fn a_program_compiles_with_no_inlining() {
+        let source = Source::new("Main.hs", "main = putStrLn [] >> print () >> print ()");
+        let program = lozenge_haskell::check(source, &mut |_| None).result.unwrap();
+        let none = Thresholds { inlined_statements: 0, inlined_steps: 0, ..Thresholds::default() };
+        for thresholds in [Thresholds { inlined_rises: 0, ..none.clone() }, none] {
+            let core = crate::haskell::to_core(&program, &thresholds, &mut Vec::new());
+            assert!(core.is_ok(), "{thresholds}");
+        }
+    }
 
     #[test]
     fn draws_include_zero_one_and_the_default_and_stay_small() {

@@ -117,6 +117,10 @@ impl Specialiser<'_> {
         }
         let activations = &self.builder.activations;
         let around = activations.open.get(&key).filter(|_| call.is_inner || !is_recursive);
+        // Nor can it take the `World` twice, as `seq w (f w)` does.
+        if !is_recursive && around.is_none() && self.has_two_worlds(&call.parts) {
+            return Ok(true);
+        }
         if self.sharing.shared.contains(&summary.outline) {
             return Ok(false);
         }
@@ -152,6 +156,16 @@ impl Specialiser<'_> {
     fn has_copies(&mut self, values: &[Value]) -> Evaluated<bool> {
         let mut claims = Claims::default();
         self.claim_all(values, &mut claims).map(|_| claims.has_copies)
+    }
+
+    fn has_two_worlds(&self, mut values: &[Value]) -> bool {
+        loop {
+            let mut holders = values.iter().filter(|value| self.summary(value).has_world);
+            match (holders.next(), holders.next()) {
+                (Some(only), None) => values = only.parts(),
+                (_, second) => return second.is_some(),
+            }
+        }
     }
 
     fn known_sizes(&mut self, call: &Call) -> SmallVec<[u32; 4]> {
