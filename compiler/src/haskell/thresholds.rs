@@ -143,6 +143,24 @@ thresholds! {
     nested_statements: 32, often;
 }
 
+impl Thresholds {
+    /// The same, with no budget for unrolling or storing that takes more than a moment to use up.
+    pub fn frugal(mut self) -> Thresholds {
+        const MOST_STEPS: usize = 30_000;
+        for steps in [
+            &mut self.repeating_steps,
+            &mut self.storing_steps,
+            &mut self.unrolling_steps,
+            &mut self.careful_unrolling_steps,
+            &mut self.inner_unrolling_steps,
+            &mut self.wasted_steps,
+        ] {
+            *steps = MOST_STEPS.min(*steps);
+        }
+        self
+    }
+}
+
 /// The generator is SplitMix64.
 struct Dice {
     state: u64,

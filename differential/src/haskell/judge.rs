@@ -83,7 +83,13 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
         evaluate(program, &mut { input }, options, MOST_OUTPUT)
             .map_err(|failure| Fault::new("the Haskell oracle gets stuck", failure))
     };
-    let (mut lazy, eager) = (run(Mode::Lazy, trial.fuel)?, run(Mode::Eager, trial.fuel)?);
+    let mut lazy = run(Mode::Lazy, trial.fuel)?;
+    // An eager run that is far longer than the lazy one is nearly always in an endless loop.
+    let eager_fuel = match lazy.observation.ending.is_final() {
+        true => trial.fuel.min(32 * lazy.steps() + trial.fuel / 32),
+        false => trial.fuel,
+    };
+    let eager = run(Mode::Eager, eager_fuel)?;
     let relation_of = |stage: &str, lazy: &Evaluation, found: &Observation| match relate(
         &lazy.observation,
         &eager.observation,
@@ -107,7 +113,7 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
     // Compiled code may compute a list many times, so it is given far more steps than the oracle took.
     let patient = trial.fuel.saturating_mul(PATIENCE);
     let must_end = !is_warned && eager.observation.ending == Ending::Outcome(Outcome::Exit);
-    let fuel = if must_end { patient.max(200 * eager.steps()) } else { trial.fuel / 4 };
+    let fuel = if must_end { patient.max(200 * eager.steps()) } else { eager_fuel };
     let examined = examine_checked(core.program, input, fuel, |_| {})?;
     let found = &examined.oracle;
     let exits = found.ending == Ending::Outcome(Outcome::Exit);
@@ -139,14 +145,17 @@ struct Specialised {
 }
 
 /// Under thresholds that are drawn, for three seeds in four. Small ones may get a program refused,
-/// which is then tried under the usual ones.
+/// which is then tried under the usual ones. A refusal uses up the budgets for unrolling, which
+/// takes a second, so only one seed in 32 has all of those.
 fn specialise(program: &Program, seed: Option<u64>) -> Result<Option<Specialised>, Fault> {
+    let is_frugal = seed.is_some_and(|seed| seed % 32 != 0);
+    let budgeted = |all: Thresholds| if is_frugal { all.frugal() } else { all };
     let drawn = seed.filter(|seed| seed % 4 != 0).map(|seed| (Thresholds::drawn(seed), true));
     for (thresholds, has_drawn_thresholds) in
         drawn.into_iter().chain([(Thresholds::default(), false)])
     {
         let mut warnings = Vec::new();
-        match to_core(program, &thresholds, &mut warnings) {
+        match to_core(program, &budgeted(thresholds), &mut warnings) {
             Ok(core) => {
                 let is_warned = warning_of_eagerness(&warnings).is_some();
                 return Ok(Some(Specialised { core, has_drawn_thresholds, is_warned }));

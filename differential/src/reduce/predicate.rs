@@ -4,7 +4,6 @@ use crate::files::{scratch_folder, write};
 use crate::judge::{Judgement, Target, examine};
 use crate::{Error, process};
 use lozenge_spec::Source;
-use std::process::Command;
 use std::time::Duration;
 
 /// The program fails against `target` with this signature. Once one that does so has ended in the
@@ -39,23 +38,10 @@ pub fn shell(
     template: &str,
     time: Duration,
 ) -> Result<impl FnMut(&str, &[u8]) -> Result<bool, Error> + use<>, Error> {
-    const MOST_OUTPUT: usize = 64 << 20;
     let folder = scratch_folder()?;
-    let path = folder.path().join("program.core");
-    let quoted = shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned();
-    let template = template.replace("{src}", "{}");
-    let line = if template.contains("{}") {
-        template.replace("{}", &quoted)
-    } else {
-        format!("{template} {quoted}")
-    };
+    let succeeds = process::shell_test(template, &folder.path().join("program.core"), time);
     Ok(move |text: &str, input: &[u8]| {
         write(&folder.path().join("program.core"), text)?;
-        let finished =
-            process::run(Command::new("sh").arg("-c").arg(&line), input, MOST_OUTPUT, time);
-        Ok(finished
-            .map_err(Error::io("run the test command"))?
-            .end
-            .is_ok_and(|status| status.success()))
+        succeeds(input)
     })
 }

@@ -31,6 +31,8 @@ pub enum Frame<'p> {
     Update(Address),
     /// If it is a producer, find its first cell.
     Expose,
+    /// If it is a recursive newtype, which the eager mode keeps as data, need its field too.
+    Unwrap,
     Argument(Value),
     /// Give it to this function.
     Function(Value),
@@ -220,6 +222,7 @@ impl<'p, 'io> Machine<'p, 'io> {
                 | Frame::Switch(_, env)
                 | Frame::Let(.., env) => roots.extend(env.values),
                 Frame::Expose
+                | Frame::Unwrap
                 | Frame::Instantiate(..)
                 | Frame::Message(None)
                 | Frame::Release

@@ -237,7 +237,19 @@ impl<'p> Machine<'p, '_> {
             }
             Frame::Early(..) => Control::Return(value),
             Frame::Force(wanted) => self.force(wanted)?,
-            Frame::Need(wanted) => self.need(wanted)?,
+            Frame::Need(wanted) => {
+                self.stack.extend(self.is_eager().then_some(Frame::Unwrap));
+                self.need(wanted)?
+            }
+            Frame::Unwrap => match self.heap.object(value) {
+                Some(Object::Data { con, fields, .. })
+                    if self.program.constructors[*con].is_newtype =>
+                {
+                    self.stack.push(Frame::Need(fields[0]));
+                    NEXT
+                }
+                _ => NEXT,
+            },
             Frame::Hasten(place, thunk) => self.hasten(place, thunk)?,
             Frame::Let(bindings, body, env) => self.bindings(bindings, body, env)?,
             Frame::Yield(result) => Control::Return(result),
