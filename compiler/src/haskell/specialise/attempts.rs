@@ -67,10 +67,12 @@ impl Specialiser<'_> {
             self.residual.blocks[block].statements.len(),
             std::mem::replace(&mut self.attempt, attempt),
         );
+        let warnings = self.residual.blocks[block].warnings.len();
         let result = evaluate(self);
         self.attempt = outer;
         if !matches!(result, Ok(_) | Err(Stop::Diverted)) {
             self.residual.blocks[block].statements.truncate(statements);
+            self.residual.blocks[block].warnings.truncate(warnings);
             self.builder.memory.undo(mark);
             self.builder.ends.truncate(ends);
             (self.builder.block, self.builder.activations.emitted) = (block, emitted);

@@ -101,7 +101,8 @@ impl Specialiser<'_> {
     ) -> Atom {
         let own = &mut self.residual.blocks[block];
         let end = if has_ended { std::mem::take(&mut own.end) } else { End::Yield(Vec::new()) };
-        let source = Block { statements: own.statements.split_off(start), end };
+        let source =
+            Block { statements: own.statements.split_off(start), end, warnings: Vec::new() };
         let gives = self.catch_into(block, source, failure, &[], &mut None);
         gives.expect("there is no result to make up")[0]
     }
@@ -205,11 +206,12 @@ impl Specialiser<'_> {
     fn catch_into(
         &mut self,
         block: BlockId,
-        Block { mut statements, end }: Block,
+        Block { mut statements, end, mut warnings }: Block,
         mut failure: Atom,
         shapes: &[Shape],
         renaming: &mut Renaming,
     ) -> Result<Vec<Atom>, Atom> {
+        self.residual.blocks[block].warnings.append(&mut warnings);
         let end = match (end, statements.last_mut()) {
             (End::Last, Some(last)) => {
                 last.results = shapes.iter().map(|shape| self.residual.variable(*shape)).collect();

@@ -43,7 +43,7 @@ impl Specialiser<'_> {
             return Ok(argument);
         }
         let span = code.map(|code| self.program.code(code).span).filter(|span| is_users(*span));
-        self.warn_once(
+        self.warn_if_emitted(
             Diagnostic::rejected("this is evaluated at the call, even if it is never used")
                 .label(span.unwrap_or(self.site), "its thunks would pile up")
                 .help("write all the parameters of the recursive function, to the left of `=`"),

@@ -6,7 +6,7 @@ use super::{Evaluated, Specialiser, Stop};
 use crate::arithmetic::is_harmless;
 use crate::ir::{Atom, Var};
 use lozenge_haskell::table::{Table, ids};
-use lozenge_spec::{Foreign, InPlace, Prim, Span};
+use lozenge_spec::{Diagnostic, Foreign, InPlace, Prim, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -59,6 +59,8 @@ pub enum End {
 pub struct Block {
     pub statements: Vec<Statement>,
     pub end: End,
+    /// They are given only if the block is part of the program in the end.
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Default)]
@@ -206,6 +208,10 @@ impl Specialiser<'_> {
 
     pub(super) fn end(&mut self, end: End) {
         self.residual.blocks[self.builder.block].end = end;
+    }
+
+    pub(super) fn warn_if_emitted(&mut self, warning: Diagnostic) {
+        self.residual.blocks[self.builder.block].warnings.push(warning);
     }
 
     pub(super) fn trap(&mut self, text: Rc<str>) -> Stop {

@@ -265,7 +265,7 @@ impl Specialiser<'_> {
         if self.strategy.tries(Tactic::StoreUnnoticed) {
             return Err(Stop::Abandoned);
         }
-        self.warn_once(
+        self.warn_if_emitted(
             Diagnostic::rejected("this is computed in full at each step, even if it is never used")
                 .label(self.site, "it is built on the one before, so it is kept in variables")
                 .note("an endless loop in it, or an index out of bounds, stops the program"),

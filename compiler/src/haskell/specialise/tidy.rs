@@ -69,7 +69,8 @@ impl Specialiser<'_> {
 
     /// What an arm gives, if that needs nothing of its own but `subject`.
     fn yields_in_terms_of(&self, subject: Atom, arm: &Arm) -> Option<Vec<Atom>> {
-        let Block { statements, end: End::Yield(atoms) } = &self.residual.blocks[arm.body] else {
+        let Block { statements, end: End::Yield(atoms), .. } = &self.residual.blocks[arm.body]
+        else {
             return None;
         };
         if statements.iter().any(|statement| {
@@ -105,6 +106,7 @@ impl Specialiser<'_> {
         tidied: &mut Tidied,
     ) -> Evaluated<bool> {
         let mut block = std::mem::take(&mut self.residual.blocks[id]);
+        block.warnings.drain(..).for_each(|warning| self.warn_once(warning));
         if let End::Yield(atoms) = &mut block.end {
             let mut flags = kept.into_iter().flatten();
             atoms.retain(|_| *flags.next().unwrap_or(&true));
