@@ -15,13 +15,13 @@ fn with_haskell(text: &str) -> Folder {
 fn the_oracle_runs_what_needs_a_heap() {
     let folder = with_haskell(
         "go :: Int -> [Int] -> [Int]\ngo 0 done = done\ngo n done = go (n - 1) (n : done)\n\
-         main = readLn >>= \\n -> print (go n [])",
+         main = readLn >>= \\n -> putStr (case go n [] of xs@(_ : _) -> shows xs \"\\n\")",
     );
     folder.expect("echo 3 | lozenge eval p.hs", 1, "", "error");
     for mode in ["--lazy", "--eager", "--lazy --seed 7"] {
         folder.expect(&format!("echo 3 | lozenge eval {mode} p.hs"), 0, "[1,2,3]\n", "");
         folder.expect(&format!("echo x | lozenge eval {mode} p.hs"), 3, "", "trap: ");
-        folder.expect(&format!("echo -1 | lozenge eval {mode} --fuel 9999 p.hs"), 4, "[", "fuel");
+        folder.expect(&format!("echo -1 | lozenge eval {mode} --fuel 9999 p.hs"), 4, "", "fuel");
     }
 }
 
@@ -52,7 +52,7 @@ fn diff_says_what_was_evaluated_early() {
         said.starts_with("permitted early end: 2 bytes of output, then trap: division"),
         "{said}"
     );
-    assert!(said.contains("p.hs:4:") && said.contains("a field, `100 `div`"), "{said}");
+    assert!(said.contains("p.hs:4:") && said.contains("a field, `(100 `div`"), "{said}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! the IR, and then C or another back end.
 
 use crate::cells::{CellCount, OUT_OF_CELLS, runs_out_early};
+use crate::stages::compile_checked_at_the_end;
 use crate::{Built, Comparison, Ending, Error, Harness, Observation, StageFault, Toolchain};
 use crate::{
     ToolchainOptions, Tried, compare, compile_checked_exactly, explain, observe_executable,
@@ -126,7 +127,7 @@ pub fn examine(
     observe: impl FnMut(Rule),
 ) -> Result<Result<Examined, Diagnostic>, Fault> {
     match guarded(|| lozenge_spec::load(source))? {
-        Ok(program) => examine_checked(program, input, fuel, observe).map(Ok),
+        Ok(program) => examine_checked(program, input, fuel, true, observe).map(Ok),
         Err(error) => Ok(Err(error)),
     }
 }
@@ -135,6 +136,7 @@ pub(crate) fn examine_checked(
     program: Program,
     input: &[u8],
     fuel: u64,
+    at_every_stage: bool,
     mut observe: impl FnMut(Rule),
 ) -> Result<Examined, Fault> {
     guarded(|| {
@@ -153,7 +155,9 @@ pub(crate) fn examine_checked(
         let oracle = Observation::new(output, outcome.map_err(|stuck| Fault::new(STUCK, stuck))?);
         // Branching on which closure it has can cost the IR many steps for one of the oracle's.
         let ample = if oracle.ending.is_final() { 100 * steps + 100_000 } else { steps };
-        let compiled = compile_checked_exactly(&program, input, &oracle, ample, cells.peak);
+        let compile =
+            if at_every_stage { compile_checked_exactly } else { compile_checked_at_the_end };
+        let compiled = compile(&program, input, &oracle, ample, cells.peak);
         let (residual, comparison) = match compiled {
             Ok((residual, comparison)) => (Some(residual), comparison),
             Err(StageFault::TooLarge(_)) => (None, Comparison::AgreeSoFar),

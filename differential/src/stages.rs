@@ -49,6 +49,24 @@ pub fn compile_checked_exactly(
     Ok((residual, comparison))
 }
 
+/// As [`compile_checked_exactly`], but looks at the stages before the last only if that is wrong.
+pub(crate) fn compile_checked_at_the_end(
+    program: &Program,
+    input: &[u8],
+    oracle: &Observation,
+    fuel: u64,
+    peak: u32,
+) -> Result<(ir::Program, Comparison), StageFault> {
+    if peak == 0 {
+        let (stage, residual) = ("the last pass", compile_with_cells(program, 0, |_, _| {})?);
+        let found = run_stage(stage, &residual, input, fuel);
+        if let Ok(comparison) = found.and_then(|found| judge_stage(stage, oracle, found, true)) {
+            return Ok((residual, comparison));
+        }
+    }
+    compile_checked_exactly(program, input, oracle, fuel, peak)
+}
+
 fn check_stages(
     program: &Program,
     input: &[u8],

@@ -18,6 +18,10 @@ use lozenge_spec::{Diagnostic, Outcome, Source};
 pub const FUEL: u64 = 300_000;
 /// A side that has not ended with this many times the fuel, where the other ends, is taken to loop.
 const PATIENCE: u64 = 16;
+/// For one seed in this many the IR is run after every pass, and the eager mode is run although the
+/// core has exited as the lazy mode does. Neither can change whether the property holds.
+const THOROUGH_EVERY: u64 = 5;
+const EXIT: Ending = Ending::Outcome(Outcome::Exit);
 const MOST_OUTPUT: usize = 16 << 20;
 
 /// How a program is tried.
@@ -85,23 +89,20 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
     };
     let mut lazy = run(Mode::Lazy, trial.fuel)?;
     // An eager run that is far longer than the lazy one is nearly always in an endless loop.
-    let eager_fuel = match lazy.observation.ending.is_final() {
+    let brief = match lazy.observation.ending.is_final() {
         true => trial.fuel.min(32 * lazy.steps() + trial.fuel / 32),
         false => trial.fuel,
     };
-    let eager = run(Mode::Eager, eager_fuel)?;
-    let relation_of = |stage: &str, lazy: &Evaluation, found: &Observation| match relate(
-        &lazy.observation,
-        &eager.observation,
-        found,
-    ) {
-        Relation::Departs(how) => Err(departure(stage, how, [lazy, &eager], found)),
-        relation => Ok(relation),
+    let is_thorough = trial.seed.is_none_or(|seed| seed % THOROUGH_EVERY == 0);
+    let run_eager = |lazy: &Evaluation| {
+        let eager = run(Mode::Eager, brief)?;
+        relation_of("the eager mode", [lazy, &eager], &eager.observation).map(|_| eager)
     };
-    relation_of("the eager mode", &lazy, &eager.observation)?;
+    let run_core = |core, fuel| examine_checked(core, input, fuel, is_thorough, |_| {});
     let Some(Specialised { core, has_drawn_thresholds, is_warned }) =
         specialise(program, trial.seed)?
     else {
+        run_eager(&lazy)?;
         return Ok(Examined {
             lazy,
             relation: Relation::SoFar,
@@ -109,32 +110,47 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
             has_drawn_thresholds: false,
         });
     };
+    let Core { syntax, program: core } = core;
+    let mut examined = run_core(core, brief)?;
+    if !is_thorough && examined.oracle.ending == EXIT && examined.oracle == lazy.observation {
+        let core = Some((syntax, examined));
+        return Ok(Examined { lazy, relation: Relation::Agree, core, has_drawn_thresholds });
+    }
 
-    // Compiled code may compute a list many times, so it is given far more steps than the oracle took.
-    let patient = trial.fuel.saturating_mul(PATIENCE);
-    let must_end = !is_warned && eager.observation.ending == Ending::Outcome(Outcome::Exit);
-    let fuel = if must_end { patient.max(200 * eager.steps()) } else { eager_fuel };
-    let examined = examine_checked(core.program, input, fuel, |_| {})?;
-    let found = &examined.oracle;
-    let exits = found.ending == Ending::Outcome(Outcome::Exit);
+    let (eager, patient) = (run_eager(&lazy)?, trial.fuel.saturating_mul(PATIENCE));
+    let must_end = !is_warned && eager.observation.ending == EXIT;
+    if !examined.oracle.ending.is_final() && eager.observation.ending.is_final() {
+        // Compiled code may compute a list many times, so it may take far more steps than the oracle.
+        let fuel = if must_end { patient.max(200 * eager.steps()) } else { trial.fuel };
+        examined = run_core(examined.program, fuel)?;
+    }
+    let (found, exits) = (&examined.oracle, examined.oracle.ending == EXIT);
     if exits && !lazy.observation.ending.is_final() {
         lazy = run(Mode::Lazy, patient)?;
     }
-    let relation = match relation_of("the core", &lazy, found) {
+    let relation = match relation_of("the core", [&lazy, &eager], found) {
         Err(_) if is_warned && relate_to_lazy(&lazy.observation, found) == Relation::EarlyEnd => {
             Relation::SoFar
         }
-        relation => relation?,
-    };
-    let relation = match relation {
-        Relation::SoFar if exits || must_end => {
+        Ok(Relation::SoFar) if exits || must_end => {
             let how = if exits { "ends where the lazy mode does not" } else { "hangs" };
             return Err(departure("the core", how, [&lazy, &eager], found));
         }
-        Relation::SoFar if loops_early(&lazy, &eager, found) => Relation::EarlyEnd,
-        relation => relation,
+        Ok(Relation::SoFar) if loops_early(&lazy, &eager, found) => Relation::EarlyEnd,
+        relation => relation?,
     };
-    Ok(Examined { lazy, relation, core: Some((core.syntax, examined)), has_drawn_thresholds })
+    Ok(Examined { lazy, relation, core: Some((syntax, examined)), has_drawn_thresholds })
+}
+
+fn relation_of(
+    stage: &str,
+    modes @ [lazy, eager]: [&Evaluation; 2],
+    found: &Observation,
+) -> Result<Relation, Fault> {
+    match relate(&lazy.observation, &eager.observation, found) {
+        Relation::Departs(how) => Err(departure(stage, how, modes, found)),
+        relation => Ok(relation),
+    }
 }
 
 struct Specialised {

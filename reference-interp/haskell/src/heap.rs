@@ -15,7 +15,7 @@ use std::ops::{Index, IndexMut};
 /// Live objects, past which a run ends with [`Resource::Memory`].
 pub const MAX_OBJECTS: usize = 1 << 25;
 /// The least that is allocated between two collections.
-const NURSERY: usize = 1 << 15;
+const NURSERY: usize = 1 << 13;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Address(u32);
