@@ -24,7 +24,7 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) {
     for entry in folder.read_dir().expect("the corpus is beside this crate").flatten() {
         let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
         // Those cases are for a Haskell front end, and a back end is given core.
-        if name.starts_with("haskell") {
+        if name == "haskell" {
             continue;
         }
         if entry.path().is_dir() {

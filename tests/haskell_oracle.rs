@@ -15,7 +15,7 @@ fn with_haskell(text: &str) -> Folder {
 fn the_oracle_runs_what_needs_a_heap() {
     let folder = with_haskell(
         "go :: Int -> [Int] -> [Int]\ngo 0 done = done\ngo n done = go (n - 1) (n : done)\n\
-         main = readLn >>= \\n -> putStr (case go n [] of xs@(_ : _) -> shows xs \"\\n\")",
+         main = readLn >>= \\n -> print $! go n []",
     );
     folder.expect("echo 3 | lozenge eval p.hs", 1, "", "error");
     for mode in ["--lazy", "--eager", "--lazy --seed 7"] {

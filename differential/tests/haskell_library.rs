@@ -1,6 +1,6 @@
 //! The library under call by need, against what GHC's base does.
 //!
-//! A program in `corpus/haskell-lazy` is a table of checks, many of which fail on purpose. Lozenge
+//! A program in `tests/lazy` is a table of checks, many of which fail on purpose. Lozenge
 //! cannot catch a failure, so the program is started again after each one, at the next check.
 
 mod common;
@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/haskell-lazy");
+const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lazy");
 /// Too little for any check in `large.hs` to take quadratic time.
 const FUEL: Option<u64> = Some(50_000_000);
 

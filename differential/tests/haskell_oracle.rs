@@ -109,7 +109,7 @@ fn an_early_loop_is_an_early_end() {
     let report =
         diff_against(&format!("{spin}print (second (spin 0) 1)"), &format!("{spin}print (spin 0)"));
     assert_eq!(report.lazy.ending, Ending::Outcome(Outcome::Exit));
-    assert_eq!(report.cause.unwrap(), "Main.hs:4:22: an argument, `spin 0`, was evaluated early");
+    assert_eq!(report.cause.unwrap(), "Main.hs:4:22: an argument, `(spin 0)`, was evaluated early");
 }
 
 #[track_caller]

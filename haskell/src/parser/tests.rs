@@ -78,7 +78,10 @@ fn spellings_agree() {
         ("f [a, b] = (a, b)", "f ((:) a ((:) b [])) = (,) a b"),
         ("a :: [b] -> (c, d)", "a :: (->) ([] b) (((,) c) d)"),
         ("import A qualified as B (c, D(..),)", "import qualified A as B (c, D(..))"),
-        ("data T = T {a, b :: !Int} deriving Eq", "data T = T {a :: Int, b :: Int} deriving (Eq)"),
+        (
+            "data T = T {a, b :: !Int} deriving Eq",
+            "data T = T {a :: !Int, b :: !Int} deriving (Eq)",
+        ),
     ] {
         check(source, Same(plain));
     }
