@@ -6,7 +6,9 @@ use common::{event_cases, haskell_corpus, strict};
 use lozenge_compiler::haskell::{Thresholds, to_core};
 use lozenge_differential::conform::{Case, Expectation};
 use lozenge_differential::fuzz::{Campaign, Shard, State};
-use lozenge_differential::haskell::{HaskellCase, HaskellReport, Relation, diff, evaluate, relate};
+use lozenge_differential::haskell::{
+    HaskellCase, HaskellReport, Relation, Trial, diff, evaluate, examine, relate,
+};
 use lozenge_differential::judge::{Configuration, Target};
 use lozenge_differential::{Bounds, Ending, Language, Observation, explain};
 use lozenge_haskell_interp::{Mode, Options};
@@ -110,6 +112,16 @@ fn an_early_loop_is_an_early_end() {
         diff_against(&format!("{spin}print (second (spin 0) 1)"), &format!("{spin}print (spin 0)"));
     assert_eq!(report.lazy.ending, Ending::Outcome(Outcome::Exit));
     assert_eq!(report.cause.unwrap(), "Main.hs:4:22: an argument, `(spin 0)`, was evaluated early");
+}
+
+#[test]
+fn a_core_that_is_slow_does_not_hang() {
+    // Under this seed's thresholds each append finds its left side again for every element.
+    let main = "main = print (a 5)\na 0 = \"abc\"\na n = a (n - 1) ++ a (n `div` 2)".to_owned();
+    let mut trial = Trial::default();
+    trial.seed = Some(2_416_760_081_469_823);
+    let examined = examine(&HaskellCase { main, ..Default::default() }, trial);
+    assert_eq!(examined.err(), None);
 }
 
 #[track_caller]

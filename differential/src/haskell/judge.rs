@@ -118,11 +118,17 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
     }
 
     let (eager, patient) = (run_eager(&lazy)?, trial.fuel.saturating_mul(PATIENCE));
-    let must_end = !is_warned && eager.observation.ending == EXIT;
+    let mut must_end = !is_warned && eager.observation.ending == EXIT;
     if !examined.oracle.ending.is_final() && eager.observation.ending.is_final() {
         // Compiled code may compute a list many times, so it may take far more steps than the oracle.
         let fuel = if must_end { patient.max(200 * eager.steps()) } else { trial.fuel };
         examined = run_core(examined.program, fuel)?;
+        if must_end && !examined.oracle.ending.is_final() {
+            // One that goes on writing is slow, and not stuck.
+            let written = examined.oracle.output.len();
+            examined = run_core(examined.program, fuel.saturating_mul(4))?;
+            must_end = examined.oracle.output.len() == written;
+        }
     }
     let (found, exits) = (&examined.oracle, examined.oracle.ending == EXIT);
     if exits && !lazy.observation.ending.is_final() {
