@@ -61,8 +61,12 @@ pub fn diff(
     if warning.is_some() {
         relation = Relation::EarlyEnd;
     }
-    let pure_call = first_pure_call(program, &lazy.observation, found)
-        .filter(|_| matches!(relation, Relation::Departs(_) | Relation::EarlyEnd));
+    let pure_call = match relation {
+        Relation::Departs(_) | Relation::EarlyEnd => {
+            first_pure_call(program, &lazy.observation, found)
+        }
+        Relation::Agree | Relation::SoFar => None,
+    };
     if pure_call.is_some() {
         relation = Relation::Agree;
     }
