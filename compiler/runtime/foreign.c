@@ -1,4 +1,4 @@
-/* A foreign function goes by a name of ours, so that its types need not be spelt as a header or the
+/* An import or an export goes by a name of ours, so that its types need not be spelt as a header or the
    compiler has them, and no macro can stand in its way. */
 #if defined(__USER_LABEL_PREFIX__)
 #define LZ_QUOTED(text) #text

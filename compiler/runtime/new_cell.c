@@ -3,7 +3,7 @@ static union lz_cell lz_pool[LZ_CELLS + (LZ_CELLS == 0)];
 static lz_cell lz_untouched = lz_pool;
 
 LZ_NORETURN LZ_NOINLINE static void lz_out_of_cells(void) {
-  lz_flush();
+  lz_wind_up();
   lz_stop(4, LZ_OUT_OF_CELLS);
 }
 

@@ -7,7 +7,7 @@ LZ_NOINLINE static bool lz_receive(void) {
   ssize_t count;
   if (lz_input_ended) return false;
   /* Whoever writes the input may be waiting for a prompt. */
-  lz_flush();
+  lz_flush_own();
   do count = read(0, lz_input, sizeof lz_input);
   while (count < 0 && lz_retry(0, POLLIN));
   if (count < 0) lz_stop(4, "error: cannot read input");

@@ -49,7 +49,10 @@ static inline bool lz_is_private(uintptr_t address) {
   return block != NULL && !block->is_exposed;
 }
 
-LZ_NOINLINE static void lz_open_block(struct lz_block *block, uintptr_t start, uintptr_t size) {
+LZ_NOINLINE static void lz_open_block(struct lz_block *block, uintptr_t start, uintptr_t size,
+                                      uintptr_t alignment) {
+  /* No event shows an address, so only this can tell. */
+  if (start % alignment != 0) lz_trap("misaligned block");
   block->start = start;
   block->size = size;
   block->depth = lz_blocks == NULL ? 0 : lz_blocks->depth + 1;

@@ -45,6 +45,7 @@ features! {
     Arrays "arrays" "`#Array` and `#Table`",
     Pointers "pointers" "`#alloca`, reading and writing its memory, and exports",
     Foreign "foreign" "Calls of C and volatile access, which are events",
+    Aligned "aligned" "`#alloca` with an alignment",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -53,11 +54,15 @@ pub struct Features(u32);
 
 impl Features {
     pub const NONE: Features = Features(0);
-    /// Without `foreign`, as a program that has it runs only in the oracle or in a traced build.
-    pub const ALL: Features = Features(Features::EVERY.0 & !(1 << Feature::Foreign as u32));
+    /// Those before `foreign`, whose programs run only in the oracle or in a traced build. A back
+    /// end may have been written without the later ones, so it gets those only by name.
+    pub const ALL: Features = Features::first(Feature::Foreign as usize);
     pub const EVERY: Features = Features::first(Feature::ALL.len());
     /// What the prototype of the paper has: the features up to `linear-values`.
     pub const PAPER: Features = Features::first(Feature::Tuples as usize);
+    /// Those that came after back ends could be written. `conform` leaves them out unless asked.
+    pub const NEWER: Features =
+        Features(Features::EVERY.0 & !Features::first(Feature::Aligned as usize).0);
     pub const IN_PLACE: Features = Features(
         1 << Feature::Cells as u32 | 1 << Feature::Queues as u32 | 1 << Feature::Arrays as u32,
     );
@@ -146,6 +151,7 @@ impl Features {
             Form::Foreign(op, _) => {
                 use lozenge_spec::Foreign as Op;
                 self.add(Pointers, true);
+                self.add(Aligned, matches!(op, Op::AllocaAligned { .. }));
                 self.add(
                     Foreign,
                     match op {
@@ -236,7 +242,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 20] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 21] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -259,6 +265,7 @@ impl Feature {
             (Pointers, Widths),
             (Pointers, Division),
             (Foreign, Pointers),
+            (Aligned, Pointers),
         ]
     };
 

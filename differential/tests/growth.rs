@@ -5,9 +5,9 @@ mod common;
 use common::{c_of, load, strict};
 use lozenge_differential::growth::{FAMILIES, Family};
 use lozenge_differential::{
-    Bounds, Comparison, Observation, Toolchain, compile_checked, observe_oracle,
+    Bounds, Comparison, Language, Observation, Toolchain, compile_checked, observe_oracle,
 };
-use lozenge_spec::Outcome;
+use lozenge_spec::{Outcome, Source};
 
 fn assert_right(family: &Family, size: i64, toolchains: &[Toolchain]) {
     let program = load(&family.program(size));
@@ -50,6 +50,28 @@ fn the_c_grows_in_step_with_the_program() {
         let (size, most) = if family.name == "chosen_functions" { (100, 4.5) } else { (500, 2.3) };
         let [small, large] = [size, 2 * size].map(|size| c_of(&family.program(size)).len() as f64);
         assert!(large / small <= most, "{}: from {small} to {large} bytes", family.name);
+    }
+}
+
+/// The bytes of C for one comparison at a type of this many constructors.
+fn c_for_constructors(count: usize, compared: &str) -> usize {
+    let each = |line: &dyn Fn(usize) -> String| (0..count).map(line).collect::<String>();
+    let text = format!(
+        "data E = Z{} deriving (Eq, Ord)\nmake :: Int -> E\n{}make _ = Z\n\
+         main = readLn >>= \\n -> print ({compared} (make n) (make (2 * n)))",
+        each(&|i| format!(" | C{i} Int")),
+        each(&|i| format!("make {i} = C{i} {i}\n")),
+    );
+    let loaded = Language::Haskell.load(Source::new("Main.hs", &text), &mut |_| None);
+    let program = lozenge_compiler::compile(&loaded.into_core().unwrap().program).unwrap();
+    lozenge_compiler::emit_c(&program).len()
+}
+
+#[test]
+fn comparisons_grow_in_step_with_the_constructors() {
+    for compared in ["(==)", "(<)"] {
+        let [small, large] = [100, 200].map(|count| c_for_constructors(count, compared));
+        assert!(large < 2 * small && large < 400_000, "{compared}: from {small} to {large} bytes");
     }
 }
 

@@ -144,6 +144,8 @@ pub struct Instance {
     /// The class applied to its types.
     pub head: Type,
     pub decls: Vec<Decl>,
+    /// Whether it is written `deriving stock instance`.
+    pub by_stock: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -70,6 +70,9 @@ pub enum Primitive {
     Replaying,
     Evaluated,
     Overused,
+    Linear,
+    Plain,
+    KnownOr,
     Heap,
     Warn,
     Error,
@@ -93,8 +96,9 @@ impl Primitive {
             Primitive::InPlace(op) => op.arity() + usize::from(op == InPlace::NewArray),
             Primitive::Import { arity, .. } => arity,
             Primitive::Pointing(Pointing::Plus | Pointing::Equal | Pointing::Peek { .. }) => 2,
-            Primitive::Pointing(Pointing::Poke { .. } | Pointing::Alloca) => 3,
-            Primitive::Literal | Primitive::Overused => 2,
+            Primitive::Pointing(Pointing::Poke { .. }) => 3,
+            Primitive::Pointing(Pointing::Alloca) => 4,
+            Primitive::Literal | Primitive::Overused | Primitive::KnownOr => 2,
             _ => 1,
         }
     }
@@ -108,6 +112,7 @@ impl Primitive {
                 | Primitive::Pointing(_)
                 | Primitive::Import { .. }
                 | Primitive::Convert
+                | Primitive::KnownOr
                 | Primitive::Text
         )
     }
@@ -132,6 +137,9 @@ impl Primitive {
             "replaying" => Primitive::Replaying,
             "evaluated" => Primitive::Evaluated,
             "overused" => Primitive::Overused,
+            "linear" => Primitive::Linear,
+            "plain" => Primitive::Plain,
+            "knownOr" => Primitive::KnownOr,
             "heap" => Primitive::Heap,
             "warn" => Primitive::Warn,
             "error" => Primitive::Error,

@@ -24,7 +24,7 @@ pub mod table;
 pub mod types;
 
 pub use check::Finder;
-pub use library::is_built_in;
+pub use library::{is_built_in, text as library_text};
 pub use program::Program;
 pub use sources::Sources;
 
@@ -53,7 +53,7 @@ pub fn parse(source: &Source) -> Result<(), Diagnostic> {
 
 /// The tree of one file. Its spans count from the start of that file.
 pub fn syntax_tree(source: &Source) -> Result<ast::Module, Diagnostic> {
-    source.fault().cloned().map_or_else(|| parser::parse(source.text(), 0, false), Err)
+    parser::encoding_fault(source).map_or_else(|| parser::parse(source.text(), 0, false), Err)
 }
 
 /// Checks the whole library, and gives each module's name with each value that it exports.

@@ -22,7 +22,7 @@ const MODULES: &[(&str, &str)] = files!(
     "Data/Ord" "Data/Semigroup" "Data/Traversable" "Data/Tuple" "Data/Void" "Data/Word"
     "Control/Exception" "Foreign" "Foreign/C" "Foreign/C/Types" "Foreign/Marshal/Alloc"
     "Foreign/Marshal/Array" "Foreign/Marshal/Utils" "Foreign/Ptr" "Foreign/Storable"
-    "Internal/Storable" "Lozenge/Device"
+    "Internal/Recent" "Internal/Storable" "Lozenge/Device"
     "Internal/Alternative" "Internal/Sets" "Internal/Sorting" "Internal/Unicode" "Lozenge"
     "Lozenge/Array" "Lozenge/Heap" "Lozenge/List" "Lozenge/Map" "Lozenge/Queue" "Numeric" "System/IO"
     "Text/Read"
@@ -47,6 +47,7 @@ pub fn is_reserved(module: &str) -> bool {
     module.split('.').next() == Some("Lozenge") && text(module).is_some()
 }
 
+/// The source of a built-in module.
 pub fn text(module: &str) -> Option<&'static str> {
     let wanted = module.replace('.', "/");
     MODULES.iter().find(|(path, _)| *path == wanted).map(|(_, text)| *text)

@@ -76,7 +76,7 @@ impl Machine<'_> {
             (Foreign::Peek(access), [place]) => self.peek(*access, place)?,
             (Foreign::Poke(access), [_, _]) => self.poke(*access, values).map(|()| Form::Unit)?,
             (Foreign::SizeOf(ty), _) => Form::Int(i64::from(ty.bytes()).into()),
-            (Foreign::Alloca(size), [body]) => {
+            (Foreign::Alloca(size) | Foreign::AllocaAligned { bytes: size, .. }, [body]) => {
                 let start = Term::new(Form::Pointer(self.reserve(*size)));
                 Form::Foreign(
                     Foreign::Release,

@@ -48,6 +48,11 @@ pub enum Foreign {
     Alloca(u32),
     /// The end of an `#alloca`. Arises only during evaluation.
     Release,
+    /// An `#alloca` that starts at a multiple of `alignment`, which is a power of two.
+    AllocaAligned {
+        bytes: u32,
+        alignment: u32,
+    },
 }
 
 const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch \
@@ -237,7 +242,7 @@ impl Foreign {
             Foreign::Peek(_) => 6,
             Foreign::Poke(_) => 7,
             Foreign::SizeOf(_) => 8,
-            Foreign::Alloca(_) | Foreign::Release => 9,
+            Foreign::Alloca(_) | Foreign::AllocaAligned { .. } | Foreign::Release => 9,
         }]
     }
 
@@ -250,6 +255,7 @@ impl Foreign {
             Foreign::Peek(access) | Foreign::Poke(access) => Some(format!("\"{access}\"")),
             Foreign::SizeOf(ty) => Some(format!("\"{ty}\"")),
             Foreign::Alloca(bytes) => Some(bytes.to_string()),
+            Foreign::AllocaAligned { bytes, alignment } => Some(format!("{bytes}, {alignment}")),
             _ => None,
         }
     }
@@ -268,7 +274,10 @@ impl Foreign {
             Foreign::Peek(access) => (vec![Ptr, World], access.ty.base()),
             Foreign::Poke(access) => (vec![Ptr, access.ty.base(), World], Unit),
             Foreign::SizeOf(_) => (vec![], Base::INT),
-            Foreign::Export(_) | Foreign::Alloca(_) | Foreign::Release => return None,
+            Foreign::Export(_)
+            | Foreign::Alloca(_)
+            | Foreign::AllocaAligned { .. }
+            | Foreign::Release => return None,
         })
     }
 

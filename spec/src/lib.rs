@@ -22,6 +22,7 @@ mod outcome;
 mod parser;
 mod prim;
 mod printer;
+pub mod random;
 mod rules;
 mod source;
 pub mod stack;

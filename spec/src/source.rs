@@ -12,6 +12,8 @@ pub struct Source {
     text: String,
     /// Why the bytes were not text. The parser reports it, so that it is rendered like any error.
     fault: Option<Diagnostic>,
+    /// The bytes that are not UTF-8, each with the replacement character that stands for it.
+    strays: Vec<(Span, u8)>,
 }
 
 impl Source {
@@ -21,8 +23,9 @@ impl Source {
 
     /// Decodes UTF-8, or UTF-16 with a mark. Any other content is an error when it is parsed.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Source {
-        let (text, fault) = decode(bytes);
-        Source { name: name.to_owned(), text, fault }
+        let mut strays = Vec::new();
+        let (text, fault) = decode(bytes, &mut strays);
+        Source { name: name.to_owned(), text, fault, strays }
     }
 
     pub fn name(&self) -> &str {
@@ -37,9 +40,17 @@ impl Source {
     pub fn fault(&self) -> Option<&Diagnostic> {
         self.fault.as_ref()
     }
+
+    /// As [`Self::fault`], for a language that allows bytes that are not UTF-8 in some places.
+    pub fn fault_where(&self, matters: impl Fn(Span) -> bool) -> Option<Diagnostic> {
+        if self.strays.is_empty() {
+            return self.fault.clone();
+        }
+        self.strays.iter().find(|(span, _)| matters(*span)).map(not_utf8)
+    }
 }
 
-fn decode(bytes: &[u8]) -> (String, Option<Diagnostic>) {
+fn decode(bytes: &[u8], strays: &mut Vec<(Span, u8)>) -> (String, Option<Diagnostic>) {
     let unsupported = |title: &str| {
         (String::new(), Some(Diagnostic::rejected(title.to_owned()).help(SAVE_AS_UTF8)))
     };
@@ -57,26 +68,32 @@ fn decode(bytes: &[u8]) -> (String, Option<Diagnostic>) {
             "the file has zero bytes: it is binary, or its encoding is UTF-16 or UTF-32 \
              without a byte-order mark",
         ),
-        _ => decode_utf8(bytes),
+        _ => decode_utf8(bytes, strays),
     }
 }
 
-fn decode_utf8(bytes: &[u8]) -> (String, Option<Diagnostic>) {
+fn decode_utf8(bytes: &[u8], strays: &mut Vec<(Span, u8)>) -> (String, Option<Diagnostic>) {
     if let Ok(text) = str::from_utf8(bytes) {
         return (tidy(text), None);
     }
     let text = tidy(&String::from_utf8_lossy(bytes));
-    let first_bad = bytes.utf8_chunks().next().filter(|chunk| !chunk.invalid().is_empty());
-    let fault = first_bad.map(|chunk| {
-        Diagnostic::rejected("the file's encoding is not UTF-8")
-            .label(
-                replacement_after(chunk.valid()),
-                format!("byte 0x{:02X} is not UTF-8", chunk.invalid()[0]),
-            )
-            .note("it may be in a legacy code page such as Windows-1252 or Latin-1")
-            .help(SAVE_AS_UTF8)
+    // The file may have replacement characters of its own, which stand for no byte.
+    let replaced = bytes.utf8_chunks().flat_map(|chunk| {
+        let own = chunk.valid().matches(char::REPLACEMENT_CHARACTER).map(|_| None);
+        own.chain(chunk.invalid().first().copied().map(Some))
     });
-    (text, fault)
+    let places = text.match_indices(char::REPLACEMENT_CHARACTER);
+    strays.extend(places.zip(replaced).filter_map(|((start, character), byte)| {
+        Some((Span::new(start, start + character.len()), byte?))
+    }));
+    (text, strays.first().map(not_utf8))
+}
+
+fn not_utf8((span, byte): &(Span, u8)) -> Diagnostic {
+    Diagnostic::rejected("the file's encoding is not UTF-8")
+        .label(*span, format!("byte 0x{byte:02X} is not UTF-8"))
+        .note("it may be in a legacy code page such as Windows-1252 or Latin-1")
+        .help(SAVE_AS_UTF8)
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Diagnostic>) {

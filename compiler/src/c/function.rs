@@ -1,11 +1,12 @@
 //! One IR function as a C function.
 
+use super::held::Held;
 use super::hints::{Accumulators, hot_writes};
 use super::runtime::{Piece, Runtime};
 use super::{Environment, foreign, freestanding, integers, memory, names};
 use crate::arithmetic;
 use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Operation};
-use crate::ir::{Frame, Program, Scalar, Storage, Var};
+use crate::ir::{Frame, Program, Scalar, Storage, Var, Writers};
 use lozenge_spec::{IntOp, IntType, Prim, Trap};
 use rustc_hash::FxHashSet;
 
@@ -69,6 +70,7 @@ pub fn declaration(
 pub fn definition(
     program: &Program,
     storage: &Storage,
+    writers: &Writers,
     id: FunctionId,
     runtime: &mut Runtime,
 ) -> String {
@@ -90,6 +92,8 @@ pub fn definition(
         function,
         frame: &storage.frames[id.index()],
         runtime,
+        may_find_output: writers.may_find_output(id),
+        held: Held::default(),
         names,
         uses,
         read: vec![false; function.vars.len()],
@@ -104,7 +108,8 @@ pub fn definition(
     };
     let blocks: Vec<_> = hot_writes(function).into_iter().enumerate().map(block).collect();
 
-    let mut text = format!("\n{} {{\n{}", signature(program, storage, id), emitter.locals());
+    let mut text = emitter.held.helpers(id);
+    text += &format!("\n{} {{\n{}", signature(program, storage, id), emitter.locals());
     for (i, block) in blocks.iter().enumerate() {
         if emitter.labelled[i] {
             text += &format!("b{i}:\n");
@@ -121,10 +126,13 @@ pub fn definition(
 
 pub(super) struct Emitter<'a> {
     pub program: &'a Program,
-    id: FunctionId,
+    pub id: FunctionId,
     pub function: &'a Function,
     pub frame: &'a Frame,
     pub runtime: &'a mut Runtime,
+    /// Whether output may be waiting in the buffer while it runs.
+    pub may_find_output: bool,
+    pub held: Held,
     names: Vec<String>,
     pub uses: Vec<u32>,
     /// Whether the C reads the variable. It may not, although the IR does.
@@ -160,6 +168,11 @@ impl Emitter<'_> {
         &self.names[var.index()]
     }
 
+    /// Gives the name that it had.
+    pub(super) fn rename(&mut self, var: Var, name: String) -> String {
+        std::mem::replace(&mut self.names[var.index()], name)
+    }
+
     pub(super) fn atom(&mut self, atom: Atom) -> String {
         let Some(var) = atom.var() else { return names::atom(self.function, atom) };
         self.read[var.index()] = true;
@@ -188,9 +201,9 @@ impl Emitter<'_> {
         let mut statements: Vec<_> = instructions
             .iter()
             .enumerate()
-            .flat_map(|(position, next)| {
-                let statements = self.instruction(next);
-                self.saving((id.index(), position), statements)
+            .flat_map(|(position, next)| match self.frame.saved.get(&(id.index(), position)) {
+                Some(saved) if !saved.is_empty() => self.holding(saved, next),
+                _ => self.instruction(next),
             })
             .collect();
         let next = BlockId(id.0 + 1);
@@ -208,7 +221,7 @@ impl Emitter<'_> {
         statements
     }
 
-    fn instruction(&mut self, instruction: &Instruction) -> Vec<String> {
+    pub(super) fn instruction(&mut self, instruction: &Instruction) -> Vec<String> {
         let Instruction { results, operands, .. } = instruction;
         let mut prologue = String::new();
         let value = match instruction.operation {
@@ -387,11 +400,12 @@ impl Emitter<'_> {
             self.runtime.require(Piece::Trap);
             return freestanding::long_trap(&text);
         }
+        self.runtime.require(Piece::Stop);
         let line = format!("trap: {text}");
         let chunks = line.as_bytes().chunks(LONGEST_STRING);
         let writes =
             chunks.map(|chunk| format!("lz_report({}, {});", names::string(chunk), chunk.len()));
-        ["lz_flush();".to_owned()]
+        ["lz_wind_up();".to_owned()]
             .into_iter()
             .chain(writes)
             .chain(["lz_stop(3, \"\");".to_owned()])

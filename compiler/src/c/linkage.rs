@@ -52,6 +52,11 @@ pub fn is_handler(symbol: &str) -> bool {
     symbol.starts_with("lz_on_")
 }
 
+/// The symbol of the function that has this name in the C. They differ for an export.
+pub fn symbol_of(name: &str) -> &str {
+    name.strip_prefix(names::EXPORT_PREFIX).unwrap_or(name)
+}
+
 /// No fewer than the scalars that a call of `symbol`, or of a clone of it, passes.
 pub fn most_arguments(program: &Program, symbol: &str) -> usize {
     /// Those of the run-time, and of what it calls.
@@ -63,7 +68,8 @@ pub fn most_arguments(program: &Program, symbol: &str) -> usize {
     if let Some(most) = crossing.map(|c| c.parameters.len()).max() {
         return most.max(OF_HELPERS);
     }
-    let number = name.strip_prefix('f').and_then(|rest| rest.split('_').next()?.parse().ok());
+    let number = name.strip_prefix("lz_").unwrap_or(name).strip_prefix('f');
+    let number = number.and_then(|rest| rest.split('_').next()?.parse().ok());
     let id = number.map(FunctionId).filter(|id| id.index() < program.functions.len());
     let Some(id) = id.filter(|id| names::function(program, *id) == name) else { return OF_HELPERS };
     let function = &program.functions[id.index()];

@@ -101,27 +101,6 @@ impl Emitter<'_> {
         Some(format!("{pointer} = s{};{}", var.0, if tests.is_empty() { "" } else { &search }))
     }
 
-    /// Wraps the statements of the instruction at `place`, if arrays must be put aside during it.
-    pub(super) fn saving(&mut self, place: (usize, usize), statements: Vec<String>) -> Vec<String> {
-        let Some(saved) = self.frame.saved.get(&place).filter(|saved| !saved.is_empty()) else {
-            return statements;
-        };
-        let (mut before, mut after) = (vec!["{ uint32_t i;".to_owned()], Vec::new());
-        for (n, var) in saved.iter().enumerate() {
-            let Scalar::Array(element, _) = self.function.type_of(Atom::Var(*var)) else {
-                continue;
-            };
-            let (array, element) = (self.atom(Atom::Var(*var)), names::scalar(element.scalar()));
-            before.push(format!(
-                "uint32_t n{n} = {array} == NULL ? 0 : {array}->length; {element} a{n}[n{n} + 1];"
-            ));
-            before.push(format!("for (i = 0; i < n{n}; i++) a{n}[i] = {array}->items[i];"));
-            after.push(format!("for (i = 0; i < n{n}; i++) {array}->items[i] = a{n}[i];"));
-            after.push(format!("if ({array} != NULL) {array}->length = n{n};"));
-        }
-        [before, statements, after, vec!["}".to_owned()]].concat()
-    }
-
     /// The result at this position. An array of this function moves to the caller's buffer.
     pub(super) fn returned(&mut self, position: usize, result: Atom) -> String {
         let (mut text, ty) = (self.atom(result), self.function.type_of(result));

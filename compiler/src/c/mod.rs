@@ -4,9 +4,12 @@
 //! every current compiler follows: conversion to a signed type wraps.
 
 mod batch;
+mod entries;
 mod foreign;
 mod freestanding;
 mod function;
+mod header;
+mod held;
 mod hints;
 mod integers;
 pub mod linkage;
@@ -14,9 +17,9 @@ pub(crate) mod memory;
 pub(crate) mod names;
 mod runtime;
 
-pub use foreign::emit_header;
+pub use header::emit_header;
 
-use crate::ir::{FunctionId, Program, Storage};
+use crate::ir::{FunctionId, Program, Storage, Writers};
 use crate::limits;
 use runtime::Runtime;
 
@@ -59,7 +62,8 @@ pub fn emit_c_batch(programs: Vec<Program>) -> String {
 }
 
 fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> String {
-    let (mut runtime, storage) = (Runtime::new(environment), Storage::of(program, true));
+    let (mut runtime, storage) = (Runtime::new(program, environment), Storage::of(program, true));
+    let writers = Writers::of(program);
     let mut apart = kept_apart(program);
     // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
     apart[0] = environment == Environment::Hosted;
@@ -74,36 +78,13 @@ fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> 
     let ids = || (0..program.functions.len()).map(FunctionId::at);
     let declarations: String =
         ids().map(|id| function::declaration(program, &storage, id, attributes(id))).collect();
-    let definitions: String =
-        ids().map(|id| function::definition(program, &storage, id, &mut runtime)).collect();
+    let definitions: String = ids()
+        .map(|id| function::definition(program, &storage, &writers, id, &mut runtime))
+        .collect();
     let imports = foreign::imports(program, &mut runtime);
-    let entries = entries_of(program, &mut runtime);
+    let entries = entries::definitions(program, &writers, &mut runtime);
     let runtime = runtime.text(&memory::types(program, environment));
-    let [hide, show] = foreign::hiding(program, |name| {
-        runtime.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').any(|word| word == name)
-    });
-    format!(
-        "{hide}{runtime}{show}\n/* The program. */\n\n{imports}{declarations}{definitions}{entries}"
-    )
-}
-
-/// The functions that are not `static`.
-fn entries_of(program: &Program, runtime: &mut Runtime) -> String {
-    let entry = names::function(program, FunctionId(0));
-    let is_hosted = runtime.environment == Environment::Hosted;
-    let flush = if is_hosted { "  lz_flush();\n" } else { "" };
-    if program.is_library && !program.is_traced {
-        // Signals are the business of the program that it is linked into, so nothing is started.
-        let unused = if is_hosted { "  (void)lz_start;\n" } else { "" };
-        return foreign::exports(program, &format!("{unused}  (void){entry};\n{flush}"));
-    }
-    let body = format!("  {entry}();\n{}", foreign::traced_calls(program, runtime));
-    foreign::exports(program, flush)
-        + &if is_hosted {
-            format!("\nint main(void) {{\n  lz_start();\n{body}{flush}  return 0;\n}}\n")
-        } else {
-            format!("\nvoid lozenge_main(void);\nvoid lozenge_main(void) {{\n{body}}}\n")
-        }
+    format!("{runtime}\n/* The program. */\n\n{imports}{declarations}{definitions}{entries}")
 }
 
 /// The functions that the C compiler must not inline. It would fold a chain of them into one, at

@@ -22,6 +22,13 @@ pub fn function(program: &Program, id: FunctionId) -> String {
     prefix.to_owned() + &hinted('f', id.0, Some(&program.functions[id.index()].name))
 }
 
+pub const EXPORT_PREFIX: &str = "lz_export_";
+
+/// The name in C of the export that the linker knows as `symbol`.
+pub fn export(symbol: &str) -> String {
+    format!("{EXPORT_PREFIX}{symbol}")
+}
+
 pub fn atom(function: &Function, atom: Atom) -> String {
     match atom {
         Atom::Var(var) => hinted('v', var.0, function.vars[var.index()].name.as_deref()),

@@ -8,9 +8,11 @@
 //! assert!(lozenge_spec::print(&elaborated.result.unwrap().syntax).contains("#printInt[14, w]"));
 //! ```
 
+mod eagerness;
 mod specialise;
 mod thresholds;
 
+pub use eagerness::warning_of_eagerness;
 pub use lozenge_haskell::{Finder, Sources, library_exports, parse};
 pub use thresholds::Thresholds;
 

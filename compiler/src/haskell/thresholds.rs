@@ -70,6 +70,8 @@ thresholds! {
     inlined_statements: 10, often;
     /// Nor is a call that takes more steps than this.
     inlined_steps: 20_000, often;
+    /// A match counts as one more statement for each this many of its arms.
+    arms_in_a_statement: 6, often;
     /// A first-order function with more expressions than this is never inlined.
     inlined_source: 20, often;
     /// Code that is inlined in itself, with a taller argument this many times, becomes a core
@@ -161,25 +163,23 @@ impl Thresholds {
     }
 }
 
-/// The generator is SplitMix64.
 struct Dice {
-    state: u64,
+    seed: u64,
+    throws: u64,
     /// In how many of eight cases a threshold that is drawn often leaves its default.
     eighths: u64,
 }
 
 impl Dice {
     fn new(seed: u64) -> Dice {
-        let mut dice = Dice { state: seed, eighths: 0 };
+        let mut dice = Dice { seed, throws: 0, eighths: 0 };
         dice.eighths = 1 + dice.below(6);
         dice
     }
 
     fn below(&mut self, bound: u64) -> u64 {
-        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (mixed ^ (mixed >> 31)) % bound
+        self.throws += 1;
+        lozenge_spec::random::split_mix(self.seed, self.throws - 1) % bound
     }
 
     fn often(&mut self, default: usize) -> usize {

@@ -122,7 +122,7 @@ impl Blocks {
                 }
                 None
             }
-            Outside::Reserve(size) => {
+            Outside::Reserve(size) | Outside::ReserveAligned { bytes: size, .. } => {
                 let after =
                     |last: &Block| (last.start + last.bytes.len() as u64 + 1).next_multiple_of(8);
                 let start = self.0.last().map_or(FIRST_ADDRESS, after);

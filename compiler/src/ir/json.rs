@@ -1,15 +1,15 @@
 //! The IR as JSON, for back ends in other languages. `docs/ir.md` defines the format.
 
 use super::{
-    Atom, Block, Edge, Element, Exit, Function, Instruction, Memory, Operation, Program, Scalar,
-    Var,
+    Atom, Block, Edge, Element, Exit, Function, Instruction, Memory, Operation, Outside, Program,
+    Scalar, Var,
 };
 use lozenge_spec::Prim;
 use serde_json::{Value, json};
 
 /// The latest version. A program is written in the earliest that has all it uses, so that a reader
 /// of that version goes on reading it.
-pub const JSON_VERSION: u32 = 3;
+pub const JSON_VERSION: u32 = 4;
 
 pub const JSON_SCHEMA: &str = include_str!("../../ir.schema.json");
 
@@ -27,7 +27,9 @@ pub fn to_json(program: &Program) -> String {
     } else {
         let records: Value = program.records.iter().map(|fields| scalars(fields)).collect();
         let version = if is_foreign {
-            format!("{JSON_VERSION},\"library\":{}", program.is_library)
+            let is_aligned = |outside| matches!(outside, Outside::ReserveAligned { .. });
+            let version = if program.outsides().any(is_aligned) { 4 } else { 3 };
+            format!("{version},\"library\":{}", program.is_library)
         } else {
             "2".to_owned()
         };

@@ -10,21 +10,25 @@ mod edit;
 mod interpret;
 mod json;
 mod memory;
+mod neighbours;
 mod outside;
 mod print;
 mod recursion;
 mod storage;
 mod store;
 mod validate;
+mod writers;
 
 pub(crate) use dominators::Dominators;
 pub use interpret::{Run, interpret};
 pub use json::{JSON_SCHEMA, JSON_VERSION, to_json};
 pub use memory::{Element, Memory};
+pub(crate) use neighbours::Neighbours;
 pub use outside::Outside;
 pub use recursion::Recursion;
 pub use storage::{Frame, Returned, Site, Storage};
 pub use validate::{Invalid, validate};
+pub(crate) use writers::Writers;
 
 use lozenge_spec::{Int, IntType, Prim, Prototype, Span, Trap};
 use smallvec::SmallVec;

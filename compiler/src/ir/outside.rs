@@ -18,6 +18,11 @@ pub enum Outside {
     /// Gives this many bytes of the frame, until the `Release` that matches it.
     Reserve(u32),
     Release,
+    /// A `Reserve` that starts at a multiple of `alignment`, which is a power of two.
+    ReserveAligned {
+        bytes: u32,
+        alignment: u32,
+    },
 }
 
 impl Scalar {
@@ -42,6 +47,7 @@ impl Outside {
             Outside::Poke(_) => "poke",
             Outside::SizeOf(_) => "sizeOf",
             Outside::Reserve(_) => "reserve",
+            Outside::ReserveAligned { .. } => "reserveAligned",
             Outside::Release => "release",
         }
     }
@@ -64,7 +70,19 @@ impl Outside {
             Outside::Peek(access) | Outside::Poke(access) => Some(access.to_string()),
             Outside::SizeOf(ty) => Some(ty.to_string()),
             Outside::Reserve(bytes) => Some(bytes.to_string()),
+            Outside::ReserveAligned { bytes, alignment } => Some(format!("{bytes}, {alignment}")),
             _ => self.prototype().map(|id| program.prototypes[id.index()].to_string()),
+        }
+    }
+
+    /// The bytes of the frame that it takes, with the room to find an aligned start among them.
+    pub(crate) fn room(self) -> Option<u32> {
+        match self {
+            Outside::Reserve(bytes) => Some(bytes),
+            Outside::ReserveAligned { bytes, alignment } => {
+                Some(bytes.saturating_add(alignment - 1))
+            }
+            _ => None,
         }
     }
 
@@ -93,7 +111,7 @@ impl Outside {
             Outside::Peek(access) => (vec![pointer], vec![Scalar::of_c(access.ty)]),
             Outside::Poke(access) => (vec![pointer, Scalar::of_c(access.ty)], vec![]),
             Outside::SizeOf(_) => (vec![], vec![int]),
-            Outside::Reserve(_) => (vec![], vec![pointer]),
+            Outside::Reserve(_) | Outside::ReserveAligned { .. } => (vec![], vec![pointer]),
             Outside::Release => (vec![pointer], vec![]),
         }
     }
@@ -114,9 +132,7 @@ impl Function {
 
     /// The bytes of each block that it keeps in its frame.
     pub(crate) fn reserved(&self) -> impl Iterator<Item = u32> {
-        self.instructions().filter_map(|next| {
-            if let Some(Outside::Reserve(bytes)) = next.outside() { Some(bytes) } else { None }
-        })
+        self.instructions().filter_map(|next| next.outside()?.room())
     }
 }
 

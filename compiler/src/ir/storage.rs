@@ -6,7 +6,7 @@
 //! of its caller, so a call is a site too. Buffers are static unless a recursion needs them kept.
 //!
 //! A recursive call that involves no array leaves them static too, if the back end can copy what
-//! they hold to the stack and back. A frame then takes an array's length, and not its capacity.
+//! they hold to the stack and back. The stack taken then follows an array's length, not its capacity.
 
 use super::{Atom, Block, Exit, Function, Instruction, Memory, Outside, Program, Scalar, Var};
 use std::collections::{BTreeMap, BTreeSet};
@@ -84,7 +84,7 @@ impl Frame {
 }
 
 impl Storage {
-    /// `can_save` says whether the back end has arrays of a length that is known only at run time.
+    /// `can_save` says whether the back end puts aside the arrays in [`Frame::saved`].
     pub fn of(program: &Program, can_save: bool) -> Storage {
         let empty = |function: &Function| Frame {
             results: vec![Returned::default(); function.results.len()],

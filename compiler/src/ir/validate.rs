@@ -73,6 +73,9 @@ fn operation_references(program: &Program, operation: Operation, is_first: bool)
                 outside.prototype().is_none_or(is_known),
                 "a foreign function has no prototype",
             )?;
+            if let Outside::ReserveAligned { alignment, .. } = outside {
+                require(alignment.is_power_of_two(), "an alignment is no power of two")?;
+            }
             require(is_first || !matches!(outside, Outside::Enter(_)), "an export is entered late")
         }
         Operation::Memory(memory) => memory.record().map_or(Ok(()), |record| {

@@ -21,13 +21,9 @@ impl Evaluator<'_> {
                 return self.give(Value::Scalar(Atom::Int(i64::from(ty.bytes()).into())));
             }
             Foreign::NullPtr => return self.give(Value::Scalar(Scalar::Ptr.zero())),
-            Foreign::Alloca(bytes) => {
-                let start = Value::Scalar(self.outside(Outside::Reserve(*bytes), &[])?[0]);
-                let value = self.joined(|evaluator| {
-                    evaluator.apply(&operands[0], &Argument::Value(start.clone()))
-                })?;
-                self.outside(Outside::Release, &[start])?;
-                return self.give(value);
+            Foreign::Alloca(bytes) => return self.alloca(Outside::Reserve(*bytes), &operands[0]),
+            &Foreign::AllocaAligned { bytes, alignment } => {
+                return self.alloca(Outside::ReserveAligned { bytes, alignment }, &operands[0]);
             }
             Foreign::Export(c) => {
                 self.export(c, &operands[0])?;
@@ -39,6 +35,14 @@ impl Evaluator<'_> {
             Some(result) if op.takes_world() => self.tuple_of([Value::Unit, result])?,
             result => result.unwrap_or(Value::Unit),
         };
+        self.give(value)
+    }
+
+    fn alloca(&mut self, reserve: Outside, body: &Value) -> Evaluated<()> {
+        let start = Value::Scalar(self.outside(reserve, &[])?[0]);
+        let value =
+            self.joined(|evaluator| evaluator.apply(body, &Argument::Value(start.clone())))?;
+        self.outside(Outside::Release, &[start])?;
         self.give(value)
     }
 

@@ -1,8 +1,8 @@
 //! Raw pointers, imports and exports in Rust. A pointer is a `usize`.
 
-use super::{Emitter, scalar};
+use super::{Emitter, scalar, with_output};
 use crate::c::names;
-use crate::ir::{Atom, Function, Instruction, Outside, Program, Scalar};
+use crate::ir::{Atom, Function, Instruction, Outside, Program, Scalar, Writers};
 use lozenge_spec::{CType, Prototype};
 
 fn c_type(ty: CType) -> String {
@@ -25,7 +25,7 @@ fn signature(c: &Prototype) -> String {
 }
 
 /// The declarations of the imports, and the functions that C calls.
-pub fn items(program: &Program) -> String {
+pub fn items(program: &Program, writers: &Writers) -> String {
     let imports = program.imports().into_iter().map(|id| {
         let c = &program.prototypes[id.index()];
         format!(
@@ -39,10 +39,14 @@ pub fn items(program: &Program) -> String {
     let exports = program.exports().into_iter().map(|(id, body)| {
         let c = &program.prototypes[id.index()];
         let arguments: String = (0..c.parameters.len()).map(|i| format!("a{i}, ")).collect();
+        let call = format!("{}({arguments}&mut result);", names::function(program, body));
         format!(
             "\n#[unsafe(export_name = \"{}\")]\nextern \"C\" fn c{}{} {{\n    \
-             let mut result = Default::default();\n    {}({arguments}&mut result);\n    runtime::flush();\n    result\n}}\n",
-            c.name, id.0, signature(c), names::function(program, body)
+             let mut result = Default::default();\n    {}\n    result\n}}\n",
+            c.name,
+            id.0,
+            signature(c),
+            with_output(&call, writers.writes(body))
         )
     });
     imports.chain(exports).collect()
@@ -62,8 +66,7 @@ pub fn export_parameters(program: &Program, function: &Function) -> Vec<String> 
 impl Emitter<'_> {
     pub(super) fn blocks(&self) -> String {
         let declaration = |next: &Instruction| {
-            let Some(Outside::Reserve(bytes)) = next.outside() else { return None };
-            let words = bytes.div_ceil(8).max(1);
+            let words = next.outside()?.room()?.div_ceil(8).max(1);
             Some(format!(
                 "    let mut m{} = core::mem::MaybeUninit::<[u64; {words}]>::uninit();\n",
                 next.results[0].0
@@ -79,7 +82,11 @@ impl Emitter<'_> {
             Outside::Call(id) => {
                 let arguments: String =
                     operands.iter().map(|value| format!("{value} as _, ")).collect();
-                format!("unsafe {{ runtime::flush(); c{}({arguments}) }}", id.0)
+                let call = format!("unsafe {{ c{}({arguments}) }}", id.0);
+                match self.may_find_output {
+                    true => format!("runtime::after_output(|| {call})"),
+                    false => call,
+                }
             }
             Outside::Enter(_) => {
                 let results = instruction.results.iter().enumerate();
@@ -103,6 +110,12 @@ impl Emitter<'_> {
                 }
             }
             Outside::Reserve(_) => format!("&raw mut m{}", instruction.results[0].0),
+            Outside::ReserveAligned { alignment, .. } => {
+                format!(
+                    "(&raw mut m{} as usize).next_multiple_of({alignment})",
+                    instruction.results[0].0
+                )
+            }
             Outside::Release => return String::new(),
         };
         match instruction.results.first() {

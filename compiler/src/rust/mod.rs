@@ -7,7 +7,7 @@ mod memory;
 
 use crate::c::names;
 use crate::ir::{Atom, Block, Edge, Exit, Function, FunctionId, Instruction, Operation, Program};
-use crate::ir::{Frame, Scalar, Storage, Var};
+use crate::ir::{Frame, Neighbours, Scalar, Storage, Var, Writers};
 use lozenge_spec::{IntOp, IntType, Prim};
 use std::collections::BTreeSet;
 
@@ -16,18 +16,47 @@ const RUNTIME: &str = include_str!("../../runtime/runtime.rs.in");
 /// A whole program, run-time included.
 pub fn emit_rust(program: &Program) -> String {
     let (mut trapping, storage) = (BTreeSet::new(), Storage::of(program, false));
+    let writers = Writers::of(program);
     let functions = program.functions.iter().enumerate().map(|(i, function)| {
-        Emitter { program, function, frame: &storage.frames[i], trapping: &mut trapping }
-            .definition(FunctionId::at(i))
+        let (id, frame, trapping) = (FunctionId::at(i), &storage.frames[i], &mut trapping);
+        let may_find_output = writers.may_find_output(id);
+        Emitter { program, function, frame, may_find_output, trapping }.definition(id)
     });
     let functions: String = functions.collect();
     let modules = trapping.iter().map(|ty| format!("trapping!(on_{0}, {0});\n", ty.suffix()));
     format!(
-        "{RUNTIME}\n{}{}{}{functions}",
+        "{RUNTIME}\n{}{}{}{}{functions}",
+        process(program, &writers),
         memory::runtime(program),
-        foreign::items(program),
+        foreign::items(program, &writers),
         modules.collect::<String>()
     )
+}
+
+/// The run-time's settings, and `main` unless the program is a library.
+fn process(program: &Program, writers: &Writers) -> String {
+    let Neighbours { has_exports, flushes_stdio, has_thread_timer, .. } = Neighbours::of(program);
+    let settings = format!(
+        "const HAS_EXPORTS: bool = {has_exports};\nconst FLUSHES_STDIO: bool = {flushes_stdio};\n\
+         const HAS_THREAD_TIMER: bool = {has_thread_timer};\n"
+    );
+    if program.is_library {
+        return settings;
+    }
+    let body = with_output("f0_main();", writers.writes(FunctionId(0)));
+    settings
+        + &format!(
+            "\n#[unsafe(no_mangle)]\nextern \"C\" fn main() -> core::ffi::c_int {{\n    \
+             runtime::run(|| {{ {body} }})\n}}\n"
+        )
+}
+
+/// A statement that writes has the buffer of output to itself, and leaves it empty.
+fn with_output(statement: &str, writes: bool) -> String {
+    match writes {
+        true => format!("runtime::take_output(); {statement} runtime::give_up_output();"),
+        false => statement.to_owned(),
+    }
 }
 
 fn scalar(ty: Scalar) -> String {
@@ -49,6 +78,8 @@ struct Emitter<'a> {
     program: &'a Program,
     function: &'a Function,
     frame: &'a Frame,
+    /// Whether output may be waiting in the buffer while it runs.
+    may_find_output: bool,
     /// The types at which a primitive that can trap is used.
     trapping: &'a mut BTreeSet<IntType>,
 }

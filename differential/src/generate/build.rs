@@ -1,7 +1,7 @@
 //! Shorthands for making syntax.
 
 use lozenge_spec::syntax::{Decl, Expr, Form, Name};
-use lozenge_spec::{InPlace, Int, IntOp, IntType, Prim, Source};
+use lozenge_spec::{Foreign, InPlace, Int, IntOp, IntType, Prim, Source};
 
 pub fn var(name: &Name) -> Expr {
     Form::Var(name.text.clone()).into()
@@ -57,7 +57,7 @@ pub fn infers(expr: &Expr) -> bool {
         Form::InPlace(InPlace::Cons | InPlace::Snoc | InPlace::Append, operands) => {
             infers(&operands[0])
         }
-        Form::Foreign(lozenge_spec::Foreign::Alloca(_), _) => false,
+        Form::Foreign(Foreign::Alloca(_) | Foreign::AllocaAligned { .. }, _) => false,
         _ => true,
     }
 }

@@ -1,6 +1,7 @@
 //! Every decision of a generator, read from bytes. When they run out, each is the first on offer.
 
 use arbitrary::Unstructured;
+use lozenge_spec::random::split_mix;
 
 pub struct Choices<'a, 'b>(pub &'b mut Unstructured<'a>);
 
@@ -48,10 +49,7 @@ impl Choices<'_, '_> {
 
 /// One step of the SplitMix64 generator.
 pub fn scramble(seed: u64) -> u64 {
-    let z = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    z ^ (z >> 31)
+    split_mix(seed, 0)
 }
 
 /// The bytes that a seed stands for: at least `length`, and the same on every machine.
@@ -59,9 +57,7 @@ pub fn bytes_of(seed: u64, length: usize) -> Vec<u8> {
     let start = scramble(seed);
     let mut bytes = vec![0; length.next_multiple_of(8)];
     for (word, i) in bytes.chunks_exact_mut(8).zip(0u64..) {
-        word.copy_from_slice(
-            &scramble(start.wrapping_add(i.wrapping_mul(0x9e37_79b9_7f4a_7c15))).to_le_bytes(),
-        );
+        word.copy_from_slice(&split_mix(start, i).to_le_bytes());
     }
     bytes
 }

@@ -67,7 +67,12 @@ impl Generator<'_, '_> {
             generator.share(30, |generator| generator.effects(&carrier, world))
         });
         let bytes = (words * WORD) as u32;
-        let made = foreign(Foreign::Alloca(bytes), [Form::Lambda(start, None, body).into()]);
+        let op = if self.has(Feature::Aligned) && self.choices.chance(60) {
+            Foreign::AllocaAligned { bytes, alignment: 1 << self.choices.below(11) }
+        } else {
+            Foreign::Alloca(bytes)
+        };
+        let made = foreign(op, [Form::Lambda(start, None, body).into()]);
         let made = self.inferable(made, &carrier);
         self.unpack(made, &carrier)
     }

@@ -1,8 +1,7 @@
 //! One Haskell program and one input, through the Haskell oracle, the core oracle and C.
 
-use super::{
-    Evaluation, Relation, evaluate, explain_early_end, relate, relate_to_lazy, warning_of_eagerness,
-};
+use super::property::relate_runs;
+use super::{Relation, evaluate, explain_early_end, warning_of_eagerness};
 use crate::streams::Recorded;
 use crate::{Bounds, Ending, Error, Observation, Report, Toolchain, diff_with_cells};
 use lozenge_haskell::Program;
@@ -47,20 +46,10 @@ pub fn diff(
     let lazy = run(Mode::Lazy)?;
     let exits = found.ending == Ending::Outcome(Outcome::Exit);
     let eager = (!exits).then(|| run(Mode::Eager)).transpose()?;
-    let mut relation =
-        relate(&lazy.observation, &eager.as_ref().unwrap_or(&lazy).observation, found);
-    if relation == Relation::SoFar
-        && eager.as_ref().is_some_and(|eager| loops_early(&lazy, eager, found))
-    {
-        relation = Relation::EarlyEnd;
-    }
-    let warning = warning_of_eagerness(warnings).filter(|_| {
-        matches!(relation, Relation::Departs(_))
-            && relate_to_lazy(&lazy.observation, found) == Relation::EarlyEnd
-    });
-    if warning.is_some() {
-        relation = Relation::EarlyEnd;
-    }
+    let warning = warning_of_eagerness(warnings);
+    let related = relate_runs([&lazy, eager.as_ref().unwrap_or(&lazy)], found, warning.is_some());
+    let warning = warning.filter(|_| related.is_none());
+    let mut relation = related.unwrap_or(Relation::EarlyEnd);
     let pure_call = match relation {
         Relation::Departs(_) | Relation::EarlyEnd => {
             first_pure_call(program, &lazy.observation, found)
@@ -80,16 +69,6 @@ pub fn diff(
     });
     let eager = eager.map(|eager| eager.observation);
     Ok(HaskellReport { lazy: lazy.observation, eager, relation, cause, pure_call, core })
-}
-
-/// Whether the core and the eager mode both ran out, where the lazy mode ends in far fewer steps.
-pub(super) fn loops_early(lazy: &Evaluation, eager: &Evaluation, found: &Observation) -> bool {
-    let runs_out = |run: &Observation| matches!(run.ending, Ending::Outcome(Outcome::Exhausted(_)));
-    let is_knotted = eager.run.as_ref().is_some_and(|run| run.has_looped());
-    lazy.observation.ending.is_final()
-        && runs_out(found)
-        && found.output.starts_with(&eager.observation.output)
-        && (is_knotted || runs_out(&eager.observation) && eager.steps() / 4 > lazy.steps())
 }
 
 /// The pure import that either run calls first, if they agree until then.

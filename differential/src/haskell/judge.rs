@@ -1,10 +1,9 @@
 //! The property for one Haskell program: both modes of its oracle, its core, each stage of the IR,
 //! and then C, another back end or GHC.
 
-use super::diff::loops_early;
+use super::property::relate_runs;
 use super::{
-    Evaluation, HaskellCase, Relation, against_ghc, evaluate, relate, relate_to_lazy,
-    warning_of_eagerness,
+    Evaluation, HaskellCase, Relation, against_ghc, evaluate, relate, warning_of_eagerness,
 };
 use crate::judge::{self, Fault, Judgement, Target, examine_checked, guarded};
 use crate::{Ending, Error, Observation, explain};
@@ -82,80 +81,104 @@ pub fn examine(case: &HaskellCase, trial: Trial) -> Result<Result<Examined, Stri
 }
 
 fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Examined, Fault> {
-    let run = |mode, fuel| {
-        let options = Options::new(mode).fuel(Some(fuel)).seed(trial.seed);
-        evaluate(program, &mut { input }, options, MOST_OUTPUT)
-            .map_err(|failure| Fault::new("the Haskell oracle gets stuck", failure))
-    };
-    let mut lazy = run(Mode::Lazy, trial.fuel)?;
-    // An eager run that is far longer than the lazy one is nearly always in an endless loop.
-    let brief = match lazy.observation.ending.is_final() {
-        true => trial.fuel.min(32 * lazy.steps() + trial.fuel / 32),
-        false => trial.fuel,
-    };
-    let is_thorough = trial.seed.is_none_or(|seed| seed % THOROUGH_EVERY == 0);
-    let run_eager = |lazy: &Evaluation| {
-        let eager = run(Mode::Eager, brief)?;
-        relation_of("the eager mode", [lazy, &eager], &eager.observation).map(|_| eager)
-    };
-    let run_core = |core, fuel| examine_checked(core, input, fuel, is_thorough, |_| {});
+    let runs = Runs { program, input, trial };
+    let mut lazy = runs.oracle(Mode::Lazy, trial.fuel)?;
     let Some(Specialised { core, has_drawn_thresholds, is_warned }) =
         specialise(program, trial.seed)?
     else {
-        run_eager(&lazy)?;
-        return Ok(Examined {
-            lazy,
-            relation: Relation::SoFar,
-            core: None,
-            has_drawn_thresholds: false,
-        });
+        runs.eager(&lazy)?;
+        let relation = Relation::SoFar;
+        return Ok(Examined { lazy, relation, core: None, has_drawn_thresholds: false });
     };
-    let Core { syntax, program: core } = core;
-    let mut examined = run_core(core, brief)?;
-    if !is_thorough && examined.oracle.ending == EXIT && examined.oracle == lazy.observation {
-        let core = Some((syntax, examined));
-        return Ok(Examined { lazy, relation: Relation::Agree, core, has_drawn_thresholds });
-    }
-
-    let (eager, patient) = (run_eager(&lazy)?, trial.fuel.saturating_mul(PATIENCE));
-    let mut must_end = !is_warned && eager.observation.ending == EXIT;
-    if !examined.oracle.ending.is_final() && eager.observation.ending.is_final() {
-        // Compiled code may compute a list many times, so it may take far more steps than the oracle.
-        let fuel = if must_end { patient.max(200 * eager.steps()) } else { trial.fuel };
-        examined = run_core(examined.program, fuel)?;
-        if must_end && !examined.oracle.ending.is_final() {
-            // One that goes on writing is slow, and not stuck.
-            let written = examined.oracle.output.len();
-            examined = run_core(examined.program, fuel.saturating_mul(4))?;
-            must_end = examined.oracle.output.len() == written;
+    let mut examined = runs.core(core.program, runs.brief(&lazy))?;
+    let mut relation = Relation::Agree;
+    if runs.is_thorough() || examined.oracle.ending != EXIT || examined.oracle != lazy.observation {
+        let eager = runs.eager(&lazy)?;
+        let hangs;
+        (examined, hangs) = runs.wait_for_core(examined, &eager, is_warned)?;
+        let (found, exits) = (&examined.oracle, examined.oracle.ending == EXIT);
+        if exits && !lazy.observation.ending.is_final() {
+            lazy = runs.oracle(Mode::Lazy, runs.patient())?;
         }
+        let departs = |how| Err(departure("the core", how, [&lazy, &eager], found));
+        relation = match relate_runs([&lazy, &eager], found, is_warned) {
+            Some(Relation::Departs(how)) => return departs(how),
+            Some(Relation::SoFar) if exits => return departs("ends where the lazy mode does not"),
+            Some(Relation::SoFar) if hangs => return departs("hangs"),
+            related => related.unwrap_or(Relation::SoFar),
+        };
     }
-    let (found, exits) = (&examined.oracle, examined.oracle.ending == EXIT);
-    if exits && !lazy.observation.ending.is_final() {
-        lazy = run(Mode::Lazy, patient)?;
-    }
-    let relation = match relation_of("the core", [&lazy, &eager], found) {
-        Err(_) if is_warned && relate_to_lazy(&lazy.observation, found) == Relation::EarlyEnd => {
-            Relation::SoFar
-        }
-        Ok(Relation::SoFar) if exits || must_end => {
-            let how = if exits { "ends where the lazy mode does not" } else { "hangs" };
-            return Err(departure("the core", how, [&lazy, &eager], found));
-        }
-        Ok(Relation::SoFar) if loops_early(&lazy, &eager, found) => Relation::EarlyEnd,
-        relation => relation?,
-    };
-    Ok(Examined { lazy, relation, core: Some((syntax, examined)), has_drawn_thresholds })
+    Ok(Examined { lazy, relation, core: Some((core.syntax, examined)), has_drawn_thresholds })
 }
 
-fn relation_of(
-    stage: &str,
-    modes @ [lazy, eager]: [&Evaluation; 2],
-    found: &Observation,
-) -> Result<Relation, Fault> {
-    match relate(&lazy.observation, &eager.observation, found) {
-        Relation::Departs(how) => Err(departure(stage, how, modes, found)),
-        relation => Ok(relation),
+/// The runs of one program on one input, and the fuel that each gets.
+struct Runs<'a> {
+    program: &'a Program,
+    input: &'a [u8],
+    trial: Trial,
+}
+
+impl Runs<'_> {
+    fn is_thorough(&self) -> bool {
+        self.trial.seed.is_none_or(|seed| seed % THOROUGH_EVERY == 0)
+    }
+
+    /// An eager run that is far longer than the lazy one is nearly always in an endless loop.
+    fn brief(&self, lazy: &Evaluation) -> u64 {
+        match lazy.observation.ending.is_final() {
+            true => self.trial.fuel.min(32 * lazy.steps() + self.trial.fuel / 32),
+            false => self.trial.fuel,
+        }
+    }
+
+    fn patient(&self) -> u64 {
+        self.trial.fuel.saturating_mul(PATIENCE)
+    }
+
+    fn oracle(&self, mode: Mode, fuel: u64) -> Result<Evaluation, Fault> {
+        let options = Options::new(mode).fuel(Some(fuel)).seed(self.trial.seed);
+        evaluate(self.program, &mut { self.input }, options, MOST_OUTPUT)
+            .map_err(|failure| Fault::new("the Haskell oracle gets stuck", failure))
+    }
+
+    /// The eager mode must itself have the property.
+    fn eager(&self, lazy: &Evaluation) -> Result<Evaluation, Fault> {
+        let eager = self.oracle(Mode::Eager, self.brief(lazy))?;
+        match relate(&lazy.observation, &eager.observation, &eager.observation) {
+            Relation::Departs(how) => {
+                Err(departure("the eager mode", how, [lazy, &eager], &eager.observation))
+            }
+            _ => Ok(eager),
+        }
+    }
+
+    fn core(&self, core: lozenge_spec::Program, fuel: u64) -> Result<judge::Examined, Fault> {
+        examine_checked(core, self.input, fuel, self.is_thorough(), |_| {})
+    }
+
+    /// Gives more fuel to a core that has not ended where the eager mode has. The flag says
+    /// whether running out of that fuel too means that the core hangs.
+    fn wait_for_core(
+        &self,
+        core: judge::Examined,
+        eager: &Evaluation,
+        is_warned: bool,
+    ) -> Result<(judge::Examined, bool), Fault> {
+        let must_end = !is_warned && eager.observation.ending == EXIT;
+        if core.oracle.ending.is_final() || !eager.observation.ending.is_final() {
+            return Ok((core, must_end));
+        }
+        // Compiled code may compute a list many times, so it may take far more steps than the oracle.
+        let fuel = if must_end { self.patient().max(200 * eager.steps()) } else { self.trial.fuel };
+        let core = self.core(core.program, fuel)?;
+        if !must_end || core.oracle.ending.is_final() {
+            return Ok((core, must_end));
+        }
+        // One that goes on writing is slow, and not stuck.
+        let written = core.oracle.output.len();
+        let core = self.core(core.program, fuel.saturating_mul(4))?;
+        let is_stuck = core.oracle.output.len() == written;
+        Ok((core, is_stuck))
     }
 }
 

@@ -20,6 +20,7 @@ pub use against_ghc::against_ghc;
 pub use case::{HaskellCase, check_file};
 pub use diff::{HaskellReport, diff};
 pub use judge::{Examined, FUEL, Trial, examine, failing, judge};
+pub use lozenge_compiler::haskell::warning_of_eagerness;
 pub use meaning::{Evaluation, evaluate, explain_early_end};
-pub use property::{Relation, relate, relate_to_lazy, warning_of_eagerness};
+pub use property::{Relation, relate, relate_to_lazy};
 pub use shrink::{shell, shrink};

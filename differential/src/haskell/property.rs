@@ -1,7 +1,8 @@
 //! The property of `spec/haskell.md`: which runs the two modes of the oracle allow.
 
+use super::Evaluation;
 use crate::{Ending, Observation};
-use lozenge_spec::{Diagnostic, Outcome, Resource};
+use lozenge_spec::{Outcome, Resource};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -46,19 +47,37 @@ pub fn relate(lazy: &Observation, eager: &Observation, found: &Observation) -> R
     }
 }
 
-/// The first warning that the specialiser has gone past the list of early places, to do without a
-/// heap. The eager mode then says nothing of how far the program must get.
-pub fn warning_of_eagerness(warnings: &[Diagnostic]) -> Option<&Diagnostic> {
-    const TITLES: [&str; 2] = [
-        "this is computed in full at each step, even if it is never used",
-        "this is evaluated at the call, even if it is never used",
-    ];
-    warnings.iter().find(|warning| TITLES.contains(&warning.title()))
-}
-
-/// As [`relate`], for a program that has such a warning.
+/// As [`relate`], for a program that has a [`warning_of_eagerness`](super::warning_of_eagerness).
 pub fn relate_to_lazy(lazy: &Observation, found: &Observation) -> Relation {
     relate(lazy, &Observation::new(Vec::new(), Outcome::Exhausted(Resource::Fuel)), found)
+}
+
+/// As [`relate`], which cannot tell an endless loop that is met early from a run that is cut short.
+/// `None` is an early end that only the program's warning of eagerness permits.
+pub(super) fn relate_runs(
+    [lazy, eager]: [&Evaluation; 2],
+    found: &Observation,
+    is_warned: bool,
+) -> Option<Relation> {
+    match relate(&lazy.observation, &eager.observation, found) {
+        Relation::SoFar if loops_early(lazy, eager, found) => Some(Relation::EarlyEnd),
+        Relation::Departs(_)
+            if is_warned && relate_to_lazy(&lazy.observation, found) == Relation::EarlyEnd =>
+        {
+            None
+        }
+        relation => Some(relation),
+    }
+}
+
+/// Whether the core and the eager mode both ran out, where the lazy mode ends in far fewer steps.
+fn loops_early(lazy: &Evaluation, eager: &Evaluation, found: &Observation) -> bool {
+    let runs_out = |run: &Observation| matches!(run.ending, Ending::Outcome(Outcome::Exhausted(_)));
+    let is_knotted = eager.run.as_ref().is_some_and(|run| run.has_looped());
+    lazy.observation.ending.is_final()
+        && runs_out(found)
+        && found.output.starts_with(&eager.observation.output)
+        && (is_knotted || runs_out(&eager.observation) && eager.steps() / 4 > lazy.steps())
 }
 
 #[cfg(test)]

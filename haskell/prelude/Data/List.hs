@@ -118,7 +118,7 @@ isPrefixOf prefix xs = case each one xs prefix of { Next _ -> True; Stop () -> F
   where
     one (y : rest) x | x == y = Next rest
     one _ _ = Stop ()
-isSuffixOf suffix xs = demanding suffix (wanted <= size && suffix == drop (size - wanted) xs)
+isSuffixOf suffix xs = afterFirstCell suffix (wanted <= size && suffix == drop (size - wanted) xs)
   where
     size = length xs
     wanted = length (take (size + 1) suffix)
@@ -170,7 +170,7 @@ genericDrop n xs
   | otherwise = case xs of { [] -> []; _ : rest -> genericDrop (n - 1) rest }
 
 genericSplitAt :: Integral n => n -> [a] -> ([a], [a])
-genericSplitAt n xs = demanding (genericTake n xs) (genericTake n xs, delay (genericDrop n xs))
+genericSplitAt n xs = afterFirstCell (genericTake n xs) (genericTake n xs, delay (genericDrop n xs))
 
 genericIndex :: Integral n => [a] -> n -> a
 genericIndex xs n

@@ -2,6 +2,8 @@
 module Internal.Sets
   (nub, nubBy, delete, deleteBy, (\\), deleteFirstsBy, union, unionBy, intersect, intersectBy) where
 
+import Internal.Recent
+
 infix 5 \\
 
 countOf :: (a -> Bool) -> [a] -> Int
@@ -19,12 +21,22 @@ nub :: Eq a => [a] -> [a]
 nub xs = if hasClasses xs then filterAfter (\before x -> x `notElem` before) xs else nubBy (==) xs
 
 -- Only an element that is itself kept removes another, which matters if `same` is not transitive.
+-- With no heap, the places of the latest kept elements are remembered. Whether an older one was
+-- kept is worked out again, and only if it matches.
 nubBy :: (a -> a -> Bool) -> [a] -> [a]
 nubBy same xs
   | hasHeap () = remembering [] xs
-  | otherwise = mapMaybe (\(i, x) -> if isKept i x then Just x else Nothing) (indexed xs)
+  | otherwise = mapMaybe id (accumulate decide noneRecent (indexed xs))
   where
-    isKept i x = not (any (\(j, y) -> same y x && isKept j y) (indexed (take i xs)))
+    decide recent (i, x) = case each (rival recent x) (oldest recent) (before i) of
+      Stop () -> (recent, Nothing)
+      Next _ -> (remember i recent, Just x)
+    rival recent x cursor (j, y)
+      | j == indexAt cursor = if same y x then Stop () else Next (advance recent cursor)
+      | j <= forgotten recent && removes x (j, y) = Stop ()
+      | otherwise = Next cursor
+    removes x (j, y) = same y x && not (any (removes y) (before j))
+    before i = indexed (take i xs)
     remembering _ [] = []
     remembering kept (y : ys)
       | any (`same` y) kept = remembering kept ys

@@ -1,5 +1,5 @@
--- `Storable`, with the method that a program does not see.
-module Internal.Storable (Storable (..)) where
+-- `Storable`, with the methods that a program does not see, and memory for its instances.
+module Internal.Storable (Storable (..), allocaElements, allocaBytesAligned) where
 
 import Foreign.Ptr
 
@@ -8,6 +8,8 @@ class Storable a where
   sizeOf, alignment :: a -> Int
   -- At least `sizeOf` on every machine, and so known at compile time.
   roomFor :: a -> Int
+  -- `alignment`, or 1 for an instance that leaves that out.
+  alignmentFor :: a -> Int
   peek :: Ptr a -> IO a
   poke :: Ptr a -> a -> IO ()
   peekElemOff :: Ptr a -> Int -> IO a
@@ -15,12 +17,27 @@ class Storable a where
   peekByteOff :: Ptr b -> Int -> IO a
   pokeByteOff :: Ptr b -> Int -> a -> IO ()
   roomFor ~a = sizeOf a
+  alignmentFor ~a = alignment a
   peek p = peekElemOff p 0
   poke p = pokeElemOff p 0
   peekElemOff p i = peekByteOff p (i * sizeOf (undefined :: a))
   pokeElemOff p i a = pokeByteOff p (i * sizeOf a) a
   peekByteOff p offset = peek (plusPtr p offset)
   pokeByteOff p offset = poke (plusPtr p offset)
+
+-- The alignment of a pointer is known only to the C compiler, but every block has it.
+allocaElements :: forall a b. Storable a => Int -> (Ptr a -> IO b) -> IO b
+allocaElements n body
+  | wanted > known = error "alloca: an alignment of over 8 must be known at compile time"
+  | otherwise = allocaBytesAligned (n * roomFor (undefined :: a)) known body
+  where
+    !wanted = alignmentFor (undefined :: a)
+    !known = knownOr wanted 8
+
+-- Of a number that is no power of two, it takes the largest power of two that divides it.
+allocaBytesAligned :: Int -> Int -> (Ptr a -> IO b) -> IO b
+allocaBytesAligned size wanted body =
+  IO (primAlloca size (primAnd wanted (negate wanted)) (\p -> runIO (body p)))
 
 instance Machine a => Storable a where
   sizeOf ~a = widthOf a `quot` 8

@@ -96,6 +96,9 @@ foldrOnto f t ~z = if hasHeap () then foldr f z t else evaluated z
   where
     evaluated !end = foldr f end t
 
+-- The stack of a derived `foldr` that makes a list or an action of a tree in place.
+data Pending a = NonePending | Pending Dia a (Pending a)
+
 -- Whether an operation, which is or is not known to be lawful, may be grouped as `foldMap` groups.
 mayRegroup :: Foldable t => Bool -> t a -> Bool
 mayRegroup isLawful ~t = not (hasHeap ()) && case folding t of

@@ -108,10 +108,10 @@ dropWhile p = go
     go (x : xs) = if p x then go xs else x : xs
 
 splitAt :: Int -> [a] -> ([a], [a])
-splitAt n xs = demanding (take n xs) (take n xs, delay (drop n xs))
+splitAt n xs = afterFirstCell (take n xs) (take n xs, delay (drop n xs))
 
 span, break :: (a -> Bool) -> [a] -> ([a], [a])
-span p xs = demanding (takeWhile p xs) (takeWhile p xs, delay (dropWhile p xs))
+span p xs = afterFirstCell (takeWhile p xs) (takeWhile p xs, delay (dropWhile p xs))
 break p = span (not . p)
 
 scanl :: (b -> a -> b) -> b -> [a] -> [b]
@@ -170,7 +170,7 @@ unzip3 xs = unzipping xs
   )
 
 unzipping :: [a] -> parts -> parts
-unzipping ~xs ~parts = demanding (evaluating id xs) parts
+unzipping ~xs ~parts = afterFirstCell (evaluating id xs) parts
 
 indexed :: [a] -> [(Int, a)]
 indexed xs = zip [0 ..] xs

@@ -90,7 +90,9 @@ foreign import prim "peek" primPeek :: Ptr a -> World -> (World, a)
 foreign import prim "poke" primPoke :: Ptr a -> a -> World -> (World, ())
 foreign import prim "peekVolatile" primPeekVolatile :: Ptr a -> World -> (World, a)
 foreign import prim "pokeVolatile" primPokeVolatile :: Ptr a -> a -> World -> (World, ())
-foreign import prim "alloca" primAlloca :: Int -> (Ptr a -> World -> b) -> World -> b
+
+-- It takes a size and an alignment.
+foreign import prim "alloca" primAlloca :: Int -> Int -> (Ptr a -> World -> b) -> World -> b
 
 -- As an argument or a field, `delay e` is passed on unevaluated, as if the parameter had a `~`.
 foreign import prim "delay" delay :: a -> a
@@ -109,6 +111,15 @@ foreign import prim "evaluated" isEvaluated :: a -> Bool
 
 -- Whether so many other consumers have a copy of this list's loops that this one should pull it.
 foreign import prim "overused" isOverused :: consumer -> [a] -> Bool
+
+-- Whether it holds data in place or an array, and so can be gone through only once.
+foreign import prim "linear" isLinear :: a -> Bool
+
+-- Whether its type has no list, function or action in it. It does not look at the value.
+foreign import prim "plain" isPlain :: a -> Bool
+
+-- The first number if that is known at compile time, and otherwise the second.
+foreign import prim "knownOr" knownOr :: Int -> Int -> Int
 
 -- Whether this is the lazy oracle, which can store lists and has no bound on `Integer`.
 foreign import prim "heap" hasHeap :: () -> Bool

@@ -1,15 +1,19 @@
 -- Where call by need and compiled code part ways.
 --
--- The lazy oracle has a heap, and is as lazy and as strict as GHC's base. Compiled code evaluates
--- arguments and fields first, so the first two of these would only add to its work.
+-- The lazy oracle has a heap, and is as lazy and as strict as GHC's base.
 
--- A pair as the pattern `~(a, b)` sees it.
+-- A pair as the pattern `~(a, b)` sees it. Compiled code evaluates fields first anyway.
 lazyPair :: (a, b) -> (a, b)
 lazyPair p = if hasHeap () then (fst p, snd p) else p
 
--- The second value, which base gives only once it has evaluated the first.
+-- The second value, which base gives only once it has evaluated the first. A look at something
+-- linear would use it up.
 demanding :: a -> b -> b
-demanding ~a ~b = if hasHeap () then a `seq` b else b
+demanding ~a ~b = if isLinear a then b else a `seq` b
+
+-- The same for a list. Compiled code pushes it, as a pull may need a state that grows.
+afterFirstCell :: [a] -> b -> b
+afterFirstCell ~xs ~b = if hasHeap () then xs `seq` b else demanding (null xs) b
 
 -- For a method that looks only at the type of its argument.
 elementOf :: t a -> a

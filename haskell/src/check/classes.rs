@@ -186,7 +186,8 @@ impl Checker {
             method.ok_or_else(|| self.undefined(name, "signature"))?.signature = Some(ty.clone());
         }
         let methods = if is_derived {
-            self.derivation(class, &arguments, false, span)?
+            let by_newtype = !written.by_stock && self.prefers_newtype(class, &arguments);
+            self.derivation(class, &arguments, by_newtype, span)?
         } else {
             Methods::Written(methods)
         };

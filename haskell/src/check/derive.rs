@@ -82,7 +82,9 @@ impl Checker {
         })?;
         let mut arguments = self.types.arguments(partial);
         arguments.push(self.types.applied(ty, &types[..kept]));
-        let methods = self.derivation(class, &arguments, clause.by_newtype, span)?;
+        let by_newtype =
+            clause.by_newtype || !clause.by_stock && self.prefers_newtype(class, &arguments);
+        let methods = self.derivation(class, &arguments, by_newtype, span)?;
         let needs = match methods {
             Methods::Via(inner) => vec![self.types.apply(partial, &[inner])],
             _ => {
@@ -105,6 +107,24 @@ impl Checker {
             checked,
         })?;
         Ok(Some((id, needs)))
+    }
+
+    /// Under `GeneralizedNewtypeDeriving`, GHC takes `Functor` and `Foldable` from the wrapped type
+    /// where it can. That type may have a `<$` or a `length` of its own.
+    pub(super) fn prefers_newtype(&self, class: TyCon, arguments: &[Type]) -> bool {
+        let is_preferred = self.dialect().newtype_deriving
+            && ["Functor", "Foldable"].map(|name| self.base_type(name)).contains(&class);
+        let ty = arguments.last().and_then(|subject| self.types.head_con(*subject));
+        let Some(ty) = ty.filter(|_| is_preferred) else { return false };
+        let info = &self.type_constructors[ty];
+        let (TypeSort::Newtype, Some(&last), Some(con)) =
+            (&info.sort, info.parameters.last(), self.constructors_of(ty).next())
+        else {
+            return false;
+        };
+        matches!(*self.types.node(self.constructors[con].fields[0].ty),
+            Node::Apply(function, argument) if !self.types.mentions(function, last)
+                && matches!(self.types.node(argument), Node::Var(var) if *var == last))
     }
 
     fn underivable(&self, class: TyCon, span: Span, why: &str) -> lozenge_spec::Diagnostic {

@@ -1,6 +1,7 @@
 //! The methods of derived instances, as Haskell in the scope of the library's base.
 
 mod traversals;
+mod zipper;
 
 use super::Checker;
 use crate::entities::{ConId, Constructor, TyCon, TypeSort};
@@ -8,6 +9,9 @@ use crate::types::Type;
 
 /// For a type with more constructors than this, GHC derives only `compare`.
 const MOST_WITH_OPERATORS: usize = 3;
+
+/// A match on both values has an arm for each pair of constructors, so it is only for this many.
+const MOST_MATCHED_IN_PAIRS: usize = 8;
 
 pub const DERIVABLE: &[&str] =
     &["Eq", "Ord", "Show", "Enum", "Bounded", "Functor", "Foldable", "Traversable"];
@@ -142,14 +146,44 @@ impl Writer<'_> {
     /// Compares fields where the constructors are the same and have any, and otherwise indices.
     /// `before` puts the comparison of one pair of fields in front of that of the later ones.
     fn comparison(&self, operator: &str, before: impl Fn(usize, String) -> String) -> String {
-        let mut arms = self.alternatives(|con| {
+        let of_fields = |con| {
             let last = self.fields(con).last()?;
-            let body =
-                (0..last).rfold(format!("{operator} a{last} b{last}"), |rest, i| before(i, rest));
+            Some((0..last).rfold(format!("{operator} a{last} b{last}"), |rest, i| before(i, rest)))
+        };
+        if self.constructors.len() > MOST_MATCHED_IN_PAIRS && !self.is_enumeration() {
+            return self.comparison_by_index(operator, of_fields);
+        }
+        let mut arms = self.alternatives(|con| {
+            let body = of_fields(con)?;
             Some(format!("({}, {}) -> {body}", self.pattern(con, 'a'), self.pattern(con, 'b')))
         });
         arms.insert_str(arms.len() - 1, &format!("; _ -> {operator} (index a) (index b) "));
         format!("{operator} a b = case (a, b) of {arms} where {}\n", self.index())
+    }
+
+    /// The same in code that is linear in the number of constructors. A value may hold data in
+    /// place, so finding its index gives the value back.
+    fn comparison_by_index(
+        &self,
+        operator: &str,
+        of_fields: impl Fn(usize) -> Option<String>,
+    ) -> String {
+        let tagged = self.alternatives(|con| {
+            Some(format!("{0} -> ({con} :: Int, {0})", self.pattern(con, 'c')))
+        });
+        let mut arms = self.alternatives(|con| {
+            let (left, right, body) =
+                (self.pattern(con, 'a'), self.pattern(con, 'b'), of_fields(con)?);
+            Some(format!("{left} -> case y of {{ {right} -> {body} }}"))
+        });
+        if self.constructors.iter().any(|con| con.fields.is_empty()) {
+            arms.insert_str(arms.len() - 1, &format!("; _ -> {operator} i j "));
+        }
+        format!(
+            "{operator} a b = case (tagged a, tagged b) of \
+             {{ ((i, x), (j, y)) -> if i /= j then {operator} i j else case x of {arms} }} \
+             where tagged c = case c of {tagged}\n"
+        )
     }
 
     fn eq(&self) -> String {

@@ -6,7 +6,7 @@ use crate::ast::{self, Name};
 use crate::code::{Code, CodeId, Role};
 use crate::entities::{Crossing, Primitive, TypeSort, ValueId, ValueSort};
 use crate::types::Type;
-use lozenge_spec::{CType, Prototype, Span};
+use lozenge_spec::{CType, Diagnostic, Prototype, Span};
 use std::rc::Rc;
 
 impl Checker {
@@ -81,6 +81,9 @@ impl Checker {
     pub(super) fn define_import(&mut self, value: ValueId, decl: &ast::Foreign) -> Checked<()> {
         let ty = self.type_of(value)?;
         let import = self.crossing(decl, ty)?;
+        if import.prototype.result == Some(CType::Bool) {
+            self.warnings.push(bool_result(&import.prototype.name, decl.ty.span));
+        }
         let arity = import.prototype.parameters.len() + usize::from(!import.is_pure);
         self.values[value].sort =
             ValueSort::Primitive(Primitive::Import { position: self.imports.len(), arity });
@@ -113,6 +116,13 @@ impl Checker {
         self.foreign_exports.push((export, entry));
         Ok(())
     }
+}
+
+/// C's older predicates give an `int` whose low byte may be zero when they mean true.
+fn bool_result(name: &str, span: Span) -> Diagnostic {
+    rejected(format!("`{name}` is taken to return C's `bool`"), span, "its result is `Bool`")
+        .note("only one byte is read, where GHC reads a word: an `int` of 256 would be `False`")
+        .help("if it returns an `int`, write `CInt` and use `toBool`; if a `bool`, write `CBool`")
 }
 
 /// An entity is `static`, a header and a name, each of which may be left out.

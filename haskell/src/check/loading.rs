@@ -126,7 +126,7 @@ impl Checker {
     }
 
     fn parse_file(&mut self, source: Source, reading: Reading) -> Checked<ast::Module> {
-        let (text, fault) = (source.text().to_owned(), source.fault().cloned());
+        let (text, fault) = (source.text().to_owned(), parser::encoding_fault(&source));
         let too_large = || Diagnostic::too_large("the program's files are larger than 2 GiB");
         let start = self.sources.add(source).ok_or_else(too_large)?;
         match fault {

@@ -7,7 +7,6 @@ use crate::entities::{ModuleId, TyCon, TypeSort};
 use crate::library;
 use crate::parser::{self, Dialect};
 use crate::sources::LIBRARY;
-use crate::types::Node;
 
 impl Checker {
     pub fn module_name(&self, module: ModuleId) -> &str {
@@ -66,28 +65,6 @@ impl Checker {
         Ok(id)
     }
 
-    /// Under `GeneralizedNewtypeDeriving`, GHC takes `Functor` and `Foldable` from the wrapped type
-    /// where it can. That type may have a `<$` or a `length` of its own.
-    fn prefer_newtype_deriving(&self, ty: TyCon, data: &mut ast::Data) {
-        let info = &self.type_constructors[ty];
-        let (TypeSort::Newtype, Some(&last), Some(con)) =
-            (&info.sort, info.parameters.last(), self.constructors_of(ty).next())
-        else {
-            return;
-        };
-        let can_unwrap = matches!(*self.types.node(self.constructors[con].fields[0].ty),
-            Node::Apply(function, argument) if !self.types.mentions(function, last)
-                && matches!(self.types.node(argument), Node::Var(var) if *var == last));
-        for clause in data.deriving.iter_mut().filter(|clause| can_unwrap && !clause.by_stock) {
-            if let ast::TypeForm::Constructor(name) = &*clause.class.form
-                && let Ok(class) = self.type_constructor(name)
-            {
-                clause.by_newtype |=
-                    ["Functor", "Foldable"].map(|c| self.base_type(c)).contains(&class);
-            }
-        }
-    }
-
     fn declarations(&mut self, decls: Vec<TopDecl>, exports: Option<&[ast::Item]>) -> Checked<()> {
         let (module, first_type) = (self.context.module, self.type_constructors.next_id());
         let (mut data, mut synonyms, mut classes) = (Vec::new(), Vec::new(), Vec::new());
@@ -131,9 +108,6 @@ impl Checker {
         let first_instance = self.instances.next_id();
         for (instance, is_derived) in instances {
             self.declare_instance(instance, is_derived)?;
-        }
-        if self.dialect().newtype_deriving {
-            data.iter_mut().for_each(|(ty, decl)| self.prefer_newtype_deriving(*ty, decl));
         }
         self.derive_all(&data)?;
         if self.modules[module].is_library {

@@ -166,11 +166,12 @@ impl Parser<'_> {
 
     pub(super) fn standalone_deriving(&mut self) -> Parsed<Instance> {
         let start = self.advance();
+        let by_stock = self.at_word("stock");
         if self.strategy()? {
             let instead = "put `deriving newtype C` at the end of the type's declaration";
             return Err(unsupported("`deriving newtype instance` is", self.since(start), instead));
         }
-        self.instance_header()
+        Ok(Instance { by_stock, ..self.instance_header()? })
     }
 
     fn instance_header(&mut self) -> Parsed<Instance> {
@@ -180,7 +181,7 @@ impl Parser<'_> {
         let context = self.context()?.unwrap_or_default();
         let head = self.applied_type()?;
         self.refuse_type_operator()?;
-        Ok(Instance { context, head, decls: Vec::new() })
+        Ok(Instance { context, head, decls: Vec::new(), by_stock: false })
     }
 }
 

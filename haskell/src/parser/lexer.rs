@@ -102,7 +102,7 @@ impl<'a> Lexer<'a> {
 
     /// Skips white space and comments, and says whether a line ended. As in GHC, one that ends
     /// inside a block comment does not count.
-    fn skip_space(&mut self) -> Parsed<bool> {
+    pub fn skip_space(&mut self) -> Parsed<bool> {
         let mut line_ended = false;
         loop {
             match self.byte(0) {

@@ -29,7 +29,7 @@ use crate::ast::{Literal, Module};
 use errors::unsupported;
 use lexer::{Lexed, tokenize};
 use lozenge_spec::stack::grow;
-use lozenge_spec::{Diagnostic, Span};
+use lozenge_spec::{Diagnostic, Source, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use token::{Kind, Token};
@@ -51,6 +51,20 @@ pub fn parse(text: &str, base: u32, is_library: bool) -> Parsed<Module> {
 /// Parses one of a program's own files.
 pub fn parse_as(text: &str, base: u32, reading: Reading) -> Parsed<Module> {
     parse_lexed(text, base, false, tokenize(text, base, |pragmas| Dialect::new(pragmas, reading))?)
+}
+
+/// Why the bytes of a file are not Haskell text. As in GHC, those of a comment need not be UTF-8.
+pub fn encoding_fault(source: &Source) -> Option<Diagnostic> {
+    source.fault()?;
+    match tokenize(source.text(), 0, |pragmas| Dialect::new(pragmas, Reading::AsGhc)) {
+        Ok(Lexed { tokens, .. }) => source.fault_where(|stray| {
+            let next = tokens.get(tokens.partition_point(|token| token.end <= stray.start));
+            next.is_some_and(|token| token.start <= stray.start)
+        }),
+        Err(error) => source.fault_where(|stray| {
+            error.spans().any(|span| (span.start..=span.end).contains(&stray.start))
+        }),
+    }
 }
 
 fn parse_lexed(text: &str, base: u32, is_library: bool, lexed: Lexed) -> Parsed<Module> {

@@ -19,7 +19,12 @@ impl<'a> Lexer<'a> {
                     "wrap the more specific type in a `newtype`, and give that the instance";
                 return Err(unsupported("overlapping instances are", span, instead));
             }
-            "LANGUAGE" if self.is_in_header => self.extensions()?,
+            "LANGUAGE" if self.is_in_header => {
+                // A pragma inside this one is only a comment, so they cannot nest without end.
+                self.is_in_header = false;
+                self.extensions()?;
+                self.is_in_header = true;
+            }
             "OPTIONS_GHC" | "OPTIONS" if self.is_in_header => {
                 let flags = self.rest().split("#-}").next().unwrap_or_default().split_whitespace();
                 let names = flags.flat_map(|flag| extensions::of_flag(flag.trim_matches('"')));
@@ -32,8 +37,9 @@ impl<'a> Lexer<'a> {
 
     fn extensions(&mut self) -> Parsed<()> {
         loop {
+            self.skip_space()?;
             let (word, span) = self.pragma_word();
-            self.skip_pragma_space();
+            self.skip_space()?;
             if word.is_empty() || !(self.byte(0) == b',' || self.rest().starts_with("#-}")) {
                 return Err(Diagnostic::rejected("this `LANGUAGE` pragma is malformed")
                     .label(span, "expected the name of an extension, then `,` or `#-}`"));
@@ -51,17 +57,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn pragma_word(&mut self) -> (&'a str, Span) {
-        self.skip_pragma_space();
+        self.skip_while(char::is_whitespace);
         let (start, rest) = (self.at, self.rest());
         self.skip_while(continues_name);
         (&rest[..self.at - start], self.since(start))
-    }
-
-    fn skip_pragma_space(&mut self) {
-        self.skip_while(char::is_whitespace);
-        while self.rest().starts_with("-- ") {
-            self.skip_line();
-            self.skip_while(char::is_whitespace);
-        }
     }
 }

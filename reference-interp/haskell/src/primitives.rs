@@ -4,6 +4,7 @@ use crate::heap::{Object, Partial, Value};
 use crate::machine::{Control, Frame, Machine, NEXT};
 use crate::{Rule, STUCK, Step};
 use lozenge_haskell::entities::{Pointing, Primitive};
+use lozenge_spec::random::split_mix;
 use lozenge_spec::{IntType, Prim, Trap};
 
 /// The most bytes of the message of `error` that are evaluated.
@@ -20,7 +21,7 @@ impl<'p> Machine<'p, '_> {
             (Primitive::Convert, &[number]) => self.convert(number, types[1])?,
             (Primitive::InPlace(op), arguments) => self.in_place(op, arguments)?,
             (Primitive::Import { position, .. }, arguments) => self.import(position, arguments)?,
-            (Primitive::Pointing(Pointing::Alloca), &[size, body, world]) => {
+            (Primitive::Pointing(Pointing::Alloca), &[size, _alignment, body, world]) => {
                 return self.alloca(size, body, world);
             }
             (Primitive::Pointing(op), arguments) => self.pointing(op, &types, arguments)?,
@@ -38,6 +39,9 @@ impl<'p> Machine<'p, '_> {
                 Value::Bool(self.is_evaluated(value) && self.answer())
             }
             (Primitive::Replaying | Primitive::Overused, _) => Value::Bool(self.answer()),
+            (Primitive::Linear, _) => Value::Bool(false),
+            (Primitive::Plain, _) => Value::Bool(true),
+            (Primitive::KnownOr, &[number, _]) => number,
             (Primitive::Heap, _) => Value::Bool(!self.is_eager()),
             (Primitive::Warn, _) => self.data(self.known.unit, &[]),
             (Primitive::Error, &[message]) => {
@@ -88,13 +92,10 @@ impl<'p> Machine<'p, '_> {
         )
     }
 
-    /// The next bit of SplitMix64.
     fn answer(&mut self) -> bool {
         let Some(seed) = self.options.seed else { return false };
         self.questions += 1;
-        let mut bits = seed.wrapping_add(self.questions.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb) >> 63 == 1
+        split_mix(seed, self.questions - 1) >> 63 == 1
     }
 
     /// Takes `value` as the next character if `rest` is known, and otherwise as the next cell.

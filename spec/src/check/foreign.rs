@@ -60,7 +60,13 @@ impl Checker {
                 let function = self.by(TExport).export(op, c, &operands[0], span)?;
                 (vec![function], self.normals.base(Base::Unit))
             }
-            (Foreign::Alloca(_), _) => self.by(TAlloca).alloca(&operands[0], expected)?,
+            (Foreign::AllocaAligned { alignment, .. }, _) if !alignment.is_power_of_two() => {
+                return Err(Diagnostic::rejected("an alignment must be a power of two")
+                    .label(span, format!("{alignment} is not")));
+            }
+            (Foreign::Alloca(_) | Foreign::AllocaAligned { .. }, _) => {
+                self.by(TAlloca).alloca(&operands[0], expected)?
+            }
             _ => return Err(malformed("a program cannot release a block", span)),
         };
         Ok((Term::new(Form::Foreign(op.clone(), terms.into())), ty))

@@ -12,7 +12,7 @@ impl Parser<'_> {
             "nullPtr" => Foreign::NullPtr,
             "plusPtr" => Foreign::PlusPtr,
             "eqPtr" => Foreign::EqPtr,
-            "alloca" => Foreign::Alloca(self.block_size()?),
+            "alloca" => self.alloca()?,
             "peek" => Foreign::Peek(self.c_text(Access::parse)?),
             "poke" => Foreign::Poke(self.c_text(Access::parse)?),
             "sizeOf" => Foreign::SizeOf(self.c_text(CType::parse)?),
@@ -35,13 +35,23 @@ impl Parser<'_> {
             .map_err(|why| Diagnostic::rejected(why).label(span, "in this string"))
     }
 
-    fn block_size(&mut self) -> Parsed<u32> {
+    /// A number is no function, so a second one can only be the alignment.
+    fn alloca(&mut self) -> Parsed<Foreign> {
+        let bytes = self.bytes("size")?;
+        if (self.peek(), self.peek_second().0) != (Token::Comma, Token::Number) {
+            return Ok(Foreign::Alloca(bytes));
+        }
+        self.expect(Token::Comma, "`,`")?;
+        Ok(Foreign::AllocaAligned { bytes, alignment: self.bytes("alignment")? })
+    }
+
+    fn bytes(&mut self, measure: &str) -> Parsed<u32> {
         if self.peek() != Token::Number {
             return Err(self.unexpected("a number of bytes"));
         }
         let (span, number) = (self.span(), self.integer()?);
         if number.ty() != IntType::I64 || number.value() > limits::BLOCK_BYTES.into() {
-            return Err(Diagnostic::rejected("this cannot be the size of a block")
+            return Err(Diagnostic::rejected(format!("this cannot be the {measure} of a block"))
                 .label(span, format!("expected an `Int` of at most {}", limits::BLOCK_BYTES)));
         }
         Ok(number.value() as u32)

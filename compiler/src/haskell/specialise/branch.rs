@@ -8,6 +8,18 @@ use crate::ir::Atom;
 
 type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Specialiser<'a>, Value) -> Evaluated;
 
+/// The alternatives that a match has arms for.
+#[derive(Clone, Copy)]
+pub struct Wanted<'w> {
+    pub heads: &'w dyn Fn(Head) -> bool,
+    /// If so, the others can share an arm even in a linear value, as nothing needs its parts again.
+    pub others_trap: bool,
+}
+
+impl Wanted<'_> {
+    pub const ALL: Wanted<'static> = Wanted { heads: &|_| true, others_trap: false };
+}
+
 impl<'a> Specialiser<'a> {
     pub(super) fn choose(
         &mut self,
@@ -33,7 +45,7 @@ impl<'a> Specialiser<'a> {
         is_tail: bool,
         visit: Visit<'_, 'a>,
     ) -> Evaluated {
-        self.some_alternatives(value, is_tail, &|_| true, visit)
+        self.some_alternatives(value, is_tail, Wanted::ALL, visit)
     }
 
     /// As [`Self::some_alternatives`], for what a match finds once any failure has been raised.
@@ -41,14 +53,15 @@ impl<'a> Specialiser<'a> {
         &mut self,
         value: &Value,
         is_tail: bool,
-        is_wanted: &dyn Fn(Head) -> bool,
+        wanted: Wanted,
         visit: Visit<'_, 'a>,
     ) -> Evaluated {
-        let is_opened = |head| is_wanted(head) || head == Head::Guarded;
-        self.some_alternatives(value, is_tail, &is_opened, &mut |this, one| match one.head() {
+        let opened =
+            Wanted { heads: &|head| (wanted.heads)(head) || head == Head::Guarded, ..wanted };
+        self.some_alternatives(value, is_tail, opened, &mut |this, one| match one.head() {
             Some(Head::Guarded) => {
                 let inner = this.unguarded(one)?;
-                this.some_unguarded(&inner, is_tail, is_wanted, visit)
+                this.some_unguarded(&inner, is_tail, wanted, visit)
             }
             _ => visit(this, one),
         })
@@ -60,7 +73,7 @@ impl<'a> Specialiser<'a> {
         &mut self,
         value: &Value,
         is_tail: bool,
-        is_wanted: &dyn Fn(Head) -> bool,
+        wanted: Wanted,
         visit: Visit<'_, 'a>,
     ) -> Evaluated {
         let value = &self.current(value);
@@ -70,22 +83,22 @@ impl<'a> Specialiser<'a> {
         if let (Some(Head::Chosen(slots)), [sum, cells @ ..]) = (value.head(), value.parts()) {
             return self.each_alternative(sum, is_tail, &mut |this, one| {
                 let one = this.fill(&one, slots, cells);
-                this.some_alternatives(&one, is_tail, is_wanted, visit)
+                this.some_alternatives(&one, is_tail, wanted, visit)
             });
         }
-        let is_wanted = &|head| is_wanted(head) || matches!(head, Head::Chosen(_));
+        let is_wanted = |head| (wanted.heads)(head) || matches!(head, Head::Chosen(_));
         let Value::Atom(atom) = *value else { return visit(self, value.clone()) };
         let (shape, owner) = (self.atom_shape(atom), self.owner(value));
         let (alternatives, is_linear) =
             (self.alternatives_of(shape).clone(), self.shapes[shape].is_linear());
-        let wanted = alternatives.iter().filter(|one| is_wanted(one.head)).count();
-        if (alternatives.len() == 1 && !self.shapes.unfolded.contains_key(&shape)) || wanted == 0 {
+        let count = alternatives.iter().filter(|one| is_wanted(one.head)).count();
+        if (alternatives.len() == 1 && !self.shapes.unfolded.contains_key(&shape)) || count == 0 {
             return visit(self, value.clone());
         }
         if owner.is_some() && !self.attempt.mode.allows_effects() {
             return Err(Stop::Abandoned);
         }
-        let has_default = wanted + 1 < alternatives.len() && !is_linear;
+        let has_default = count + 1 < alternatives.len() && (wanted.others_trap || !is_linear);
         let (mut fork, mut arms) = (self.fork(is_tail)?, Vec::new());
         for (position, one) in
             alternatives.iter().enumerate().filter(|(_, one)| !has_default || is_wanted(one.head))
@@ -99,9 +112,7 @@ impl<'a> Specialiser<'a> {
                     this.inherit_mentions(Subject::Var(var), &known)?;
                 }
                 match known.head() {
-                    Some(Head::Chosen(_)) => {
-                        this.some_alternatives(&known, is_tail, is_wanted, visit)
-                    }
+                    Some(Head::Chosen(_)) => this.some_alternatives(&known, is_tail, wanted, visit),
                     _ => visit(this, known),
                 }
             })?;

@@ -195,7 +195,10 @@ impl Specialiser<'_> {
             }
             // Its closure keeps the type of an element, under any one variable.
             ValueSort::Primitive(
-                primitive @ (Primitive::InPlace(_) | Primitive::Pointing(_) | Primitive::Literal),
+                primitive @ (Primitive::InPlace(_)
+                | Primitive::Pointing(_)
+                | Primitive::Literal
+                | Primitive::Plain),
             ) => {
                 let variables = &self.program.type_constructors[self.known.queue].parameters;
                 return Ok((

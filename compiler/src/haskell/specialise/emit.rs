@@ -336,10 +336,10 @@ impl Emitter<'_, '_> {
                 Expr { span: statement.site, form: Box::new(call) }
             }
             Operation::Foreign(op, _) => Form::Foreign(op.clone(), operands).into(),
-            Operation::Alloca(bytes, pointer, body) => {
+            Operation::Alloca(op, pointer, body) => {
                 let pointer = self.names(&[*pointer]).remove(0);
                 let body = Form::Lambda(pointer, None, self.block(*body, Vec::new()));
-                Form::Foreign(Foreign::Alloca(*bytes), vec![body.into()]).into()
+                Form::Foreign(op.clone(), vec![body.into()]).into()
             }
             Operation::Text(_) => Form::Apply(var("text"), tuple(operands)).into(),
             Operation::Inject(shape, position, _) => self.injection(*shape, *position, operands),

@@ -1,5 +1,6 @@
 //! Expressions.
 
+use super::branch::Wanted;
 use super::ground::{Env, Ground, Sort};
 use super::needs::Demand;
 use super::residual::Operation;
@@ -271,7 +272,10 @@ impl Specialiser<'_> {
         let arm_for = |con: Option<ConId>| case.arms.iter().find(|arm| Some(arm.con) == con);
         let is_wanted =
             |head: Head| matches!(head, Head::Con { con, .. } if arm_for(Some(con)).is_some());
-        self.some_unguarded(&subject, then.is_tail, &is_wanted, &mut |this, value| {
+        let others_trap =
+            case.default.as_ref().is_none_or(|rest| matches!(*rest.form, Form::Trap(_)));
+        let wanted = Wanted { heads: &is_wanted, others_trap };
+        self.some_unguarded(&subject, then.is_tail, wanted, &mut |this, value| {
             let (len, env) = (frame.values.len(), frame.env);
             frame.values.push((case.subject, value.clone()));
             let result = match (arm_for(value.con()), &case.default) {

@@ -9,6 +9,7 @@ use super::ground::{Env, Ground};
 use super::strategy::Tactic;
 use super::value::Value;
 use super::{Evaluated, Specialiser, Stop};
+use crate::haskell::eagerness::EVALUATED_AT_THE_CALL;
 use lozenge_haskell::code::CodeId;
 use lozenge_haskell::sources::is_users;
 use lozenge_spec::Diagnostic;
@@ -44,7 +45,7 @@ impl Specialiser<'_> {
         }
         let span = code.map(|code| self.program.code(code).span).filter(|span| is_users(*span));
         self.warn_if_emitted(
-            Diagnostic::rejected("this is evaluated at the call, even if it is never used")
+            Diagnostic::rejected(EVALUATED_AT_THE_CALL)
                 .label(span.unwrap_or(self.site), "its thunks would pile up")
                 .help("write all the parameters of the recursive function, to the left of `=`"),
         );

@@ -89,16 +89,21 @@ impl Specialiser<'_> {
     /// The body is like the only arm of a branch.
     fn alloca(&mut self, operands: &[Value]) -> Evaluated {
         let bytes = self.known_size(&operands[0], "the size of a block", limits::BLOCK_BYTES)?;
+        let op =
+            match self.known_size(&operands[1], "the alignment of a block", limits::BLOCK_BYTES)? {
+                ..=8 => Foreign::Alloca(bytes),
+                alignment => Foreign::AllocaAligned { bytes, alignment },
+            };
         if !self.attempt.mode.allows_effects() {
             return Err(Stop::Abandoned);
         }
         let (mut fork, mut vars, pointer) =
             (self.fork(false)?, Vec::new(), self.base_shape(Base::Ptr));
-        let arguments = [self.fresh(pointer, &mut vars)?, operands[2].clone()];
+        let arguments = [self.fresh(pointer, &mut vars)?, operands[3].clone()];
         let body = self.arm(&mut fork, |this| {
-            this.apply(operands[1].clone(), Then { arguments: &arguments, is_tail: false })
+            this.apply(operands[2].clone(), Then { arguments: &arguments, is_tail: false })
         })?;
-        self.meet(fork, Operation::Alloca(bytes, vars[0], body))
+        self.meet(fork, Operation::Alloca(op, vars[0], body))
     }
 
     /// A core function of an export's arguments and the `World`, which gives that and the result.

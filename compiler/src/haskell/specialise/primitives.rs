@@ -2,7 +2,7 @@
 
 use super::attempts::Mode;
 use super::eval::Then;
-use super::ground::{Env, Ground};
+use super::ground::{Env, Ground, Sort};
 use super::residual::Operation;
 use super::value::{Closure, Head, Scalar, Value};
 use super::{Evaluated, Specialiser, Stop};
@@ -129,6 +129,12 @@ impl Specialiser<'_> {
                 let is_unsure = self.may_be_delayed(&value) || self.may_be_guarded(&value);
                 Ok(Value::Atom(Atom::Bool(!is_unsure)))
             }
+            Primitive::Linear => Ok(Value::Atom(Atom::Bool(self.summary(&parts[0]).is_owned))),
+            Primitive::Plain => {
+                let ty = self.element_of(function);
+                Ok(Value::Atom(Atom::Bool(self.sort(ty) == Sort::Plain)))
+            }
+            Primitive::KnownOr => Ok(parts.remove(usize::from(parts[0].atom().var().is_some()))),
             Primitive::Heap => Ok(Value::Atom(Atom::Bool(false))),
             Primitive::Overused => {
                 Ok(Value::Atom(Atom::Bool(self.is_overused(&parts[0], &parts[1]))))

@@ -18,8 +18,8 @@ pub enum Operation {
     /// An element is among the operands or the results as its leaves.
     InPlace(InPlace, Vec<Atom>),
     Foreign(Foreign, Vec<Atom>),
-    /// Runs the block with a pointer to this many bytes.
-    Alloca(u32, Var, BlockId),
+    /// Runs the block with a pointer to the memory that this `#alloca` gives.
+    Alloca(Foreign, Var, BlockId),
     Call(FunctionId, Vec<Atom>),
     /// A character of the string literals.
     Text(Atom),
@@ -195,7 +195,11 @@ impl Specialiser<'_> {
         if is_use {
             self.give_away(operation.operands());
         }
-        self.builder.activations.emitted += 1;
+        // Each copy of a match on many constructors is large, even if its arms are constants.
+        self.builder.activations.emitted += match &operation {
+            Operation::Case(_, arms) => 1 + arms.len() / self.thresholds.arms_in_a_statement.max(1),
+            _ => 1,
+        };
         let statement = Statement { results, operation, site: self.site };
         self.residual.blocks[self.builder.block].statements.push(statement);
         Ok(())

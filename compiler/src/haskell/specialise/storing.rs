@@ -7,6 +7,7 @@
 //! cons is then [`Head::Guarded`] by the failure so far, which is raised when the cons is looked at.
 
 use super::attempts::{Attempt, Mode};
+use super::branch::Wanted;
 use super::catching::{Hazard, no_failure};
 use super::ground::{Env, Ground, Sort};
 use super::growth::Position;
@@ -14,6 +15,7 @@ use super::shape::Shape;
 use super::strategy::Tactic;
 use super::value::{Head, Value, hash};
 use super::{Evaluated, Specialiser, Stop};
+use crate::haskell::eagerness::COMPUTED_IN_FULL;
 use crate::ir::Atom;
 use lozenge_haskell::code::CodeId;
 use lozenge_spec::Diagnostic;
@@ -174,7 +176,7 @@ impl Specialiser<'_> {
         if !self.may_be_guarded(&value) {
             return Ok(value);
         }
-        self.some_unguarded(&value, false, &|_| true, &mut |_, one| Ok(one))
+        self.some_unguarded(&value, false, Wanted::ALL, &mut |_, one| Ok(one))
     }
 
     pub(super) fn may_be_guarded(&mut self, value: &Value) -> bool {
@@ -266,7 +268,7 @@ impl Specialiser<'_> {
             return Err(Stop::Abandoned);
         }
         self.warn_if_emitted(
-            Diagnostic::rejected("this is computed in full at each step, even if it is never used")
+            Diagnostic::rejected(COMPUTED_IN_FULL)
                 .label(self.site, "it is built on the one before, so it is kept in variables")
                 .note("an endless loop in it, or an index out of bounds, stops the program"),
         );

@@ -1,10 +1,11 @@
--- Memory on the stack, of a size that is known at compile time. It is aligned for any integer.
-module Foreign.Marshal.Alloc (alloca, allocaBytes) where
+-- Memory on the stack. Its size and alignment are known at compile time, and it is always aligned
+-- for any integer.
+module Foreign.Marshal.Alloc (alloca, allocaBytes, allocaBytesAligned) where
 
 import Internal.Storable
 
-alloca :: forall a b. Storable a => (Ptr a -> IO b) -> IO b
-alloca = allocaBytes (roomFor (undefined :: a))
+alloca :: Storable a => (Ptr a -> IO b) -> IO b
+alloca = allocaElements 1
 
 allocaBytes :: Int -> (Ptr a -> IO b) -> IO b
-allocaBytes size body = IO (primAlloca size (\p -> runIO (body p)))
+allocaBytes size = allocaBytesAligned size 8

@@ -1,12 +1,11 @@
 module Foreign.Marshal.Array (allocaArray, advancePtr, pokeArray, copyArray) where
 
-import Foreign.Marshal.Alloc
 import Foreign.Ptr
 import Internal.Storable
 
 -- The length must be known at compile time.
-allocaArray :: forall a b. Storable a => Int -> (Ptr a -> IO b) -> IO b
-allocaArray n = allocaBytes (n * roomFor (undefined :: a))
+allocaArray :: Storable a => Int -> (Ptr a -> IO b) -> IO b
+allocaArray = allocaElements
 
 advancePtr :: forall a. Storable a => Ptr a -> Int -> Ptr a
 advancePtr p i = plusPtr p (i * sizeOf (undefined :: a))

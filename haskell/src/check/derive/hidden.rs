@@ -6,6 +6,7 @@
 use super::prepending::{PREPENDING, only_prepends};
 use crate::check::{Checked, Checker};
 use crate::entities::*;
+use crate::sources::is_users;
 
 /// The methods of `Foldable` that the others are defined by.
 const FOLDS: &[&str] = &["foldr", "foldMap", "foldl", "foldl'", "foldMap'"];
@@ -67,6 +68,10 @@ impl Checker {
             let is_given_rest = defines("showsPrec") || defines("showList");
             let reads_ahead = is_any_reading_ahead && is_given_rest && !self.is_recursive(ty);
             return reads_ahead.then_some("readsAhead ~_ = True");
+        }
+        let class = &self.type_constructors[instance.class];
+        if *class.name == *"Storable" && !is_users(class.span) {
+            return (!defines("alignment")).then_some("alignmentFor ~_ = 1");
         }
         if instance.class != self.base_type("Foldable") {
             return None;

@@ -11,7 +11,7 @@ const LOOPING_FOLDS: &str = "sum a = sumFromLeft a\nproduct a = productFromLeft 
 
 /// A method that goes through the fields which mention the type's last parameter.
 #[derive(Clone, Copy, PartialEq)]
-enum Walk {
+pub(super) enum Walk {
     Map,
     Replace,
     FoldMap,
@@ -37,6 +37,10 @@ impl Writer<'_> {
                 let text = format!("foldMap f a = {}\nnull a = {null}\n", cases(Walk::FoldMap)?);
                 if matches!(info.sort, TypeSort::InPlace) {
                     // The default `foldr` goes over the value again for each element.
+                    let foldr = match self.foldr_by_zipper(element)? {
+                        Some(lazy) => format!("if isPlain z then {foldr} else {lazy}"),
+                        None => foldr,
+                    };
                     format!("{text}foldr f ~z a = {foldr}\n{LOOPING_FOLDS}")
                 } else {
                     format!(
@@ -141,7 +145,7 @@ impl Writer<'_> {
     }
 
     /// The function that does so to a value of type `ty`, which mentions `element`.
-    fn over(&mut self, walk: Walk, ty: Type, element: TyVar) -> Text {
+    pub(super) fn over(&mut self, walk: Walk, ty: Type, element: TyVar) -> Text {
         let types = &self.checker.types;
         if let Some(tuple) = self.tuple(ty) {
             let arm = self.over_fields(walk, &tuple, &types.arguments(ty), element)?;

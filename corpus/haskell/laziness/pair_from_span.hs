@@ -1,0 +1,7 @@
+-- expect: trap: division by zero
+-- The pair is there only once the first element has been tested.
+try :: Int -> IO ()
+try n = case span (\x -> 1 `div` x > 0) [n, 2] of (_, _) -> print n
+
+main :: IO ()
+main = readLn >>= \n -> try n >> try (n - 1)
