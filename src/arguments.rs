@@ -17,7 +17,7 @@ Exit codes:
   2  wrong usage, an unreadable file, or no working C compiler
   3  the program trapped
   4  fuel, stack, cells or a size limit ran out
-  5  the heap trap fired, or an internal error: always a bug in Lozenge";
+  5  the heap trap fired, or an internal error: a bug in Lozenge, unless linked C allocated";
 
 /// Compiles a strict subset of Haskell, or the core language under it, to C that never uses the
 /// heap.
@@ -155,7 +155,7 @@ pub struct CCompiler {
     /// The C compiler. It is also given $CFLAGS [default: $CC, or cc]
     #[arg(long, value_name = "CC")]
     cc: Option<String>,
-    /// The C compiler's optimisation level [default: 2]
+    /// The C compiler's optimisation level [default: the one in $CFLAGS or CC, or 2]
     #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s", "z", "g"])]
     optimisation: Option<String>,
 }

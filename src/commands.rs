@@ -2,11 +2,12 @@
 
 use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Pool, Stage};
 use crate::stack;
-use crate::status::{Failure, Status, accept, warn};
+use crate::status::{Failure, Status, accept, warn, warn_if_untrapped};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{compile_with_cells, emit_c, emit_c_with, ir};
-use lozenge_differential::{Blocking, Error, Linked, Loaded, Toolchain};
+use lozenge_differential::{Blocking, Error, Inputs, Linked, Loaded, Toolchain};
+use lozenge_differential::{end_by_signal, is_request_to_stop, yield_to_interrupt};
 use lozenge_spec::Program;
 use lozenge_spec::syntax::Expr;
 use std::io::{self, Write};
@@ -51,21 +52,6 @@ pub fn load(file: &Path) -> Result<Program, Failure> {
 
 fn compile(file: &Path, pool: Pool) -> Result<ir::Program, Failure> {
     Ok(compile_with_cells(&load(file)?, pool.cells, |_, _| {})?)
-}
-
-/// Finding the C compiler runs it, which takes as long as compiling a short program.
-fn compile_while_finding(
-    file: &Path,
-    pool: Pool,
-    c: &CCompiler,
-) -> Result<(ir::Program, Toolchain), Failure> {
-    let options = c.options();
-    std::thread::scope(|scope| {
-        let finding = scope.spawn(|| Toolchain::find(&options));
-        let program = compile(file, pool);
-        let toolchain = finding.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        Ok((program?, toolchain?))
-    })
 }
 
 pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
@@ -114,19 +100,31 @@ pub fn linked<'a>(program: &'a ir::Program, link: &'a Link) -> Result<Linked<'a>
 
 fn run(program: &ir::Program, link: &Link, c: &CCompiler) -> Ended {
     const SIGPIPE: i32 = 13;
+    const OUT_OF_TIME_OR_ROOM: [i32; 2] = [24, 25];
     let (code, linked) = (emit_c(program), linked(program, link)?);
-    let status =
-        Toolchain::find(&c.options())?.build_trapped_linked(&code, &linked)?.run_attached()?;
+    let toolchain = Toolchain::find(&c.options())?;
+    let executable = toolchain.build_trapped_linked(&code, &linked)?;
+    warn_if_untrapped(&toolchain);
+    let status = executable.run_attached()?;
+    yield_to_interrupt();
     let known = [Status::Success, Status::Trapped, Status::Exhausted, Status::Bug];
-    match known.into_iter().find(|known| status.code() == Some(*known as i32)) {
-        Some(known) => Ok(known),
-        None if status.signal() == Some(SIGPIPE) => Ok(Status::Success),
-        // C may end it in any way, and so may a raw pointer.
-        None if program.outsides().next().is_some() => {
-            Err(Status::Trapped.because(format!("error: the program ended with {status}")))
-        }
-        None => Err(Status::Bug.because(format!("error: the program ended with {status}"))),
+    if let Some(known) = known.into_iter().find(|known| status.code() == Some(*known as i32)) {
+        return Ok(known);
     }
+    let blame = match status.signal() {
+        Some(SIGPIPE) => return Ok(Status::Success),
+        Some(signal) if OUT_OF_TIME_OR_ROOM.contains(&signal) => Status::Exhausted,
+        // C may end it in any way, and so may a raw pointer.
+        _ if program.outsides().next().is_some() || !link.inputs.is_empty() => Status::Trapped,
+        Some(signal) if is_request_to_stop(signal) => {
+            end_by_signal(signal);
+            Status::Usage
+        }
+        // A sanitizer has exit codes of its own.
+        _ if toolchain.why_untrapped().is_some() => Status::Usage,
+        _ => Status::Bug,
+    };
+    Err(blame.because(format!("error: the program ended with {status}")))
 }
 
 fn build(
@@ -137,16 +135,12 @@ fn build(
     pool: Pool,
     c: &CCompiler,
 ) -> Ended {
-    if output
-        .canonicalize()
-        .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
-    {
-        return Err(Status::Usage.because("error: the output would overwrite the program's source"));
-    }
+    let toolchain = Toolchain::find(&c.options())?;
+    Inputs::of_build(file, &link.inputs, &toolchain, output).protect(output)?;
     if let Some(most) = max_stack {
         return stack::build_within(most, file, output, link, pool.cells, c);
     }
-    let (program, toolchain) = compile_while_finding(file, pool, c)?;
+    let program = compile(file, pool)?;
     toolchain.build_linked(&emit_c(&program), &linked(&program, link)?, output)?;
     Ok(Status::Success)
 }

@@ -6,7 +6,7 @@ use crate::target::BackendFlags;
 use clap::{ArgGroup, Args};
 use lozenge_differential::conform::{self, KnownFailures, Results, Suite};
 use lozenge_differential::fuzz::Shard;
-use lozenge_differential::{Features, Harness, read_source, write_whole};
+use lozenge_differential::{Features, Harness, Inputs, read_source, write_whole};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -52,17 +52,19 @@ pub struct Conform {
 
 impl Conform {
     pub fn execute(&self) -> Ended {
-        let mut suite = self.dir.as_deref().map_or_else(|| Ok(Suite::built_in()), Suite::read)?;
+        let mut suite =
+            self.dir.as_deref().map_or_else(|| Ok(Suite::built_in_with_newer()), Suite::read)?;
         let known = self.known_failures(&suite)?;
         for text in
             self.filter.iter().filter(|text| !suite.0.iter().any(|case| case.name.contains(*text)))
         {
             say(&format!("warning: no case has `{text}` in its name"));
         }
-        suite.0.retain(|case| {
-            (self.filter.is_empty() || self.filter.iter().any(|text| case.name.contains(text)))
-                && (self.features == Features::ALL || self.features.includes(case.features()))
-        });
+        let inputs = self.inputs()?;
+        let mut reports =
+            self.json.iter().chain(&self.junit).filter(|path| *path != Path::new("-"));
+        reports.try_for_each(|path| inputs.protect(path))?;
+        self.select(&mut suite);
         let Shard { index, count } = self.shard.unwrap_or(Shard::WHOLE);
         suite.0 = suite.0.into_iter().skip(index as usize).step_by(count as usize).collect();
         if let Some(command) = &self.other.backend {
@@ -70,7 +72,7 @@ impl Conform {
         }
         match (&self.export, &self.dir) {
             (Some(folder), _) => {
-                suite.export(folder)?;
+                suite.export_sparing(folder, &inputs)?;
                 say(&format!("wrote {} cases to {}", suite.0.len(), folder.display()));
             }
             (None, Some(folder)) if self.bless => return bless(&suite, folder),
@@ -81,6 +83,37 @@ impl Conform {
             }
         }
         Ok(Status::Success)
+    }
+
+    fn inputs(&self) -> Result<Inputs, Failure> {
+        let mut inputs = Inputs::default();
+        let cases = self.dir.as_deref().map(Suite::files_in).transpose()?;
+        cases.iter().flatten().chain(&self.known_failures).for_each(|path| inputs.add(path));
+        self.other.add_to(&mut inputs);
+        Ok(inputs)
+    }
+
+    /// Keeps the cases that the filters and the features ask for.
+    fn select(&self, suite: &mut Suite) {
+        let is_everything = self.features.includes(Features::ALL);
+        let (mut left_out, mut unasked) = (0, Features::NONE);
+        suite.0.retain(|case| {
+            if !self.filter.is_empty() && !self.filter.iter().any(|text| case.name.contains(text)) {
+                return false;
+            }
+            let is_optional = case.is_newer() && !self.bless;
+            let is_kept = is_everything && !is_optional || self.features.includes(case.features());
+            if is_optional && !is_kept {
+                left_out += 1;
+                unasked = unasked.and(case.features().shared_with(Features::NEWER));
+            }
+            is_kept
+        });
+        if left_out > 0 && is_everything && self.other.backend.is_some() {
+            say(&format!(
+                "note: {left_out} cases of newer features are left out: `--features all,{unasked}` takes them"
+            ));
+        }
     }
 
     fn known_failures(&self, suite: &Suite) -> Result<KnownFailures, Failure> {

@@ -2,7 +2,7 @@
 
 use crate::arguments::{CCompiler, Pool};
 use crate::commands::{Ended, load, print_before_verdict};
-use crate::status::{Failure, Status, say, specialise};
+use crate::status::{Failure, Status, say, specialise, warn_if_untrapped};
 use clap::Args;
 use lozenge_differential::haskell::{self, HaskellReport, Relation, check_file};
 use lozenge_differential::{
@@ -43,19 +43,16 @@ impl Diff {
             let (mut input, toolchain) = self.equipment()?;
             let report =
                 diff_with_cells(&program, &mut input, &toolchain, bounds, self.pool.cells)?;
+            warn_if_untrapped(&toolchain);
             return self.conclude(&report, "oracle");
         }
         let checked = check_file(&self.file)?;
         let (program, (core, warnings)) = specialise(&checked)?;
         let (mut input, toolchain) = self.equipment()?;
         let stages = (program, &core.program, &warnings[..]);
-        self.conclude_haskell(&haskell::diff(
-            stages,
-            &mut input,
-            &toolchain,
-            bounds,
-            self.pool.cells,
-        )?)
+        let report = haskell::diff(stages, &mut input, &toolchain, bounds, self.pool.cells)?;
+        warn_if_untrapped(&toolchain);
+        self.conclude_haskell(&report)
     }
 
     fn equipment(&self) -> Result<(Box<dyn Read>, Toolchain), Failure> {

@@ -22,7 +22,9 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let command = arguments::Arguments::parse().command;
-    let status = match std::panic::catch_unwind(|| commands::execute(&command)) {
+    let ended = std::panic::catch_unwind(|| commands::execute(&command));
+    lozenge_differential::yield_to_interrupt();
+    let status = match ended {
         Ok(Ok(status)) => status,
         Ok(Err(failure)) => failure.report(),
         Err(_) => Status::Bug.because("internal error: Lozenge panicked. This is a bug.").report(),

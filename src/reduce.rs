@@ -7,7 +7,7 @@ use clap::Args;
 use lozenge_differential::haskell::{self, HaskellCase, Trial};
 use lozenge_differential::judge::Judgement;
 use lozenge_differential::reduce::{self, Effort, Predicate, nodes};
-use lozenge_differential::{Error, Language, write_whole};
+use lozenge_differential::{Error, Inputs, Language, write_whole};
 use lozenge_spec::Source;
 use lozenge_spec::syntax::Expr;
 use std::path::PathBuf;
@@ -32,6 +32,7 @@ pub struct Reduce {
 
 impl Reduce {
     pub fn execute(&self) -> Ended {
+        self.output.iter().try_for_each(|path| self.inputs().protect(path))?;
         match (self.subject.haskell()?, self.output.as_deref().map(Language::of)) {
             (Some(haskell), None | Some(Some(Language::Haskell))) => self.haskell(&haskell),
             (_, None | Some(Some(Language::Core))) => self.core(),
@@ -41,6 +42,29 @@ impl Reduce {
                     .because(format!("error: the name of the output must end in {endings}")))
             }
         }
+    }
+
+    fn inputs(&self) -> Inputs {
+        let mut inputs = Inputs::default();
+        inputs.add_program(&self.subject.file);
+        self.subject.input_file().iter().for_each(|path| inputs.add(path));
+        self.test.iter().for_each(|command| inputs.add_command(command));
+        self.subject.target.other.add_to(&mut inputs);
+        inputs
+    }
+
+    /// Where the shrunk input goes. If the input itself is there, as when `a.hs` is reduced to
+    /// `a.core`, it is kept as it is and serves the result too.
+    fn shrunk_input(&self) -> Result<Option<PathBuf>, Error> {
+        let Some(path) = self.output.as_ref().map(|path| path.with_extension("in")) else {
+            return Ok(None);
+        };
+        let mut own = Inputs::default();
+        self.subject.input_file().iter().for_each(|input| own.add(input));
+        if own.contains(&path) {
+            return Ok(None);
+        }
+        self.inputs().protect(&path).map(|()| Some(path))
     }
 
     fn haskell(&self, haskell @ (case, trial): &(HaskellCase, Trial)) -> Ended {
@@ -81,15 +105,17 @@ impl Reduce {
         case: &HaskellCase,
         predicate: &mut dyn FnMut(&HaskellCase) -> Result<bool, Error>,
     ) -> Ended {
+        let shrinks_input = self.shrunk_input()?.is_some();
         let (mut reduced, attempts) = haskell::shrink(case, usize::MAX, &mut |candidate| {
-            Ok((self.output.is_some() || candidate.input == case.input) && predicate(candidate)?)
+            Ok((shrinks_input || candidate.input == case.input) && predicate(candidate)?)
         })?;
         let (before, after) = (case.lines(), reduced.lines());
         if let Some(seed) = seed_in(&case.main).filter(|_| seed_in(&reduced.main).is_none()) {
             reduced.main += &format!("-- seed: {seed}\n");
         }
         match &self.output {
-            Some(path) => reduced.write(path)?,
+            Some(path) if shrinks_input => reduced.write(path)?,
+            Some(path) => reduced.write_program(path)?,
             None => print(reduced.listing().as_bytes())?,
         }
         say(&format!("reduced from {before} lines to {after}, in {attempts} attempts"));
@@ -124,16 +150,17 @@ impl Reduce {
     }
 
     fn shrink(&self, program: &Expr, predicate: &mut Predicate) -> Ended {
+        let shrunk_input = self.shrunk_input()?;
         let effort = Effort {
             attempts: usize::MAX,
-            shrink_input: self.output.is_some(),
+            shrink_input: shrunk_input.is_some(),
             features: self.subject.features,
         };
         let reduced = reduce::reduce(program, &self.subject.input()?, effort, predicate)?;
         let text = lozenge_spec::print(&reduced.program);
+        shrunk_input.iter().try_for_each(|path| write_whole(path, &reduced.input))?;
         match &self.output {
-            Some(path) => write_whole(&path.with_extension("in"), &reduced.input)
-                .and_then(|()| write_whole(path, text))?,
+            Some(path) => write_whole(path, text)?,
             None => print(text.as_bytes())?,
         }
         let (before, after, attempts) = (nodes(program), nodes(&reduced.program), reduced.attempts);

@@ -46,6 +46,13 @@ impl Analysis {
 
 pub fn report(file: &Path, machine: Machine, c: &CCompiler) -> Ended {
     let analysis = Analysis::of(file, machine.environment(), machine.cells(), c)?;
+    // `build --max-stack` links the object that it measures, so it need not refuse this.
+    if analysis.toolchain.optimises_at_link_time() {
+        return Err(Status::Usage.because(
+            "error: cannot bound the stack: link-time optimisation makes the frames anew\n\
+             help: compile Lozenge's C with `-fno-lto`, in the real build and here",
+        ));
+    }
     print(analysis.measured.to_string().as_bytes())?;
     analysis.point_at_recursions(true);
     Ok(Status::Success)

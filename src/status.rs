@@ -3,7 +3,7 @@
 use indicatif::{ProgressBar, ProgressStyle};
 use lozenge_compiler::TooLarge;
 use lozenge_compiler::haskell::{Core, Refusal, Thresholds, require_entry, to_core};
-use lozenge_differential::{Error, Loaded};
+use lozenge_differential::{Error, Loaded, Toolchain};
 use lozenge_haskell::{Checked, Program};
 use lozenge_spec::{Diagnostic, Source, Verdict};
 use std::io::{ErrorKind, IsTerminal, Write};
@@ -44,6 +44,12 @@ pub fn wants_colour() -> bool {
 
 pub fn warn(loaded: &Loaded) {
     warn_of(&loaded.warnings, |warning| loaded.render(warning, true, wants_colour()));
+}
+
+pub fn warn_if_untrapped(toolchain: &Toolchain) {
+    if let Some(why) = toolchain.why_untrapped() {
+        say(&format!("warning: the heap trap checks only the program's symbols: {why}"));
+    }
 }
 
 fn warn_of(warnings: &[Diagnostic], render: impl Fn(&Diagnostic) -> String) {

@@ -38,10 +38,13 @@ pub struct Subject {
 }
 
 impl Subject {
+    pub fn input_file(&self) -> Option<PathBuf> {
+        self.input.clone().or(Some(self.file.with_extension("in")).filter(|path| path.exists()))
+    }
+
     pub fn input(&self) -> Result<Vec<u8>, Error> {
-        let beside = Some(self.file.with_extension("in")).filter(|path| path.exists());
         let read = |path: PathBuf| std::fs::read(&path).map_err(Error::file("read", &path));
-        self.input.clone().or(beside).map_or(Ok(Vec::new()), read)
+        self.input_file().map_or(Ok(Vec::new()), read)
     }
 
     pub fn judge<'a>(

@@ -1,8 +1,9 @@
 //! The flags that say what the oracle is compared with.
 
+use crate::status::warn_if_untrapped;
 use clap::Args;
 use lozenge_differential::judge::{Configuration, Target};
-use lozenge_differential::{CommandBackend, Error, Feature, Features, Harness};
+use lozenge_differential::{CommandBackend, Error, Feature, Features, Harness, Inputs};
 use std::time::Duration;
 
 #[derive(Args)]
@@ -33,6 +34,11 @@ pub fn duration(text: &str) -> Result<Duration, String> {
 impl BackendFlags {
     pub fn timeout(&self) -> Duration {
         self.timeout.unwrap_or(Harness::DEFAULT_TIME)
+    }
+
+    /// The commands may name files, such as a script.
+    pub fn add_to(&self, inputs: &mut Inputs) {
+        self.backend.iter().chain(&self.runner).for_each(|command| inputs.add_command(command));
     }
 
     pub fn with_harness<T, E: From<Error>>(
@@ -75,8 +81,16 @@ impl TargetFlags {
                 inner(Target::Backend(harness, features.has(Feature::Traps)))
             }),
             None if self.in_process => inner(Target::InProcess),
-            None if self.asan => inner(Target::C(&Configuration::with_asan(&self.cc)?)),
-            None => inner(Target::C(&Configuration::matrix(&self.cc)?)),
+            None => {
+                let each = if self.asan { Configuration::with_asan } else { Configuration::matrix };
+                let matrix = each(&self.cc)?;
+                let result = inner(Target::C(&matrix));
+                let mut toolchains = matrix.iter().map(|one| &one.toolchain);
+                if let Some(untrapped) = toolchains.find(|one| one.why_untrapped().is_some()) {
+                    warn_if_untrapped(untrapped);
+                }
+                result
+            }
         }
     }
 

@@ -234,7 +234,7 @@ fn only_bless_rewrites_an_expected_file() {
 fn the_export_is_the_corpus() {
     let folder = Folder::with("");
     let corpus = format!("{}/corpus", env!("CARGO_MANIFEST_DIR"));
-    folder.expect("lozenge conform --export out", 0, "", "wrote");
+    folder.expect("lozenge conform --export out --features all,aligned", 0, "", "wrote");
     folder.expect(&format!("lozenge conform '{corpus}/haskell' --export hs"), 0, "", "wrote");
     // The Haskell cases are a suite of their own, which is not built in.
     let compare = "find . -path ./haskell -prune -o \\( -name '*.core' -o -name '*.hs' \
@@ -265,4 +265,89 @@ fn fuzz_and_reduce_take_a_back_end() {
         (code, reduced) == (1, 0) && program.contains(" - ") && program.len() < 120,
         "{program}"
     );
+}
+
+/// Each element of the schema that Jenkins's xUnit plugin checks reports with (`junit-10.xsd`): its
+/// attributes, with `!` after those that it must have, and the elements that may be in it.
+const JUNIT: [(&str, &str, &str); 5] = [
+    ("testsuites", "name time tests failures errors", "testsuite"),
+    (
+        "testsuite",
+        "name! tests! failures! errors! time skipped group timestamp hostname id package file log url",
+        "testsuite properties testcase system-out system-err",
+    ),
+    ("testcase", "name! time classname group", "skipped error failure system-out system-err"),
+    ("failure", "type message", ""),
+    ("skipped", "type message", ""),
+];
+
+fn validate_junit(xml: &str) -> Result<(), String> {
+    let document = roxmltree::Document::parse(xml).map_err(|problem| problem.to_string())?;
+    for element in document.descendants().filter(roxmltree::Node::is_element) {
+        let name = element.tag_name().name();
+        let (_, attributes, children) = JUNIT.iter().find(|(own, ..)| *own == name).ok_or(name)?;
+        let mut required = attributes.split(' ').filter_map(|own| own.strip_suffix('!'));
+        let mut wrong = required.find(|own| !element.has_attribute(*own));
+        for attribute in element.attributes() {
+            let (key, value) = (attribute.name(), attribute.value());
+            let is_well_formed = match key {
+                "tests" | "failures" | "errors" | "skipped" => value.parse::<u32>().is_ok(),
+                "time" => value.split_once('.').is_some_and(|(whole, thousandths)| {
+                    whole.parse::<u32>().is_ok() && thousandths.len() <= 3
+                }),
+                _ => true,
+            };
+            let is_known = attributes.split(' ').any(|own| own.trim_end_matches('!') == key);
+            wrong = wrong.or((!is_known || !is_well_formed).then_some(key));
+        }
+        let mut inside = element
+            .children()
+            .filter(|child| child.is_element())
+            .map(|child| child.tag_name().name());
+        if let Some(wrong) =
+            wrong.or(inside.find(|own| !children.split(' ').any(|child| child == *own)))
+        {
+            return Err(format!("{wrong} in {name}"));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_junit_report_fits_its_schema() {
+    let folder = Folder::with("");
+    folder.shell("mkdir cases");
+    for name in ["passes", "fails", "unsupported"] {
+        folder.write(&format!("cases/{name}.core"), &format!("// {name}\nλ w. w"));
+    }
+    folder.script(
+        "back",
+        "grep -q fails \"$1\" && printf '<&\\001\"' && exit 9\ngrep -q unsupported \"$1\" && exit 77\n\
+         printf '#!/bin/sh\\n' > \"$2\" && chmod +x \"$2\"",
+    );
+    let xml = folder.shell("lozenge conform cases --junit - --backend './back {src} {out}'").1;
+    assert!(xml.contains("failures=\"1\"") && xml.contains("skipped=\"1\""), "{xml}");
+    assert_eq!(validate_junit(&xml), Ok(()));
+    for (old, new, wrong) in [
+        ("<testsuites ", "<testsuites skipped=\"1\" ", "skipped in testsuites"),
+        ("<testsuite name", "<testsuite id", "name in testsuite"),
+        ("errors=\"0\"", "errors=\"none\"", "errors in testsuites"),
+        ("</testsuites>", "<skipped/></testsuites>", "skipped in testsuites"),
+    ] {
+        assert_eq!(validate_junit(&xml.replace(old, new)), Err(wrong.to_owned()));
+    }
+    let empty =
+        folder.shell("lozenge conform cases --filter absent --junit - --backend './back {src}'").1;
+    assert_eq!(validate_junit(&empty), Ok(()));
+}
+
+#[test]
+fn a_newer_feature_is_given_only_on_request() {
+    let folder = Folder::with("");
+    let conform = "lozenge conform --filter alignment_of --json - --backend 'false {src}'";
+    let (_, report, said) = folder.shell(conform);
+    assert!(said.contains("2 cases of newer features") && said.contains("all,aligned"), "{said}");
+    assert!(!report.contains("alignment_of"), "{report}");
+    let (code, report) = folder.json(&format!("{conform} --features all,aligned"));
+    assert!(code == 0 && report["total"]["passed"] == 2, "{report}");
 }

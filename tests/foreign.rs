@@ -127,6 +127,16 @@ fn generated_programs_have_the_oracles_events() {
 }
 
 #[test]
+fn generated_blocks_have_their_alignment() {
+    let folder = Folder::with("");
+    let fuzz = "lozenge fuzz --seed 1 --count 60 --features none --always aligned --json";
+    let (code, summary) = folder.json(&format!("{fuzz} --cc cc"));
+    assert!(code == 0 && summary["agreed"] == 60, "{summary}");
+    folder.tampering_compiler("s/ & ~(uintptr_t)[0-9]*;/;/");
+    assert_eq!(folder.json(&format!("{fuzz} --cc ./cc --fail-fast --no-reduce")).0, 1);
+}
+
+#[test]
 fn the_stack_of_each_export_is_bounded_apart() {
     let folder = with_haskell(
         "foreign import ccall fill :: Ptr Word8 -> IO ()\n\

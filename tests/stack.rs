@@ -122,3 +122,42 @@ fn a_compiler_with_no_frame_sizes_is_refused() {
     }
     folder.expect("lozenge stack p.core --cc ./absent", 2, "", "cannot run the C compiler");
 }
+
+#[test]
+fn link_time_optimisation_is_refused() {
+    let folder = Folder::with(PRINTS);
+    folder.expect("lozenge stack p.core --cc 'cc -flto'", 2, "", "link-time optimisation");
+    assert_eq!(folder.shell("CFLAGS=-fno-lto lozenge stack p.core --cc 'cc -flto'").0, 0);
+}
+
+#[test]
+fn an_array_that_is_held_across_an_import_is_counted() {
+    let folder = Folder::with(
+        "let _ = #export[\"void again(void)\", λ w. w];
+         λ w. let 1 (w, a) : (1 World, 1 #Array[500, Int]) = #newArray[w];
+           let 1 (w, n) = #readInt[w];
+           let 1 (table, _) = #freeze[#push[a, n]];
+           let 1 w = #call[\"void outside(void)\", w];
+           #printInt[#at[table, n], w]",
+    );
+    let (code, report, said) = folder.shell("lozenge stack --freestanding p.core");
+    assert!(code == 0 && (4000..5000).contains(&figure(&report, "outside")), "{report}{said}");
+}
+
+fn risc_v_bound(folder: &Folder, flags: &str) -> u64 {
+    let compiler = format!("clang --target=riscv64-unknown-elf -march=rv64imac {flags}");
+    let (code, report, said) =
+        folder.shell(&format!("lozenge stack --freestanding -Os p.core --cc '{compiler}'"));
+    assert!(code == 0 && !report.contains("__riscv_"), "{report}{said}");
+    figure(&report, "stack of lozenge_main")
+}
+
+#[test]
+#[ignore = "needs clang"]
+fn registers_that_a_helper_saves_are_counted() {
+    let folder = Folder::with(PRINTS);
+    // The same registers are saved either way.
+    assert!(risc_v_bound(&folder, "-msave-restore") >= risc_v_bound(&folder, ""));
+    let vectors = "lozenge stack --freestanding p.core --cc 'clang --target=aarch64-none-elf -march=armv8-a+sve'";
+    folder.expect(vectors, 2, "", "leave out vectors");
+}

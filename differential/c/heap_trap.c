@@ -146,14 +146,35 @@ static void filter_system_calls(void) {
 #endif
 #endif
 
+#ifndef KEEP_STACK
+#ifdef __linux__
+/* Whether nothing is mapped in most of this many bytes below the top of the stack. */
+static int is_free_below_stack(uintptr_t bytes) {
+  const uintptr_t margin = (uintptr_t)2 << 20;
+  uintptr_t start = ((uintptr_t)&bytes - bytes - margin) & ~(uintptr_t)0xffff;
+  void *found = map((void *)start, bytes - margin, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (found != MAP_FAILED) munmap(found, bytes - margin);
+  return (uintptr_t)found == start;
+}
+#endif
+
 /* The oracle recurses a million deep. With the usual 8 MiB such runs could not be compared. */
-static void widen_stack(void) {
+static void widen_stack(char **arguments) {
   const rlim_t wanted = (rlim_t)256 << 20;
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_STACK, &limit) != 0) return;
+  struct rlimit before, limit;
+  if (getrlimit(RLIMIT_STACK, &before) != 0) return;
+  limit = before;
   limit.rlim_cur = limit.rlim_max < wanted ? limit.rlim_max : wanted;
   setrlimit(RLIMIT_STACK, &limit);
+#ifdef __linux__
+  /* The libraries were placed for the old limit. Only a random placement leaves room by luck. The
+     limit is read back, as an emulator may ignore it and would then start again for ever. */
+  if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur > before.rlim_cur &&
+      !is_free_below_stack((uintptr_t)limit.rlim_cur))
+    execv("/proc/self/exe", arguments);
+#endif
 }
+#endif
 
 /* Before any constructor of the program's own, where the compiler can say so. */
 #ifdef __TINYC__
@@ -161,9 +182,14 @@ __attribute__((constructor))
 #else
 __attribute__((constructor(101)))
 #endif
-static void arm(void) {
+static void arm(int count, char **arguments) {
+#ifndef __GLIBC__
+  /* Other libraries pass a constructor nothing. */
+  static char *only_a_name[] = {"program", NULL};
+  arguments = only_a_name;
+#endif
 #ifndef KEEP_STACK
-  widen_stack();
+  widen_stack(arguments);
 #endif
 #ifdef __linux__
   /* A program that loops must not outlive whatever is testing it. */

@@ -1,7 +1,7 @@
 //! A built program, and what its exit status and standard error mean.
 
 use crate::process::{self, Finished};
-use crate::{Ending, Error, Observation};
+use crate::{Ending, Error, Observation, interrupt};
 use lozenge_spec::{Outcome, Resource, Trap};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
@@ -14,11 +14,16 @@ const OUT_OF_CELLS: &str = "error: out of cells";
 pub struct Executable {
     _folder: TempDir,
     path: PathBuf,
+    is_trapped: bool,
 }
 
 impl Executable {
     pub(crate) fn new(folder: TempDir, path: PathBuf) -> Executable {
-        Executable { _folder: folder, path }
+        Executable { _folder: folder, path, is_trapped: true }
+    }
+
+    pub(crate) fn untrapped(folder: TempDir, path: PathBuf) -> Executable {
+        Executable { _folder: folder, path, is_trapped: false }
     }
 
     pub fn path(&self) -> &Path {
@@ -27,9 +32,10 @@ impl Executable {
 
     /// Runs it on this process's own input and output, with no limit.
     pub fn run_attached(self) -> Result<ExitStatus, Error> {
-        let mut child = Command::new(&self.path).spawn().map_err(Error::file("run", &self.path))?;
-        // Removed now, so that an interrupted run leaves nothing behind.
-        drop(self);
+        let (mut child, _watched) = interrupt::spawn(&mut Command::new(&self.path))
+            .map_err(Error::file("run", &self.path))?;
+        // Removed now, so that even a kill leaves nothing. But a profiler would make the folder again.
+        let _kept = (!self.is_trapped).then_some(self);
         child.wait().map_err(Error::io("wait for the program"))
     }
 

@@ -1,9 +1,10 @@
 //! Reading source files, and scratch space.
 
-use crate::Error;
+use crate::{Error, interrupt};
 use lozenge_spec::{Source, limits};
-use std::fs::File;
-use std::io::Read;
+use std::fs::{File, Permissions};
+use std::io::{Read, Write};
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use tempfile::TempDir;
 
@@ -16,8 +17,8 @@ pub fn read_source(path: &Path) -> Result<Source, Error> {
 }
 
 pub(crate) fn scratch_folder() -> Result<TempDir, Error> {
-    TempDir::with_prefix(crate::interrupt::scratch_prefix())
-        .map_err(Error::io("make a temporary folder"))
+    let _held = interrupt::hold_off();
+    TempDir::with_prefix(interrupt::scratch_prefix()).map_err(Error::io("make a temporary folder"))
 }
 
 pub(crate) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {
@@ -26,14 +27,29 @@ pub(crate) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error>
 
 /// Writes a file that others may be reading, or that must survive a kill, whole or not at all.
 pub fn write_whole(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {
+    replace_whole(path, content.as_ref(), 0o666)
+}
+
+/// Writes beside `path` and renames. The umask applies to `mode`.
+pub(crate) fn replace_whole(path: &Path, content: &[u8], mode: u32) -> Result<(), Error> {
     // A rename would replace a device such as /dev/stdout.
     if path.metadata().is_ok_and(|existing| !existing.is_file()) {
         return write(path, content);
     }
-    let mut staged = path.as_os_str().to_owned();
-    staged.push(".partial");
-    let written = std::fs::write(&staged, content).and_then(|()| std::fs::rename(&staged, path));
-    written.inspect_err(|_| _ = std::fs::remove_file(&staged)).map_err(Error::file("write", path))
+    let beside = path.parent().filter(|parent| parent.as_os_str() != "").unwrap_or(Path::new("."));
+    // No child may start meanwhile: it would hold an executable open for writing, which keeps that
+    // from running. Nor may an interrupt leave the staged file behind.
+    let _held = interrupt::hold_off();
+    let replace = || {
+        // Its error says what is wrong, without the staged file's name.
+        beside.metadata()?;
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".lozenge-").permissions(Permissions::from_mode(mode));
+        let mut staged = builder.tempfile_in(beside)?;
+        staged.as_file_mut().write_all(content)?;
+        Ok(staged.into_temp_path().persist(path)?)
+    };
+    replace().map_err(Error::file("write", path))
 }
 
 pub(crate) fn make_folder(path: &Path) -> Result<(), Error> {

@@ -41,15 +41,13 @@ pub enum GhcEnding {
     Stopped(Ending),
 }
 
-/// The modules that only Lozenge has. Those that need no primitive of its own are its very source.
-const MODULES: [(&str, &str); 6] = [
+/// The modules that only Lozenge has, and that need its primitives. GHC runs the others as they are.
+const STAND_INS: [(&str, &str); 3] = [
     ("Lozenge.hs", include_str!("../ghc/Lozenge.hs")),
     ("Lozenge/Array.hs", include_str!("../ghc/Lozenge/Array.hs")),
     ("Lozenge/Queue.hs", include_str!("../ghc/Lozenge/Queue.hs")),
-    ("Lozenge/Heap.hs", include_str!("../../haskell/prelude/Lozenge/Heap.hs")),
-    ("Lozenge/List.hs", include_str!("../../haskell/prelude/Lozenge/List.hs")),
-    ("Lozenge/Map.hs", include_str!("../../haskell/prelude/Lozenge/Map.hs")),
 ];
+const PORTABLE: [&str; 3] = ["Heap", "List", "Map"];
 
 /// Gives one run for each program, in order. Nothing is written beside the programs.
 pub fn run_in_ghc(programs: &[GhcProgram]) -> Result<Vec<GhcRun>, Error> {
@@ -115,7 +113,11 @@ fn interpret(programs: &[GhcProgram], buffering: &str) -> Result<Vec<GhcRun>, Er
     }
     let library = folder.join("library");
     std::fs::create_dir_all(library.join("Lozenge")).map_err(Error::file("create", &library))?;
-    MODULES.iter().try_for_each(|(name, text)| write(&library.join(name), text))?;
+    STAND_INS.iter().try_for_each(|(name, text)| write(&library.join(name), text))?;
+    for name in PORTABLE {
+        let text = lozenge_haskell::library_text(&format!("Lozenge.{name}"));
+        write(&library.join(format!("Lozenge/{name}.hs")), text.expect("it is built in"))?;
+    }
     write(&folder.join("script"), script + ":quit\n")?;
 
     let time = Duration::from_secs(SECONDS * (programs.len() as u64 + 1));

@@ -3,7 +3,7 @@
 use crate::{Error, read_source};
 use lozenge_compiler::haskell::{self, Core, Elaborated, Finder, Refusal, Sources};
 use lozenge_spec::{Diagnostic, Source};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
@@ -56,27 +56,41 @@ impl Language {
     }
 }
 
-/// Gives `load` the file at `path`, and a way to find the modules that it imports.
-///
 /// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one. Only
 /// a file in the folder of `path` takes the place of a built-in module.
+fn find_module(path: &Path, module: &str) -> Option<PathBuf> {
+    let file = module_file(module);
+    // A module that is checked by itself may be in a folder below the program's own.
+    let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
+    folders
+        .chain([Path::new("")])
+        .take(if lozenge_haskell::is_built_in(module) { 1 } else { usize::MAX })
+        .map(|folder| folder.join(&file))
+        .find(|place| place.exists())
+}
+
+/// Gives `load` the file at `path`, and a way to find the modules that it imports.
 pub(crate) fn with_modules<T>(
     path: &Path,
     load: impl FnOnce(Source, Finder) -> T,
 ) -> Result<T, Error> {
     let mut unreadable = None;
     let loaded = load(read_source(path)?, &mut |module| {
-        let file = module_file(module);
-        // A module that is checked by itself may be in a folder below the program's own.
-        let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
-        let found = folders
-            .chain([Path::new("")])
-            .take(if lozenge_haskell::is_built_in(module) { 1 } else { usize::MAX })
-            .map(|folder| folder.join(&file))
-            .find(|place| place.exists())?;
-        read_source(&found).map_err(|error| unreadable = Some(error)).ok()
+        read_source(&find_module(path, module)?).map_err(|error| unreadable = Some(error)).ok()
     });
     unreadable.map_or(Ok(loaded), Err)
+}
+
+/// The files of the modules that the Haskell program in `path` imports, as far as it can be read.
+pub(crate) fn module_paths(path: &Path) -> Vec<PathBuf> {
+    let mut paths = Vec::new();
+    _ = with_modules(path, |main, find| {
+        lozenge_haskell::check(main, &mut |module| {
+            paths.extend(find_module(path, module));
+            find(module)
+        })
+    });
+    paths
 }
 
 impl Loaded {

@@ -27,6 +27,7 @@ pub mod generate;
 pub mod ghc;
 pub mod growth;
 pub mod haskell;
+mod inputs;
 mod interrupt;
 pub mod judge;
 mod language;
@@ -51,7 +52,10 @@ pub use error::Error;
 pub use executable::Executable;
 pub use features::{Feature, Features};
 pub use files::{read_source, write_whole};
-pub use interrupt::clean_up_when_interrupted;
+pub use inputs::Inputs;
+pub use interrupt::{
+    clean_up_when_interrupted, end_by_signal, is_request_to_stop, yield_to_interrupt,
+};
 pub use language::{Language, Loaded};
 pub use observation::{Ending, Observation};
 pub use stages::{StageFault, compile_checked, compile_checked_exactly};

@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::process::CommandExt;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus, Output, Stdio};
 use std::time::{Duration, Instant};
 
 /// The longest thing that a program may say on standard error is a message from its source.
@@ -50,6 +50,13 @@ pub fn shell_test(
     }
 }
 
+/// Runs a tool with no input and no limit. An interrupt ends it with all its children.
+pub fn output(command: &mut Command) -> io::Result<Output> {
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).process_group(0);
+    let (child, _watched) = interrupt::spawn(command)?;
+    child.wait_with_output()
+}
+
 /// Runs `command` until it ends, has written `most_output` bytes, or has had its `time`.
 pub fn run(
     command: &mut Command,
@@ -62,11 +69,8 @@ pub fn run(
     stdin.rewind()?;
     // In a group of its own, so that its children can be found and ended with it.
     command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()).process_group(0);
-    let mut groups = interrupt::groups();
-    let mut child = command.spawn()?;
+    let (mut child, _watched) = interrupt::spawn(command)?;
     let group = Pid::from_child(&child);
-    groups.push(group);
-    drop(groups);
     let mut pipes = [
         Pipe::new(child.stdout.take().map(OwnedFd::from), most_output),
         Pipe::new(child.stderr.take().map(OwnedFd::from), MOST_ERRORS),
@@ -77,7 +81,6 @@ pub fn run(
         _ = child.kill();
         child.wait()?;
     }
-    interrupt::groups().retain(|running| *running != group);
     let [output, errors] = pipes.map(|pipe| pipe.bytes);
     Ok(Finished { output, errors, end: end? })
 }

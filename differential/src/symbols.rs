@@ -7,37 +7,75 @@ use object::{BinaryFormat, Object, ObjectSymbol};
 use std::collections::BTreeSet;
 use std::path::Path;
 
-/// Thin wrappers of system calls, `errno`, and what C compilers call on their own.
+/// Thin wrappers of system calls, `errno`, the flush of C's own buffers at a trap, and what C
+/// compilers call on their own, with `-ftrapv` too.
 const ALLOWED: &str = "\
-    _exit getrlimit getrlimit64 poll read setitimer sigaction sigaltstack write \
-    __errno_location __error __poll_chk __read_chk __setitimer64 \
+    _exit getrlimit getrlimit64 poll read setitimer sigaction sigaltstack syscall write \
+    fcloseall fflush __errno_location __error __poll_chk __read_chk __setitimer64 \
     memcpy memmove memset strlen __memcpy_chk __memset_chk _GLOBAL_OFFSET_TABLE_ .TOC. \
-    __divdi3 __moddi3 __udivdi3 __umoddi3 __divmoddi4 __udivmoddi4 __mulodi4";
+    __divdi3 __moddi3 __udivdi3 __umoddi3 __divmoddi4 __udivmoddi4 __mulodi4 \
+    __addvsi3 __addvdi3 __subvsi3 __subvdi3 __mulvsi3 __mulvdi3 __negvsi2 __negvdi2";
 
 /// Instrumentation that flags ask for, and ARM's arithmetic.
 const ALLOWED_PREFIXES: [&str; 5] =
     ["__ubsan_", "__asan_", "__stack_chk_", "__aeabi_", "__start_asan"];
 
+/// Instrumentation whose libraries allocate. A compiler that is a script may add it unseen.
+const ALLOCATING_PREFIXES: &str = "__gcov_ llvm_gcda_ llvm_gcov_ __llvm_profile_ __tsan_ __msan_ \
+    __hwasan_ mcount _mcount __gnu_mcount __fentry__";
+
+fn is_allocating_instrumentation(name: &str) -> bool {
+    ALLOCATING_PREFIXES.split(' ').any(|prefix| name.starts_with(prefix))
+}
+
 fn is_allowed(name: &str) -> bool {
     ALLOWED.split(' ').any(|allowed| allowed == name)
         || ALLOWED_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+        || is_allocating_instrumentation(name)
 }
 
-/// `imports` are the foreign functions that the program names. Only the trap can check those.
-pub fn check(object: &Path, imports: &[&str]) -> Result<(), Error> {
-    let bytes = std::fs::read(object).map_err(Error::file("read", object))?;
-    let file = object::File::parse(&*bytes).map_err(|problem| {
-        Error::Toolchain(format!("cannot read the symbols of the C compiler's output: {problem}"))
-    })?;
-    let decoration = if file.format() == BinaryFormat::MachO { "_" } else { "" };
-    let undefined = file.symbols().filter(ObjectSymbol::is_undefined);
-    let names = undefined.map(|symbol| symbol.name().unwrap_or("an unreadable name"));
-    let names = names.map(|name| name.strip_prefix(decoration).unwrap_or(name));
-    let forbidden: Vec<_> = names
-        .filter(|name| !name.is_empty() && !is_allowed(name) && !imports.contains(name))
-        .map(|n| format!("`{n}`"))
-        .collect();
-    if forbidden.is_empty() { Ok(()) } else { Err(Error::ForbiddenSymbols(forbidden)) }
+/// The global symbols of an object.
+pub struct Symbols {
+    defined: Vec<String>,
+    undefined: Vec<String>,
+}
+
+impl Symbols {
+    pub fn of(object: &Path) -> Result<Symbols, Error> {
+        let bytes = std::fs::read(object).map_err(Error::file("read", object))?;
+        let file = object::File::parse(&*bytes).map_err(|problem| {
+            Error::Toolchain(format!(
+                "cannot read the symbols of the C compiler's output: {problem}"
+            ))
+        })?;
+        let decoration = if file.format() == BinaryFormat::MachO { "_" } else { "" };
+        let names = |is_wanted: fn(&object::Symbol) -> bool| {
+            let wanted = file.symbols().filter(is_wanted);
+            let names = wanted.map(|symbol| symbol.name().unwrap_or("an unreadable name"));
+            let names = names.map(|name| name.strip_prefix(decoration).unwrap_or(name));
+            names.filter(|name| !name.is_empty()).map(str::to_owned).collect()
+        };
+        Ok(Symbols {
+            defined: names(|symbol| symbol.is_global() && !symbol.is_undefined()),
+            undefined: names(|symbol| symbol.is_undefined()),
+        })
+    }
+
+    pub fn defines(&self, name: &str) -> bool {
+        self.defined.iter().any(|own| own == name)
+    }
+
+    pub fn is_instrumented(&self) -> bool {
+        self.undefined.iter().any(|name| is_allocating_instrumentation(name))
+    }
+
+    /// `imports` are the foreign functions that the program names. Only the trap can check those.
+    pub fn check(&self, imports: &[&str]) -> Result<(), Error> {
+        let names = self.undefined.iter().map(String::as_str);
+        let forbidden = names.filter(|name| !is_allowed(name) && !imports.contains(name));
+        let forbidden: Vec<_> = forbidden.map(|name| format!("`{name}`")).collect();
+        if forbidden.is_empty() { Ok(()) } else { Err(Error::ForbiddenSymbols(forbidden)) }
+    }
 }
 
 /// What the symbols of someone else's executable say about its use of the heap.

@@ -25,7 +25,7 @@ fn main() {
         let quick = quick.clone();
         trials.push(Trial::test(format!("haskell/{}", case.name), move || check(&case, &quick)));
     }
-    for case in Suite::built_in().0.into_iter().chain(event_cases().0) {
+    for case in Suite::built_in_with_newer().0.into_iter().chain(event_cases().0) {
         let trial = |suffix: &str, toolchains: &Arc<Vec<Toolchain>>| {
             let (case, toolchains) = (case.clone(), toolchains.clone());
             Trial::test(format!("{}{suffix}", case.name), move || check(&case, &toolchains))

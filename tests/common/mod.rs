@@ -56,13 +56,18 @@ impl Folder {
         self.script("cc", &format!("{tamper}\nexec cc \"$@\""));
     }
 
-    /// Runs a shell command in which `lozenge` is the binary under test.
-    pub fn shell(&self, line: &str) -> (i32, String, String) {
+    /// A shell command in which `lozenge` is the binary under test.
+    pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new("sh");
         let binaries = Path::new(env!("CARGO_BIN_EXE_lozenge")).parent().unwrap().display();
         command.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
         command.arg("-c").arg(line).current_dir(self.path());
-        let Output { status, stdout, stderr } = command.output().unwrap();
+        command
+    }
+
+    /// Its exit code, standard output and standard error.
+    pub fn shell(&self, line: &str) -> (i32, String, String) {
+        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
         (
             status.code().unwrap(),
             String::from_utf8(stdout).unwrap(),

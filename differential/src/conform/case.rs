@@ -103,6 +103,12 @@ impl Case {
         lists.flat_map(str::split_whitespace).map(str::to_owned).collect()
     }
 
+    /// Whether it is among the cases of the [newer features](Features::NEWER), which a back end is
+    /// given only on request.
+    pub fn is_newer(&self) -> bool {
+        self.name.starts_with("newer/")
+    }
+
     /// Its tags. They are worked out from the program, so they cannot go stale. A Haskell case
     /// has them all.
     pub fn features(&self) -> Features {

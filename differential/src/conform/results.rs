@@ -134,15 +134,12 @@ impl Results {
     }
 
     pub fn junit(&self) -> String {
+        let skipped =
+            |cases: &[&CaseResult]| count(cases, |s| s != Status::Passed && !s.fails_the_run());
         let totals = |cases: &[&CaseResult]| {
-            let (failures, passed) =
-                (count(cases, Status::fails_the_run), count(cases, |s| s == Status::Passed));
-            let (tests, seconds) =
-                (cases.len(), cases.iter().map(|case| case.seconds).sum::<f64>());
-            let skipped = tests - failures - passed;
-            format!(
-                "tests=\"{tests}\" failures=\"{failures}\" errors=\"0\" skipped=\"{skipped}\" time=\"{seconds:.3}\""
-            )
+            let (tests, failures) = (cases.len(), count(cases, Status::fails_the_run));
+            let seconds = cases.iter().fold(0.0, |total, case| total + case.seconds);
+            format!("tests=\"{tests}\" failures=\"{failures}\" errors=\"0\" time=\"{seconds:.3}\"")
         };
         let mut xml = format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"lozenge-conformance {VERSION}\" {}>\n",
@@ -150,7 +147,9 @@ impl Results {
         );
         for (section, cases) in self.sections() {
             let section = escape(section);
-            xml += &format!("  <testsuite name=\"{section}\" {}>\n", totals(&cases));
+            // JUnit's schema has `skipped` here, and not on the root.
+            let (totals, skipped) = (totals(&cases), skipped(&cases));
+            xml += &format!("  <testsuite name=\"{section}\" {totals} skipped=\"{skipped}\">\n");
             for case in cases {
                 let (name, seconds, complaint) =
                     (escape(&case.name), case.seconds, escape(case.complaint()));

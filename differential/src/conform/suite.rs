@@ -2,14 +2,13 @@
 
 use super::{Case, Expectation};
 use crate::files::{make_folder, write_whole};
-use crate::{Bounds, Error, Language, observe_oracle};
+use crate::{Bounds, Error, Inputs, Language, observe_oracle};
 use serde_json::json;
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const MANIFEST: &str = "manifest.json";
 const MANIFEST_VERSION: u64 = 1;
-static CORPUS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/corpus.rs"));
 
 /// In order of their names.
 #[derive(Clone, Debug)]
@@ -18,15 +17,34 @@ pub struct Suite(pub Vec<Case>);
 type Files = BTreeMap<String, Vec<u8>>;
 
 impl Suite {
+    /// The cases that every back end is held to. No later release adds one for a new feature.
     pub fn built_in() -> Suite {
-        let files = CORPUS.iter().map(|(name, bytes)| ((*name).to_owned(), bytes.to_vec()));
+        let mut suite = Suite::built_in_with_newer();
+        suite.0.retain(|case| !case.is_newer());
+        suite
+    }
+
+    /// With the cases of the [newer features](crate::Features::NEWER) too.
+    pub fn built_in_with_newer() -> Suite {
+        let files = lozenge_corpus::FILES.iter();
+        let files = files.map(|(name, bytes)| ((*name).to_owned(), bytes.to_vec()));
         Suite::of(files.collect()).expect("the tests read every case in the corpus")
+    }
+
+    /// The files that [`Self::read`] reads.
+    pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+        let mut found = Vec::new();
+        list(folder, "", &mut found)?;
+        Ok(found.into_iter().map(|(_, path)| path).collect())
     }
 
     /// Every case under `folder`.
     pub fn read(folder: &Path) -> Result<Suite, Error> {
-        let mut files = Files::new();
-        collect(folder, "", &mut files)?;
+        let (mut found, mut files) = (Vec::new(), Files::new());
+        list(folder, "", &mut found)?;
+        for (name, path) in found {
+            files.insert(name, std::fs::read(&path).map_err(Error::file("read", &path))?);
+        }
         let manifest = files
             .get(MANIFEST)
             .and_then(|json| serde_json::from_slice::<serde_json::Value>(json).ok());
@@ -80,24 +98,25 @@ impl Suite {
 
     /// Writes the cases to `folder`, with a manifest that lists them and the schema of the IR.
     pub fn export(&self, folder: &Path) -> Result<(), Error> {
+        self.export_sparing(folder, &Inputs::default())
+    }
+
+    /// As [`Self::export`], but writes nothing if a case would change one of `inputs`.
+    pub fn export_sparing(&self, folder: &Path, inputs: &Inputs) -> Result<(), Error> {
+        let files =
+            self.0.iter().flat_map(files_of).map(|(name, bytes)| (folder.join(name), bytes));
+        let is_new = |(path, bytes): &(PathBuf, &[u8])| {
+            std::fs::read(path).ok().is_none_or(|old| old != *bytes)
+        };
+        let files: Vec<_> = files.filter(is_new).collect();
+        files.iter().try_for_each(|(path, _)| inputs.protect(path))?;
         make_folder(folder)?;
+        for (path, bytes) in files {
+            make_folder(path.parent().unwrap_or(folder))?;
+            write_whole(&path, bytes)?;
+        }
         let mut entries = Vec::new();
         for case in &self.0 {
-            let path = |extension| folder.join(format!("{}.{extension}", case.name));
-            make_folder(path("core").parent().unwrap_or(folder))?;
-            let input = Some(&case.input).filter(|input| !input.is_empty());
-            for (extension, content) in [
-                ("in", input),
-                ("out", case.output.as_ref()),
-                (case.language.extension(), Some(&case.text)),
-            ] {
-                content.map(|content| write_whole(&path(extension), content)).transpose()?;
-            }
-            for (file, text) in &case.modules {
-                let path = folder.join(folder_of(&case.name)).join(file);
-                make_folder(path.parent().unwrap_or(folder))?;
-                write_whole(&path, text)?;
-            }
             let (expect, trap) = match &case.expectation {
                 Expectation::Exit => ("exit", None),
                 Expectation::Trap(kind) => ("trap", kind.as_deref()),
@@ -148,18 +167,37 @@ fn folder_of(name: &str) -> &str {
     &name[..name.rfind('/').map_or(0, |slash| slash + 1)]
 }
 
-fn collect(folder: &Path, prefix: &str, files: &mut Files) -> Result<(), Error> {
+/// Each with its path in a suite.
+fn files_of(case: &Case) -> Vec<(String, &[u8])> {
+    let input = Some(&case.input).filter(|input| !input.is_empty());
+    let own = [
+        ("in", input),
+        ("out", case.output.as_ref()),
+        (case.language.extension(), Some(&case.text)),
+    ];
+    let own = own
+        .into_iter()
+        .filter_map(|(ending, bytes)| Some((format!("{}.{ending}", case.name), &bytes?[..])));
+    let modules = case
+        .modules
+        .iter()
+        .map(|(file, text)| (folder_of(&case.name).to_owned() + file, &text[..]));
+    own.chain(modules).collect()
+}
+
+/// Adds the name and the path of each file of a case under `folder`.
+fn list(folder: &Path, prefix: &str, found: &mut Vec<(String, PathBuf)>) -> Result<(), Error> {
     for entry in folder.read_dir().map_err(Error::file("list", folder))? {
         let entry = entry.map_err(Error::file("list", folder))?;
         let (path, name) =
             (entry.path(), format!("{prefix}{}", entry.file_name().to_string_lossy()));
         // Links to folders are not followed, as they can make a cycle.
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            collect(&path, &format!("{name}/"), files)?;
+            list(&path, &format!("{name}/"), found)?;
         } else if name == MANIFEST
             || [".core", ".hs", ".in", ".out"].iter().any(|extension| name.ends_with(extension))
         {
-            files.insert(name, std::fs::read(&path).map_err(Error::file("read", &path))?);
+            found.push((name, path));
         }
     }
     Ok(())

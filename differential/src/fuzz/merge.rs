@@ -28,6 +28,16 @@ pub fn merge(folders: &[PathBuf], out: Option<&Path>) -> Result<State, Error> {
         cases.extend(merged.absorb(state).into_iter().map(|file| (folder, file)));
     }
     let Some(out) = out else { return Ok(merged) };
+    let is_out = |folder: &&PathBuf| folder.canonicalize().ok() == out.canonicalize().ok();
+    // A sum may take in more, and loses nothing. A campaign that became a sum could not be resumed.
+    if let Some(folder) = folders.iter().find(is_out)
+        && State::load(folder)?.parts.len() == 1
+    {
+        return Err(Error::Usage(format!(
+            "the output would overwrite the campaign in {}\nhelp: give `--out` a folder of its own",
+            folder.display()
+        )));
+    }
     let _lock = lock(out)?;
     let is_kept = |old: &Part| {
         merged

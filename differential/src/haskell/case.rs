@@ -31,13 +31,18 @@ impl HaskellCase {
 
     /// Writes the first file to `path`, its input to the `.in` file there, and its modules beside.
     pub fn write(&self, path: &Path) -> Result<(), Error> {
+        write_whole(&path.with_extension("in"), &self.input)?;
+        self.write_program(path)
+    }
+
+    /// As [`Self::write`], without the input.
+    pub fn write_program(&self, path: &Path) -> Result<(), Error> {
         for (name, text) in &self.modules {
             let file = path.with_file_name(module_file(name));
             file.parent().into_iter().try_for_each(make_folder)?;
             write_whole(&file, text)?;
         }
-        write_whole(&path.with_extension("in"), &self.input)?;
-        // The program goes last, so that a case that is there is whole.
+        // The first file goes last, so that a case that is there is whole.
         write_whole(path, &self.main)
     }
 

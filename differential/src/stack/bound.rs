@@ -28,7 +28,7 @@ impl Bound {
         let (mut bytes, mut deepest, mut unseen) = (0, root, BTreeMap::new());
         for caller in callers_first(object, root)? {
             let function = &functions[caller];
-            let own = entered[caller].0 + frames.size(&function.names)?;
+            let own = entered[caller].0 + frames.size(function)?;
             let mut most = own;
             for &callee in &function.callees {
                 let depth = own + frames.arguments(&functions[callee].names[0]);

@@ -1,6 +1,7 @@
 //! The bytes of each function's frame: what `-fstack-usage` says, and what it leaves out.
 
 use super::cannot_bound;
+use super::object_file::Function;
 use crate::{Error, Toolchain};
 use lozenge_compiler::ir::Program;
 use lozenge_compiler::{Environment, linkage};
@@ -12,7 +13,10 @@ use std::path::Path;
 pub struct Dialect {
     is_clang: bool,
     processor: Processor,
-    has_wide_vectors: bool,
+    /// The most bytes that it may skip to align a frame.
+    alignment_gap: u64,
+    /// Whether a RISC-V function may save its registers with one `cm.push`.
+    has_push_instruction: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,6 +35,9 @@ const PROCESSORS: [(&str, Processor); 5] = [
     ("__riscv", Processor::WithLinkRegister),
 ];
 
+/// The return address and the twelve registers that a RISC-V function may save, with padding.
+const SAVED_REGISTERS: u64 = 112;
+
 impl Dialect {
     pub fn of(toolchain: &Toolchain) -> Result<Dialect, Error> {
         let (macros, name) = (toolchain.macros()?, toolchain.name());
@@ -45,11 +52,22 @@ impl Dialect {
                 "the target of `{name}` is none of x86, ARM and RISC-V, whose frames Lozenge knows"
             )));
         };
-        Ok(Dialect {
-            is_clang: defines("__clang__"),
-            processor,
-            has_wide_vectors: defines("__AVX__"),
-        })
+        let is_clang = defines("__clang__");
+        if is_clang && (defines("__riscv_vector") || defines("__ARM_FEATURE_SVE")) {
+            return Err(cannot_bound(
+                "clang's frame sizes leave out vectors whose length depends on the processor\n\
+                 help: build for a target without SVE or RISC-V's V extension, or with gcc",
+            ));
+        }
+        let mut alignment_gap = if defines("__AVX__") { 64 } else { 0 };
+        for word in toolchain.words().filter_map(|word| word.to_str()) {
+            let asked =
+                word.strip_prefix("-mstack-alignment=").and_then(|bytes| bytes.parse().ok());
+            let asked = asked.or((word == "-mstackrealign").then_some(16));
+            alignment_gap = alignment_gap.max(asked.unwrap_or(0));
+        }
+        let has_push_instruction = defines("__riscv_zcmp") || defines("__riscv_xqccmp");
+        Ok(Dialect { is_clang, processor, alignment_gap, has_push_instruction })
     }
 
     pub fn flags(self, environment: Environment) -> Vec<&'static str> {
@@ -65,11 +83,13 @@ impl Dialect {
     /// What may be left out of any frame. clang omits the return address, and the gap that aligns
     /// vectors. On 32-bit x86, code also makes a call to find its own address.
     fn uncounted(self) -> u64 {
-        let gap = if self.has_wide_vectors { 64 } else { 0 };
+        let gap = self.alignment_gap;
         match self.processor {
             Processor::X86_64 if self.is_clang => 8 + gap,
             Processor::X86 if self.is_clang => 4 + gap + 4,
             Processor::X86 => 4,
+            _ if self.is_clang && self.has_push_instruction => gap + SAVED_REGISTERS,
+            _ if self.is_clang => gap,
             _ => 0,
         }
     }
@@ -105,7 +125,8 @@ fn parse(line: &str) -> Option<(String, Option<u64>)> {
     let mut fields = line.rsplitn(3, '\t');
     let (qualifier, bytes) = (fields.next()?, fields.next()?.parse().ok()?);
     let is_fixed = matches!(qualifier, "static" | "dynamic,bounded");
-    Some((family(fields.next()?.rsplit(':').next()?), is_fixed.then_some(bytes)))
+    let name = linkage::symbol_of(fields.next()?.rsplit(':').next()?);
+    Some((family(name), is_fixed.then_some(bytes)))
 }
 
 impl<'a> Frames<'a> {
@@ -123,9 +144,11 @@ impl<'a> Frames<'a> {
         Ok(Frames { sizes, dialect, program })
     }
 
-    /// The frame of the function with these names, its return address included.
-    pub fn size(&self, names: &[String]) -> Result<u64, Error> {
-        let name = &names[0];
+    /// The frame of a function, its return address included.
+    pub fn size(&self, function: &Function) -> Result<u64, Error> {
+        let (names, name) = (&function.names, &function.names[0]);
+        // clang omits what a helper saves for it, and libgcc's helper first makes room for the most.
+        let saved = if function.saves_by_helper { SAVED_REGISTERS } else { 0 };
         // Its callers may save their return address round the call, outside their frames.
         if name.starts_with("OUTLINED_FUNCTION") {
             return Err(cannot_bound(
@@ -134,7 +157,7 @@ impl<'a> Frames<'a> {
         }
         let sizes = names.iter().filter_map(|name| self.sizes.get(&family(name)).copied());
         match sizes.collect::<Option<Vec<_>>>().map(|sizes| sizes.into_iter().max()) {
-            Some(Some(size)) => Ok(size + self.dialect.uncounted()),
+            Some(Some(size)) => Ok(size + saved + self.dialect.uncounted()),
             Some(None) => {
                 Err(cannot_bound(format!("the C compiler gives no frame size for `{name}`")))
             }

@@ -25,6 +25,7 @@ pub use bound::Bound;
 pub use object_file::Statics;
 
 use crate::files::{scratch_folder, write};
+use crate::toolchain::rejection;
 use crate::{Error, Linked, Toolchain};
 use frames::{Dialect, Frames};
 use lozenge_compiler::ir::{Program, Recursion};
@@ -69,7 +70,8 @@ pub fn measure(
         command.args(dialect.flags(environment)).arg("-c").arg(source).arg("-o").arg(&path);
         toolchain.complaint(&mut command)
     };
-    if let Some(complaint) = compile(&emit_c_with(program, environment))? {
+    let code = emit_c_with(program, environment);
+    if let Some(complaint) = compile(&code)? {
         let (probe, help) = match environment {
             Environment::Hosted => (
                 "#include <poll.h>\n",
@@ -77,12 +79,13 @@ pub fn measure(
             ),
             Environment::Freestanding => ("#include <stdint.h>\n", ""),
         };
-        return Err(compile(probe)?.map_or(Error::BadC(complaint), |basic| {
-            let name = toolchain.name();
-            Error::Toolchain(format!(
+        let name = toolchain.name();
+        return Err(match compile(probe)? {
+            None => toolchain.blame_flags(rejection(complaint), &code),
+            Some(basic) => Error::Toolchain(format!(
                 "the C compiler `{name}` cannot compile anything:\n{basic}{help}"
-            ))
-        }));
+            )),
+        });
     }
     let frames = Frames::read(&path.with_extension("su"), dialect, program)?;
     let object = ObjectFile::read(&path)?;

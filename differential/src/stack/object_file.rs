@@ -25,6 +25,9 @@ pub struct Function {
     pub callees: BTreeSet<usize>,
     /// The functions that it calls in other objects.
     pub externals: BTreeSet<String>,
+    /// Whether a helper saves its registers, as under RISC-V's `-msave-restore`. Unlike a callee's,
+    /// those bytes stay in use.
+    pub saves_by_helper: bool,
 }
 
 /// Bytes of writable static memory, on the C compiler's target.
@@ -59,6 +62,11 @@ impl ObjectFile {
                     if callee != caller && !linkage::is_handler(&functions[callee].names[0]) {
                         functions[caller].callees.insert(callee);
                     }
+                } else if ["__riscv_save_", "__riscv_restore_"]
+                    .iter()
+                    .any(|of| name.starts_with(of))
+                {
+                    functions[caller].saves_by_helper = true;
                 } else if target.is_undefined() && !EXTERNAL_DATA.contains(&name) {
                     functions[caller].externals.insert(name.to_owned());
                 }
