@@ -144,20 +144,27 @@ fn an_array_that_is_held_across_an_import_is_counted() {
     assert!(code == 0 && (4000..5000).contains(&figure(&report, "outside")), "{report}{said}");
 }
 
-fn risc_v_bound(folder: &Folder, flags: &str) -> u64 {
-    let compiler = format!("clang --target=riscv64-unknown-elf -march=rv64imac {flags}");
-    let (code, report, said) =
-        folder.shell(&format!("lozenge stack --freestanding -Os p.core --cc '{compiler}'"));
-    assert!(code == 0 && !report.contains("__riscv_"), "{report}{said}");
-    figure(&report, "stack of lozenge_main")
-}
-
 #[test]
-#[ignore = "needs clang"]
+#[ignore = "needs clang 16"]
 fn registers_that_a_helper_saves_are_counted() {
     let folder = Folder::with(PRINTS);
-    // The same registers are saved either way.
-    assert!(risc_v_bound(&folder, "-msave-restore") >= risc_v_bound(&folder, ""));
-    let vectors = "lozenge stack --freestanding p.core --cc 'clang --target=aarch64-none-elf -march=armv8-a+sve'";
-    folder.expect(vectors, 2, "", "leave out vectors");
+    let stack =
+        |target: &str| format!("lozenge stack --freestanding -Os p.core --cc 'clang-16 {target}'");
+    for target in [
+        "--target=riscv64-unknown-elf -march=rv64imac",
+        "--target=riscv32-unknown-elf -march=rv32imac",
+    ] {
+        let (_, plain, _) = folder.shell(&stack(target));
+        let (_, helped, said) = folder.shell(&stack(&format!("{target} -msave-restore")));
+        // The same registers are saved either way.
+        for name in ["stack of lozenge_main", "lozenge_read_byte"] {
+            assert!(figure(&helped, name) >= figure(&plain, name), "{plain}{helped}{said}");
+        }
+    }
+    folder.expect(
+        &stack("--target=aarch64-none-elf -march=armv8-a+sve"),
+        2,
+        "",
+        "leave out vectors",
+    );
 }

@@ -136,17 +136,21 @@ fn the_bound_is_never_passed_and_is_close() {
 #[ignore = "needs gcc and clang"]
 fn the_bound_holds_for_a_call_with_many_arguments() {
     let each = |part: fn(usize) -> String| (0..24).map(part).collect::<String>();
-    let program = load(&format!(
+    let text = format!(
         "λ w. {} let rec go : Int -> Int -> Int = λ n. λ s. \
            if n < 1 then s else go (n - 1) ({} s); \
          #printInt[go x1 (go x0 x2) + go x3 x4, w]",
         each(|i| format!("let 1 (w, x{i}) = #readInt[w]; ")),
         each(|i| format!("#xor[s + n, x{i}] * x{i} + ")),
-    ));
+    );
     let (painter, input) = (Painter::new(), each(|i| format!("{} ", i + 3)));
-    for build in BUILDS {
-        let trial = painter.trial(&program, input.as_bytes(), build, |code| code).unwrap();
-        assert!(trial.is_sound(), "{build:?}: {trial:?}");
+    // With an export, the functions have other names.
+    for export in ["", "let _ = #export[\"void other(void)\", λ w. w];"] {
+        let program = load(&format!("{export} {text}"));
+        for build in BUILDS {
+            let trial = painter.trial(&program, input.as_bytes(), build, |code| code).unwrap();
+            assert!(trial.is_sound(), "{export} {build:?}: {trial:?}");
+        }
     }
 }
 

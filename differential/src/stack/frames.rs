@@ -17,6 +17,8 @@ pub struct Dialect {
     alignment_gap: u64,
     /// Whether a RISC-V function may save its registers with one `cm.push`.
     has_push_instruction: bool,
+    /// The bytes of a register on RISC-V.
+    register: u64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,8 +37,8 @@ const PROCESSORS: [(&str, Processor); 5] = [
     ("__riscv", Processor::WithLinkRegister),
 ];
 
-/// The return address and the twelve registers that a RISC-V function may save, with padding.
-const SAVED_REGISTERS: u64 = 112;
+/// The return address, and the twelve registers that a RISC-V function may have to save.
+const SAVED_REGISTERS: u64 = 13;
 
 impl Dialect {
     pub fn of(toolchain: &Toolchain) -> Result<Dialect, Error> {
@@ -67,7 +69,8 @@ impl Dialect {
             alignment_gap = alignment_gap.max(asked.unwrap_or(0));
         }
         let has_push_instruction = defines("__riscv_zcmp") || defines("__riscv_xqccmp");
-        Ok(Dialect { is_clang, processor, alignment_gap, has_push_instruction })
+        let register = if defines("__LP64__") { 8 } else { 4 };
+        Ok(Dialect { is_clang, processor, alignment_gap, has_push_instruction, register })
     }
 
     pub fn flags(self, environment: Environment) -> Vec<&'static str> {
@@ -88,10 +91,22 @@ impl Dialect {
             Processor::X86_64 if self.is_clang => 8 + gap,
             Processor::X86 if self.is_clang => 4 + gap + 4,
             Processor::X86 => 4,
-            _ if self.is_clang && self.has_push_instruction => gap + SAVED_REGISTERS,
+            _ if self.is_clang && self.has_push_instruction => gap + self.room_for(SAVED_REGISTERS),
             _ if self.is_clang => gap,
             _ => 0,
         }
+    }
+
+    fn room_for(self, registers: u64) -> u64 {
+        (registers * self.register).next_multiple_of(16)
+    }
+
+    /// A frame of `size` bytes by the compiler's count, for which a helper saves these registers.
+    fn with_helper(self, size: u64, registers: u64) -> u64 {
+        // Some releases of clang leave them out.
+        let whole = size + if self.is_clang { self.room_for(registers) } else { 0 };
+        // For more than two, libgcc first makes room for them all, and then gives some back.
+        whole.max(if registers > 2 { self.room_for(SAVED_REGISTERS) } else { 0 })
     }
 
     /// What clang may push for a call with this many arguments, and not count in the caller.
@@ -147,8 +162,6 @@ impl<'a> Frames<'a> {
     /// The frame of a function, its return address included.
     pub fn size(&self, function: &Function) -> Result<u64, Error> {
         let (names, name) = (&function.names, &function.names[0]);
-        // clang omits what a helper saves for it, and libgcc's helper first makes room for the most.
-        let saved = if function.saves_by_helper { SAVED_REGISTERS } else { 0 };
         // Its callers may save their return address round the call, outside their frames.
         if name.starts_with("OUTLINED_FUNCTION") {
             return Err(cannot_bound(
@@ -157,7 +170,10 @@ impl<'a> Frames<'a> {
         }
         let sizes = names.iter().filter_map(|name| self.sizes.get(&family(name)).copied());
         match sizes.collect::<Option<Vec<_>>>().map(|sizes| sizes.into_iter().max()) {
-            Some(Some(size)) => Ok(size + saved + self.dialect.uncounted()),
+            Some(Some(size)) => {
+                Ok(self.dialect.with_helper(size, function.saved_by_helper)
+                    + self.dialect.uncounted())
+            }
             Some(None) => {
                 Err(cannot_bound(format!("the C compiler gives no frame size for `{name}`")))
             }

@@ -25,9 +25,9 @@ pub struct Function {
     pub callees: BTreeSet<usize>,
     /// The functions that it calls in other objects.
     pub externals: BTreeSet<String>,
-    /// Whether a helper saves its registers, as under RISC-V's `-msave-restore`. Unlike a callee's,
-    /// those bytes stay in use.
-    pub saves_by_helper: bool,
+    /// The registers that a helper saves for it, as under RISC-V's `-msave-restore`. Unlike a
+    /// callee's frame, their room stays in use.
+    pub saved_by_helper: u64,
 }
 
 /// Bytes of writable static memory, on the C compiler's target.
@@ -41,6 +41,12 @@ pub struct Statics {
 
 /// What compiled code refers to without calling it.
 const EXTERNAL_DATA: [&str; 3] = ["", "_GLOBAL_OFFSET_TABLE_", "__stack_chk_guard"];
+
+/// `__riscv_save_N` saves the return address and `N` more registers.
+fn saved_by(helper: &str) -> Option<u64> {
+    let count = helper.strip_prefix("__riscv_save_").or(helper.strip_prefix("__riscv_restore_"))?;
+    count.parse().ok().map(|count: u64| count + 1)
+}
 
 impl ObjectFile {
     pub fn read(path: &Path) -> Result<ObjectFile, Error> {
@@ -62,11 +68,9 @@ impl ObjectFile {
                     if callee != caller && !linkage::is_handler(&functions[callee].names[0]) {
                         functions[caller].callees.insert(callee);
                     }
-                } else if ["__riscv_save_", "__riscv_restore_"]
-                    .iter()
-                    .any(|of| name.starts_with(of))
-                {
-                    functions[caller].saves_by_helper = true;
+                } else if let Some(registers) = saved_by(name) {
+                    let saved = &mut functions[caller].saved_by_helper;
+                    *saved = registers.max(*saved);
                 } else if target.is_undefined() && !EXTERNAL_DATA.contains(&name) {
                     functions[caller].externals.insert(name.to_owned());
                 }
