@@ -11,6 +11,9 @@ use std::io::Read;
 
 /// How much more than the core the Haskell oracle may write: enough to show in a diff.
 const SURPLUS: usize = 4096;
+/// The lazy mode takes many steps for one of the core's. Where the core has ended and the fuel is
+/// the default, the lazy mode gets this many times as much.
+const PATIENCE: u64 = 32;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -39,8 +42,10 @@ pub fn diff(
     let mut input = Recorded::new(input);
     let core = diff_with_cells(core, &mut input, toolchain, bounds, cells)?;
     let found = &core.oracle;
+    let is_patient = found.ending.is_final() && bounds.fuel == Bounds::default().fuel;
     let mut run = |mode| {
-        let options = Options::new(mode).fuel(Some(bounds.fuel));
+        let fuel = bounds.fuel * if is_patient && mode == Mode::Lazy { PATIENCE } else { 1 };
+        let options = Options::new(mode).fuel(Some(fuel));
         evaluate(program, input.rewound(), options, found.output.len() + SURPLUS).map_err(error_of)
     };
     let lazy = run(Mode::Lazy)?;

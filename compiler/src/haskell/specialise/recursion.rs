@@ -80,6 +80,8 @@ pub struct Recursions {
     provisional: Vec<FunctionId>,
     /// Steps spent on unrolling that came to nothing.
     pub wasted: usize,
+    /// The steps of all the attempts to store a list that have failed.
+    pub lost_in_storing: usize,
     pub lessons: Lessons,
     /// How many recursive calls have been emitted whose results had no shape yet.
     pub unsolved_calls: usize,

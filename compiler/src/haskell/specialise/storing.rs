@@ -68,7 +68,12 @@ impl Specialiser<'_> {
         let stored = if let Head::Thunk(_, _, Sort::Action) = node.head {
             self.attempt(self.attempt, |this| this.chosen_action(value, failure))
         } else if let Some(element) = self.element_type(value) {
-            let deadline = self.attempt.deadline.min(self.work + self.thresholds.storing_steps);
+            // A list that a recursion is still making uses up its steps, and so does each part of it.
+            let steps = match self.recursions.lost_in_storing > self.thresholds.lost_storing_steps {
+                true => self.thresholds.late_storing_steps.min(self.thresholds.storing_steps),
+                false => self.thresholds.storing_steps,
+            };
+            let (start, deadline) = (self.work, self.attempt.deadline.min(self.work + steps));
             let attempt = Attempt {
                 mode: Mode::Unrolling,
                 deadline,
@@ -77,7 +82,10 @@ impl Specialiser<'_> {
                 ..self.attempt
             };
             match self.attempt(attempt, |this| this.cells_of(value, element, failure, room)) {
-                Err(Stop::Growth(_)) => Err(Stop::Abandoned),
+                Err(Stop::Growth(_) | Stop::Abandoned) => {
+                    self.recursions.lost_in_storing += self.work - start;
+                    Err(Stop::Abandoned)
+                }
                 stored => stored,
             }
         } else {
