@@ -19,10 +19,19 @@ fn takes_struct(function: &Function) -> bool {
     function.parameters().len() > MOST_PARAMETERS
 }
 
+/// The type of its one result, if that is signed. It is returned unsigned: gcc turns `1 + f(n)` into
+/// a loop whose last addition has the return type, and then assumes that a signed one cannot wrap.
+fn signed_result(function: &Function) -> Option<&'static str> {
+    match function.results[..] {
+        [Scalar::Int(ty)] if ty.is_signed() => Some(names::int_type(ty)),
+        _ => None,
+    }
+}
+
 fn result_type(function: &Function, id: FunctionId) -> String {
     match function.results[..] {
         [] => "void".to_owned(),
-        [only] => names::scalar(only),
+        [only] => signed_result(function).map_or_else(|| names::scalar(only), |ty| format!("u{ty}")),
         _ => format!("struct results{}", id.0),
     }
 }
@@ -246,7 +255,9 @@ impl Emitter<'_> {
                         arguments.push(self.atom(Atom::Var(result)));
                     }
                 }
-                format!("{}({})", names::function(self.program, callee), arguments.join(", "))
+                let signed = signed_result(&self.program.functions[callee.index()]);
+                let cast = signed.map(|ty| format!("({ty})")).unwrap_or_default();
+                format!("{cast}{}({})", names::function(self.program, callee), arguments.join(", "))
             }
         };
         let statement = match (&results[..], instruction.callee()) {
@@ -385,7 +396,10 @@ impl Emitter<'_> {
             results.iter().enumerate().map(|(i, result)| self.returned(i, *result)).collect();
         match &results[..] {
             [] => "return;".to_owned(),
-            [only] => format!("return {only};"),
+            [only] => match signed_result(self.function) {
+                Some(ty) => format!("return (u{ty}){only};"),
+                None => format!("return {only};"),
+            },
             _ => format!("return (struct results{}){{{}}};", self.id.0, results.join(", ")),
         }
     }
