@@ -28,8 +28,17 @@ macro_rules! ids {
 }
 pub use ids;
 
-#[derive(Clone)]
 pub struct Table<I, T>(Vec<T>, PhantomData<I>);
+
+/// The library's tables are copied for each program, which then adds to them. Without room to
+/// spare, that would copy them again.
+impl<I, T: Clone> Clone for Table<I, T> {
+    fn clone(&self) -> Self {
+        let mut items = Vec::with_capacity(self.0.len() + self.0.len() / 2);
+        items.extend_from_slice(&self.0);
+        Table(items, PhantomData)
+    }
+}
 
 impl<I, T> Default for Table<I, T> {
     fn default() -> Self {

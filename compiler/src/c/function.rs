@@ -31,7 +31,9 @@ fn signed_result(function: &Function) -> Option<&'static str> {
 fn result_type(function: &Function, id: FunctionId) -> String {
     match function.results[..] {
         [] => "void".to_owned(),
-        [only] => signed_result(function).map_or_else(|| names::scalar(only), |ty| format!("u{ty}")),
+        [only] => {
+            signed_result(function).map_or_else(|| names::scalar(only), |ty| format!("u{ty}"))
+        }
         _ => format!("struct results{}", id.0),
     }
 }

@@ -47,6 +47,9 @@ macro_rules! thresholds {
 }
 
 thresholds! {
+    /// Steps in one run of the specialiser, if that is less than the limit for the source's size.
+    all_steps: 4_000_000_000, never;
+
     // Evaluation ahead of need.
 
     /// Steps in which something lazy may be evaluated at once, if it can neither trap nor loop.
@@ -150,6 +153,11 @@ thresholds! {
 }
 
 impl Thresholds {
+    /// The same, giving up on a program as too large after this many steps.
+    pub fn within(self, all_steps: usize) -> Thresholds {
+        Thresholds { all_steps, ..self }
+    }
+
     /// The same, with no budget for unrolling or storing that takes more than a moment to use up.
     pub fn frugal(mut self) -> Thresholds {
         const MOST_STEPS: usize = 30_000;

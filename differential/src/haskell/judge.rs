@@ -20,6 +20,8 @@ const PATIENCE: u64 = 16;
 /// For one seed in this many the IR is run after every pass, and the eager mode is run although the
 /// core has exited as the lazy mode does. Neither can change whether the property holds.
 const THOROUGH_EVERY: u64 = 5;
+/// Under drawn thresholds, a program that takes the specialiser longer is nearly always refused.
+const DRAWN_STEPS: usize = 150_000;
 const EXIT: Ending = Ending::Outcome(Outcome::Exit);
 const MOST_OUTPUT: usize = 16 << 20;
 
@@ -195,7 +197,8 @@ struct Specialised {
 fn specialise(program: &Program, seed: Option<u64>) -> Result<Option<Specialised>, Fault> {
     let is_frugal = seed.is_some_and(|seed| seed % 32 != 0);
     let budgeted = |all: Thresholds| if is_frugal { all.frugal() } else { all };
-    let drawn = seed.filter(|seed| seed % 4 != 0).map(|seed| (Thresholds::drawn(seed), true));
+    let drawn = seed.filter(|seed| seed % 4 != 0).map(Thresholds::drawn);
+    let drawn = drawn.map(|all| (if is_frugal { all.within(DRAWN_STEPS) } else { all }, true));
     for (thresholds, has_drawn_thresholds) in
         drawn.into_iter().chain([(Thresholds::default(), false)])
     {

@@ -241,7 +241,7 @@ impl<'a> Specialiser<'a> {
             constants: FxHashMap::default(),
             nodes: 0,
             work: 0,
-            most_work: crate::limits::elaboration(bytes),
+            most_work: crate::limits::elaboration(bytes).min(thresholds.all_steps),
             depth: 0,
             most_depth: crate::limits::elaboration_depth(bytes),
             site,
