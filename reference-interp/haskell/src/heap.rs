@@ -90,7 +90,6 @@ pub struct Partial {
     pub arguments: Arguments,
 }
 
-#[derive(Default)]
 pub struct Heap<'p> {
     objects: Vec<Object<'p>>,
     free: Vec<Address>,
@@ -98,6 +97,14 @@ pub struct Heap<'p> {
     allocated: usize,
     /// What the last collection went over, which the next must wait for as much as.
     surviving: usize,
+}
+
+impl Default for Heap<'_> {
+    fn default() -> Self {
+        // Nearly every run fills this, and growing to it would copy each object once more.
+        let objects = Vec::with_capacity(2 * NURSERY);
+        Heap { objects, free: Vec::new(), allocated: 0, surviving: 0 }
+    }
 }
 
 impl Value {

@@ -4,7 +4,7 @@ use super::attempts::Mode;
 use super::eval::Then;
 use super::ground::{Env, Ground, Sort};
 use super::residual::Operation;
-use super::value::{Closure, Head, Scalar, Value};
+use super::value::{Closure, Head, Scalar, Target, Value};
 use super::{Evaluated, Specialiser, Stop};
 use crate::arithmetic::fold;
 use crate::ir::Atom;
@@ -204,6 +204,12 @@ impl Specialiser<'_> {
             (self.texts.added.len(), self.builder.memory.mark(), self.named_ground("Char", &[]));
         let mut message = String::new();
         loop {
+            let room = self.thresholds.message_bytes.saturating_sub(message.len());
+            // A character takes at most two bytes of the message.
+            if let Some(text) = self.literal_text(&rest).filter(|text| 2 * text.len() <= room) {
+                message.extend(text.iter().copied().map(char::from));
+                break;
+            }
             let cell = self.constant(self.thresholds.character_steps, |this| {
                 this.first_cell(rest, character)
             })?;
@@ -226,6 +232,18 @@ impl Specialiser<'_> {
         self.builder.memory.undo(mark);
         self.texts.truncate(texts);
         Ok(message)
+    }
+
+    /// The characters of a list that is what is left of a string literal.
+    fn literal_text(&self, list: &Value) -> Option<&[u8]> {
+        let [table] = list.parts() else { return None };
+        let [at, Value::Atom(Atom::Int(start)), Value::Atom(Atom::Int(end))] = table.parts() else {
+            return None;
+        };
+        let is_text = list.con() == Some(self.known.lazy)
+            && table.con() == Some(self.program.base_constructor("Table"))
+            && matches!(at.head()?, Head::Closure(at) if at.target == Target::Primitive(Primitive::Text));
+        self.texts.bytes.get(start.value() as usize..end.value() as usize).filter(|_| is_text)
     }
 
     fn prim(&mut self, prim: Prim, operands: Vec<Atom>) -> Evaluated {
