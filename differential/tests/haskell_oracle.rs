@@ -124,6 +124,18 @@ fn a_core_that_is_slow_does_not_hang() {
     assert_eq!(examined.err(), None);
 }
 
+#[test]
+fn a_lazy_cell_that_was_moved_is_not_taken_for_a_number() {
+    let main = include_str!("findings/moved_lazy_cell.hs").to_owned();
+    let case = HaskellCase { main, ..Default::default() };
+    // The thresholds of about one seed in fifty move it.
+    (0..300u64).into_par_iter().for_each(|seed| {
+        let mut trial = Trial::default();
+        trial.seed = Some(seed);
+        assert_eq!(examine(&case, trial).unwrap().unwrap().relation, Relation::Agree, "{seed}");
+    });
+}
+
 #[track_caller]
 fn campaign(target: Target, with_ghc: bool, seed: u64, count: u64) -> State {
     let folder = tempfile::tempdir().unwrap();

@@ -112,10 +112,6 @@ thresholds! {
     stored_elements: 1_024, often;
     /// Steps in which the elements of each of those lists must be found.
     storing_steps: 400_000, often;
-    /// Once attempts to store that failed have taken this many steps in all,
-    lost_storing_steps: 1_000_000, often;
-    /// a list gets only this many.
-    late_storing_steps: 20_000, often;
     /// Steps in which a call that cannot be a core function may be unrolled.
     unrolling_steps: 3_000_000, seldom;
     /// The same, where the other remedy is to store a list that may loop. Unrolled lists are not

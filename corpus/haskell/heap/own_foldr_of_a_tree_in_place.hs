@@ -1,5 +1,5 @@
 -- expect: reject: a list grows at run time
--- Each attempt to store this list uses up its steps. They must not add up to the limit on size.
+-- Each attempt to store this list uses up its steps. That they reach the limit on size is not the cause.
 import Control.Monad
 import Lozenge
 data T a = L | N Dia (T a) a (T a)

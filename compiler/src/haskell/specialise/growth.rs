@@ -148,7 +148,7 @@ impl Specialiser<'_> {
             self.recursions.lessons.stored.extend(new);
         }
         let depth = self.recursions.depth(id).unwrap_or(self.recursions.open.len());
-        Stop::Growth(Rc::new(Growth {
+        let growth = Rc::new(Growth {
             depth,
             code: function.code.clone(),
             position,
@@ -156,7 +156,9 @@ impl Specialiser<'_> {
             lessons,
             sites: [function.site, self.site],
             recursion: self.last_recursion.clone().filter(|last| last.work >= function.start),
-        }))
+        });
+        self.recursions.last_growth = Some(growth.clone());
+        Stop::Growth(growth)
     }
 
     /// `has_risen` is whether this round has been counted.

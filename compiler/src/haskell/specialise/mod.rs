@@ -260,6 +260,18 @@ impl<'a> Specialiser<'a> {
     /// The error, unless the run only restarts, and the code of the thunks in what grew.
     fn refusal(&mut self, stop: Stop) -> (Option<Diagnostic>, Vec<CodeId>) {
         let error = match stop {
+            // The steps went on a remedy, so the cause is the growth that it was for.
+            Stop::Error(error)
+                if self.work > self.most_work
+                    && self.recursions.lost_in_storing > self.work / 2 =>
+            {
+                Some(
+                    self.recursions
+                        .last_growth
+                        .take()
+                        .map_or(error, |growth| self.explain(&growth)),
+                )
+            }
             Stop::Growth(growth) => {
                 return (Some(self.explain(&growth)), self.repeated_thunks(growth.shape));
             }

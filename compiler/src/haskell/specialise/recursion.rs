@@ -82,6 +82,7 @@ pub struct Recursions {
     pub wasted: usize,
     /// The steps of all the attempts to store a list that have failed.
     pub lost_in_storing: usize,
+    pub last_growth: Option<Rc<Growth>>,
     pub lessons: Lessons,
     /// How many recursive calls have been emitted whose results had no shape yet.
     pub unsolved_calls: usize,

@@ -68,12 +68,8 @@ impl Specialiser<'_> {
         let stored = if let Head::Thunk(_, _, Sort::Action) = node.head {
             self.attempt(self.attempt, |this| this.chosen_action(value, failure))
         } else if let Some(element) = self.element_type(value) {
-            // A list that a recursion is still making uses up its steps, and so does each part of it.
-            let steps = match self.recursions.lost_in_storing > self.thresholds.lost_storing_steps {
-                true => self.thresholds.late_storing_steps.min(self.thresholds.storing_steps),
-                false => self.thresholds.storing_steps,
-            };
-            let (start, deadline) = (self.work, self.attempt.deadline.min(self.work + steps));
+            let start = self.work;
+            let deadline = self.attempt.deadline.min(start + self.thresholds.storing_steps);
             let attempt = Attempt {
                 mode: Mode::Unrolling,
                 deadline,

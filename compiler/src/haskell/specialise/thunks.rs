@@ -176,6 +176,10 @@ impl Specialiser<'_> {
                 }
                 Head::Cell => {
                     let content = self.content(&value);
+                    // The variable that said whether it had been evaluated has been moved.
+                    if let Some(Head::Gone(first)) = content.head() {
+                        return Err(self.used_twice(first, None));
+                    }
                     let forced = grow(|| self.force(content.clone(), is_tail))?;
                     if content.head() != Some(Head::Ready) {
                         let ready = self.node(Head::Ready, vec![forced.clone()]);

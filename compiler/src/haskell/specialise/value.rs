@@ -172,7 +172,9 @@ impl Value {
     }
 
     pub fn atom(&self) -> Atom {
-        let Value::Atom(atom) = self else { unreachable!("its type makes it a scalar") };
+        let Value::Atom(atom) = self else {
+            unreachable!("its type makes it a scalar, not {:?}", self.head())
+        };
         *atom
     }
 
