@@ -136,6 +136,12 @@ fn a_lazy_cell_that_was_moved_is_not_taken_for_a_number() {
     });
 }
 
+#[test]
+fn a_generated_module_has_the_superclass_that_it_derives_from() {
+    let case = lozenge_differential::surface::generate_haskell_case(6_733_623_133_720_464);
+    assert_eq!(case.check().result.err().map(|error| error.summary()), None);
+}
+
 #[track_caller]
 fn campaign(target: Target, with_ghc: bool, seed: u64, count: u64) -> State {
     let folder = tempfile::tempdir().unwrap();

@@ -100,7 +100,24 @@ impl Generator<'_, '_> {
         }
     }
 
+    /// A derived `Ord` needs the type's written `Eq`, so no module may end between the two.
+    fn keep_superclasses_near(&mut self) {
+        let needs_written_eq =
+            |data: &&Data| data.derived.contains(&"Ord") && data.written.contains(&"Eq");
+        for data in self.data.iter().filter(needs_written_eq) {
+            let head = format!("instance Eq {} ", data.name);
+            let has_instance =
+                |group: &Vec<String>| group.iter().any(|line| line.starts_with(&head));
+            let last = self.declarations.iter().position(has_instance).expect("it was written");
+            for later in data.group + 1..=last {
+                let lines = std::mem::take(&mut self.declarations[later]);
+                self.declarations[data.group].extend(lines);
+            }
+        }
+    }
+
     pub(super) fn declare_data(&mut self) {
+        self.keep_superclasses_near();
         for data in &self.data {
             let mut field = |ty: &Ty| {
                 let is_strict = !data.is_newtype && self.choices.chance(10);
