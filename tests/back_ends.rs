@@ -97,3 +97,12 @@ fn c_passes_the_suite_on_32_bit_arm() {
 fn c_passes_the_suite_on_big_endian_s390x() {
     assert_conforms_emulated("s390x-linux-gnu", "qemu-s390x", &shard(1));
 }
+
+#[test]
+#[ignore = "needs clang 22"]
+fn the_newest_clang_gets_recursions_right() {
+    let backend = "lozenge build {src} -o {out} --cc clang-22";
+    let line = format!("lozenge conform --filter recursi --json - --backend '{backend}'");
+    let (code, report) = common::Folder::with("").json(&line);
+    assert_eq!(code, 0, "{report}");
+}

@@ -14,3 +14,11 @@
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #endif
+
+/* When a function passes a parameter to itself in another place, clang 22 may go on taking that
+   place for a constant. It does not follow the arguments of a function that is marked as used. */
+#if defined(__clang__) && __clang_major__ >= 21
+#define LZ_RECURSIVE __attribute__((used))
+#else
+#define LZ_RECURSIVE
+#endif

@@ -76,8 +76,14 @@ fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> 
         false => "",
     };
     let ids = || (0..program.functions.len()).map(FunctionId::at);
-    let declarations: String =
-        ids().map(|id| function::declaration(program, &storage, id, attributes(id))).collect();
+    let recursion = program.recursions();
+    let declaration = |id: FunctionId| {
+        let is_back = |callee: FunctionId| recursion[callee.index()] == recursion[id.index()];
+        let is_recursive = program.functions[id.index()].callees().any(is_back);
+        let attributes = [if is_recursive { "LZ_RECURSIVE " } else { "" }, attributes(id)].concat();
+        function::declaration(program, &storage, id, &attributes)
+    };
+    let declarations: String = ids().map(declaration).collect();
     let definitions: String = ids()
         .map(|id| function::definition(program, &storage, &writers, id, &mut runtime))
         .collect();
