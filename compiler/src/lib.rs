@@ -17,10 +17,14 @@ pub mod limits;
 mod nbe;
 mod passes;
 mod rust;
+mod table;
+mod tuning;
 
 pub use c::{Environment, emit_c, emit_c_batch, emit_c_with, emit_header, linkage};
+pub use c::{emit_c_batch_tuned, emit_c_tuned};
 pub use limits::TooLarge;
 pub use rust::emit_rust;
+pub use tuning::Tuning;
 
 /// Compiles and optimises. The only way this fails is a size limit.
 pub fn compile(program: &lozenge_spec::Program) -> Result<ir::Program, TooLarge> {
@@ -39,10 +43,39 @@ pub fn compile_observed(
 pub fn compile_with_cells(
     program: &lozenge_spec::Program,
     cells: u32,
+    observe: impl FnMut(&'static str, &ir::Program),
+) -> Result<ir::Program, TooLarge> {
+    compile_tuned(program, cells, &Tuning::default(), observe)
+}
+
+/// As [`compile_with_cells`], with other thresholds.
+pub fn compile_tuned(
+    program: &lozenge_spec::Program,
+    cells: u32,
+    tuning: &Tuning,
     mut observe: impl FnMut(&'static str, &ir::Program),
 ) -> Result<ir::Program, TooLarge> {
-    let mut residual = nbe::partially_evaluate(program, cells)?;
+    let residual = partially_evaluate(program, cells, tuning)?;
     observe("partial evaluation", &residual);
-    passes::optimise(&mut residual, observe);
-    limits::check_memory(&residual).map(|()| residual)
+    optimise(residual, tuning, observe)
+}
+
+/// The IR before any pass. Its tail calls are still calls.
+pub fn partially_evaluate(
+    program: &lozenge_spec::Program,
+    cells: u32,
+    tuning: &Tuning,
+) -> Result<ir::Program, TooLarge> {
+    nbe::partially_evaluate(program, cells, tuning)
+}
+
+/// Optimises any IR that [`ir::validate`] accepts, even if it has been optimised before. It shows
+/// `observe` the IR, with the pass's name, each time a pass changes it.
+pub fn optimise(
+    mut program: ir::Program,
+    tuning: &Tuning,
+    observe: impl FnMut(&'static str, &ir::Program),
+) -> Result<ir::Program, TooLarge> {
+    passes::optimise(&mut program, tuning, observe);
+    limits::check_memory(&program).map(|()| program)
 }

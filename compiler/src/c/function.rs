@@ -4,19 +4,15 @@ use super::held::Held;
 use super::hints::{Accumulators, hot_writes};
 use super::runtime::{Piece, Runtime};
 use super::{Environment, foreign, freestanding, integers, memory, names};
+use crate::Tuning;
 use crate::arithmetic;
 use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Operation};
 use crate::ir::{Frame, Program, Scalar, Storage, Var, Writers};
 use lozenge_spec::{IntOp, IntType, Prim, Trap};
 use rustc_hash::FxHashSet;
 
-/// C99 promises 127, and tcc fails not far above that. More go in a struct.
-const MOST_PARAMETERS: usize = 127;
-/// C99 promises string literals of 4095 bytes.
-const LONGEST_STRING: usize = 2000;
-
-fn takes_struct(function: &Function) -> bool {
-    function.parameters().len() > MOST_PARAMETERS
+fn takes_struct(function: &Function, tuning: &Tuning) -> bool {
+    function.parameters().len() > tuning.most_parameters
 }
 
 /// The type of its one result, if that is signed. It is returned unsigned: gcc turns `1 + f(n)` into
@@ -43,10 +39,10 @@ fn typed(function: &Function, var: Var) -> String {
     format!("{} {}", names::scalar(function.type_of(atom)), names::atom(function, atom))
 }
 
-fn signature(program: &Program, storage: &Storage, id: FunctionId) -> String {
+fn signature(program: &Program, storage: &Storage, tuning: &Tuning, id: FunctionId) -> String {
     let function = &program.functions[id.index()];
     let mut parameters = match function.parameters() {
-        _ if takes_struct(function) => vec![format!("const struct parameters{} *p", id.0)],
+        _ if takes_struct(function, tuning) => vec![format!("const struct parameters{} *p", id.0)],
         vars => vars.iter().map(|var| typed(function, *var)).collect(),
     };
     parameters.extend(memory::buffer_parameters(function, &storage.frames[id.index()]));
@@ -63,24 +59,26 @@ fn structure(name: &str, id: FunctionId, fields: impl Iterator<Item = Scalar>) -
 pub fn declaration(
     program: &Program,
     storage: &Storage,
+    tuning: &Tuning,
     id: FunctionId,
     attributes: &str,
 ) -> String {
     let function = &program.functions[id.index()];
     let mut text = String::new();
-    if takes_struct(function) {
+    if takes_struct(function, tuning) {
         let types = function.parameters().iter().map(|var| function.vars[var.index()].ty);
         text += &structure("parameters", id, types);
     }
     if function.results.len() > 1 {
         text += &structure("results", id, function.results.iter().copied());
     }
-    text + attributes + &signature(program, storage, id) + ";\n"
+    text + attributes + &signature(program, storage, tuning, id) + ";\n"
 }
 
 pub fn definition(
     program: &Program,
     storage: &Storage,
+    tuning: &Tuning,
     writers: &Writers,
     id: FunctionId,
     runtime: &mut Runtime,
@@ -92,13 +90,14 @@ pub fn definition(
     operands.filter_map(Atom::var).for_each(|var| uses[var.index()] += 1);
     let vars = (0..function.vars.len()).map(|i| Atom::Var(Var::at(i)));
     let mut names: Vec<_> = vars.map(|var| names::atom(function, var)).collect();
-    if takes_struct(function) {
+    if takes_struct(function, tuning) {
         let parameters = function.parameters().iter().enumerate();
         parameters.for_each(|(i, var)| names[var.index()] = format!("p->m{i}"));
     }
     let is_hosted = runtime.environment == Environment::Hosted;
     let mut emitter = Emitter {
         program,
+        tuning,
         id,
         function,
         frame: &storage.frames[id.index()],
@@ -117,10 +116,14 @@ pub fn definition(
         emitter.inlines_writes = inlines_writes && is_hosted;
         emitter.block(BlockId::at(i))
     };
-    let blocks: Vec<_> = hot_writes(function).into_iter().enumerate().map(block).collect();
+    let blocks: Vec<_> = hot_writes(function, tuning.most_inlined_writes)
+        .into_iter()
+        .enumerate()
+        .map(block)
+        .collect();
 
-    let mut text = emitter.held.helpers(id);
-    text += &format!("\n{} {{\n{}", signature(program, storage, id), emitter.locals());
+    let mut text = emitter.held.helpers(id, tuning.smallest_room as u64);
+    text += &format!("\n{} {{\n{}", signature(program, storage, tuning, id), emitter.locals());
     for (i, block) in blocks.iter().enumerate() {
         if emitter.labelled[i] {
             text += &format!("b{i}:\n");
@@ -137,6 +140,7 @@ pub fn definition(
 
 pub(super) struct Emitter<'a> {
     pub program: &'a Program,
+    tuning: &'a Tuning,
     pub id: FunctionId,
     pub function: &'a Function,
     pub frame: &'a Frame,
@@ -244,7 +248,7 @@ impl Emitter<'_> {
             Operation::Memory(memory) => return self.memory(memory, instruction),
             Operation::Call(callee) => {
                 let mut arguments: Vec<_> = operands.iter().map(|atom| self.atom(*atom)).collect();
-                if takes_struct(&self.program.functions[callee.index()]) {
+                if takes_struct(&self.program.functions[callee.index()], self.tuning) {
                     arguments = vec![format!(
                         "&(struct parameters{}){{{}}}",
                         callee.0,
@@ -408,7 +412,7 @@ impl Emitter<'_> {
 
     fn trap(&mut self, trap: &Trap) -> Vec<String> {
         let text = trap.to_string();
-        if text.len() <= LONGEST_STRING && !text.contains('\0') {
+        if text.len() <= self.tuning.longest_string && !text.contains('\0') {
             self.runtime.require(Piece::Trap);
             return vec![format!("lz_trap({});", names::string(text.as_bytes()))];
         }
@@ -418,7 +422,7 @@ impl Emitter<'_> {
         }
         self.runtime.require(Piece::Stop);
         let line = format!("trap: {text}");
-        let chunks = line.as_bytes().chunks(LONGEST_STRING);
+        let chunks = line.as_bytes().chunks(self.tuning.longest_string);
         let writes =
             chunks.map(|chunk| format!("lz_report({}, {});", names::string(chunk), chunk.len()));
         ["lz_wind_up();".to_owned()]

@@ -14,7 +14,6 @@ use super::names;
 use super::runtime::Piece;
 use crate::ir::{Atom, FunctionId, Instruction, Scalar, Var};
 
-const SMALLEST_ROOM: u64 = 16;
 /// An array's length, and the padding before its items.
 const HEADER_BYTES: u64 = 8;
 
@@ -86,7 +85,7 @@ fn arm(record: &str, arrays: usize, statements: &[String]) -> String {
 
 impl Held {
     /// What goes before the function's definition.
-    pub fn helpers(&self, FunctionId(id): FunctionId) -> String {
+    pub fn helpers(&self, FunctionId(id): FunctionId, smallest_room: u64) -> String {
         if self.arms.is_empty() {
             return String::new();
         }
@@ -97,7 +96,7 @@ impl Held {
              switch (site) {{\n{arms}  }}\n}}\n",
             self.structs
         );
-        let doubling = std::iter::successors(Some(SMALLEST_ROOM), |bytes| Some(2 * bytes));
+        let doubling = std::iter::successors(Some(smallest_room), |bytes| Some(2 * bytes));
         let mut choice = String::new();
         for bytes in doubling.take_while(|bytes| *bytes < self.most_bytes).chain([self.most_bytes])
         {

@@ -3,13 +3,10 @@
 use crate::ir::{Atom, Function, Instruction, Operation};
 use lozenge_spec::{IntOp, Prim};
 
-/// In one function. Each costs the C compiler several times what a call does.
-const MOST_INLINED_WRITES: usize = 64;
-
 /// By block: whether its output is worth inlining.
-pub fn hot_writes(function: &Function) -> Vec<bool> {
+pub fn hot_writes(function: &Function, most_inlined: usize) -> Vec<bool> {
     let is_write = |next: &&Instruction| next.operation == Operation::Prim(Prim::WriteByte);
-    let is_sparing = function.instructions().filter(is_write).count() <= MOST_INLINED_WRITES;
+    let is_sparing = function.instructions().filter(is_write).count() <= most_inlined;
     function.may_loop().into_iter().map(|loops| loops && is_sparing).collect()
 }
 

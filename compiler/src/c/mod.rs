@@ -20,7 +20,7 @@ mod runtime;
 pub use header::emit_header;
 
 use crate::ir::{FunctionId, Program, Storage, Writers};
-use crate::limits;
+use crate::{Tuning, limits};
 use runtime::Runtime;
 
 /// What the C runs on.
@@ -50,21 +50,45 @@ pub fn emit_c(program: &Program) -> String {
 
 /// As [`emit_c`], for any environment.
 pub fn emit_c_with(program: &Program, environment: Environment) -> String {
-    emit(program, &[], environment)
+    emit_c_tuned(program, environment, &Tuning::default())
+}
+
+/// As [`emit_c_with`], with other thresholds.
+pub fn emit_c_tuned(program: &Program, environment: Environment, tuning: &Tuning) -> String {
+    emit(program, &[], environment, &vec![tuning; program.functions.len()])
 }
 
 /// Many programs as one, to save starting the C compiler for each. It reads a number and one more
 /// byte, then runs the program at that position on the rest of the input. They are traced, and
 /// none may be a library.
 pub fn emit_c_batch(programs: Vec<Program>) -> String {
-    let (batch, entries) = batch::combine(programs);
-    emit(&batch, &entries, Environment::Hosted)
+    emit_c_batch_tuned(programs.into_iter().map(|program| (program, Tuning::default())).collect())
 }
 
-fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> String {
+/// As [`emit_c_batch`], with thresholds for each program.
+pub fn emit_c_batch_tuned(programs: Vec<(Program, Tuning)>) -> String {
+    let (programs, own): (Vec<_>, Vec<_>) = programs.into_iter().unzip();
+    let usual = Tuning::default();
+    // The batch's own functions come first and last.
+    let mut tunings = vec![&usual];
+    for (program, tuning) in programs.iter().zip(&own) {
+        tunings.extend(std::iter::repeat_n(tuning, program.functions.len()));
+    }
+    let (batch, entries) = batch::combine(programs);
+    tunings.resize(batch.functions.len(), &usual);
+    emit(&batch, &entries, Environment::Hosted, &tunings)
+}
+
+/// `tunings` is by function.
+fn emit(
+    program: &Program,
+    entries: &[FunctionId],
+    environment: Environment,
+    tunings: &[&Tuning],
+) -> String {
     let (mut runtime, storage) = (Runtime::new(program, environment), Storage::of(program, true));
     let writers = Writers::of(program);
-    let mut apart = kept_apart(program);
+    let mut apart = kept_apart(program, tunings);
     // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
     apart[0] = environment == Environment::Hosted;
     entries.iter().for_each(|entry| apart[entry.index()] = true);
@@ -81,11 +105,13 @@ fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> 
         let is_back = |callee: FunctionId| recursion[callee.index()] == recursion[id.index()];
         let is_recursive = program.functions[id.index()].callees().any(is_back);
         let attributes = [if is_recursive { "LZ_RECURSIVE " } else { "" }, attributes(id)].concat();
-        function::declaration(program, &storage, id, &attributes)
+        function::declaration(program, &storage, tunings[id.index()], id, &attributes)
     };
     let declarations: String = ids().map(declaration).collect();
     let definitions: String = ids()
-        .map(|id| function::definition(program, &storage, &writers, id, &mut runtime))
+        .map(|id| {
+            function::definition(program, &storage, tunings[id.index()], &writers, id, &mut runtime)
+        })
         .collect();
     let imports = foreign::imports(program, &mut runtime);
     let entries = entries::definitions(program, &writers, &mut runtime);
@@ -95,15 +121,14 @@ fn emit(program: &Program, entries: &[FunctionId], environment: Environment) -> 
 
 /// The functions that the C compiler must not inline. It would fold a chain of them into one, at
 /// a cost quadratic in its length.
-fn kept_apart(program: &Program) -> Vec<bool> {
-    const LONGEST_INLINED: usize = 200;
+fn kept_apart(program: &Program, tunings: &[&Tuning]) -> Vec<bool> {
     let mut apart = vec![false; program.functions.len()];
     let mut inlined_length = vec![0; program.functions.len()];
     for i in program.bottom_up() {
         let function = &program.functions[i];
         let chain = function.callees().map(|callee| inlined_length[callee.index()]).max();
         let length = function.length() + chain.unwrap_or(0);
-        apart[i] = length > LONGEST_INLINED;
+        apart[i] = length > tunings[i].longest_inlined_chain;
         inlined_length[i] = if apart[i] { 0 } else { length };
     }
     apart

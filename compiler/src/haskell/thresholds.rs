@@ -5,48 +5,12 @@
 //! random. A *step* is one expression evaluated or one part of a value visited. The two limits that
 //! scale with the source, on all steps and on depth, are in [`crate::limits`].
 
-use std::fmt;
-
-/// Each row is `name: default, how it is drawn`.
-macro_rules! thresholds {
-    ($($(#[$doc:meta])* $name:ident: $default:literal, $draw:ident;)*) => {
-        /// The numbers that the specialiser's heuristics compare with.
-        #[derive(Clone, Debug)]
-        pub struct Thresholds {
-            $($(#[$doc])* pub(super) $name: usize,)*
-        }
-
-        impl Default for Thresholds {
-            fn default() -> Thresholds {
-                Thresholds { $($name: $default,)* }
-            }
-        }
-
-        impl Thresholds {
-            /// Thresholds that depend on `seed` alone. Some keep their defaults, and many of the
-            /// others are tiny.
-            pub fn drawn(seed: u64) -> Thresholds {
-                let mut dice = Dice::new(seed);
-                Thresholds { $($name: dice.$draw($default),)* }
-            }
-        }
-
-        /// One `name = value` to a line, with the default beside a value that differs from it.
-        impl fmt::Display for Thresholds {
-            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                for (name, value, default) in [$((stringify!($name), self.$name, $default),)*] {
-                    match value == default {
-                        true => writeln!(f, "{name} = {value}")?,
-                        false => writeln!(f, "{name} = {value} (default {default})")?,
-                    }
-                }
-                Ok(())
-            }
-        }
-    };
-}
+use crate::table::thresholds;
 
 thresholds! {
+    /// The numbers that the specialiser's heuristics compare with.
+    Thresholds with pub(super) fields;
+
     /// Steps in one run of the specialiser, if that is less than the limit for the source's size.
     all_steps: 4_000_000_000, never;
 
@@ -168,50 +132,6 @@ impl Thresholds {
             *steps = MOST_STEPS.min(*steps);
         }
         self
-    }
-}
-
-struct Dice {
-    seed: u64,
-    throws: u64,
-    /// In how many of eight cases a threshold that is drawn often leaves its default.
-    eighths: u64,
-}
-
-impl Dice {
-    fn new(seed: u64) -> Dice {
-        let mut dice = Dice { seed, throws: 0, eighths: 0 };
-        dice.eighths = 1 + dice.below(6);
-        dice
-    }
-
-    fn below(&mut self, bound: u64) -> u64 {
-        self.throws += 1;
-        lozenge_spec::random::split_mix(self.seed, self.throws - 1) % bound
-    }
-
-    fn often(&mut self, default: usize) -> usize {
-        if self.below(8) < self.eighths { self.near_zero(default) } else { default }
-    }
-
-    /// For a threshold that gets many programs refused when it is small.
-    fn seldom(&mut self, default: usize) -> usize {
-        if self.below(6) == 0 { self.often(default) } else { default }
-    }
-
-    /// For a threshold that decides which types have a layout, and so is part of the language.
-    fn never(&mut self, default: usize) -> usize {
-        default
-    }
-
-    /// Up to 3, or else up to twice the default with each order of magnitude as likely as another.
-    fn near_zero(&mut self, default: usize) -> usize {
-        let most = 2 * default as u64;
-        let bound = match self.below(3) {
-            0 => 4,
-            _ => 1 + (most >> self.below(most.ilog2().into())),
-        };
-        self.below(bound) as usize
     }
 }
 

@@ -18,6 +18,7 @@ mod shape;
 mod specialise;
 mod value;
 
+use crate::Tuning;
 use crate::ir::{self, BlockId, Function, FunctionId, PrototypeId, RecordId, Scalar};
 use crate::limits::TooLarge;
 use budget::{Budget, Limited};
@@ -31,10 +32,10 @@ use specialise::{Application, Argument, Template, TemplateKey};
 use std::rc::Rc;
 use value::Value;
 
-pub fn partially_evaluate(program: &Program, cells: u32) -> Limited<ir::Program> {
+pub fn partially_evaluate(program: &Program, cells: u32, tuning: &Tuning) -> Limited<ir::Program> {
     let mut normals = program.normals().clone();
     let (codes, main) = lower::lower(program, &mut normals)?;
-    let mut evaluator = Evaluator::new(program, &codes, normals);
+    let mut evaluator = Evaluator::new(program, &codes, normals, tuning);
     let (mut functions, size) = evaluator.residualise(&main)?;
     // What turned out to be shared also has a copy where it was first used. Now that is known in
     // advance, a second run can do without those copies.
@@ -94,6 +95,7 @@ struct End {
 struct Evaluator<'a> {
     program: &'a Program,
     codes: &'a [Code],
+    tuning: &'a Tuning,
     normals: Normals,
     layouts: FxHashMap<NormalId, Option<layout::LaidOut>>,
     records: Vec<Vec<Scalar>>,
@@ -118,10 +120,16 @@ struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    fn new(program: &'a Program, codes: &'a [Code], normals: Normals) -> Evaluator<'a> {
+    fn new(
+        program: &'a Program,
+        codes: &'a [Code],
+        normals: Normals,
+        tuning: &'a Tuning,
+    ) -> Evaluator<'a> {
         Evaluator {
             program,
             codes,
+            tuning,
             normals,
             layouts: FxHashMap::default(),
             records: Vec::new(),

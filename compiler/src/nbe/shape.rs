@@ -13,11 +13,6 @@ use smallvec::SmallVec;
 use std::hash::Hash;
 use std::rc::Rc;
 
-/// Data up to this many scalars keeps a leaf for each, so `f x x` and `f x y` share their code.
-const WIDEST_UNMERGED: usize = 256;
-/// Constants inside functions are leaves, so that closures which differ only in them share their
-/// code. Past this many they move into the shape, or a long chain would pass all of them each time.
-const MOST_CONSTANT_LEAVES: usize = 16;
 /// The steps that making one node is worth.
 pub const NODE_COST: usize = 6;
 
@@ -88,11 +83,6 @@ impl Shapes {
             Outline::Scalar(_) => Some(1),
             Outline::Compound(_, _, width) => *width,
         }
-    }
-
-    /// Whether each leaf of a part with this shape is a leaf of the whole in its own right.
-    fn stays_unmerged(&self, id: ShapeId) -> bool {
-        self.data_width(self.shape(id).outline).is_some_and(|width| width <= WIDEST_UNMERGED)
     }
 
     /// The value of this shape over these leaves.
@@ -181,20 +171,26 @@ impl Evaluator<'_> {
         Ok(Flat { shape: ShapeId(self.shapes.shapes.intern(shape)), leaves })
     }
 
+    /// Whether each leaf of a part with this shape is a leaf of the whole in its own right.
+    fn stays_unmerged(&self, id: ShapeId) -> bool {
+        let width = self.shapes.data_width(self.shapes.shape(id).outline);
+        width.is_some_and(|width| width <= self.tuning.widest_unmerged)
+    }
+
     fn flatten(&mut self, compound: &Compound, outline: OutlineId) -> Limited<Flat> {
         let parts = self.parts(compound)?;
         let parts = parts.iter().map(|part| self.flat(part)).collect::<Limited<Vec<_>>>()?;
         let total: usize = parts.iter().map(|part| part.leaves.len()).sum();
         self.budget.spend(2 * NODE_COST + parts.len() + total)?;
-        let merged = parts.iter().filter(|part| !self.shapes.stays_unmerged(part.shape));
+        let merged = parts.iter().filter(|part| !self.stays_unmerged(part.shape));
         let constants =
             merged.flat_map(|part| part.leaves.iter()).filter(|leaf| leaf.var().is_none());
-        let freeze = constants.count() > MOST_CONSTANT_LEAVES;
+        let freeze = constants.count() > self.tuning.most_constant_leaves;
 
         let (mut leaves, mut slots) = (Vec::new(), Vec::with_capacity(total));
         let mut seen = FxHashMap::default();
         for part in &parts {
-            let unmerged = self.shapes.stays_unmerged(part.shape);
+            let unmerged = self.stays_unmerged(part.shape);
             for &leaf in part.leaves.iter() {
                 let mut new_leaf = || {
                     leaves.push(leaf);

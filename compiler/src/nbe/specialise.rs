@@ -15,10 +15,6 @@ use lozenge_spec::normal::NormalId;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// An application that takes no more steps and emits no more nodes than this is always in place.
-const SMALL_WORK: usize = 300;
-const SMALL_RESIDUAL: usize = 12;
-
 #[derive(Clone)]
 pub enum Argument {
     Value(Value),
@@ -60,8 +56,8 @@ impl Evaluator<'_> {
         }
         let (work, residual) = (self.budget.work, self.budget.residual);
         let evaluated = self.enter(function, argument);
-        if self.budget.work - work <= SMALL_WORK
-            && self.budget.residual - residual <= SMALL_RESIDUAL
+        if self.budget.work - work <= self.tuning.small_work
+            && self.budget.residual - residual <= self.tuning.small_residual
         {
             self.large.remove(&application);
         }

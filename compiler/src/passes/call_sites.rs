@@ -6,9 +6,6 @@ use crate::ir::{Atom, Atoms, BlockId, Edge, Exit, Function, FunctionId, Instruct
 use crate::ir::{Operation, RecordId, Var};
 use rustc_hash::FxHashMap;
 
-/// The blocks and instructions after a call that are looked at.
-const LONGEST_SEQUEL: usize = 64;
-
 /// What becomes of one result of a call.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Route {
@@ -79,11 +76,12 @@ fn sequel(
     function: &mut Function,
     (mut block, mut start): (usize, usize),
     movable: &[bool],
+    longest: usize,
 ) -> Option<(Vec<Instruction>, Atoms)> {
     let (mut copies, mut renaming) = (Vec::new(), Renaming::default());
     for jumps in 0.. {
         let rest = &function.blocks[block].instructions[start..];
-        if jumps + copies.len() + rest.len() > LONGEST_SEQUEL
+        if jumps + copies.len() + rest.len() > longest
             || !rest.iter().all(|next| is_movable(next, movable))
         {
             break;
@@ -103,11 +101,11 @@ fn sequel(
 
 impl CallSite {
     /// `movable` says which functions may run early.
-    pub fn all(function: &mut Function, movable: &[bool]) -> Vec<CallSite> {
+    pub fn all(function: &mut Function, movable: &[bool], longest_sequel: usize) -> Vec<CallSite> {
         let (cells, blocks) = (Cells::of(function), 0..function.blocks.len());
         let site = |block| {
             let variables = function.vars.len();
-            let site = CallSite::ending(function, block, movable, &cells);
+            let site = CallSite::ending(function, block, movable, &cells, longest_sequel);
             function.vars.truncate(if site.is_some() { usize::MAX } else { variables });
             site
         };
@@ -119,12 +117,14 @@ impl CallSite {
         block: usize,
         movable: &[bool],
         cells: &Cells,
+        longest_sequel: usize,
     ) -> Option<CallSite> {
         let instructions = &function.blocks[block].instructions;
         let position = instructions.iter().rposition(|next| !is_movable(next, movable))?;
         let call = instructions[position].clone();
         let callee = call.callee()?;
-        let (mut sequel, returned) = sequel(function, (block, position + 1), movable)?;
+        let (mut sequel, returned) =
+            sequel(function, (block, position + 1), movable, longest_sequel)?;
         let mut routes = vec![Route::Unused; call.results.len()];
         let result = |atom: &Atom| call.results.iter().position(|var| Atom::Var(*var) == *atom);
         // A result can go to one place only.

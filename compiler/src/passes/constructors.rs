@@ -6,15 +6,13 @@
 
 use super::call_sites::{CallSite, Route};
 use super::{dead_code, sink_calls, tail_calls, unchanged};
+use crate::Tuning;
 use crate::ir::{Atom, Atoms, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction};
 use crate::ir::{Memory, Operation, Program, RecordId, Scalar, Var, Vars, atoms_of};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
-
-/// A cycle whose new code would have more operands than this stays a recursion.
-const MOST_OPERANDS: usize = 1 << 20;
 
 /// Where a result goes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +46,7 @@ struct Cycle {
     in_place: Vec<bool>,
 }
 
-pub fn run(program: &mut Program) -> bool {
+pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
     if program.records.is_empty() {
         return false;
     }
@@ -59,13 +57,16 @@ pub fn run(program: &mut Program) -> bool {
         let is_recursive = |call: &Instruction| {
             call.callee().is_some_and(|callee| recursions[callee.index()] == recursions[i])
         };
-        if sink_calls::run(function, &movable, is_recursive) {
+        if sink_calls::run(function, &movable, tuning, is_recursive) {
             function.sort_blocks();
             changed = true;
         }
     }
-    let mut sites: Vec<_> =
-        program.functions.iter_mut().map(|function| CallSite::all(function, &movable)).collect();
+    let mut sites: Vec<_> = program
+        .functions
+        .iter_mut()
+        .map(|function| CallSite::all(function, &movable, tuning.longest_sequel))
+        .collect();
     let calls = sites
         .iter()
         .zip(0..)
@@ -80,7 +81,7 @@ pub fn run(program: &mut Program) -> bool {
         });
         let members: Vec<_> = members.collect();
         if members.iter().flat_map(|(_, sites)| sites).any(CallSite::has_hole)
-            && let Some(cycle) = Cycle::new(program, members, positions)
+            && let Some(cycle) = Cycle::new(program, members, positions, tuning.most_cycle_operands)
         {
             cycle.rewrite(program);
             changed = true;
@@ -98,6 +99,7 @@ impl Cycle {
         program: &Program,
         members: Vec<(FunctionId, Vec<CallSite>)>,
         positions: FxHashMap<FunctionId, usize>,
+        most_operands: usize,
     ) -> Option<Cycle> {
         let mut roots = Vec::new();
         let members = members.into_iter().enumerate().map(|(i, (id, sites))| {
@@ -119,7 +121,7 @@ impl Cycle {
             _ => Vec::new(),
         };
         let mut cycle = Cycle { members, positions, roots, all: Vec::new(), in_place };
-        while cycle.size(program) <= MOST_OPERANDS {
+        while cycle.size(program) <= most_operands {
             if !cycle.spread() {
                 let all: BTreeSet<_> = cycle
                     .members

@@ -4,6 +4,7 @@
 //! in each turn. If neither is negative, `i + 1 > last` without signs says the same, and cannot wrap.
 
 use super::ranges;
+use crate::Tuning;
 use crate::ir::{Atom, BlockId, Exit, Function, Instruction, Operation, Scalar, Var};
 use lozenge_spec::{Int, IntOp, IntType, Prim};
 use smallvec::smallvec;
@@ -19,7 +20,7 @@ struct Latch {
     step: BlockId,
 }
 
-pub fn run(function: &mut Function) -> bool {
+pub fn run(function: &mut Function, tuning: &Tuning) -> bool {
     let incoming = function.incoming();
     let latches: Vec<_> = function
         .edges()
@@ -29,7 +30,7 @@ pub fn run(function: &mut Function) -> bool {
     if latches.is_empty() {
         return false;
     }
-    let (known, mut is_done) = (ranges::of(function), vec![false; function.blocks.len()]);
+    let (known, mut is_done) = (ranges::of(function, tuning), vec![false; function.blocks.len()]);
     for latch in latches {
         let is_natural = known[latch.comparison.index()]
             .is_some_and(|known| known.operands.iter().all(|operand| operand.low >= 0));

@@ -1,15 +1,11 @@
 //! Inlines every function that is small or called once, or that gives a loop its next state.
 
+use crate::Tuning;
 use crate::ir::{Block, Edge, Exit, Function, Program};
 use lozenge_spec::Span;
 
-/// In blocks, instructions and operands, with all that is inlined into it.
-const SMALL: usize = 16;
-/// What the copies of a function that returns a tag may add, in the same units.
-const MOST_GROWTH_FOR_A_TAG: usize = 400;
-
-pub fn run(program: &mut Program) -> bool {
-    let inlined = choose(program);
+pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
+    let inlined = choose(program, tuning);
     if !inlined.contains(&true) {
         return false;
     }
@@ -23,8 +19,8 @@ pub fn run(program: &mut Program) -> bool {
     true
 }
 
-fn choose(program: &Program) -> Vec<bool> {
-    let count = program.functions.len();
+fn choose(program: &Program, tuning: &Tuning) -> Vec<bool> {
+    let (count, small) = (program.functions.len(), tuning.small_function);
     let mut calls = vec![0; count];
     program.functions.iter().flat_map(Function::callees).for_each(|f| calls[f.index()] += 1);
     let mut is_called_in_loop = vec![false; count];
@@ -40,9 +36,9 @@ fn choose(program: &Program) -> Vec<bool> {
         let own = |block: &Block| 1 + block.instructions.len() + block.operands().count();
         let mut size: usize = function.blocks.iter().map(own).sum();
         // A small function keeps its slow path as a call, so that its fast path can be inlined.
-        if size <= SMALL && calls[i] > 1 && function.blocks.len() > 1 {
+        if size <= small && calls[i] > 1 && function.blocks.len() > 1 {
             for callee in function.callees().map(|callee| callee.index()) {
-                inlined[callee] &= calls[callee] > 1 || sizes[callee] <= Some(SMALL);
+                inlined[callee] &= calls[callee] > 1 || sizes[callee] <= Some(small);
             }
         }
         for callee in function.callees().map(|callee| callee.index()) {
@@ -55,10 +51,10 @@ fn choose(program: &Program) -> Vec<bool> {
         sizes[i] = Some(size);
         let is_entry = i == 0 || function.exported_as().is_some();
         let gives_state = is_called_in_loop[i]
-            && size * (calls[i] - 1) <= MOST_GROWTH_FOR_A_TAG
+            && size * (calls[i] - 1) <= tuning.most_growth_for_a_tag
             && returns_a_tag(function);
         inlined[i] =
-            !is_entry && !closes_cycle[i] && (calls[i] == 1 || size <= SMALL || gives_state);
+            !is_entry && !closes_cycle[i] && (calls[i] == 1 || size <= small || gives_state);
     }
     inlined
 }

@@ -3,11 +3,9 @@
 //! Each block that it immediately dominates, an *heir*, gets its own parameters for those that are
 //! used at or below it. Every use outside the block is under just one heir.
 
+use crate::Tuning;
 use crate::ir::{Atom, BlockId, Dominators, Function, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// A block is left as it is if the edges to its heirs with several would gain more arguments.
-const MOST_ARGUMENTS_AT_JOINS: usize = 48;
 
 struct Heirs {
     dominators: Dominators,
@@ -43,7 +41,7 @@ impl Heirs {
     }
 
     /// Those of the uses, and of the edges that must then pass a value on. They are sorted.
-    fn needs(&self, function: &Function) -> Vec<Need> {
+    fn needs(&self, function: &Function, most_at_joins: usize) -> Vec<Need> {
         let mut sources: FxHashMap<BlockId, Vec<BlockId>> = FxHashMap::default();
         for (from, edge) in function.edges() {
             if self.heirs.contains_key(&self.dominators.immediate(edge.target)) {
@@ -60,26 +58,26 @@ impl Heirs {
             let cost = &mut costs[self.dominators.immediate(heir).index()];
             if needs.insert((heir, var)) && sources[&heir].len() > 1 {
                 *cost += sources[&heir].len();
-                if *cost <= MOST_ARGUMENTS_AT_JOINS {
+                if *cost <= most_at_joins {
                     pending.extend(sources[&heir].iter().filter_map(|from| self.need(var, *from)));
                 }
             }
         }
         let cost = |heir: BlockId| costs[self.dominators.immediate(heir).index()];
         let mut needs = Vec::from_iter(needs);
-        needs.retain(|(heir, _)| cost(*heir) <= MOST_ARGUMENTS_AT_JOINS);
+        needs.retain(|(heir, _)| cost(*heir) <= most_at_joins);
         needs.sort_unstable();
         needs
     }
 }
 
 /// Says whether it changed anything.
-pub fn run(function: &mut Function, chosen: &[BlockId]) -> bool {
+pub fn run(function: &mut Function, chosen: &[BlockId], tuning: &Tuning) -> bool {
     if chosen.is_empty() {
         return false;
     }
     let heirs = Heirs::of(function, chosen);
-    let needs = heirs.needs(function);
+    let needs = heirs.needs(function, tuning.most_arguments_at_joins);
     if needs.is_empty() {
         return false;
     }

@@ -21,37 +21,39 @@ mod tail_calls;
 mod thread_jumps;
 mod unchanged;
 
+use crate::Tuning;
 use crate::ir::{Function, Program};
 
-type Pass = fn(&mut Program) -> bool;
+type Pass = fn(&mut Program, &Tuning) -> bool;
 
 /// Tail calls come first, while they are still exactly as the partial evaluator left them: that
 /// pass is a promise of the language, and the others only make the program better.
 const PASSES: [(&str, Pass); 7] = [
-    ("tail calls", tail_calls::run),
+    ("tail calls", |program, _| tail_calls::run(program)),
     ("inlining", inline::run),
-    ("constant folding", |program| each_function(program, fold::run)),
-    ("invariant parameters", invariants::run),
-    ("dead code", dead_code::run),
-    ("block merging", |program| each_function(program, merge_blocks::run)),
-    ("jump threading", |program| each_function(program, thread_jumps::run)),
+    ("constant folding", |program, _| each_function(program, fold::run)),
+    ("invariant parameters", |program, _| invariants::run(program)),
+    ("dead code", |program, _| dead_code::run(program)),
+    ("block merging", |program, _| each_function(program, merge_blocks::run)),
+    ("jump threading", |program, tuning| each_function(program, |f| thread_jumps::run(f, tuning))),
 ];
 
 /// Each runs once, when the others have left as little as they can in its way.
 const LATE_PASSES: [(&str, Pass); 4] = [
     ("tail calls modulo constructors", constructors::run),
-    ("loop states", |program| each_function(program, states::run)),
-    ("strength reduction", |program| each_function(program, strength::run)),
-    ("loop counters", |program| each_function(program, counters::run)),
+    ("loop states", |program, tuning| each_function(program, |f| states::run(f, tuning))),
+    ("strength reduction", |program, tuning| each_function(program, |f| strength::run(f, tuning))),
+    ("loop counters", |program, tuning| each_function(program, |f| counters::run(f, tuning))),
 ];
 
-/// Each pass takes about linear time, so a bound on the rounds keeps the whole linear.
-const MOST_ROUNDS: usize = 6;
-
-fn simplify(program: &mut Program, observe: &mut impl FnMut(&'static str, &Program)) {
+fn simplify(
+    program: &mut Program,
+    tuning: &Tuning,
+    observe: &mut impl FnMut(&'static str, &Program),
+) {
     let mut idle = 0;
-    for (name, pass) in PASSES.iter().cycle().take(MOST_ROUNDS * PASSES.len()) {
-        if pass(program) {
+    for (name, pass) in PASSES.iter().cycle().take(tuning.simplifying_passes) {
+        if pass(program, tuning) {
             program.prune();
             observe(name, program);
             idle = 0;
@@ -64,26 +66,33 @@ fn simplify(program: &mut Program, observe: &mut impl FnMut(&'static str, &Progr
     }
 }
 
-pub fn optimise(program: &mut Program, mut observe: impl FnMut(&'static str, &Program)) {
-    simplify(program, &mut observe);
+pub fn optimise(
+    program: &mut Program,
+    tuning: &Tuning,
+    mut observe: impl FnMut(&'static str, &Program),
+) {
+    // IR from outside may have functions that nothing calls, and the marks of an earlier run.
+    program.prune();
+    program.functions.iter_mut().for_each(unchanged::forget);
+    simplify(program, tuning, &mut observe);
     for (name, pass) in LATE_PASSES {
-        if pass(program) {
+        if pass(program, tuning) {
             observe(name, program);
-            simplify(program, &mut observe);
+            simplify(program, tuning, &mut observe);
         }
     }
     program.prune_records();
     if !program.records.is_empty() && each_function(program, unchanged::run) {
         observe("unchanged fields", program);
     }
-    if split::run(program) {
+    if split::run(program, tuning) {
         observe("splitting", program);
     }
     program.functions.iter_mut().for_each(Function::sort_vars);
     observe("renumbering", program);
 }
 
-fn each_function(program: &mut Program, pass: fn(&mut Function) -> bool) -> bool {
+fn each_function(program: &mut Program, pass: impl Fn(&mut Function) -> bool) -> bool {
     let mut changed = false;
     for function in &mut program.functions {
         if pass(function) {

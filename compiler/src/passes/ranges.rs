@@ -1,13 +1,11 @@
 //! Bounds each integer of a function, by its definition and the branches on the way to its use.
 
 use super::intervals::{self, Interval};
+use crate::Tuning;
 use crate::arithmetic::negation;
 use crate::ir::{Atom, BlockId, Dominators, Exit, Function, Instruction, Memory, Operation};
 use crate::ir::{Scalar, Var};
 use lozenge_spec::{IntOp, Prim};
-
-/// Loops that have not settled by then are taken to carry anything, so the time stays linear.
-const MOST_ROUNDS: usize = 5;
 
 /// What is known where a primitive runs. It is empty where no run comes.
 #[derive(Clone, Copy)]
@@ -17,9 +15,9 @@ pub struct Known {
 }
 
 /// By the variable that each integer primitive defines.
-pub fn of(function: &Function) -> Vec<Option<Known>> {
+pub fn of(function: &Function, tuning: &Tuning) -> Vec<Option<Known>> {
     let mut analysis = Analysis::new(function);
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..tuning.interval_rounds {
         if analysis.round() {
             return analysis.known;
         }

@@ -3,11 +3,9 @@
 //! Each arm then has a call that only constructors follow, as in `filter` written with the call first.
 
 use super::call_sites::{Renaming, is_movable};
+use crate::Tuning;
 use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function, Instruction, Memory, Var};
 use rustc_hash::FxHashSet;
-
-/// The blocks and instructions that may be copied for one call.
-const MOST_COPIED: usize = 400;
 
 /// One path from the call to a return.
 #[derive(Clone)]
@@ -36,6 +34,7 @@ impl Path {
 pub fn run(
     function: &mut Function,
     movable: &[bool],
+    tuning: &Tuning,
     is_recursive: impl Fn(&Instruction) -> bool,
 ) -> bool {
     let mut changed = false;
@@ -50,7 +49,7 @@ pub fn run(
             late: call.results.iter().copied().collect(),
             sunk: vec![call],
         };
-        let mut sinking = Sinking { function, movable, room: MOST_COPIED, fills_cell: false };
+        let mut sinking = Sinking { function, movable, room: tuning.most_sunk, fills_cell: false };
         match sinking.copy((block, position + 1), path).filter(|_| sinking.fills_cell) {
             Some(rest) if !rest.exit.edges().is_empty() => {
                 let block = &mut function.blocks[block];

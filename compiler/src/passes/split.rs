@@ -4,23 +4,20 @@
 //! along edges. It returns which way it left. A loop thus stays a loop, in constant stack.
 
 use super::shared_slots::SharedSlots;
+use crate::Tuning;
 use crate::ir::{Atom, Block, BlockId, Dominators, Edge, Exit, Function, FunctionId, Instruction};
 use crate::ir::{Operation, Program, Var, Vars, atoms_of};
 use rustc_hash::FxHashMap;
 
-/// In blocks and instructions.
-const LONGEST_FUNCTION: usize = 1000;
-const PART: usize = 250;
-
-pub fn run(program: &mut Program) -> bool {
+pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
     let count = program.functions.len();
     for i in 0..count {
         // A part cannot return to C, or keep a block for the others.
         let function = &program.functions[i];
         let is_whole = function.exported_as().is_some() || function.reserved().next().is_some();
-        if function.length() > LONGEST_FUNCTION && !is_whole {
+        if function.length() > tuning.longest_function && !is_whole {
             let first = program.functions.len();
-            let parts = split(&mut program.functions[i], first);
+            let parts = split(&mut program.functions[i], first, tuning.part);
             program.functions.extend(parts);
         }
     }
@@ -28,15 +25,15 @@ pub fn run(program: &mut Program) -> bool {
 }
 
 /// The parts taken out of `function`, which calls them by the ids from `first` on.
-fn split(function: &mut Function, first: usize) -> Vec<Function> {
-    shorten_blocks(function);
+fn split(function: &mut Function, first: usize, part_length: usize) -> Vec<Function> {
+    shorten_blocks(function, part_length);
     let dominators = Dominators::of(function);
     let mut parts = Vec::new();
     let mut children = vec![Vec::new(); function.blocks.len()];
     let mut lengths = vec![0; function.blocks.len()];
     for head in (1..function.blocks.len()).rev() {
         lengths[head] += 1 + function.blocks[head].instructions.len();
-        if lengths[head] >= PART {
+        if lengths[head] >= part_length {
             let mut region = vec![head];
             let mut next = 0;
             while let Some(&block) = region.get(next) {
@@ -57,9 +54,9 @@ fn split(function: &mut Function, first: usize) -> Vec<Function> {
     parts
 }
 
-fn shorten_blocks(function: &mut Function) {
+fn shorten_blocks(function: &mut Function, longest: usize) {
     for i in 0..function.blocks.len() {
-        while let Some(kept @ 1..) = function.blocks[i].instructions.len().checked_sub(PART) {
+        while let Some(kept @ 1..) = function.blocks[i].instructions.len().checked_sub(longest) {
             let instructions = function.blocks[i].instructions.split_off(kept);
             let exit = std::mem::take(&mut function.blocks[i].exit);
             let rest = function.push_block(Block { parameters: Vars::new(), instructions, exit });

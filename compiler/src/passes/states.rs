@@ -2,13 +2,9 @@
 //! stream or of a state machine is then where control is, and takes no variable and no test.
 
 use super::loop_exits;
+use crate::Tuning;
 use crate::ir::{Atom, Atoms, Block, BlockId, Dominators, Edge, Exit, Function, Var, atoms_of};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-const MOST_STATES: usize = 8;
-/// In blocks and instructions. These bound the work for one loop, and so keep the pass linear.
-const LONGEST_LOOP: usize = 400;
-const MOST_GROWTH: usize = 300;
 
 struct Plan {
     /// The first is the header, which dominates the others.
@@ -18,8 +14,8 @@ struct Plan {
     states: Vec<Atom>,
 }
 
-pub fn run(function: &mut Function) -> bool {
-    let plans = plans(function);
+pub fn run(function: &mut Function, tuning: &Tuning) -> bool {
+    let plans = plans(function, tuning);
     if plans.is_empty() {
         return false;
     }
@@ -33,7 +29,7 @@ fn switches_on(block: &Block) -> Option<Var> {
 }
 
 /// Inner loops first. No two share a block.
-fn plans(function: &Function) -> Vec<Plan> {
+fn plans(function: &Function, tuning: &Tuning) -> Vec<Plan> {
     let back_edges = function.edges().filter(|(from, edge)| edge.target <= *from);
     let mut headers: Vec<_> = back_edges.map(|(_, edge)| edge.target).collect();
     let mut is_switched_on = vec![false; function.vars.len()];
@@ -45,7 +41,7 @@ fn plans(function: &Function) -> Vec<Plan> {
     }
     headers.sort_unstable();
     headers.dedup();
-    let (flow, dominators) = (Flow::of(function), Dominators::of(function));
+    let (flow, dominators) = (Flow::of(function, tuning), Dominators::of(function));
     let mut is_taken = vec![false; function.blocks.len()];
     let plan = |header: &BlockId| {
         let body = flow.body(*header, &dominators)?;
@@ -58,7 +54,9 @@ fn plans(function: &Function) -> Vec<Plan> {
         let mut plans = tags.filter_map(|(position, tag)| {
             Some(Plan { body: body.clone(), position, states: flow.constants(*tag)? })
         });
-        let plan = plans.find(|plan| plan.varies(function) && plan.is_affordable(function))?;
+        let plan = plans.find(|plan| {
+            plan.varies(function) && plan.is_affordable(function, tuning.most_state_growth)
+        })?;
         plan.body.iter().for_each(|id| is_taken[id.index()] = true);
         Some(plan)
     };
@@ -68,13 +66,14 @@ fn plans(function: &Function) -> Vec<Plan> {
 /// The edges of a function, backwards.
 struct Flow<'a> {
     function: &'a Function,
+    tuning: &'a Tuning,
     sources: Vec<Vec<BlockId>>,
     /// By variable, what edges pass to it.
     arguments: Vec<Atoms>,
 }
 
-impl Flow<'_> {
-    fn of(function: &Function) -> Flow<'_> {
+impl<'a> Flow<'a> {
+    fn of(function: &'a Function, tuning: &'a Tuning) -> Flow<'a> {
         let mut sources = vec![Vec::new(); function.blocks.len()];
         let mut arguments = vec![Atoms::new(); function.vars.len()];
         for (from, edge) in function.edges() {
@@ -82,7 +81,7 @@ impl Flow<'_> {
             let parameters = &function.blocks[edge.target.index()].parameters;
             parameters.iter().zip(&edge.arguments).for_each(|(p, a)| arguments[p.index()].push(*a));
         }
-        Flow { function, sources, arguments }
+        Flow { function, tuning, sources, arguments }
     }
 
     /// The loop of `header`, if it is short and has no other way in.
@@ -96,7 +95,7 @@ impl Flow<'_> {
                 pending.extend(&self.sources[id.index()]);
                 length += 1 + self.function.blocks[id.index()].instructions.len();
             }
-            if length > LONGEST_LOOP || !dominators.dominates(header, id) {
+            if length > self.tuning.longest_state_loop || !dominators.dominates(header, id) {
                 return None;
             }
         }
@@ -117,7 +116,9 @@ impl Flow<'_> {
                     constant if constants.contains(&constant) => {}
                     constant => constants.push(constant),
                 }
-                if constants.len() > MOST_STATES || seen.len() > LONGEST_LOOP {
+                if constants.len() > self.tuning.most_states
+                    || seen.len() > self.tuning.longest_state_loop
+                {
                     return None;
                 }
             }
@@ -161,11 +162,11 @@ impl Plan {
         passed.iter().any(|atom| atom.var().is_some() || *atom != passed[0])
     }
 
-    fn is_affordable(&self, function: &Function) -> bool {
+    fn is_affordable(&self, function: &Function, most_growth: usize) -> bool {
         let length = |id: &BlockId| 1 + function.blocks[id.index()].instructions.len();
         let copied = self.states.iter().flat_map(|state| self.turn(function, *state));
         copied.map(|id| length(&id)).sum::<usize>()
-            <= self.body.iter().map(length).sum::<usize>() + MOST_GROWTH
+            <= self.body.iter().map(length).sum::<usize>() + most_growth
     }
 }
 

@@ -2,12 +2,13 @@
 
 use super::intervals::{self, Interval};
 use super::ranges::{self, Known};
+use crate::Tuning;
 use crate::ir::{Atom, Function, Instruction, Operation, Scalar, Var};
 use lozenge_spec::{Int, IntOp, IntType, Prim};
 use smallvec::smallvec;
 
-pub fn run(function: &mut Function) -> bool {
-    let (known, is_only_tested) = (ranges::of(function), only_tested_for_zero(function));
+pub fn run(function: &mut Function, tuning: &Tuning) -> bool {
+    let (known, is_only_tested) = (ranges::of(function, tuning), only_tested_for_zero(function));
     let mut constants = vec![None; function.vars.len()];
     let mut changed = false;
     for (i, may_loop) in function.may_loop().into_iter().enumerate() {

@@ -4,18 +4,16 @@
 //! meets its own `case`, the sum never exists.
 
 use super::localise;
+use crate::Tuning;
 use crate::ir::{Atom, Block, BlockId, Edge, Exit, Function};
 
-/// An exit is copied into an edge only if that adds no more operands than this.
-const MOST_GROWTH: usize = 4;
-
-pub fn run(function: &mut Function) -> bool {
+pub fn run(function: &mut Function, tuning: &Tuning) -> bool {
     if !function.blocks[1..].iter().any(|block| block.instructions.is_empty()) {
         return false;
     }
     let (homes, never_null) = (homes(function), function.never_null());
     let switches = decided(function, &homes, &never_null);
-    let localised = localise::run(function, &switches);
+    let localised = localise::run(function, &switches, tuning);
     let homes = if localised { self::homes(function) } else { homes };
 
     // A block can be skipped only if no other block uses its parameters.
@@ -35,7 +33,7 @@ pub fn run(function: &mut Function) -> bool {
             if target == i || !skippable[target] {
                 continue;
             }
-            match beyond(&function.blocks[target], edge, &homes, &never_null) {
+            match beyond(&function.blocks[target], edge, &homes, &never_null, tuning) {
                 Some(Exit::Jump(next)) if next.target != edge.target => *edge = next,
                 Some(end) if is_jump && end.edges().is_empty() => replacement = Some(end),
                 _ => continue,
@@ -69,13 +67,20 @@ fn along(edge: &Edge, atom: Atom, homes: &Homes) -> Atom {
 }
 
 /// What `edge` comes to after the empty block that it leads to, if the edge alone decides that.
-fn beyond(block: &Block, edge: &Edge, homes: &Homes, never_null: &[bool]) -> Option<Exit> {
+fn beyond(
+    block: &Block,
+    edge: &Edge,
+    homes: &Homes,
+    never_null: &[bool],
+    tuning: &Tuning,
+) -> Option<Exit> {
+    let most_operands = edge.arguments.len() + tuning.most_threaded_operands;
     let mut exit = match &block.exit {
         Exit::Switch { on, keys, edges } => Exit::Jump(
             edges[Exit::known_choice(keys, along(edge, *on, homes), never_null)?].clone(),
         ),
         Exit::Trap(_) => return None,
-        exit if exit.operands().nth(edge.arguments.len() + MOST_GROWTH).is_some() => return None,
+        exit if exit.operands().nth(most_operands).is_some() => return None,
         exit => exit.clone(),
     };
     exit.rewrite_operands(|atom| *atom = along(edge, *atom, homes));

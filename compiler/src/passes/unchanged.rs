@@ -44,6 +44,17 @@ impl Cells {
     }
 }
 
+/// Removes the marks, which stay true only while the code before them stays as it is.
+pub fn forget(function: &mut Function) {
+    for instruction in function.blocks.iter_mut().flat_map(|block| &mut block.instructions) {
+        match &mut instruction.operation {
+            Operation::Memory(Memory::Put { unchanged, .. }) => *unchanged = 0,
+            Operation::Memory(Memory::Link { is_unchanged, .. }) => *is_unchanged = false,
+            _ => {}
+        }
+    }
+}
+
 pub fn run(function: &mut Function) -> bool {
     let (cells, mut changed) = (Cells::of(function), false);
     for instruction in function.blocks.iter_mut().flat_map(|block| &mut block.instructions) {
