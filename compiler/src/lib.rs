@@ -19,12 +19,14 @@ mod passes;
 mod rust;
 mod table;
 mod tuning;
+mod unoptimised;
 
 pub use c::{Environment, emit_c, emit_c_batch, emit_c_with, emit_header, linkage};
 pub use c::{emit_c_batch_tuned, emit_c_tuned};
 pub use limits::TooLarge;
 pub use rust::emit_rust;
 pub use tuning::Tuning;
+pub use unoptimised::{compile_unoptimised, unoptimised};
 
 /// Compiles and optimises. The only way this fails is a size limit.
 pub fn compile(program: &lozenge_spec::Program) -> Result<ir::Program, TooLarge> {

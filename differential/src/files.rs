@@ -10,10 +10,19 @@ use tempfile::TempDir;
 
 /// Reads no more of the file than it takes to know that it is too large.
 pub fn read_source(path: &Path) -> Result<Source, Error> {
+    read_within(path, limits::SOURCE_BYTES)
+}
+
+/// As [`read_source`], for the IR as JSON.
+pub fn read_ir_source(path: &Path) -> Result<Source, Error> {
+    read_within(path, limits::JSON_BYTES)
+}
+
+fn read_within(path: &Path, most: usize) -> Result<Source, Error> {
     let mut bytes = Vec::new();
-    let read = |file: File| file.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes);
+    let read = |file: File| file.take(most as u64 + 1).read_to_end(&mut bytes);
     File::open(path).and_then(read).map_err(Error::file("read", path))?;
-    Ok(Source::from_bytes(&path.to_string_lossy(), &bytes))
+    Ok(Source::from_bytes_within(&path.to_string_lossy(), &bytes, most))
 }
 
 pub(crate) fn scratch_folder() -> Result<TempDir, Error> {

@@ -51,7 +51,7 @@ pub use diff::{Bounds, Report, diff, diff_with_cells, observe_executable, observ
 pub use error::Error;
 pub use executable::Executable;
 pub use features::{Feature, Features};
-pub use files::{read_source, write_whole};
+pub use files::{read_ir_source, read_source, write_whole};
 pub use inputs::Inputs;
 pub use interrupt::{
     clean_up_when_interrupted, end_by_signal, is_request_to_stop, yield_to_interrupt,

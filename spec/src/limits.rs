@@ -3,6 +3,9 @@
 /// Bytes in one source file.
 pub const SOURCE_BYTES: usize = 16 << 20;
 
+/// Bytes in one file of IR as JSON, which may be far longer than its source.
+pub const JSON_BYTES: usize = 768 << 20;
+
 /// Levels of expression, type or kind inside one another. A run of `let`s is one level.
 pub const NESTING: u32 = 500_000;
 

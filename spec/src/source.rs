@@ -23,8 +23,18 @@ impl Source {
 
     /// Decodes UTF-8, or UTF-16 with a mark. Any other content is an error when it is parsed.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Source {
+        Source::from_bytes_within(name, bytes, limits::SOURCE_BYTES)
+    }
+
+    /// As [`Self::from_bytes`], for a format with its own limit, which must be under 1 GiB.
+    pub fn from_bytes_within(name: &str, bytes: &[u8], most: usize) -> Source {
         let mut strays = Vec::new();
-        let (text, fault) = decode(bytes, &mut strays);
+        let (text, fault) = if bytes.len() > most {
+            let title = format!("the file is larger than {} MiB", most >> 20);
+            (String::new(), Some(Diagnostic::too_large(title)))
+        } else {
+            decode(bytes, &mut strays)
+        };
         Source { name: name.to_owned(), text, fault, strays }
     }
 
@@ -54,10 +64,6 @@ fn decode(bytes: &[u8], strays: &mut Vec<(Span, u8)>) -> (String, Option<Diagnos
     let unsupported = |title: &str| {
         (String::new(), Some(Diagnostic::rejected(title.to_owned()).help(SAVE_AS_UTF8)))
     };
-    if bytes.len() > limits::SOURCE_BYTES {
-        let title = format!("the file is larger than {} MiB", limits::SOURCE_BYTES >> 20);
-        return (String::new(), Some(Diagnostic::too_large(title)));
-    }
     match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             unsupported("the file's encoding is UTF-32")

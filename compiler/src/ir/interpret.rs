@@ -1,14 +1,18 @@
 //! Runs valid IR, so that a pass can be tested without a C compiler.
 
-use super::blocks::{Blocks, Trace};
-use super::store::{Datum, Refused, Store};
-use super::{Atom, Atoms, Edge, Exit, Function, Instruction, Invalid, Operation, Program, Var};
+use super::blocks::Blocks;
+use super::store::{Datum, Store, hand_back};
+use super::streams::Streams;
+use super::{Atom, Atoms, Edge, Exit, Fault, Function, Instruction, Invalid, Operation, Part};
+use super::{Place, Program, Step, Var};
 use crate::arithmetic;
-use lozenge_spec::{Int, Outcome, Prim, Resource, Trap};
-use std::io::Write;
+use lozenge_spec::{Int, Misuse, Outcome, Prim, Resource, Trap};
+use std::io::{self, Read, Write};
 
 /// Frames and their variables, past which a run ends with [`Resource::Stack`].
 const MAX_STACK: usize = 1 << 25;
+/// Output is flushed this often, so that it arrives even if the program then loops.
+const FLUSH_EVERY: u64 = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
@@ -16,229 +20,319 @@ pub struct Run {
     pub outcome: Outcome,
 }
 
+/// Why a run has no outcome.
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("cannot read input or write output: {0}")]
+    Io(#[from] io::Error),
+    /// The program broke a rule that validation cannot see.
+    #[error(transparent)]
+    Misuse(Fault),
+}
+
 /// Runs for at most `fuel` instructions and exits. Fails if it reaches an `Unreachable`, or
-/// misuses a cell or an array.
+/// misuses a cell, an array or a block. Every call takes stack, as it does in a back end.
 pub fn interpret(program: &Program, input: &[u8], fuel: u64) -> Result<Run, Invalid> {
-    let mut machine = Machine {
-        program,
-        input,
-        output: Vec::new(),
-        variables: Vec::new(),
-        store: Store::default(),
-    };
-    let (mut fuel, exports) = (fuel, program.exports());
-    let mut outcome = machine.run(0, &mut fuel)?;
-    while program.is_library && outcome == Outcome::Exit {
-        outcome =
-            match machine.read_int().map(|position| exports.get(usize::try_from(position).ok()?)) {
-                Ok(Some((_, export))) => machine.run(export.index(), &mut fuel)?,
-                Ok(None) | Err(Trap::EndOfInput) => break,
-                Err(trap) => Outcome::Trap(trap),
-            };
+    let (mut input, mut output) = (input, Vec::new());
+    let mut machine = Machine::new(program, &mut input, &mut output, Some(fuel));
+    machine.has_tail_calls = false;
+    match machine.finish(|_| Ok(())) {
+        Ok(outcome) => Ok(Run { output, outcome }),
+        Err(Failure::Misuse(fault)) => Err(fault.into()),
+        Err(Failure::Io(error)) => unreachable!("bytes in memory gave {error}"),
     }
-    Ok(Run { output: machine.output, outcome })
+}
+
+/// As [`interpret`], reading and writing as the program does. A tail call takes no stack.
+pub fn stream(
+    program: &Program,
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+    fuel: Option<u64>,
+) -> Result<Outcome, Failure> {
+    stream_traced(program, input, output, fuel, |_| Ok(()))
+}
+
+/// As [`stream`], showing `observe` each step before it runs.
+pub fn stream_traced(
+    program: &Program,
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+    fuel: Option<u64>,
+    observe: impl FnMut(&Step) -> io::Result<()>,
+) -> Result<Outcome, Failure> {
+    Machine::new(program, input, output, fuel).finish(observe)
+}
+
+/// Why the machine stops before it returns.
+pub(super) enum Halt {
+    Outcome(Outcome),
+    Misuse(&'static str),
+    Io(io::Error),
+}
+
+pub(super) fn require(holds: bool, problem: &'static str) -> Result<(), Halt> {
+    if holds { Ok(()) } else { Err(Halt::Misuse(problem)) }
+}
+
+impl From<Trap> for Halt {
+    fn from(trap: Trap) -> Halt {
+        Halt::Outcome(Outcome::Trap(trap))
+    }
+}
+
+impl From<Resource> for Halt {
+    fn from(resource: Resource) -> Halt {
+        Halt::Outcome(Outcome::Exhausted(resource))
+    }
+}
+
+impl From<Misuse> for Halt {
+    fn from(misuse: Misuse) -> Halt {
+        Halt::Outcome(Outcome::Misuse(misuse))
+    }
+}
+
+impl From<io::Error> for Halt {
+    fn from(error: io::Error) -> Halt {
+        Halt::Io(error)
+    }
 }
 
 struct Machine<'a> {
     program: &'a Program,
-    input: &'a [u8],
-    output: Vec<u8>,
+    streams: Streams<'a>,
+    fuel: u64,
+    has_tail_calls: bool,
+    frame: Frame,
+    /// Each is at its call.
+    callers: Vec<Frame>,
     /// Of every frame.
     variables: Vec<Datum>,
+    /// Operands and results on their way.
+    values: Vec<Datum>,
     store: Store,
+    blocks: Blocks,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Frame {
     function: usize,
     block: usize,
-    next: usize,
+    /// The instruction in hand. The exit comes after the last.
+    position: usize,
     /// Where its variables start.
     base: usize,
 }
 
-fn stopped(frame: Frame, refused: Refused) -> Result<Outcome, Invalid> {
-    match refused {
-        Refused::OutOfCells => Ok(Outcome::Exhausted(Resource::Cells)),
-        Refused::Misuse(problem) => Err(Invalid { function: frame.function, problem }),
-    }
-}
-
-impl Trace for Machine<'_> {
-    fn write(&mut self, line: String) {
-        self.output.extend(line.bytes());
-    }
-
-    fn answer(&mut self) -> Result<i64, Trap> {
-        self.read_int()
-    }
-}
-
-impl Machine<'_> {
-    fn run(&mut self, entry: usize, fuel: &mut u64) -> Result<Outcome, Invalid> {
-        let program = self.program;
-        let mut callers: Vec<(Frame, &Instruction)> = Vec::new();
-        let mut values = Vec::new();
-        let mut frame = self.enter(entry, &values);
-        let mut blocks = Blocks::default();
-        while let Some(left) = fuel.checked_sub(1) {
-            *fuel = left;
-            let function = &program.functions[frame.function];
-            let block = &function.blocks[frame.block];
-            if let Some(instruction) = block.instructions.get(frame.next) {
-                frame.next += 1;
-                match instruction.operation {
-                    Operation::Prim(prim) => {
-                        if let Err(trap) = self.compute(frame, prim, instruction) {
-                            return Ok(Outcome::Trap(trap));
-                        }
-                    }
-                    Operation::Outside(outside) => {
-                        let operands = instruction.operands.iter();
-                        let operands: Atoms =
-                            operands.map(|atom| self.constant(frame, *atom)).collect();
-                        match blocks.run(program, outside, &operands, self) {
-                            Ok(results) => {
-                                let results: Vec<_> =
-                                    results.into_iter().map(Datum::Constant).collect();
-                                self.write(frame, &instruction.results, &results);
-                            }
-                            Err(trap) => return Ok(Outcome::Trap(trap)),
-                        }
-                    }
-                    Operation::Memory(memory) => {
-                        let result =
-                            instruction.results.first().map(|var| function.vars[var.index()].ty);
-                        self.read(frame, &instruction.operands, &mut values);
-                        match self.store.run(program, memory, result, &mut values) {
-                            Ok(()) => self.write(frame, &instruction.results, &values),
-                            Err(refused) => return stopped(frame, refused),
-                        }
-                    }
-                    Operation::Call(_) if self.variables.len() + 4 * callers.len() > MAX_STACK => {
-                        return Ok(Outcome::Exhausted(Resource::Stack));
-                    }
-                    Operation::Call(callee) => {
-                        self.read(frame, &instruction.operands, &mut values);
-                        callers.push((frame, instruction));
-                        frame = self.enter(callee.index(), &values);
-                    }
-                }
-                continue;
-            }
-            match &block.exit {
-                Exit::Jump(edge) => self.follow(&mut frame, function, edge, &mut values),
-                Exit::Switch { on, keys, edges } => {
-                    let on = self.value(frame, *on);
-                    if let Datum::Cell { .. } = on
-                        && let Err(refused) = self.store.address(&on)
-                    {
-                        return stopped(frame, refused);
-                    }
-                    let edge =
-                        &edges[on.constant().map_or(keys.len(), |on| Exit::choice(keys, on))];
-                    self.follow(&mut frame, function, edge, &mut values);
-                }
-                Exit::Return(results) => {
-                    self.read(frame, results, &mut values);
-                    self.variables.truncate(frame.base);
-                    let Some((caller, call)) = callers.pop() else { return Ok(Outcome::Exit) };
-                    frame = caller;
-                    self.write(frame, &call.results, &values);
-                }
-                Exit::Trap(trap) => return Ok(Outcome::Trap(trap.clone())),
-                Exit::Unreachable => {
-                    let problem = "an unreachable exit was reached";
-                    return Err(Invalid { function: frame.function, problem });
-                }
-            }
-        }
-        Ok(Outcome::Exhausted(Resource::Fuel))
-    }
-
-    fn enter(&mut self, function: usize, arguments: &[Datum]) -> Frame {
-        let frame = Frame { function, block: 0, next: 0, base: self.variables.len() };
-        let function = &self.program.functions[function];
-        self.variables.resize(frame.base + function.vars.len(), Datum::Constant(Atom::Bool(false)));
-        self.write(frame, function.parameters(), arguments);
-        frame
-    }
-
-    fn follow(
-        &mut self,
-        frame: &mut Frame,
-        function: &Function,
-        edge: &Edge,
-        values: &mut Vec<Datum>,
-    ) {
-        self.read(*frame, &edge.arguments, values);
-        (frame.block, frame.next) = (edge.target.index(), 0);
-        self.write(*frame, &function.blocks[frame.block].parameters, values);
-    }
-
-    fn value(&self, frame: Frame, atom: Atom) -> Datum {
-        atom.var()
-            .map_or(Datum::Constant(atom), |var| self.variables[frame.base + var.index()].clone())
-    }
-
-    /// In valid IR, the operands of a primitive or a foreign operation are no cells or arrays.
-    fn constant(&self, frame: Frame, atom: Atom) -> Atom {
-        atom.var()
-            .and_then(|var| self.variables[frame.base + var.index()].constant())
-            .unwrap_or(atom)
-    }
-
-    fn read(&self, frame: Frame, atoms: &[Atom], values: &mut Vec<Datum>) {
-        values.clear();
-        atoms.iter().for_each(|atom| values.push(self.value(frame, *atom)));
-    }
-
-    fn write(&mut self, frame: Frame, vars: &[Var], values: &[Datum]) {
-        for (var, value) in vars.iter().zip(values) {
-            self.variables[frame.base + var.index()] = value.clone();
+impl<'a> Machine<'a> {
+    fn new(
+        program: &'a Program,
+        input: &'a mut dyn Read,
+        output: &'a mut dyn Write,
+        fuel: Option<u64>,
+    ) -> Machine<'a> {
+        Machine {
+            program,
+            streams: Streams::new(input, output),
+            fuel: fuel.unwrap_or(u64::MAX),
+            has_tail_calls: true,
+            frame: Frame::default(),
+            callers: Vec::new(),
+            variables: Vec::new(),
+            values: Vec::new(),
+            store: Store::default(),
+            blocks: Blocks::default(),
         }
     }
 
-    fn compute(&mut self, frame: Frame, prim: Prim, instruction: &Instruction) -> Result<(), Trap> {
-        let constant = |atom| self.constant(frame, atom);
-        let operands: &[Atom] = match instruction.operands[..] {
-            [left, right] => &[constant(left), constant(right)],
-            [only] => &[constant(only)],
-            _ => &[],
+    fn finish(mut self, observe: impl FnMut(&Step) -> io::Result<()>) -> Result<Outcome, Failure> {
+        let ended = match self.whole_program(observe) {
+            Ok(()) => Ok(Outcome::Exit),
+            Err(Halt::Outcome(outcome)) => Ok(outcome),
+            Err(Halt::Misuse(problem)) => Err(Fault { place: self.place(), problem }),
+            Err(Halt::Io(error)) => return Err(error.into()),
         };
-        if let (Some(result), [var]) = (self.primitive(prim, operands)?, &instruction.results[..]) {
-            self.variables[frame.base + var.index()] = Datum::Constant(result);
+        self.streams.flush()?;
+        ended.map_err(Failure::Misuse)
+    }
+
+    fn whole_program(
+        &mut self,
+        mut observe: impl FnMut(&Step) -> io::Result<()>,
+    ) -> Result<(), Halt> {
+        let exports = self.program.exports();
+        self.run(0, &mut observe)?;
+        while self.program.is_library && !self.streams.has_only_space()? {
+            let position = usize::try_from(self.streams.read_int()?).ok();
+            let Some((_, export)) = position.and_then(|position| exports.get(position)) else {
+                break;
+            };
+            self.run(export.index(), &mut observe)?;
         }
         Ok(())
     }
 
-    fn primitive(&mut self, prim: Prim, operands: &[Atom]) -> Result<Option<Atom>, Trap> {
-        match (prim, operands) {
-            (Prim::ReadInt, _) => return Ok(Some(Atom::Int(Int::from(self.read_int()?)))),
-            (Prim::ReadByte, _) => {
-                let byte = self.input.split_off_first().ok_or(Trap::EndOfInput)?;
-                return Ok(Some(Atom::Int(Int::from(*byte))));
-            }
-            (Prim::AtEnd, _) => return Ok(Some(Atom::Bool(self.input.is_empty()))),
-            (Prim::PrintInt, [Atom::Int(number)]) => {
-                _ = writeln!(self.output, "{}", number.value());
-            }
-            (Prim::WriteByte, [Atom::Int(byte)]) => self.output.push(byte.value() as u8),
-            _ => return arithmetic::fold(prim, operands).transpose(),
-        }
-        Ok(None)
+    fn place(&self) -> Place {
+        let Frame { function, block, position, .. } = self.frame;
+        let length = self.program.functions[function].blocks[block].instructions.len();
+        let part = if position < length { Part::Instruction(position) } else { Part::Exit };
+        Place { function, block, part }
     }
 
-    fn read_int(&mut self) -> Result<i64, Trap> {
-        let start = self.input.iter().position(|byte| !matches!(byte, b' ' | 9..=13));
-        let text = &self.input[start.ok_or(Trap::EndOfInput)?..];
-        let sign = usize::from(matches!(text[0], b'+' | b'-'));
-        let digits = text[sign..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        if digits == 0 {
-            return Err(Trap::NoNumber);
+    fn run(
+        &mut self,
+        entry: usize,
+        observe: &mut impl FnMut(&Step) -> io::Result<()>,
+    ) -> Result<(), Halt> {
+        let program = self.program;
+        self.enter(entry);
+        loop {
+            self.fuel = self.fuel.checked_sub(1).ok_or(Resource::Fuel)?;
+            if self.fuel.is_multiple_of(FLUSH_EVERY) {
+                self.streams.flush()?;
+            }
+            let variables = &self.variables[self.frame.base..];
+            observe(&Step { place: self.place(), program, variables })?;
+            let function = &program.functions[self.frame.function];
+            let block = &function.blocks[self.frame.block];
+            if let Some(instruction) = block.instructions.get(self.frame.position) {
+                self.instruction(function, instruction)?;
+                continue;
+            }
+            match &block.exit {
+                Exit::Jump(edge) => self.follow(function, edge),
+                Exit::Switch { on, keys, edges } => {
+                    let on = self.value(*on);
+                    if let Datum::Cell { .. } = on {
+                        self.store.address(&on)?;
+                    }
+                    let choice = on.constant().map_or(keys.len(), |on| Exit::choice(keys, on));
+                    self.follow(function, &edges[choice]);
+                }
+                Exit::Return(results) => {
+                    self.read(results);
+                    hand_back(&mut self.values, self.callers.len())?;
+                    self.leave()?;
+                    let Some(caller) = self.callers.pop() else { return Ok(()) };
+                    let block = &program.functions[caller.function].blocks[caller.block];
+                    self.frame = Frame { position: caller.position + 1, ..caller };
+                    self.write(&block.instructions[caller.position].results);
+                }
+                Exit::Trap(trap) => return Err(trap.clone().into()),
+                Exit::Unreachable => return Err(Halt::Misuse("an unreachable exit was reached")),
+            }
         }
-        let (number, rest) = text.split_at(sign + digits);
-        self.input = rest;
-        String::from_utf8_lossy(number).parse().or(Err(Trap::Overflow))
+    }
+
+    #[inline(always)]
+    fn instruction(&mut self, function: &Function, instruction: &Instruction) -> Result<(), Halt> {
+        let Instruction { results, operands, .. } = instruction;
+        let depth = self.callers.len();
+        match instruction.operation {
+            Operation::Prim(prim) => self.compute(prim, instruction)?,
+            Operation::Outside(outside) => {
+                let operands: Atoms = operands.iter().map(|atom| self.constant(*atom)).collect();
+                let (origin, streams) = ((depth, results.first().copied()), &mut self.streams);
+                let values = self.blocks.run(self.program, outside, origin, &operands, streams)?;
+                self.values = values.into_iter().map(Datum::Constant).collect();
+                self.write(results);
+            }
+            Operation::Memory(memory) => {
+                let result = results.first().map(|var| function.vars[var.index()].ty);
+                self.read(operands);
+                self.store.run(self.program, memory, result, depth, &mut self.values)?;
+                self.write(results);
+            }
+            Operation::Call(callee) => {
+                let block = &function.blocks[self.frame.block];
+                let is_last = self.frame.position + 1 == block.instructions.len();
+                self.read(operands);
+                if self.has_tail_calls && is_last && block.ends_in_tail_call() {
+                    self.leave()?;
+                } else if self.variables.len() + 4 * depth > MAX_STACK {
+                    return Err(Resource::Stack.into());
+                } else {
+                    self.callers.push(self.frame);
+                }
+                self.enter(callee.index());
+                return Ok(());
+            }
+        }
+        self.frame.position += 1;
+        Ok(())
+    }
+
+    /// Its arguments are in `values`.
+    fn enter(&mut self, function: usize) {
+        let base = self.variables.len();
+        self.frame = Frame { function, block: 0, position: 0, base };
+        let function = &self.program.functions[function];
+        self.variables.resize(base + function.vars.len(), Datum::Constant(Atom::Bool(false)));
+        self.write(function.parameters());
+    }
+
+    fn leave(&mut self) -> Result<(), Halt> {
+        let has_block = self.blocks.has_one_of(self.callers.len());
+        require(!has_block, "a function returns before it releases its block")?;
+        self.variables.truncate(self.frame.base);
+        Ok(())
+    }
+
+    fn follow(&mut self, function: &Function, edge: &Edge) {
+        self.read(&edge.arguments);
+        (self.frame.block, self.frame.position) = (edge.target.index(), 0);
+        self.write(&function.blocks[self.frame.block].parameters);
+    }
+
+    fn value(&self, atom: Atom) -> Datum {
+        let variable = |var: Var| self.variables[self.frame.base + var.index()].clone();
+        atom.var().map_or(Datum::Constant(atom), variable)
+    }
+
+    /// In valid IR, the operands of a primitive or a foreign operation are no cells or arrays.
+    fn constant(&self, atom: Atom) -> Atom {
+        let variable = |var: Var| self.variables[self.frame.base + var.index()].constant();
+        atom.var().and_then(variable).unwrap_or(atom)
+    }
+
+    fn read(&mut self, atoms: &[Atom]) {
+        self.values.clear();
+        for atom in atoms {
+            self.values.push(self.value(*atom));
+        }
+    }
+
+    fn write(&mut self, vars: &[Var]) {
+        for (var, value) in vars.iter().zip(&self.values) {
+            self.variables[self.frame.base + var.index()] = value.clone();
+        }
+    }
+
+    fn compute(&mut self, prim: Prim, instruction: &Instruction) -> Result<(), Halt> {
+        let operands: &[Atom] = match instruction.operands[..] {
+            [left, right] => &[self.constant(left), self.constant(right)],
+            [only] => &[self.constant(only)],
+            _ => &[],
+        };
+        if let (Some(result), [var]) = (self.primitive(prim, operands)?, &instruction.results[..]) {
+            self.variables[self.frame.base + var.index()] = Datum::Constant(result);
+        }
+        Ok(())
+    }
+
+    fn primitive(&mut self, prim: Prim, operands: &[Atom]) -> Result<Option<Atom>, Halt> {
+        let streams = &mut self.streams;
+        match (prim, operands) {
+            (Prim::ReadInt, _) => return Ok(Some(Atom::Int(Int::from(streams.read_int()?)))),
+            (Prim::ReadByte, _) => return Ok(Some(Atom::Int(Int::from(streams.read_byte()?)))),
+            (Prim::AtEnd, _) => return Ok(Some(Atom::Bool(streams.peek()?.is_none()))),
+            (Prim::PrintInt, [Atom::Int(number)]) => {
+                streams.write(format!("{}\n", number.value()).as_bytes())?;
+            }
+            (Prim::WriteByte, [Atom::Int(byte)]) => streams.write(&[byte.value() as u8])?,
+            _ => return Ok(arithmetic::fold(prim, operands).transpose()?),
+        }
+        Ok(None)
     }
 }

@@ -54,7 +54,7 @@ fn function(program: &Program, function: &Function) -> String {
     )
 }
 
-fn scalar(ty: Scalar) -> String {
+pub(super) fn scalar(ty: Scalar) -> String {
     match ty {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => ty.suffix().to_owned(),

@@ -7,6 +7,8 @@
 mod blocks;
 mod dominators;
 mod edit;
+mod fault;
+mod from_json;
 mod interpret;
 mod json;
 mod memory;
@@ -16,17 +18,22 @@ mod print;
 mod recursion;
 mod storage;
 mod store;
+mod streams;
+mod trace;
 mod validate;
 mod writers;
 
 pub(crate) use dominators::Dominators;
-pub use interpret::{Run, interpret};
+pub use fault::{Fault, Part, Place};
+pub use from_json::{Places, from_json, from_json_with_places};
+pub use interpret::{Failure, Run, interpret, stream, stream_traced};
 pub use json::{JSON_SCHEMA, JSON_VERSION, to_json};
 pub use memory::{Element, Memory};
 pub(crate) use neighbours::Neighbours;
 pub use outside::Outside;
 pub use recursion::Recursion;
 pub use storage::{Frame, Returned, Site, Storage};
+pub use trace::Step;
 pub use validate::{Invalid, validate};
 pub(crate) use writers::Writers;
 

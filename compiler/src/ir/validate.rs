@@ -2,8 +2,8 @@
 
 use super::edit::postorder;
 use super::{
-    Atom, BlockId, Dominators, Edge, Exit, Function, Instruction, Memory, Operation, Outside,
-    Program, PrototypeId, Scalar, Var,
+    Atom, BlockId, Dominators, Edge, Exit, Fault, Function, Instruction, Memory, Operation,
+    Outside, Part, Place, Program, PrototypeId, Scalar, Var,
 };
 use lozenge_spec::{IntType, Prim};
 use rustc_hash::FxHashSet;
@@ -23,49 +23,81 @@ fn require(holds: bool, problem: &'static str) -> Valid {
     if holds { Ok(()) } else { Err(problem) }
 }
 
+/// A problem, with the block and the part of it that has the problem.
+type Placed = Result<(), (usize, Part, &'static str)>;
+
+fn at(block: usize, part: Part, valid: Valid) -> Placed {
+    valid.map_err(|problem| (block, part, problem))
+}
+
 pub fn validate(program: &Program) -> Result<(), Invalid> {
-    let each = |check: &dyn Fn(&Function) -> Valid| {
-        program.functions.iter().enumerate().try_for_each(|(function, body)| {
-            check(body).map_err(|problem| Invalid { function, problem })
+    find_fault(program).map_or(Ok(()), |fault| Err(fault.into()))
+}
+
+pub(super) fn find_fault(program: &Program) -> Option<Fault> {
+    let each = |check: &dyn Fn(&Function) -> Placed| {
+        program.functions.iter().enumerate().find_map(|(function, body)| {
+            let (block, part, problem) = check(body).err()?;
+            Some(Fault { place: Place { function, block, part }, problem })
         })
     };
-    each(&|function| references(program, function))?;
-    let main = program.functions.first();
-    if !main.is_some_and(|main| main.parameters().is_empty() && main.results.is_empty()) {
-        return Err(Invalid { function: 0, problem: "there is no entry point of the right type" });
-    }
-    each(&block_order)?;
-    each(&single_assignment)?;
-    each(&|function| types(program, function))
+    each(&|function| references(program, function))
+        .or_else(|| entry_point(program))
+        .or_else(|| each(&|function| at(0, Part::Function, block_order(function))))
+        .or_else(|| each(&single_assignment))
+        .or_else(|| each(&|function| types(program, function)))
+}
+
+fn takes_and_returns_nothing(function: &Function) -> bool {
+    function.parameters().is_empty() && function.results.is_empty()
+}
+
+fn entry_point(program: &Program) -> Option<Fault> {
+    let problem = match program.functions.first() {
+        Some(main) if main.exported_as().is_some() => "the entry point is an export",
+        Some(main) if takes_and_returns_nothing(main) => return None,
+        _ => "there is no entry point of the right type",
+    };
+    Some(Fault { place: Place { function: 0, block: 0, part: Part::Function }, problem })
 }
 
 /// Every id names something, so that the other checks can index freely.
-fn references(program: &Program, function: &Function) -> Valid {
-    require(!function.blocks.is_empty(), "there is no block")?;
+fn references(program: &Program, function: &Function) -> Placed {
+    const UNDECLARED: &str = "a variable has no type";
+    at(0, Part::Function, require(!function.blocks.is_empty(), "there is no block"))?;
     let is_declared = |var: &Var| var.index() < function.vars.len();
     let are_declared =
         |atoms: &[Atom]| atoms.iter().all(|a| a.var().is_none_or(|v| is_declared(&v)));
-    let (mut is_first, mut has_types) = (true, true);
-    for block in &function.blocks {
-        has_types &= block.parameters.iter().all(is_declared);
-        for Instruction { results, operation, operands, .. } in &block.instructions {
-            has_types &= results.iter().all(is_declared) && are_declared(operands);
-            operation_references(program, *operation, std::mem::take(&mut is_first))?;
+    for (b, block) in function.blocks.iter().enumerate() {
+        at(b, Part::Parameters, require(block.parameters.iter().all(is_declared), UNDECLARED))?;
+        for (i, next) in block.instructions.iter().enumerate() {
+            let has_types = next.results.iter().all(is_declared) && are_declared(&next.operands);
+            let sound = operation_references(program, function, next.operation, (b, i) == (0, 0));
+            at(b, Part::Instruction(i), sound.and(require(has_types, UNDECLARED)))?;
         }
-        has_types &= are_declared(block.exit.own_operands());
+        at(b, Part::Exit, require(are_declared(block.exit.own_operands()), UNDECLARED))?;
         for Edge { target, arguments } in block.exit.edges() {
-            has_types &= are_declared(arguments);
-            require((1..function.blocks.len()).contains(&target.index()), "an edge has no target")?;
+            let has_target = (1..function.blocks.len()).contains(&target.index());
+            at(b, Part::Exit, require(has_target, "an edge has no target"))?;
+            at(b, Part::Exit, require(are_declared(arguments), UNDECLARED))?;
         }
     }
-    require(has_types, "a variable has no type")
+    Ok(())
 }
 
-fn operation_references(program: &Program, operation: Operation, is_first: bool) -> Valid {
+fn operation_references(
+    program: &Program,
+    function: &Function,
+    operation: Operation,
+    is_first: bool,
+) -> Valid {
     match operation {
         Operation::Prim(_) => Ok(()),
         Operation::Call(callee) => {
-            require((1..program.functions.len()).contains(&callee.index()), "a call has no callee")
+            let exists = (1..program.functions.len()).contains(&callee.index());
+            require(exists, "a call has no callee")?;
+            let is_export = program.functions[callee.index()].exported_as().is_some();
+            require(!is_export, "an export is called, which only C may do")
         }
         Operation::Outside(outside) => {
             let is_known = |id: PrototypeId| id.index() < program.prototypes.len();
@@ -73,10 +105,21 @@ fn operation_references(program: &Program, operation: Operation, is_first: bool)
                 outside.prototype().is_none_or(is_known),
                 "a foreign function has no prototype",
             )?;
-            if let Outside::ReserveAligned { alignment, .. } = outside {
-                require(alignment.is_power_of_two(), "an alignment is no power of two")?;
+            match outside {
+                Outside::ReserveAligned { alignment, .. } => {
+                    require(alignment.is_power_of_two(), "an alignment is no power of two")
+                }
+                Outside::Enter(_) => {
+                    require(is_first, "an export is entered late")?;
+                    let problem = "an export has parameters or results of its own";
+                    require(takes_and_returns_nothing(function), problem)
+                }
+                Outside::Leave(id) => require(
+                    function.exported_as() == Some(id),
+                    "a function leaves another's export",
+                ),
+                _ => Ok(()),
             }
-            require(is_first || !matches!(outside, Outside::Enter(_)), "an export is entered late")
         }
         Operation::Memory(memory) => memory.record().map_or(Ok(()), |record| {
             let fields = program.records.get(record.index()).ok_or("a cell has no record")?;
@@ -86,36 +129,48 @@ fn operation_references(program: &Program, operation: Operation, is_first: bool)
     }
 }
 
-fn block_order(function: &Function) -> Valid {
-    let targets = |i: usize| function.blocks[i].exit.edges().iter().rev().map(|e| e.target.index());
-    let order = postorder(function.blocks.len(), targets);
-    require(order.len() == function.blocks.len(), "a block is unreachable")?;
-    require(order.into_iter().rev().is_sorted(), "the blocks are not in reverse postorder")
+impl Function {
+    /// The blocks that can be reached, in the order that [`Function::sort_blocks`] gives them.
+    pub(super) fn block_order(&self) -> Vec<usize> {
+        let targets = |i: usize| self.blocks[i].exit.edges().iter().rev().map(|e| e.target.index());
+        let mut order = postorder(self.blocks.len(), targets);
+        order.reverse();
+        order
+    }
 }
 
-fn single_assignment(function: &Function) -> Valid {
+fn block_order(function: &Function) -> Valid {
+    let order = function.block_order();
+    require(order.len() == function.blocks.len(), "a block is unreachable")?;
+    require(order.is_sorted(), "the blocks are not in reverse postorder")
+}
+
+fn single_assignment(function: &Function) -> Placed {
     let dominators = Dominators::of(function);
     // Dominators come first, so a definition that dominates a use has been seen by then.
     let mut defined_in = vec![None; function.vars.len()];
-    for (i, block) in function.blocks.iter().enumerate() {
-        let here = BlockId::at(i);
-        let define = |vars: &[Var], defined_in: &mut [Option<BlockId>]| {
+    for (b, block) in function.blocks.iter().enumerate() {
+        let here = BlockId::at(b);
+        let define = |part, vars: &[Var], defined_in: &mut [Option<BlockId>]| {
             let fresh = vars.iter().all(|var| defined_in[var.index()].replace(here).is_none());
-            require(fresh, "a variable is defined twice")
+            at(b, part, require(fresh, "a variable is defined twice"))
         };
-        let read = |atoms: &[Atom], defined_in: &[Option<BlockId>]| {
+        let read = |part, atoms: &[Atom], defined_in: &[Option<BlockId>]| {
             let dominates = |home| home == here || dominators.dominates(home, here);
             let mut homes = atoms.iter().filter_map(|atom| Some(defined_in[atom.var()?.index()]));
             let dominated = homes.all(|home| home.is_some_and(dominates));
-            require(dominated, "a variable is used where its definition may not have run")
+            let problem = "a variable is used where its definition may not have run";
+            at(b, part, require(dominated, problem))
         };
-        define(&block.parameters, &mut defined_in)?;
-        for instruction in &block.instructions {
-            read(&instruction.operands, &defined_in)?;
-            define(&instruction.results, &mut defined_in)?;
+        define(Part::Parameters, &block.parameters, &mut defined_in)?;
+        for (i, instruction) in block.instructions.iter().enumerate() {
+            read(Part::Instruction(i), &instruction.operands, &defined_in)?;
+            define(Part::Instruction(i), &instruction.results, &mut defined_in)?;
         }
-        read(block.exit.own_operands(), &defined_in)?;
-        block.exit.edges().iter().try_for_each(|edge| read(&edge.arguments, &defined_in))?;
+        read(Part::Exit, block.exit.own_operands(), &defined_in)?;
+        for edge in block.exit.edges() {
+            read(Part::Exit, &edge.arguments, &defined_in)?;
+        }
     }
     Ok(())
 }
@@ -128,10 +183,12 @@ fn var_types(function: &Function, vars: &[Var]) -> impl Iterator<Item = Scalar> 
     vars.iter().map(|var| function.vars[var.index()].ty)
 }
 
-fn types(program: &Program, function: &Function) -> Valid {
-    for block in &function.blocks {
-        block.instructions.iter().try_for_each(|next| instruction(program, function, next))?;
-        exit(function, &block.exit)?;
+fn types(program: &Program, function: &Function) -> Placed {
+    for (b, block) in function.blocks.iter().enumerate() {
+        for (i, next) in block.instructions.iter().enumerate() {
+            at(b, Part::Instruction(i), instruction(program, function, next))?;
+        }
+        at(b, Part::Exit, exit(function, &block.exit))?;
     }
     Ok(())
 }

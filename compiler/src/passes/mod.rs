@@ -21,6 +21,8 @@ mod tail_calls;
 mod thread_jumps;
 mod unchanged;
 
+pub(crate) use tail_calls::run as loop_tail_calls;
+
 use crate::Tuning;
 use crate::ir::{Function, Program};
 
