@@ -60,9 +60,24 @@ pub fn run_unbuffered_in_ghc(programs: &[GhcProgram]) -> Result<Vec<GhcRun>, Err
 }
 
 fn interpret_all(programs: &[GhcProgram], buffering: &str) -> Result<Vec<GhcRun>, Error> {
-    let mut runs = Vec::with_capacity(programs.len());
-    while runs.len() < programs.len() {
-        runs.extend(interpret(&programs[runs.len()..], buffering)?);
+    in_turn(programs.len(), |done| interpret(&programs[done..], buffering))
+}
+
+/// Starts one interpreter after another, each at the first program that has no run yet.
+///
+/// GHC 9.0.2 now and then crashes after many loads. So a crash counts against a program only if it
+/// was the first that its interpreter loaded.
+fn in_turn(
+    count: usize,
+    mut interpret_from: impl FnMut(usize) -> Result<Vec<GhcRun>, Error>,
+) -> Result<Vec<GhcRun>, Error> {
+    let mut runs = Vec::with_capacity(count);
+    while runs.len() < count {
+        let mut more = interpret_from(runs.len())?;
+        if let [_, .., GhcRun { ending: GhcEnding::Stopped(Ending::Crash(_)), .. }] = more[..] {
+            more.pop();
+        }
+        runs.extend(more);
     }
     Ok(runs)
 }
@@ -222,4 +237,25 @@ fn quoted(path: &Path) -> String {
         _ => format!("\\{}\\&", 0xDC00 + u32::from(byte)),
     };
     format!("\"{}\"", path.as_os_str().as_bytes().iter().map(escape).collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_crash_counts_only_if_a_fresh_interpreter_repeats_it() {
+        let crash = GhcEnding::Stopped(Ending::Crash("signal 11".to_owned()));
+        // Each interpreter crashes in its third program, and always in program 3.
+        let interpret_from = |first: usize| {
+            let last = (first..6).find(|next| *next == first + 2 || *next == 3);
+            let ending = |next| if Some(next) == last { crash.clone() } else { GhcEnding::Exit };
+            let run = |next| GhcRun { output: vec![next as u8], ending: ending(next) };
+            Ok((first..=last.unwrap_or(5)).map(run).collect())
+        };
+        let runs = in_turn(6, interpret_from).unwrap();
+        assert_eq!(runs.iter().map(|run| run.output[0]).collect::<Vec<_>>(), [0, 1, 2, 3, 4, 5]);
+        let crashed: Vec<_> = runs.iter().filter(|run| run.ending == crash).collect();
+        assert_eq!(crashed, [&runs[3]]);
+    }
 }
