@@ -5,72 +5,148 @@ on:
     - cron: "17 2 * * *"
   workflow_dispatch:
     inputs:
-      time:
-        description: How long each shard runs
-        default: 2h
+      minutes:
+        description: How many minutes each shard runs
+        type: number
+        default: 120
 
 permissions:
   contents: read
 
+# Each night starts from what the one before has left in the cache.
+concurrency: nightly-fuzz
+
+env:
+  MINUTES: ${{ inputs.minutes || 120 }}
+  NIGHT: ${{ github.run_id }}
+
+defaults:
+  run:
+    shell: bash
+
 jobs:
+  build:
+    runs-on: ubuntu-24.04
+    outputs:
+      campaigns: ${{ steps.list.outputs.campaigns }}
+      shards: ${{ steps.list.outputs.shards }}
+      libfuzzer: ${{ steps.list.outputs.libfuzzer }}
+    steps:
+      - uses: actions/checkout@v6
+      - id: list
+        run: .github/nightly list >> "$GITHUB_OUTPUT"
+      - run: .github/nightly build
+      - uses: actions/upload-artifact@v7
+        with:
+          name: tools
+          path: tools.tar
+          retention-days: 3
+
   fuzz:
-    runs-on: ubuntu-latest
+    needs: build
+    runs-on: ubuntu-24.04
     timeout-minutes: 350
     strategy:
       fail-fast: false
       matrix:
-        target: [core-c, core-in-process, haskell-c, haskell-in-process, haskell-ghc]
-        shard: [0, 1, 2, 3]
+        campaign: ${{ fromJSON(needs.build.outputs.campaigns) }}
+        shard: ${{ fromJSON(needs.build.outputs.shards) }}
+    env:
+      CAMPAIGN: ${{ matrix.campaign }}
+      SHARD: ${{ matrix.shard }}
     steps:
-      - uses: actions/checkout@v4
-      - run: cargo install --locked --path .
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v8
+        with:
+          name: tools
+      - uses: actions/cache/restore@v5
+        with:
+          path: known-failures.txt
+          key: known-${{ matrix.campaign }}.${{ github.run_id }}.0
+          restore-keys: known-${{ matrix.campaign }}.
       - name: Install GHC
-        if: matrix.target == 'haskell-ghc'
+        if: matrix.campaign == 'haskell-ghc'
         # The release that the library follows, ahead of the runner's own.
         run: |
           ghcup install ghc 9.0.2
           dirname "$(ghcup whereis ghc 9.0.2)" >> "$GITHUB_PATH"
-      - name: Fuzz
-        env:
-          SEED: ${{ github.run_id }}
-          SHARD: ${{ matrix.shard }}
-          TIME: ${{ inputs.time || '2h' }}
-          TARGET: ${{ matrix.target }}
-        run: |
-          case $TARGET in
-            core-c) flags=() ;;
-            core-in-process) flags=(--in-process) ;;
-            haskell-c) flags=(--haskell) ;;
-            haskell-in-process) flags=(--haskell --in-process) ;;
-            haskell-ghc) flags=(--haskell --in-process --ghc) ;;
-          esac
-          lozenge fuzz --seed "$SEED" --shard "$SHARD/4" --time "$TIME" "${flags[@]}" --out shard
-      - uses: actions/upload-artifact@v4
+      - run: .github/nightly fuzz "$CAMPAIGN" "$SHARD"
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
-          name: shard-${{ matrix.target }}-${{ matrix.shard }}
-          path: shard
+          name: shard.${{ matrix.campaign }}.${{ matrix.shard }}
+          path: shards
+          overwrite: true
 
   merge:
-    needs: fuzz
-    if: ${{ !cancelled() }}
-    runs-on: ubuntu-latest
+    needs: [build, fuzz]
+    if: ${{ !cancelled() && needs.build.result == 'success' }}
+    runs-on: ubuntu-24.04
     strategy:
       fail-fast: false
       matrix:
-        target: [core-c, core-in-process, haskell-c, haskell-in-process, haskell-ghc]
+        campaign: ${{ fromJSON(needs.build.outputs.campaigns) }}
+    env:
+      CAMPAIGN: ${{ matrix.campaign }}
     steps:
-      - uses: actions/checkout@v4
-      - run: cargo install --locked --path .
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v8
         with:
-          pattern: shard-${{ matrix.target }}-*
+          name: tools
+      - uses: actions/download-artifact@v8
+        with:
+          pattern: shard.${{ matrix.campaign }}.*
           path: shards
-      - name: Merge
-        shell: bash
-        run: lozenge fuzz merge shards/* --out campaign | tee -a "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+          merge-multiple: true
+      - uses: actions/cache/restore@v5
+        with:
+          path: known-failures.txt
+          key: known-${{ matrix.campaign }}.${{ github.run_id }}.0
+          restore-keys: known-${{ matrix.campaign }}.
+      - run: .github/nightly merge "$CAMPAIGN" 2>&1 | tee -a "$GITHUB_STEP_SUMMARY"
+      # A failure is carried as known only once its finding has been kept.
+      - id: kept
+        uses: actions/upload-artifact@v7
         if: always()
         with:
-          name: campaign-${{ matrix.target }}
+          name: campaign.${{ matrix.campaign }}
           path: campaign
+          overwrite: true
+      - uses: actions/cache/save@v5
+        if: ${{ always() && steps.kept.outcome == 'success' }}
+        with:
+          path: known-failures.txt
+          key: known-${{ matrix.campaign }}.${{ github.run_id }}.${{ github.run_attempt }}
+
+  libfuzzer:
+    needs: build
+    runs-on: ubuntu-24.04
+    timeout-minutes: 350
+    strategy:
+      fail-fast: false
+      matrix:
+        target: ${{ fromJSON(needs.build.outputs.libfuzzer) }}
+    env:
+      TARGET: ${{ matrix.target }}
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v8
+        with:
+          name: tools
+      - uses: actions/cache/restore@v5
+        with:
+          path: target/libfuzzer/${{ matrix.target }}/inputs
+          key: inputs-${{ matrix.target }}.${{ github.run_id }}.0
+          restore-keys: inputs-${{ matrix.target }}.
+      - run: .github/nightly libfuzzer "$TARGET"
+      - uses: actions/cache/save@v5
+        if: always()
+        with:
+          path: target/libfuzzer/${{ matrix.target }}/inputs
+          key: inputs-${{ matrix.target }}.${{ github.run_id }}.${{ github.run_attempt }}
+      - uses: actions/upload-artifact@v7
+        if: failure()
+        with:
+          name: libfuzzer.${{ matrix.target }}
+          path: target/libfuzzer/${{ matrix.target }}/*-*
+          overwrite: true
