@@ -1,18 +1,22 @@
 //! The commands `gen` and `fuzz`.
 
-use crate::commands::{Ended, print, print_before_verdict};
+use crate::campaign_text::conclude;
+use crate::commands::{Ended, print};
+use crate::progress::ReductionLine;
 use crate::status::{Status, progress_bar, say};
 use crate::subject::Subject;
 use crate::target::{TargetFlags, duration};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Subcommand};
-use lozenge_differential::Features;
-use lozenge_differential::fuzz::{Campaign, HaskellTally, Shard, State, merge};
+use lozenge_differential::fuzz::{
+    Campaign, Event, KnownFailures, MergeOptions, Options, Shard, State, merge_with,
+};
 use lozenge_differential::generate::{Generated, Settings};
 use lozenge_differential::judge::Target;
 use lozenge_differential::surface::{
     generate_haskell, generate_haskell_case, generate_haskell_in_place,
 };
+use lozenge_differential::{Error, Features, Inputs};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -107,8 +111,13 @@ pub struct Fuzz {
     /// Save findings as they were generated
     #[arg(long)]
     no_reduce: bool,
+    /// The most time for reducing one finding [default: 2m]
+    #[arg(long, value_name = "TIME", value_parser = duration, conflicts_with = "no_reduce")]
+    reduce_time: Option<Duration>,
+    #[command(flatten)]
+    passing: Passing,
     /// Make Haskell programs, and compare every stage with the Haskell oracle
-    #[arg(long, conflicts_with_all = ["size", "features", "always"])]
+    #[arg(long, conflicts_with_all = ["size", "features", "always", "damaged"])]
     haskell: bool,
     /// With --haskell: also compare the Haskell oracle with GHC
     #[arg(long, requires = "haskell")]
@@ -117,6 +126,28 @@ pub struct Fuzz {
     shape: Shape,
     #[command(flatten)]
     target: TargetFlags,
+}
+
+/// What it takes for a campaign to pass.
+#[derive(Args)]
+struct Passing {
+    /// Fail only for other failures than these: a list of signatures, such as the signatures.txt of
+    /// a campaign, or that campaign's folder
+    #[arg(long, value_name = "FILE")]
+    known_failures: Option<PathBuf>,
+    /// Fail if under this percentage of the programs is compared to its end [default: 50]
+    #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u8).range(..=100))]
+    min_compared: Option<u8>,
+}
+
+impl Passing {
+    fn known(&self, out: Option<&Path>) -> Result<Option<KnownFailures>, Error> {
+        let Some(path) = &self.known_failures else { return Ok(None) };
+        let mut inputs = Inputs::default();
+        inputs.add(path);
+        out.iter().try_for_each(|out| inputs.protect(&State::signatures_in(out)))?;
+        KnownFailures::read(path).map(Some)
+    }
 }
 
 #[derive(Subcommand)]
@@ -132,6 +163,8 @@ enum FuzzCommand {
         /// Print the results as one JSON object
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        passing: Passing,
     },
     /// Put one program through all that a campaign would
     Replay {
@@ -143,8 +176,11 @@ enum FuzzCommand {
 impl Fuzz {
     pub fn execute(&self) -> Ended {
         match &self.other {
-            Some(FuzzCommand::Merge { folders, out, json }) => {
-                conclude(&merge(folders, out.as_deref())?, out.as_deref(), *json)
+            Some(FuzzCommand::Merge { folders, out, json, passing }) => {
+                let (out, mut options) = (out.as_deref(), MergeOptions::default());
+                (options.known, options.least_compared) =
+                    (passing.known(out)?, passing.min_compared);
+                conclude(&merge_with(folders, out, &options)?, out, options.known.as_ref(), *json)
             }
             Some(FuzzCommand::Replay { subject }) => subject.replay(),
             None => self.target.with_target(self.shape.features.and(self.shape.always), |target| {
@@ -153,7 +189,19 @@ impl Fuzz {
         }
     }
 
+    fn options(&self) -> Result<Options, Error> {
+        let mut options = Options::default();
+        options.known = self.passing.known(self.out.as_deref())?.unwrap_or_default();
+        options.least_compared = self.passing.min_compared.unwrap_or(options.least_compared);
+        options.reduce_time = self.reduce_time.unwrap_or(options.reduce_time);
+        options.pattern = self.target.signature.clone();
+        options.tests_rejection = self.target.damaged;
+        options.replay_flags = self.target.other.timeout_words();
+        Ok(options)
+    }
+
     fn campaign(&self, target: Target) -> Ended {
+        let options = self.options()?;
         let mut target_flags = self.target.words();
         target_flags.extend(self.ghc.then(|| "--ghc".to_owned()));
         let campaign = Campaign {
@@ -180,104 +228,27 @@ impl Fuzz {
         }
         let count = campaign.count.map(|count| shard.share_of(count));
         let bar = progress_bar(count.or(self.time.map(|time| time.as_secs())).unwrap_or(0));
-        let mut announced = state.findings.len();
-        let state = campaign.run(state, |state| {
-            for finding in
-                &state.findings[std::mem::replace(&mut announced, state.findings.len())..]
-            {
-                bar.suspend(|| say(&format!("found: {}", finding.signature)));
+        let mut line = ReductionLine::on(&bar);
+        let state = campaign.run_with(state, &options, |state, event| {
+            let (programs, unit) = (state.tally.programs, state.unit());
+            let tell = |news: String| bar.suspend(|| say(&news));
+            match event {
+                Event::Found(it) if state.is_known(it) => tell(format!("known: {}", it.signature)),
+                Event::Found(it) => tell(format!("found: {}", it.signature)),
+                Event::Reducing { name, size, attempts } => line.show(name, (size, unit), attempts),
+                Event::Reduced(it) => tell(format!(
+                    "reduced {} from {} {unit} to {}",
+                    it.name, it.nodes_before, it.nodes
+                )),
+                Event::Withdrawn(it) => tell(format!("{} is a repeat", it.name)),
+                _ => bar.set_message(format!(
+                    "{programs} programs, {} disagreed",
+                    state.tally.disagreed
+                )),
             }
-            bar.set_message(format!(
-                "{} programs, {} disagreed",
-                state.tally.programs, state.tally.disagreed
-            ));
-            bar.set_position(if count.is_some() {
-                state.tally.programs
-            } else {
-                state.seconds as u64
-            });
+            bar.set_position(if count.is_some() { programs } else { state.seconds as u64 });
         });
         bar.finish_and_clear();
-        conclude(&state?, self.out.as_deref(), self.json)
+        conclude(&state?, self.out.as_deref(), Some(&options.known), self.json)
     }
-}
-
-fn conclude(state: &State, out: Option<&Path>, json: bool) -> Ended {
-    let tally = &state.tally;
-    let text = if json { format!("{}\n", state.summary()) } else { describe(state, out) };
-    print_before_verdict(text.as_bytes())?;
-    if let (count @ 1.., None) = (tally.cut_short_elsewhere(), state.haskell()) {
-        say(&format!(
-            "warning: {count} programs that end in the oracle were unsupported or out of stack"
-        ));
-    }
-    match (tally.disagreed, tally.agreed) {
-        (0, 0) => Err(Status::Rejected.because("error: no program was compared to its end")),
-        (0, _) => Ok(Status::Success),
-        _ => Ok(Status::Rejected),
-    }
-}
-
-fn describe_core(state: &State) -> String {
-    let tally = &state.tally;
-    let mut text = format!(
-        "{:.1}% of binders used, {:.1}% end within fuel, {:.1}% depend on their input, median {} nodes\n\
-         {} of {} rules and primitives exercised; {} damaged copies, {} of them accepted\n",
-        100.0 * tally.share_of_binders_used(),
-        100.0 * tally.share_ending(),
-        100.0 * tally.share_depending_on_input(),
-        tally.median_size(),
-        tally.coverage().len() - tally.not_exercised().len(),
-        tally.coverage().len(),
-        tally.damaged,
-        tally.damaged_accepted,
-    );
-    if tally.agreed_with_cells > 0 {
-        text += &format!("{} of those that agreed ran a `#put`\n", tally.agreed_with_cells);
-    }
-    text
-}
-
-fn describe_haskell(state: &State, haskell: &HaskellTally) -> String {
-    let mut text = format!(
-        "{} permitted early ends, {} refused, {} compiled under random thresholds\n\
-         {:.1}% end within fuel, median {} lines, {} of {} rules exercised\n",
-        haskell.ended_early,
-        haskell.refused,
-        haskell.with_drawn_thresholds,
-        100.0 * state.tally.share_ending(),
-        state.tally.median_size(),
-        state.coverage().len() - state.not_exercised().len(),
-        state.coverage().len(),
-    );
-    if haskell.agreed_with_ghc > 0 {
-        text += &format!("{} agreed with GHC\n", haskell.agreed_with_ghc);
-    }
-    text
-}
-
-fn describe(state: &State, out: Option<&Path>) -> String {
-    let tally = &state.tally;
-    let mut text = format!(
-        "{} programs in {:.1} s: {} agreed, {} disagreed, {} inconclusive\n",
-        tally.programs, state.seconds, tally.agreed, tally.disagreed, tally.inconclusive,
-    );
-    text +=
-        &state.haskell().map_or_else(|| describe_core(state), |own| describe_haskell(state, own));
-    for (name, batched, alone) in state.building.rates() {
-        let (programs, gain) = (tally.compiled.get(name).unwrap_or(&0), batched / alone);
-        text += &format!("{name}: {programs} programs, at {gain:.1}× the rate of one at a time\n");
-    }
-    for finding in &state.findings {
-        let path = out.unwrap_or(Path::new(".")).join(state.file_of(finding));
-        let (times, size, unit) = (finding.occurrences, finding.nodes, state.unit());
-        text += &format!(
-            "{}: {} ({times} programs, {size} {unit})\n",
-            path.display(),
-            finding.signature
-        );
-    }
-    text + &out
-        .map(|out| format!("report: {}\n", State::report_in(out).display()))
-        .unwrap_or_default()
 }

@@ -1,11 +1,13 @@
 //! The `lozenge` command: arguments in, terminal output and an exit code out.
 
 mod arguments;
+mod campaign_text;
 mod commands;
 mod conform;
 mod diff;
 mod eval;
 mod fuzzing;
+mod progress;
 mod reduce;
 mod stack;
 mod status;

@@ -4,30 +4,30 @@ use crate::commands::{Ended, load_with_syntax};
 use crate::status::{Failure, Status, admit_checked};
 use crate::target::TargetFlags;
 use clap::Args;
-use lozenge_differential::haskell::{self, HaskellCase, Trial, check_file};
-use lozenge_differential::judge::{FUEL, Judgement, Target};
-use lozenge_differential::{Error, Features, Language, read_source};
-use lozenge_spec::Source;
-use std::path::PathBuf;
+use lozenge_differential::haskell::{HaskellCase, check_file};
+use lozenge_differential::judge::{FUEL, Judgement};
+use lozenge_differential::triage::{Examiner, Notation, Specimen};
+use lozenge_differential::{Error, Features};
+use std::path::{Path, PathBuf};
 
 /// For a program that a user gives, which may run for longer than a generated one.
 const REPLAY_FUEL: u64 = 1000 * FUEL;
 
 #[derive(Args)]
 pub struct Subject {
-    /// The program, a .hs or .core file
+    /// The program, a .hs, .core or .json file
     pub file: PathBuf,
     /// The program's input [default: the .in file beside it, or none]
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     /// Stop the oracle after this many steps
     #[arg(long, value_name = "N", default_value_t = REPLAY_FUEL)]
-    pub fuel: u64,
+    fuel: u64,
     /// The features that the back end has. Reduction brings in no others
     #[arg(long, value_name = "LIST", default_value = "all", allow_hyphen_values = true)]
     pub features: Features,
-    /// For Haskell: draws the specialiser's thresholds and the oracle's answers [default: that of
-    /// a `-- seed:` line in the program, or the usual ones]
+    /// Draws the compiler's thresholds, and the answers of the Haskell oracle [default: that of a
+    /// `seed:` comment in the program, or the usual ones]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     /// For Haskell: also compare the Haskell oracle with GHC
@@ -37,73 +37,68 @@ pub struct Subject {
     pub target: TargetFlags,
 }
 
+fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    std::fs::read(path).map_err(Error::file("read", path))
+}
+
 impl Subject {
     pub fn input_file(&self) -> Option<PathBuf> {
         self.input.clone().or(Some(self.file.with_extension("in")).filter(|path| path.exists()))
     }
 
-    pub fn input(&self) -> Result<Vec<u8>, Error> {
-        let read = |path: PathBuf| std::fs::read(&path).map_err(Error::file("read", &path));
-        self.input_file().map_or(Ok(Vec::new()), read)
-    }
-
-    pub fn judge<'a>(
-        &self,
-        source: &Source,
-        target: Target<'a>,
-    ) -> Result<(Judgement, Target<'a>), Failure> {
-        let judged = target.judge(source, &self.input()?, self.fuel)?;
-        judged.map_err(|rejection| Failure::of_source(&rejection, source))
-    }
-
-    /// The program and how it is tried, if it is Haskell.
-    pub fn haskell(&self) -> Result<Option<(HaskellCase, Trial)>, Failure> {
-        if Language::of(&self.file) != Some(Language::Haskell) {
-            return match self.ghc || self.seed.is_some() {
-                true => Err(Status::Usage.because("error: `--ghc` and `--seed` are for Haskell")),
-                false => Ok(None),
-            };
-        }
-        admit_checked(&check_file(&self.file)?)?;
-        let (case, mut trial) = (HaskellCase::read(&self.file, self.input()?)?, Trial::default());
-        (trial.seed, trial.with_ghc) = (self.seed.or_else(|| seed_in(&case.main)), self.ghc);
-        trial.fuel = self.fuel;
-        Ok(Some((case, trial)))
-    }
-
-    pub fn judge_haskell<'a>(
-        (case, trial): &(HaskellCase, Trial),
-        target: Target<'a>,
-    ) -> Result<(Judgement, Target<'a>), Failure> {
-        haskell::judge(case, *trial, target)?.map_err(|error| Status::Rejected.because(error))
-    }
-
-    fn judgement(&self, target: Target) -> Result<Judgement, Failure> {
-        let Some(haskell) = self.haskell()? else {
-            return Ok(self.judge(&read_source(&self.file)?, target)?.0);
+    /// Core text is not checked here: a finding may be a program that the checker fails on.
+    pub fn specimen(&self) -> Result<Specimen, Failure> {
+        let input = self.input_file().map_or(Ok(Vec::new()), |path| read(&path))?;
+        let specimen = match Notation::of(&self.file).unwrap_or(Notation::Core) {
+            Notation::Haskell => {
+                admit_checked(&check_file(&self.file)?)?;
+                HaskellCase::read(&self.file, input)?.into()
+            }
+            _ if self.ghc => {
+                return Err(Status::Usage.because("error: comparisons with `--ghc` are for Haskell"));
+            }
+            notation => Specimen::read(notation, &self.file, &input)?,
         };
-        let judgement = Subject::judge_haskell(&haskell, target)?.0;
-        if judgement == Judgement::Inconclusive {
-            // If the specialiser refuses it, that is the thing to say.
-            load_with_syntax(&self.file)?;
-        }
-        Ok(judgement)
+        let seed = self.seed.or(specimen.stated_seed());
+        Ok(specimen.with_seed(seed))
+    }
+
+    pub fn with_examiner(&self, inner: impl FnOnce(Examiner) -> Ended) -> Ended {
+        self.target.with_target(self.features, |target| {
+            let mut examiner = Examiner::new(target);
+            (examiner.fuel, examiner.with_ghc) = (self.fuel, self.ghc);
+            examiner.tests_rejection = self.target.damaged;
+            examiner.pattern = self.target.signature.as_ref();
+            inner(examiner)
+        })
+    }
+
+    /// Why the checker refuses `specimen`, in the words of `check`. `said` is the fallback.
+    pub fn refusal(&self, specimen: &Specimen, said: String) -> Failure {
+        let checked = Notation::of(&self.file).filter(|_| specimen.notation == Notation::Core);
+        let error = checked.and_then(|_| load_with_syntax(&self.file).err());
+        error.unwrap_or_else(|| Status::Rejected.because(said))
     }
 
     pub fn replay(&self) -> Ended {
-        self.target.with_target(self.features, |target| match self.judgement(target)? {
-            Judgement::Agreed => Err(Status::Success.because("agreed")),
-            Judgement::Inconclusive => Err(Status::Exhausted.because("inconclusive")),
-            Judgement::Failed(fault) => Err(Status::Rejected.because(format!(
-                "error: {}\n{}",
-                fault.signature,
-                fault.detail.trim_end()
-            ))),
+        let specimen = self.specimen()?;
+        self.with_examiner(|examiner| {
+            let verdict = examiner.judge(&specimen)?;
+            Err(match verdict.map_err(|said| self.refusal(&specimen, said))?.judgement {
+                Judgement::Agreed => Status::Success.because("agreed"),
+                Judgement::Inconclusive => {
+                    // If the specialiser refuses it, that is the thing to say.
+                    if specimen.notation == Notation::Haskell {
+                        load_with_syntax(&self.file)?;
+                    }
+                    Status::Exhausted.because("inconclusive")
+                }
+                Judgement::Failed(fault) => Status::Rejected.because(format!(
+                    "error: {}\n{}",
+                    fault.signature,
+                    fault.detail.trim_end()
+                )),
+            })
         })
     }
-}
-
-/// The seed that a finding of a Haskell campaign names.
-pub fn seed_in(text: &str) -> Option<u64> {
-    text.lines().find_map(|line| line.strip_prefix("-- seed: ")?.trim().parse().ok())
 }

@@ -1,9 +1,12 @@
 //! The flags that say what the oracle is compared with.
 
 use crate::status::warn_if_untrapped;
-use clap::Args;
+use clap::{Args, ValueEnum};
 use lozenge_differential::judge::{Configuration, Target};
-use lozenge_differential::{CommandBackend, Error, Feature, Features, Harness, Inputs};
+use lozenge_differential::triage::SignaturePattern;
+use lozenge_differential::{
+    Backend, BatchBackend, CommandBackend, Error, Feature, Features, Harness, Inputs,
+};
 use std::time::Duration;
 
 #[derive(Args)]
@@ -13,6 +16,10 @@ pub struct BackendFlags {
     /// shell, and exits with 0 for built, 1 for rejected or 77 for unsupported
     #[arg(long, value_name = "CMD")]
     pub backend: Option<String>,
+    /// Start the command once for each job, and send it one request after another, for programs in
+    /// this form. docs/backends.md has the protocol
+    #[arg(long, value_name = "FORM")]
+    batch: Option<Form>,
     /// A command that runs {out}, such as an emulator or an interpreter
     #[arg(long, value_name = "CMD", requires = "backend")]
     runner: Option<String>,
@@ -22,6 +29,14 @@ pub struct BackendFlags {
     /// How long one build, one run or one test command may take [default: 20s]
     #[arg(long, value_name = "TIME", value_parser = duration)]
     timeout: Option<Duration>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Form {
+    /// Core text
+    Src,
+    /// The IR as JSON
+    Ir,
 }
 
 /// A number of seconds, or a time with units such as `8h` or `1m30s`.
@@ -36,6 +51,25 @@ impl BackendFlags {
         self.timeout.unwrap_or(Harness::DEFAULT_TIME)
     }
 
+    /// As it would be typed.
+    pub fn timeout_words(&self) -> Vec<String> {
+        let words = |time: Duration| ["--timeout".to_owned(), time.as_secs_f64().to_string()];
+        self.timeout.into_iter().flat_map(words).collect()
+    }
+
+    /// `single` makes it, unless it is to stay running.
+    fn start(
+        &self,
+        command: &str,
+        single: impl FnOnce() -> Result<CommandBackend, Error>,
+    ) -> Result<Box<dyn Backend>, Error> {
+        let runner = self.runner.as_deref();
+        Ok(match self.batch {
+            Some(form) => Box::new(BatchBackend::new(command, form == Form::Ir, runner)?),
+            None => Box::new(single()?),
+        })
+    }
+
     /// The commands may name files, such as a script.
     pub fn add_to(&self, inputs: &mut Inputs) {
         self.backend.iter().chain(&self.runner).for_each(|command| inputs.add_command(command));
@@ -46,8 +80,9 @@ impl BackendFlags {
         command: &str,
         inner: impl FnOnce(&Harness) -> Result<T, E>,
     ) -> Result<T, E> {
-        let backend = CommandBackend::new(command, self.runner.as_deref())?;
-        inner(&Harness::new(&backend, self.timeout(), self.no_heap)?)
+        let backend =
+            self.start(command, || CommandBackend::new(command, self.runner.as_deref()))?;
+        inner(&Harness::new(&*backend, self.timeout(), self.no_heap)?)
     }
 }
 
@@ -62,24 +97,52 @@ pub struct TargetFlags {
     /// Build all C at -O0 under AddressSanitizer and UBSan, which need their libraries
     #[arg(long, conflicts_with_all = ["backend", "runner", "no_heap", "in_process"])]
     asan: bool,
+    /// Test a pass of your own: a command that turns {src} (core text) or {ir} (JSON) into {out}, a
+    /// program with the same meaning. With no {out} it prints that
+    #[arg(long, value_name = "CMD")]
+    #[arg(conflicts_with_all = ["backend", "runner", "no_heap", "in_process", "cc", "asan"])]
+    transform: Option<String>,
+    /// Also give the back end programs that break the spec, which it must reject
+    #[arg(long, requires = "backend")]
+    pub damaged: bool,
+    /// Tell failures apart by what this matches in their text, or by its groups if it has any
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
+    pub signature: Option<SignaturePattern>,
     #[command(flatten)]
     pub other: BackendFlags,
 }
 
 impl TargetFlags {
+    pub fn add_to(&self, inputs: &mut Inputs) {
+        self.other.add_to(inputs);
+        self.transform.iter().for_each(|command| inputs.add_command(command));
+    }
+
     pub fn with_target<T, E: From<Error>>(
         &self,
         features: Features,
         inner: impl FnOnce(Target) -> Result<T, E>,
     ) -> Result<T, E> {
+        let refuse = |why: &str| Err(Error::Usage(why.to_owned()).into());
+        let with_traps = features.has(Feature::Traps);
+        if let Some(command) = &self.transform {
+            let pass = self.other.start(command, || CommandBackend::transform(command))?;
+            let harness = Harness::of_transform(&*pass, self.other.timeout());
+            return inner(Target::Backend(&harness, with_traps));
+        }
         match &self.other.backend {
-            Some(_) if features.has(Feature::Foreign) => Err(Error::Usage(
-                "another back end's calls of C cannot be compared: leave out `foreign`".to_owned(),
-            )
-            .into()),
+            Some(_) if features.has(Feature::Foreign) => {
+                refuse("another back end's calls of C cannot be compared: leave out `foreign`")
+            }
             Some(command) => self.other.with_harness(command, |harness| {
-                inner(Target::Backend(harness, features.has(Feature::Traps)))
+                if self.damaged && harness.takes_ir() {
+                    return refuse("`--damaged` needs a back end that starts from {src}");
+                }
+                inner(Target::Backend(harness, with_traps))
             }),
+            None if self.other.batch.is_some() => {
+                refuse("`--batch` needs `--backend` or `--transform`")
+            }
             None if self.in_process => inner(Target::InProcess),
             None => {
                 let each = if self.asan { Configuration::with_asan } else { Configuration::matrix };
@@ -96,16 +159,23 @@ impl TargetFlags {
 
     /// As they would be typed.
     pub fn words(&self) -> Vec<String> {
-        let BackendFlags { backend, runner, no_heap, .. } = &self.other;
-        let switches =
-            [("--in-process", self.in_process), ("--asan", self.asan), ("--no-heap", *no_heap)];
-        let values = self.cc.iter().map(|cc| ("--cc", cc));
-        let values = values
-            .chain(backend.iter().map(|b| ("--backend", b)))
-            .chain(runner.iter().map(|r| ("--runner", r)));
-        let values = values.flat_map(|(flag, value)| [flag.to_owned(), value.clone()]);
-        values
-            .chain(switches.iter().filter(|(_, on)| *on).map(|(flag, _)| (*flag).to_owned()))
-            .collect()
+        let BackendFlags { backend, batch, runner, no_heap, .. } = &self.other;
+        let switches = [
+            ("--in-process", self.in_process),
+            ("--asan", self.asan),
+            ("--no-heap", *no_heap),
+            ("--damaged", self.damaged),
+        ];
+        let options = [
+            ("--backend", backend.as_deref()),
+            ("--transform", self.transform.as_deref()),
+            ("--batch", batch.map(|form| if form == Form::Ir { "ir" } else { "src" })),
+            ("--runner", runner.as_deref()),
+            ("--signature", self.signature.as_ref().map(SignaturePattern::as_str)),
+        ];
+        let options = self.cc.iter().map(|cc| ("--cc", Some(&**cc))).chain(options);
+        let options = options.filter_map(|(flag, value)| Some([flag, value?])).flatten();
+        let switches = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| flag);
+        options.chain(switches).map(str::to_owned).collect()
     }
 }

@@ -89,9 +89,16 @@ fn ending(status: ExitStatus, errors: &[u8]) -> Ending {
             Ending::Outcome(Outcome::Exhausted(Resource::Cells))
         }
         (Some(5), _) if said.starts_with("heap trap: ") => Ending::HeapTrap(said.to_owned()),
-        _ => {
-            let start: String = said.chars().take(2000).collect();
-            Ending::Crash(format!("{status}\n{start}").trim_end().to_owned())
-        }
+        _ => Ending::Crash(format!("{status}\n{}", excerpt(errors)).trim_end().to_owned()),
     }
+}
+
+/// The two ends of what a command said. A compiler's complaint is first, and a traceback's is last.
+pub(crate) fn excerpt(said: &[u8]) -> String {
+    const END: usize = 3000;
+    let kept = match said.len().checked_sub(END).filter(|start| *start > END) {
+        Some(start) => [&said[..END], "\n  …\n  ".as_bytes(), &said[start..]].concat(),
+        None => said.to_vec(),
+    };
+    String::from_utf8_lossy(&kept).trim_end().to_owned()
 }

@@ -1,16 +1,15 @@
 //! The differential property, for one program: from its text, through the oracle, each stage of
 //! the IR, and then C or another back end.
 
-use crate::cells::{CellCount, OUT_OF_CELLS, runs_out_early};
+use crate::backend::judge_backend;
+use crate::cells::{CellCount, runs_out_early};
 use crate::stages::compile_checked_at_the_end;
-use crate::{Built, Comparison, Ending, Error, Harness, Observation, StageFault, Toolchain};
-use crate::{
-    ToolchainOptions, Tried, compare, compile_checked_exactly, explain, observe_executable,
-};
+use crate::triage::digest;
+use crate::{Comparison, Ending, Error, Harness, Observation, StageFault, Toolchain};
+use crate::{ToolchainOptions, compare, compile_checked_exactly, explain, observe_executable};
 use lozenge_compiler::ir;
-use lozenge_compiler::limits::DEFAULT_CELLS;
 use lozenge_reference_interp::Rule;
-use lozenge_spec::{Diagnostic, Outcome, Program, Source};
+use lozenge_spec::{Diagnostic, Outcome, Program, Source, Trap};
 use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
@@ -21,7 +20,7 @@ pub const FUEL: u64 = 10_000;
 /// Compiled code that takes this much longer than the oracle's fuel allows is hanging.
 pub(crate) const TIME: Duration = Duration::from_secs(5);
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
 #[error("{signature}\n{detail}")]
 pub struct Fault {
     /// What went wrong, without the particulars. Two faults with the same one are "the same way".
@@ -32,6 +31,12 @@ pub struct Fault {
 impl Fault {
     pub(crate) fn new(signature: impl Into<String>, detail: impl ToString) -> Fault {
         Fault { signature: signature.into(), detail: detail.to_string() }
+    }
+
+    /// Its signature is `stem` and the gist of what was `said` about `program`.
+    pub(crate) fn saying(stem: &str, said: impl ToString, program: &str) -> Fault {
+        let detail = said.to_string();
+        Fault { signature: digest(stem, &detail, program), detail }
     }
 }
 
@@ -46,19 +51,36 @@ pub enum Judgement {
 impl Judgement {
     /// `side` names what was compared with the oracle. Its pool is as large as the oracle's run needs.
     pub(crate) fn of(side: &str, oracle: &Observation, found: &Observation) -> Judgement {
-        let how = match (compare(oracle, found), &found.ending) {
+        Judgement::of_program("", side, oracle, found)
+    }
+
+    /// As [`Self::of`], for a side that may quote the names in `program`.
+    pub(crate) fn of_program(
+        program: &str,
+        side: &str,
+        oracle: &Observation,
+        found: &Observation,
+    ) -> Judgement {
+        let disagrees = format!("{side} disagrees with the oracle");
+        let signature = match (compare(oracle, found), &found.ending) {
             (Comparison::Agree, _) => return Judgement::Agreed,
-            _ if runs_out_early(oracle, found) => "runs out of cells",
+            _ if runs_out_early(oracle, found) => format!("{side} runs out of cells"),
             (Comparison::AgreeSoFar, _) => return Judgement::Inconclusive,
-            (_, Ending::Crash(_)) => "crashes",
-            (_, Ending::HeapTrap(_)) => "uses the heap",
-            (_, Ending::TimeLimit) => "hangs",
-            _ => "disagrees with the oracle",
+            (_, Ending::Crash(said)) => digest(&format!("{side} crashes"), said, program),
+            (_, Ending::HeapTrap(_)) => format!("{side} uses the heap"),
+            (_, Ending::TimeLimit) => format!("{side} hangs"),
+            // After wrong output, how the run ends says nothing more about the fault.
+            (_, Ending::Outcome(Outcome::Trap(trap)))
+                if found.ending != oracle.ending && oracle.output.starts_with(&found.output) =>
+            {
+                match trap {
+                    Trap::Error(_) => format!("{disagrees}: trap: error"),
+                    _ => format!("{disagrees}: trap: {trap}"),
+                }
+            }
+            _ => disagrees,
         };
-        Judgement::Failed(Fault::new(
-            format!("{side} {how}"),
-            explain(["oracle", side], oracle, found),
-        ))
+        Judgement::Failed(Fault::new(signature, explain(["oracle", side], oracle, found)))
     }
 }
 
@@ -247,8 +269,8 @@ impl Configuration {
                 let found = observe_executable(&executable, input, &examined.oracle, time)?;
                 Judgement::of("the C", &examined.oracle, &found)
             }
-            Ok(Err(error @ Error::BadC(_))) => {
-                Judgement::Failed(Fault::new("the C does not compile cleanly", error))
+            Ok(Err(Error::BadC(said))) => {
+                Judgement::Failed(Fault::saying("the C does not compile cleanly", said, ""))
             }
             Ok(Err(error @ Error::ForbiddenSymbols(_))) => {
                 Judgement::Failed(Fault::new("the C uses the heap", error))
@@ -322,31 +344,6 @@ impl<'a> Target<'a> {
         }
         Ok((judgement, self))
     }
-}
-
-fn judge_backend(
-    harness: &Harness,
-    source: &Source,
-    input: &[u8],
-    examined: &Examined,
-) -> Result<Judgement, Error> {
-    let run = Some((input, &examined.oracle));
-    Ok(match harness.attempt(source.text().as_bytes(), examined.residual.as_ref(), run)? {
-        // One that starts from the source chooses its own pool.
-        Tried::Ran(found)
-            if found.ending == OUT_OF_CELLS && examined.cells.peak > DEFAULT_CELLS =>
-        {
-            Judgement::Inconclusive
-        }
-        Tried::Ran(found) => Judgement::of("the back end", &examined.oracle, &found),
-        Tried::Built(Built::Yes | Built::Unsupported) => Judgement::Inconclusive,
-        Tried::Built(Built::Rejected(said)) => {
-            Judgement::Failed(Fault::new("the back end rejects a well-typed program", said))
-        }
-        Tried::Built(Built::Failed(how)) => {
-            Judgement::Failed(Fault::new("the back end fails to build", how))
-        }
-    })
 }
 
 #[cfg(test)]

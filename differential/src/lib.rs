@@ -42,8 +42,9 @@ mod streams;
 pub mod surface;
 mod symbols;
 mod toolchain;
+pub mod triage;
 
-pub use backend::{Backend, Built, CommandBackend, Harness, Job, Tried};
+pub use backend::{Backend, BatchBackend, Built, CommandBackend, Harness, Job, Run, Tried};
 pub use blocking::Blocking;
 pub use cells::CellCount;
 pub use compare::{Comparison, compare, explain};

@@ -23,25 +23,25 @@ pub fn turn(part: Part, positions: &Range<u64>) -> usize {
     (positions.start / BATCH + part.shard.index) as usize
 }
 
-/// One judgement for each subject, and the part of the target that made them.
-pub fn on_target<'a>(
-    campaign: &Campaign<'a>,
+/// The name of the way in which any C was built, and one judgement for each subject.
+pub fn on_target(
+    campaign: &Campaign,
     turn: usize,
     subjects: &[Subject],
     tally: &mut Tally,
     building: &mut Building,
-) -> Result<(Target<'a>, Vec<Judgement>), Error> {
+) -> Result<(Option<String>, Vec<Judgement>), Error> {
     Ok(match campaign.target {
         Target::C(matrix) => {
-            let turn = &matrix[turn % matrix.len()..][..1];
-            *tally.compiled.entry(turn[0].name.clone()).or_default() += subjects.len() as u64;
-            (Target::C(turn), through_c(&turn[0], subjects, building)?)
+            let turn = &matrix[turn % matrix.len()];
+            *tally.compiled.entry(turn.name.clone()).or_default() += subjects.len() as u64;
+            (Some(turn.name.clone()), through_c(turn, subjects, building)?)
         }
         target => {
             let each = subjects
                 .iter()
                 .map(|s| Ok(target.judge_examined(&s.source, &s.input, &s.examined)?.0));
-            (target, each.collect::<Result<_, Error>>()?)
+            (None, each.collect::<Result<_, Error>>()?)
         }
     })
 }

@@ -1,110 +1,122 @@
 //! Judging a run of consecutive core programs.
 
 use super::batch::{Subject, on_target, turn};
+use super::findings::Failure;
 use super::haskell::HaskellTally;
-use super::tally::{Building, Counter};
-use super::{Campaign, Part, Tally};
+use super::tally::{Building, Counter, ExtraTally, Steps};
+use super::{Campaign, Options, Part, Tally};
 use crate::Error;
+use crate::backend::judge_rejection;
 use crate::generate::{Generated, bytes_of, damage};
 use crate::judge::{Fault, Judgement, Target, examine, guarded};
+use crate::triage::{Notation, Specimen};
 use arbitrary::Unstructured;
 use lozenge_spec::Source;
 use lozenge_spec::syntax::Expr;
 use std::ops::Range;
 
 pub const BATCH: u64 = 100;
-/// One program in this many is also damaged.
+/// One program in this many is also damaged, unless a back end is to be given them all.
 const DAMAGE_EVERY: u64 = 4;
 /// And one in this many has its tree compared with that of its text.
 const REPARSE_EVERY: u64 = 8;
 
-/// A program that failed, as it was generated.
-pub struct Failure<'a> {
-    pub index: u64,
-    pub seed: u64,
-    pub is_damaged: bool,
-    pub text: Vec<u8>,
-    /// Those of a Haskell program, whose first file is `text`.
-    pub modules: Vec<(String, String)>,
-    pub input: Vec<u8>,
-    pub fault: Fault,
-    /// The part of the campaign's target that it failed on.
-    pub target: Target<'a>,
-}
-
-pub struct Judged<'a> {
+#[derive(Default)]
+pub struct Judged {
     pub tally: Tally,
+    pub extra: ExtraTally,
     pub haskell: HaskellTally,
     pub building: Building,
-    pub failures: Vec<Failure<'a>>,
+    pub failures: Vec<Failure>,
 }
 
-pub fn judge<'a>(
-    campaign: &Campaign<'a>,
+/// What is kept of a program that has passed in process, besides its [`Subject`].
+struct Passed {
+    steps: Steps,
+    /// A damaged copy that the checker rejects.
+    rejected: Option<Vec<u8>>,
+}
+
+pub fn judge(
+    campaign: &Campaign,
+    options: &Options,
     part: Part,
     positions: Range<u64>,
-) -> Result<Judged<'a>, Error> {
-    let (mut counter, mut building, mut failures) =
-        (Counter::default(), Building::default(), Vec::new());
-    let mut subjects = Vec::new();
+) -> Result<Judged, Error> {
+    let (mut counter, mut judged) = (Counter::default(), Judged::default());
+    let (mut subjects, mut passed) = (Vec::new(), Vec::new());
     for index in positions.clone().map(|position| part.shard.index_at(position)) {
-        match in_process(campaign, part.seed_at(index), index, &mut counter) {
-            Ok(subject) if matches!(campaign.target, Target::InProcess) => {
-                counter.tally.count_examined(&subject.examined.judgement(), &subject.examined)
+        match in_process(campaign, options, (index, part.seed_at(index)), &mut counter) {
+            Ok((Subject { examined, .. }, own)) if matches!(campaign.target, Target::InProcess) => {
+                counter.count(&examined.judgement(), &examined, &own.steps)
             }
-            Ok(subject) => subjects.push(subject),
+            Ok((subject, own)) => {
+                subjects.push(subject);
+                passed.push(own);
+            }
             Err(failure) => {
                 counter.tally.count(&Judgement::Failed(failure.fault.clone()));
-                failures.push(*failure);
+                judged.failures.push(*failure);
             }
         }
     }
-    let (target, judgements) =
-        on_target(campaign, turn(part, &positions), &subjects, &mut counter.tally, &mut building)?;
-    for (Subject { index, source, input, examined }, judgement) in
-        subjects.into_iter().zip(judgements)
-    {
-        counter.tally.count_examined(&judgement, &examined);
+    let turn = turn(part, &positions);
+    let (configuration, judgements) =
+        on_target(campaign, turn, &subjects, &mut counter.tally, &mut judged.building)?;
+    for ((subject, own), mut judgement) in subjects.into_iter().zip(passed).zip(judgements) {
+        let mut specimen = Specimen::new(Notation::Core, subject.source.text(), &subject.input);
+        let mut is_damaged = false;
+        if let (Target::Backend(harness, _), Some(text)) = (campaign.target, own.rejected)
+            && options.tests_rejection
+            && !matches!(judgement, Judgement::Failed(_))
+        {
+            let damaged = Specimen::new(Notation::Core, text, b"");
+            if let Err(rejection) = lozenge_spec::load(&damaged.source()) {
+                judged.extra.damaged_given += 1;
+                match judge_rejection(harness, &damaged, &rejection)? {
+                    Judgement::Agreed => judged.extra.damaged_rejected += 1,
+                    Judgement::Inconclusive => {}
+                    failed => (judgement, specimen, is_damaged) = (failed, damaged, true),
+                }
+            }
+        }
+        counter.count(&judgement, &subject.examined, &own.steps);
         if let Judgement::Failed(fault) = judgement {
-            let (seed, text) = (part.seed_at(index), source.text().into());
-            let (is_damaged, modules) = (false, Vec::new());
-            failures.push(Failure { index, seed, is_damaged, text, modules, input, fault, target });
+            let failure =
+                Failure::new((subject.index, part.seed_at(subject.index)), specimen, fault);
+            judged.failures.push(Failure {
+                is_damaged,
+                configuration: configuration.clone(),
+                ..failure
+            });
         }
     }
-    failures.sort_by_key(|failure| failure.index);
-    Ok(Judged { tally: counter.finish(), haskell: HaskellTally::default(), building, failures })
+    judged.failures.sort_by_key(|failure| failure.index);
+    Ok(Judged { tally: counter.finish(), ..judged })
 }
 
 fn in_process(
     campaign: &Campaign,
-    seed: u64,
-    index: u64,
+    options: &Options,
+    (index, seed): (u64, u64),
     counter: &mut Counter,
-) -> Result<Subject, Box<Failure<'static>>> {
+) -> Result<(Subject, Passed), Box<Failure>> {
     let failure = |text: &[u8], input: &[u8], is_damaged, fault| {
-        let (text, modules, input) = (text.to_vec(), Vec::new(), input.to_vec());
-        Box::new(Failure {
-            index,
-            seed,
-            is_damaged,
-            text,
-            modules,
-            input,
-            fault,
-            target: Target::InProcess,
-        })
+        let specimen = Specimen::new(Notation::Core, text, input);
+        Box::new(Failure { is_damaged, ..Failure::new((index, seed), specimen, fault) })
     };
     let generated = guarded(|| Generated::from_seed(seed, campaign.settings));
     let Generated { mut program, input } =
         generated.map_err(|panic| failure(b"", b"", false, panic))?;
     let source = Source::new("program.core", &lozenge_spec::print(&program));
-    let examined = examine(&source, &input, campaign.fuel(), |rule| counter.fired(rule)).and_then(
-        |examined| {
-            examined.map_err(|error| {
-                Fault::new("a generated program is rejected", error.render(&source, false))
-            })
-        },
-    );
+    let mut steps = Steps::default();
+    let examined =
+        examine(&source, &input, campaign.fuel(), |rule| *steps.entry(rule).or_default() += 1);
+    let examined = examined.and_then(|examined| {
+        examined.map_err(|error| {
+            Fault::new("a generated program is rejected", error.render(&source, false))
+        })
+    });
     let examined =
         examined.map_err(|fault| failure(source.text().as_bytes(), &input, false, fault))?;
     counter.measure((index, seed), campaign.fuel(), &mut program, &examined);
@@ -119,14 +131,17 @@ fn in_process(
     if let Some(signature) = broken {
         return Err(failure(source.text().as_bytes(), &input, false, Fault::new(signature, "")));
     }
-    if seed.is_multiple_of(DAMAGE_EVERY) {
+    let mut rejected = None;
+    if seed.is_multiple_of(DAMAGE_EVERY) || options.tests_rejection {
         let text = damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512)));
-        let is_accepted = crate::properties::damaged(&text, &input);
         counter.tally.damaged += 1;
-        counter.tally.damaged_accepted +=
-            u64::from(is_accepted.map_err(|fault| failure(&text, &input, true, fault))?);
+        match crate::properties::damaged(&text, &input) {
+            Ok(true) => counter.tally.damaged_accepted += 1,
+            Ok(false) => rejected = Some(text),
+            Err(fault) => return Err(failure(&text, &input, true, fault)),
+        }
     }
-    Ok(Subject { index, source, input, examined })
+    Ok((Subject { index, source, input, examined }, Passed { steps, rejected }))
 }
 
 /// Both sides start from the text, so they would agree on a program that was printed wrongly.

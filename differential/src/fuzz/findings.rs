@@ -1,22 +1,51 @@
-//! From a failure to a finding: told apart from those already known, reduced, and saved as a case.
+//! A failure, which is one program's, and a finding, which stands for all the failures of one fault.
 
-use super::chunk::Failure;
-use super::{Campaign, State};
-use crate::Error;
-use crate::conform::Expectation;
-use crate::files::{make_folder, write_whole};
-use crate::judge::{Fault, Judgement, STUCK, guarded};
-use crate::reduce::{Effort, failing, nodes, reduce};
-use lozenge_spec::syntax::{Expr, Form};
-use lozenge_spec::{Outcome, Prim, Source};
+use super::{KnownFailures, State};
+use crate::haskell::HaskellCase;
+use crate::judge::Fault;
+use crate::language::module_file;
+use crate::triage::{Notation, Specimen};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-pub const FOLDER: &str = "findings";
-/// Past this many findings with one signature, more failures count as repeats of the first.
-const MOST_ALIKE: usize = 10;
+const FOLDER: &str = "findings";
 const MOST_SEEDS: usize = 20;
+
+/// A generated program that failed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Failure {
+    pub index: u64,
+    pub seed: u64,
+    pub is_damaged: bool,
+    pub specimen: Specimen,
+    pub fault: Fault,
+    /// The name of the way of building C that it failed with, if it got that far.
+    pub configuration: Option<String>,
+}
+
+impl Failure {
+    pub fn new((index, seed): (u64, u64), specimen: Specimen, fault: Fault) -> Failure {
+        Failure { index, seed, is_damaged: false, specimen, fault, configuration: None }
+    }
+
+    /// That of its finding, if it becomes one.
+    pub fn name(&self) -> String {
+        format!("finding_{:016x}", self.seed)
+    }
+}
+
+/// A finding whose reduction has not ended.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Unreduced {
+    pub name: String,
+    /// With the smallest program so far.
+    pub failure: Failure,
+    /// Spent on it so far.
+    pub seconds: f64,
+    /// Later failures with its signature. They count as its own until it shows what it needs.
+    pub alike: Vec<Failure>,
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
@@ -38,6 +67,22 @@ pub struct Finding {
 }
 
 impl Finding {
+    pub(super) fn of(failure: &Failure) -> Finding {
+        let size = failure.specimen.size();
+        Finding {
+            name: failure.name(),
+            signature: failure.fault.signature.clone(),
+            detail: failure.fault.detail.clone(),
+            program: failure.specimen.listing(),
+            index: failure.index,
+            nodes_before: size,
+            nodes: size,
+            primitives: failure.specimen.ingredients(),
+            occurrences: 1,
+            seeds: vec![failure.seed],
+        }
+    }
+
     /// A failure is a repeat if it fails in the same way and has all that this one needs.
     pub(super) fn explains(&self, signature: &str, primitives: &BTreeSet<String>) -> bool {
         self.signature == signature && self.primitives.is_subset(primitives)
@@ -50,127 +95,85 @@ impl Finding {
     }
 }
 
-fn primitives(program: Option<&Expr>) -> BTreeSet<String> {
-    let all = program.into_iter().flat_map(Expr::descendants);
-    let telling = all.filter_map(|expr| match &*expr.form {
-        Form::Prim(Prim::ReadInt | Prim::PrintInt, _) => None,
-        Form::Prim(prim, _) => Some(prim.name().to_owned()),
-        Form::InPlace(op, _) => Some(op.name().to_owned()),
-        _ => None,
-    });
-    telling.collect()
-}
-
-pub(super) fn record(
-    campaign: &Campaign,
-    state: &mut State,
-    failure: Failure,
-) -> Result<(), Error> {
-    let Failure { index, seed, is_damaged, mut text, mut input, mut fault, target, .. } = failure;
-    let source = Source::from_bytes("program.core", &text);
-    let mut syntax = guarded(|| lozenge_spec::parse(&source).ok()).ok().flatten();
-    if note_repeat(state, &fault, &primitives(syntax.as_ref()), seed) {
-        return Ok(());
+impl State {
+    /// Whether it matched the known failures when the campaign was last run or merged.
+    pub fn is_known(&self, finding: &Finding) -> bool {
+        self.triage.known.contains(&finding.name)
     }
-    let nodes_before = syntax.as_ref().map_or(0, nodes);
-    let signature = fault.signature.clone();
-    let mut fails = failing(target, &signature, campaign.fuel());
-    if let Some(program) = syntax.as_mut().filter(|_| campaign.reduce)
-        && guarded(|| lozenge_spec::check(program).is_ok()) == Ok(true)
-        && fails(&lozenge_spec::print(program), &input)?
-    {
-        // Every attempt at a hang that succeeds takes the whole time limit.
-        let effort = Effort {
-            attempts: if signature.ends_with("hangs") { 150 } else { 5000 },
-            shrink_input: true,
-            features: campaign.settings.features.and(campaign.settings.always),
+
+    pub(super) fn mark_known(&mut self, known: &KnownFailures) {
+        let covered = self.findings.iter().filter(|finding| known.covers(finding));
+        self.triage.known = covered.map(|finding| finding.name.clone()).collect();
+    }
+
+    /// False if resuming the campaign would go on with its reduction.
+    pub fn is_reduced(&self, finding: &Finding) -> bool {
+        self.triage.unreduced.iter().all(|waiting| waiting.name != finding.name)
+    }
+
+    pub(super) fn notation_of(&self, finding: &Finding) -> Notation {
+        match self.haskell {
+            Some(_) => Notation::Haskell,
+            None if self.triage.in_ir.contains(&finding.name) => Notation::Ir,
+            None => Notation::Core,
+        }
+    }
+
+    pub(super) fn modules_of(&self, finding: &Finding) -> &[String] {
+        let modules = self.haskell.as_ref().and_then(|own| own.modules.get(&finding.name));
+        modules.map_or(&[], Vec::as_slice)
+    }
+
+    /// Notes what the names of a finding's files depend on.
+    pub(super) fn note_files(&mut self, finding: &Finding, notation: Notation, modules: &[String]) {
+        self.triage.in_ir.extend((notation == Notation::Ir).then(|| finding.name.clone()));
+        if let Some(haskell) = &mut self.haskell {
+            haskell.modules.insert(finding.name.clone(), modules.to_vec());
+            haskell.modules.retain(|_, modules| !modules.is_empty());
+        }
+    }
+
+    /// A finding's program, from the campaign's folder. One of several modules has its own folder.
+    pub fn file_of(&self, finding: &Finding) -> PathBuf {
+        let mut path = PathBuf::from(FOLDER);
+        path.extend((!self.modules_of(finding).is_empty()).then_some(&finding.name));
+        path.join(&finding.name).with_extension(self.notation_of(finding).extension())
+    }
+
+    /// All its files, with its program last.
+    pub(super) fn files_of(&self, finding: &Finding) -> Vec<PathBuf> {
+        let file = self.file_of(finding);
+        let notes = self.notation_of(finding).comment().is_none().then_some("txt");
+        let beside = ["in", "out"].into_iter().chain(notes).map(|it| file.with_extension(it));
+        let modules =
+            self.modules_of(finding).iter().map(|it| file.with_file_name(module_file(it)));
+        beside.chain(modules).chain([file.clone()]).collect()
+    }
+
+    /// Its program as it was saved in `folder`, unless that is gone.
+    pub(super) fn specimen_of(&self, folder: &Path, finding: &Finding) -> Option<Specimen> {
+        let path = folder.join(self.file_of(finding));
+        let input = std::fs::read(path.with_extension("in")).ok()?;
+        let specimen = match self.notation_of(finding) {
+            Notation::Haskell => HaskellCase::read(&path, input).ok()?.into(),
+            notation => Specimen::read(notation, &path, &input).ok()?,
         };
-        let reduced = reduce(program, &input, effort, &mut fails)?;
-        (text, input) = (lozenge_spec::print(&reduced.program).into_bytes(), reduced.input);
-        *program = reduced.program;
-        if let Ok((Judgement::Failed(last), _)) =
-            target.judge(&Source::from_bytes("program.core", &text), &input, campaign.fuel())?
-        {
-            fault = last;
-        }
+        let seed = specimen.stated_seed().or(self.seed_flag_of(finding));
+        Some(specimen.with_seed(seed))
     }
-    let primitives = if campaign.reduce { primitives(syntax.as_ref()) } else { BTreeSet::new() };
-    if note_repeat(state, &fault, &primitives, seed) {
-        return Ok(());
+
+    /// JSON has no comment in which to give its seed.
+    fn seed_flag_of(&self, finding: &Finding) -> Option<u64> {
+        finding.seeds.first().copied().filter(|_| self.notation_of(finding) == Notation::Ir)
     }
-    let finding = Finding {
-        name: format!("finding_{seed:016x}"),
-        program: String::from_utf8_lossy(&text).into_owned(),
-        signature: fault.signature,
-        detail: fault.detail,
-        index,
-        nodes_before,
-        nodes: syntax.as_ref().map_or(0, nodes),
-        primitives,
-        occurrences: 1,
-        seeds: vec![seed],
-    };
-    save(campaign, &finding, &text, &input, is_damaged)?;
-    state.findings.push(finding);
-    Ok(())
-}
 
-pub(super) fn note_repeat(
-    state: &mut State,
-    fault: &Fault,
-    primitives: &BTreeSet<String>,
-    seed: u64,
-) -> bool {
-    let alike: Vec<_> =
-        state.findings.iter_mut().filter(|known| known.signature == fault.signature).collect();
-    let is_full = alike.len() >= MOST_ALIKE;
-    let known = alike.iter().position(|known| known.explains(&fault.signature, primitives));
-    let known = known.or(is_full.then_some(0)).and_then(|position| alike.into_iter().nth(position));
-    known.map(|known| known.repeat(1, &[seed])).is_some()
-}
-
-fn save(
-    campaign: &Campaign,
-    finding: &Finding,
-    text: &[u8],
-    input: &[u8],
-    is_damaged: bool,
-) -> Result<(), Error> {
-    let run = guarded(|| {
-        let program = lozenge_spec::load(&Source::from_bytes("program.core", text)).ok()?;
-        lozenge_reference_interp::run(&program, input, Some(campaign.fuel())).ok()
-    });
-    let run = run.ok().flatten();
-    let expectation = match run.as_ref().map(|run| &run.outcome) {
-        Some(Outcome::Trap(trap)) => Expectation::header_for(trap),
-        Some(Outcome::Exhausted(_)) => {
-            "// The oracle ran out of fuel, so the .out file is only the start of its output.\n"
-                .to_owned()
-        }
-        None if is_damaged && finding.signature == STUCK => "// expect: reject\n".to_owned(),
-        _ => String::new(),
-    };
-    let folder = campaign.folder.join(FOLDER);
-    let path = folder.join(&finding.name).with_extension("core");
-    let replay = replay_command(&path, &campaign.target_flags);
-    let header = format!(
-        "{expectation}// Found by fuzzing: {}.\n// Replay: {replay}\n// From{}: lozenge gen --seed {} {}\n",
-        finding.signature,
-        if is_damaged { " a damaged copy of" } else { "" },
-        finding.seeds[0],
-        campaign.settings.flags(),
-    );
-    make_folder(&folder)?;
-    // The program goes last, so that a case that is there is whole.
-    write_whole(&path.with_extension("in"), input)?;
-    write_whole(&path.with_extension("out"), run.map(|run| run.output).unwrap_or_default())?;
-    write_whole(&path, [header.as_bytes(), text].concat())
-}
-
-/// On one line, so that it fits in a comment.
-pub(super) fn replay_command(path: &Path, flags: &[String]) -> String {
-    let file = path.to_string_lossy();
-    let words =
-        ["lozenge", "fuzz", "replay", &file].into_iter().chain(flags.iter().map(String::as_str));
-    shlex::try_join(words).unwrap_or_default().replace(['\n', '\r'], " ")
+    /// For the campaign in `folder`. It is on one line, so that it fits in a comment.
+    pub fn replay_command(&self, folder: &Path, finding: &Finding) -> String {
+        let file = folder.join(self.file_of(finding)).to_string_lossy().into_owned();
+        let target = self.target_flags.iter().skip(usize::from(self.haskell.is_some()));
+        let seed = self.seed_flag_of(finding).map(|seed| format!("--seed={seed}"));
+        let flags = target.chain(&self.triage.replay_flags).chain(&seed);
+        let words = ["lozenge", "fuzz", "replay", &file].into_iter().chain(flags.map(|it| &**it));
+        shlex::try_join(words).unwrap_or_default().replace(['\n', '\r'], " ")
+    }
 }

@@ -1,13 +1,15 @@
 //! Judging a run of consecutive Haskell programs.
 
 use super::batch::{Subject, on_target, turn};
-use super::chunk::{Failure, Judged};
+use super::chunk::Judged;
+use super::findings::Failure;
 use super::tally::Building;
 use super::{Campaign, Part, Tally};
 use crate::Error;
 use crate::haskell::{Evaluation, Examined, HaskellCase, Relation, Trial, against_ghc, examine};
 use crate::judge::{Fault, Judgement, Target, guarded};
 use crate::surface::generate_haskell_case;
+use crate::triage::Specimen;
 use lozenge_haskell_interp::Rule;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -36,26 +38,22 @@ impl HaskellTally {
 }
 
 /// A program, and how it has done so far.
-struct Entry<'a> {
+struct Entry {
     index: u64,
     seed: u64,
     case: HaskellCase,
     lazy: Option<Evaluation>,
     ends_early: bool,
     judgement: Judgement,
-    target: Target<'a>,
+    configuration: Option<String>,
 }
 
-pub(super) fn trial(seed: u64, with_ghc: bool) -> Trial {
-    Trial { seed: Some(seed), with_ghc, ..Trial::default() }
-}
-
-pub(super) fn judge<'a>(
-    campaign: &Campaign<'a>,
+pub(super) fn judge(
+    campaign: &Campaign,
     with_ghc: bool,
     part: Part,
     positions: Range<u64>,
-) -> Result<Judged<'a>, Error> {
+) -> Result<Judged, Error> {
     let (mut tally, mut haskell) = (Tally::default(), HaskellTally::default());
     let (mut entries, mut subjects, mut building) = (Vec::new(), Vec::new(), Building::default());
     for index in positions.clone().map(|position| part.shard.index_at(position)) {
@@ -64,9 +62,9 @@ pub(super) fn judge<'a>(
         let judgement = examined
             .as_ref()
             .map_or_else(|fault| Judgement::Failed(fault.clone()), Examined::judgement);
-        let target = Target::InProcess;
+        let configuration = None;
         let mut entry =
-            Entry { index, seed, case, lazy: None, ends_early: false, judgement, target };
+            Entry { index, seed, case, lazy: None, ends_early: false, judgement, configuration };
         if let Ok(examined) = examined {
             measure(&entry.case, &examined, &mut tally, &mut haskell);
             entry.ends_early = examined.relation == Relation::EarlyEnd;
@@ -82,12 +80,12 @@ pub(super) fn judge<'a>(
         entries.push(entry);
     }
 
-    let (target, judgements) =
+    let (configuration, judgements) =
         on_target(campaign, turn(part, &positions), &subjects, &mut tally, &mut building)?;
     for (subject, judgement) in subjects.iter().zip(judgements) {
         let entry = entries.iter_mut().find(|entry| entry.index == subject.index);
         if let Some(entry) = entry.filter(|_| judgement != Judgement::Agreed) {
-            (entry.judgement, entry.target) = (judgement, target);
+            (entry.judgement, entry.configuration) = (judgement, configuration.clone());
         }
     }
     if with_ghc {
@@ -95,16 +93,21 @@ pub(super) fn judge<'a>(
     }
 
     let mut failures = Vec::new();
-    for Entry { index, seed, case, ends_early, judgement, target, .. } in entries {
+    for Entry { index, seed, case, lazy, ends_early, judgement, configuration } in entries {
         tally.count(&judgement);
+        let run = lazy.and_then(|lazy| lazy.run).filter(|_| judgement == Judgement::Agreed);
+        for rule in Rule::ALL.iter().filter(|it| run.iter().any(|run| run.coverage.has_fired(**it)))
+        {
+            *tally.rules.entry(rule.name()).or_default() += 1;
+        }
         haskell.ended_early += u64::from(ends_early && judgement == Judgement::Agreed);
         if let Judgement::Failed(fault) = judgement {
-            let HaskellCase { main, modules, input } = case;
-            let (text, is_damaged) = (main.into_bytes(), false);
-            failures.push(Failure { index, seed, is_damaged, text, modules, input, fault, target });
+            let specimen = Specimen::from(case).with_seed(Some(seed));
+            failures
+                .push(Failure { configuration, ..Failure::new((index, seed), specimen, fault) });
         }
     }
-    Ok(Judged { tally, haskell, building, failures })
+    Ok(Judged { tally, haskell, building, failures, ..Judged::default() })
 }
 
 fn in_process(seed: u64) -> (HaskellCase, Result<Examined, Fault>) {
@@ -112,20 +115,16 @@ fn in_process(seed: u64) -> (HaskellCase, Result<Examined, Fault>) {
         Ok(case) => case,
         Err(panic) => return (HaskellCase::default(), Err(panic)),
     };
-    let examined = examine(&case, trial(seed, false)).and_then(|examined| {
-        examined.map_err(|error| Fault::new("a generated program is rejected", error))
-    });
+    let examined =
+        examine(&case, Trial { seed: Some(seed), ..Trial::default() }).and_then(|examined| {
+            examined.map_err(|error| Fault::new("a generated program is rejected", error))
+        });
     (case, examined)
 }
 
 fn measure(case: &HaskellCase, examined: &Examined, tally: &mut Tally, haskell: &mut HaskellTally) {
     *tally.sizes.entry(case.lines() as u64).or_default() += 1;
     tally.ended_within_fuel += u64::from(examined.lazy.observation.ending.is_final());
-    let has_fired =
-        |rule: &&Rule| examined.lazy.run.iter().any(|run| run.coverage.has_fired(**rule));
-    for rule in Rule::ALL.iter().filter(has_fired) {
-        *tally.rules.entry(rule.name()).or_default() += 1;
-    }
     haskell.refused += u64::from(examined.core.is_none());
     haskell.with_drawn_thresholds += u64::from(examined.has_drawn_thresholds);
 }
@@ -140,7 +139,7 @@ fn ask_ghc(entries: &mut [Entry]) -> Result<u64, Error> {
     {
         agreed += u64::from(judgement == Judgement::Agreed);
         if let Judgement::Failed(_) = judgement {
-            (entry.judgement, entry.target) = (judgement, Target::InProcess);
+            (entry.judgement, entry.configuration) = (judgement, None);
         }
     }
     Ok(agreed)

@@ -4,33 +4,40 @@
 //! the number of jobs.
 
 mod batch;
+mod case_files;
 mod chunk;
 mod findings;
 mod haskell;
-mod haskell_findings;
+mod known;
 mod merge;
+mod options;
+mod recorder;
 mod report;
 mod state;
+mod summary;
 mod tally;
 
 pub use findings::Finding;
 pub use haskell::HaskellTally;
-pub use merge::merge;
+pub use known::KnownFailures;
+pub use merge::{MergeOptions, merge, merge_with};
+pub use options::{Event, Options};
 pub use state::{Part, Shard, State};
-pub use tally::Tally;
+pub use summary::Conclusion;
+pub use tally::{ExtraTally, Tally};
 
 use crate::Error;
 use crate::generate::Settings;
 use crate::judge::{FUEL, Target};
+use crate::triage::Examiner;
+use chunk::Judged;
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use recorder::Recorder;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
-
-/// How often the state is saved, if there is no new finding to save at once.
-const SAVE_EVERY: Duration = Duration::from_secs(1);
 
 pub struct Campaign<'a> {
     pub settings: Settings,
@@ -49,6 +56,25 @@ pub struct Campaign<'a> {
     pub folder: &'a Path,
     /// Whether the state and the report go there too.
     pub keeps_state: bool,
+}
+
+/// A campaign's time, with that of the runs that this one resumes.
+#[derive(Clone, Copy)]
+struct Clock {
+    start: Instant,
+    earlier_seconds: f64,
+    limit: Option<Duration>,
+}
+
+impl Clock {
+    fn seconds(self) -> f64 {
+        self.earlier_seconds + self.start.elapsed().as_secs_f64()
+    }
+
+    fn left(self) -> Option<Duration> {
+        let spent = Duration::try_from_secs_f64(self.seconds()).unwrap_or_default();
+        self.limit.map(|limit| limit.saturating_sub(spent))
+    }
 }
 
 impl Campaign<'_> {
@@ -97,63 +123,86 @@ impl Campaign<'_> {
     }
 
     /// Runs until the count or the time is reached. `progress` sees the state as it advances.
-    pub fn run(&self, state: State, progress: impl FnMut(&State)) -> Result<State, Error> {
-        let (settings, target_flags) = (state.settings, self.target_flags.clone());
-        Campaign { settings, target_flags, ..*self }.advance(state, progress)
+    pub fn run(&self, state: State, mut progress: impl FnMut(&State)) -> Result<State, Error> {
+        self.run_with(state, &Options::default(), |state, event| {
+            if let Event::Advanced = event {
+                progress(state);
+            }
+        })
     }
 
-    fn advance(&self, mut state: State, mut progress: impl FnMut(&State)) -> Result<State, Error> {
+    /// As [`Self::run`], telling `observe` about findings too.
+    pub fn run_with(
+        &self,
+        mut state: State,
+        options: &Options,
+        mut observe: impl FnMut(&State, Event),
+    ) -> Result<State, Error> {
         let _lock = self.keeps_state.then(|| state::lock(self.folder)).transpose()?;
-        let (part, with_ghc) = (state.parts[0], state.with_ghc());
-        let (start, earlier_seconds) = (Instant::now(), state.seconds);
-        let seconds = || earlier_seconds + start.elapsed().as_secs_f64();
-        let is_stopped = AtomicBool::new(false);
-        let goes_on = |_: &_| {
-            !is_stopped.load(Ordering::Relaxed)
-                && self.time.is_none_or(|t| seconds() < t.as_secs_f64())
-        };
+        let (settings, target_flags) = (state.settings, self.target_flags.clone());
+        let campaign = Campaign { settings, target_flags, ..*self };
+        let clock =
+            Clock { start: Instant::now(), earlier_seconds: state.seconds, limit: self.time };
+        state.mark_known(&options.known);
+        state.triage.releases.insert(state::RELEASE.to_owned());
+        state.triage.least_compared = options.least_compared;
+        state.triage.replay_flags = options.replay_flags.clone();
+        state.triage.is_sum = false;
+        let mut recorder = Recorder::new((&campaign, options, clock), state, &mut observe);
+        recorder.save()?;
+        recorder.reduce_waiting(false)?;
+        campaign.advance(options, clock, &mut recorder)?;
+        recorder.reduce_waiting(true)?;
+        recorder.save()?;
+        Ok(recorder.state)
+    }
+
+    fn advance(&self, options: &Options, clock: Clock, into: &mut Recorder) -> Result<(), Error> {
+        let part = into.state.parts[0];
+        let (with_ghc, is_stopped) = (into.state.with_ghc(), AtomicBool::new(false));
+        let goes_on =
+            |_: &_| !is_stopped.load(Ordering::Relaxed) && clock.left() != Some(Duration::ZERO);
         let chunks = self.chunks(part).take_while(goes_on);
         let pool = crate::process::pool(self.jobs)?;
         // Bounded, so that the jobs wait while a finding is reduced.
         let (sender, receiver) = std::sync::mpsc::sync_channel(2 * pool.current_num_threads());
-        self.save(&state)?;
         std::thread::scope(|scope| {
             scope.spawn(|| {
                 let judge = move |range: Range<u64>| {
                     let judged = match with_ghc {
                         Some(with_ghc) => haskell::judge(self, with_ghc, part, range.clone()),
-                        None => chunk::judge(self, part, range.clone()),
+                        None => chunk::judge(self, options, part, range.clone()),
                     };
                     _ = sender.send((range, judged))
                 };
                 pool.install(|| chunks.par_bridge().for_each(judge));
             });
-            let (mut waiting, mut saved) = (BTreeMap::new(), Instant::now());
+            let mut waiting = BTreeMap::new();
             let taken = receiver.into_iter().try_for_each(|(range, judged)| {
                 waiting.insert(range.start, (range.end, judged));
-                while let Some((end, judged)) = waiting.remove(&state.parts[0].done) {
+                while let Some((end, judged)) = waiting.remove(&into.state.parts[0].done) {
                     if is_stopped.load(Ordering::Relaxed) {
                         break;
                     }
-                    let known = state.findings.len();
-                    self.take(&mut state, judged?)?;
-                    state.parts[0].done = end;
-                    state.note_time(seconds());
-                    is_stopped
-                        .store(self.stop_at_first && state.tally.disagreed > 0, Ordering::Relaxed);
-                    if state.findings.len() > known || saved.elapsed() > SAVE_EVERY {
-                        self.save(&state)?;
-                        saved = Instant::now();
+                    into.state.parts[0].done = end;
+                    let has_findings = self.take(options, judged?, into)?;
+                    into.state.note_time(clock.seconds());
+                    is_stopped.store(self.has_found_enough(&into.state), Ordering::Relaxed);
+                    if has_findings || into.is_save_due() {
+                        into.save()?;
                     }
-                    progress(&state);
+                    into.reduce_waiting(false)?;
+                    into.announce(Event::Advanced);
                 }
                 Ok(())
             });
             is_stopped.store(true, Ordering::Relaxed);
             taken
         })
-        .and_then(|()| self.save(&state))?;
-        Ok(state)
+    }
+
+    fn has_found_enough(&self, state: &State) -> bool {
+        self.stop_at_first && state.new_findings().next().is_some()
     }
 
     fn fuel(&self) -> u64 {
@@ -170,21 +219,32 @@ impl Campaign<'_> {
         std::iter::successors(from(part.done), move |range| from(range.end))
     }
 
-    fn take(&self, state: &mut State, judged: chunk::Judged) -> Result<(), Error> {
-        state.tally.add(&judged.tally);
-        state.building.add(&judged.building);
-        state.add_haskell(&judged.haskell);
-        let record =
-            if state.haskell().is_some() { haskell_findings::record } else { findings::record };
-        let wanted = if self.stop_at_first { 1 } else { usize::MAX };
-        judged
-            .failures
-            .into_iter()
-            .take(wanted)
-            .try_for_each(|failure| record(self, state, failure))
+    /// Says whether that made any findings.
+    fn take(&self, options: &Options, judged: Judged, into: &mut Recorder) -> Result<bool, Error> {
+        into.state.tally.add(&judged.tally);
+        into.state.extra.add(&judged.extra);
+        into.state.building.add(&judged.building);
+        into.state.add_haskell(&judged.haskell);
+        let mut has_findings = false;
+        for mut failure in judged.failures {
+            options.pattern.iter().for_each(|pattern| pattern.rename(&mut failure.fault));
+            has_findings |= into.admit(failure)?;
+            if self.has_found_enough(&into.state) {
+                break;
+            }
+        }
+        Ok(has_findings)
     }
+}
 
-    fn save(&self, state: &State) -> Result<(), Error> {
-        if self.keeps_state { state.save(self.folder) } else { Ok(()) }
+impl<'a> Campaign<'a> {
+    /// `with_ghc` is `None` for core programs.
+    fn examiner(&self, options: &'a Options, with_ghc: Option<bool>) -> Examiner<'a> {
+        let mut examiner = Examiner::new(self.target);
+        examiner.fuel = if with_ghc.is_some() { crate::haskell::FUEL } else { self.fuel() };
+        examiner.with_ghc = with_ghc == Some(true);
+        examiner.tests_rejection = options.tests_rejection;
+        examiner.pattern = options.pattern.as_ref();
+        examiner
     }
 }

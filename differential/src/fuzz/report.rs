@@ -1,16 +1,30 @@
 //! A campaign as one HTML page that needs no other file.
 
 use super::tally::SIZE_BUCKET;
-use super::{Finding, HaskellTally, State, Tally};
+use super::{Conclusion, Finding, HaskellTally, State, Tally};
 use crate::markup::escape;
+use std::path::Path;
 
-pub(super) fn html(state: &State) -> String {
+/// An input may be long, and only its start is shown.
+const SHOWN_INPUT: usize = 2000;
+
+pub(super) fn html(state: &State, folder: &Path) -> String {
     let tally = &state.tally;
-    let (class, verdict) = match (tally.disagreed, tally.agreed) {
-        (0, 0) => ("bad", "Nothing has been compared to its end"),
-        (0, _) => ("good", "No disagreement"),
-        _ => ("bad", "Disagreements found"),
+    let (class, verdict) = match state.conclusion() {
+        Conclusion::Passed if state.findings.is_empty() => ("good", "No disagreement"),
+        Conclusion::Passed => ("good", "Only known failures"),
+        Conclusion::NewFindings => ("bad", "Disagreements found"),
+        Conclusion::NothingCompared => ("bad", "Nothing has been compared to its end"),
+        Conclusion::TooLittleCompared(_) => ("bad", "Too little has been compared to its end"),
     };
+    let releases: Vec<_> = state.triage.releases.iter().map(|release| escape(release)).collect();
+    let releases = match &releases[..] {
+        [] => format!("Merged by Lozenge {}", super::state::RELEASE),
+        _ => format!("Run by Lozenge {}", releases.join(" and ")),
+    };
+    let missing = state.note_on_missing_shards();
+    let missing = missing.map(|note| format!("<p class=\"bad\">Warning: {note}.</p>\n"));
+    let missing = missing.unwrap_or_default();
     let totals = figures(&[
         (grouped(tally.programs), "programs"),
         (grouped(tally.agreed), "agreed"),
@@ -18,7 +32,7 @@ pub(super) fn html(state: &State) -> String {
         (grouped(tally.inconclusive), "inconclusive"),
         (format!("{:.1} s", state.seconds), "of running"),
     ]);
-    let findings: String = state.findings.iter().map(|one| finding(state, one)).collect();
+    let findings: String = state.findings.iter().map(|one| finding(state, folder, one)).collect();
     let findings = if findings.is_empty() { "<p>None.</p>" } else { &findings };
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
@@ -26,6 +40,7 @@ pub(super) fn html(state: &State) -> String {
          <meta name=\"lozenge-report-version\" content=\"1\">\n\
          <title>Lozenge fuzzing report</title>\n<style>\n{}</style>\n\
          <h1>Lozenge fuzzing report</h1>\n<p class=\"verdict {class}\">{verdict}</p>\n\
+         {missing}<p>{releases}, with:</p>\n\
          <pre>{}</pre>\n{totals}\n<h2>Findings</h2>\n{findings}\n<h2>The programs</h2>\n{}\n\
          <h2>Sizes</h2>\n{}\n<h2>Rate</h2>\n{}{}\n<h2>Rule coverage</h2>\n{}\n</html>\n",
         include_str!("report.css"),
@@ -52,19 +67,35 @@ fn figures(items: &[(String, &str)]) -> String {
     format!("<div class=\"figures\">{boxes}</div>")
 }
 
-fn finding(state: &State, finding: &Finding) -> String {
+fn finding(state: &State, folder: &Path, finding: &Finding) -> String {
     let Finding { nodes_before, nodes, .. } = finding;
-    let (unit, file) = (state.unit(), escape(&state.file_of(finding).to_string_lossy()));
+    let (unit, file) = (state.unit(), state.file_of(finding));
+    let (class, known) = if state.is_known(finding) { ("", " (known)") } else { ("bad", "") };
+    let pending = if state.is_reduced(finding) { "" } else { " Its reduction has not ended." };
     format!(
-        "<h3 class=\"bad\">{}</h3>\n<p>Programs that had it: {}. The first was number {}, with \
-         {nodes_before} {unit}. Saved with {nodes} as <code>{file}</code>.</p>\n\
-         <pre>{}</pre>\n<pre>{}</pre>\n",
+        "<h3 class=\"{class}\">{}{known}</h3>\n<p>Programs that had it: {}. The first was number \
+         {}, with {nodes_before} {unit}. Saved with {nodes} as <code>{}</code>.{pending}</p>\n\
+         <pre>{}</pre>\n{}\n<p>The failure:</p>\n<pre>{}</pre>\n<p>To replay it:</p>\n<pre>{}</pre>\n",
         escape(&finding.signature),
         grouped(finding.occurrences),
         grouped(finding.index + 1),
+        escape(&file.to_string_lossy()),
         escape(&finding.program),
+        input(&folder.join(&file).with_extension("in")),
         escape(&finding.detail),
+        escape(&state.replay_command(folder, finding)),
     )
+}
+
+fn input(path: &Path) -> String {
+    let Ok(input) = std::fs::read(path) else { return "<p>Its input is gone.</p>".to_owned() };
+    let (heading, shown) = match input.len() {
+        0 => return "<p>Its input is empty.</p>".to_owned(),
+        1..=SHOWN_INPUT => ("Its input".to_owned(), &input[..]),
+        length => (format!("The start of its {length} bytes of input"), &input[..SHOWN_INPUT]),
+    };
+    let lines = shown.split(|byte| *byte == b'\n').map(|line| line.escape_ascii().to_string());
+    format!("<p>{heading}:</p>\n<pre>\n{}</pre>", escape(&lines.collect::<Vec<_>>().join("\n")))
 }
 
 fn percent(share: f64) -> String {
@@ -176,11 +207,12 @@ fn coverage(state: &State) -> String {
     let all = state.coverage();
     let exercised = match state.haskell() {
         Some(_) => {
-            "rules were exercised. Each counts the programs for which the lazy mode took it."
+            "rules were exercised. Each counts the programs that agreed and for which the lazy \
+             mode took it."
         }
         None => {
-            "rules and primitives were exercised. A static rule counts programs; a step or a \
-             primitive counts the times that the oracle took it."
+            "rules and primitives were exercised by the programs that agreed. A static rule counts \
+             programs; a step or a primitive counts the times that the oracle took it."
         }
     };
     let items = all.iter().map(|(name, count)| {

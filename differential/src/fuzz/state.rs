@@ -1,21 +1,23 @@
 //! A campaign's state: what it has done, as one JSON file that is replaced whole.
 
-use super::findings::{FOLDER, Finding};
+use super::findings::{Finding, Unreduced};
 use super::haskell::HaskellTally;
-use super::tally::{Building, Tally};
+use super::tally::{Building, ExtraTally, Tally};
+use super::{KnownFailures, Options};
 use crate::files::{make_folder, write_whole};
 use crate::generate::{Settings, scramble};
-use crate::language::module_file;
-use crate::{Error, Feature, Features, Language};
+use crate::{Error, Feature, Features};
 use lozenge_haskell_interp::Rule;
 use rustix::fs::{FlockOperation, flock};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 const STATE_FILE: &str = "campaign.json";
 const REPORT_FILE: &str = "report.html";
-const VERSION: u64 = 1;
+const SIGNATURES_FILE: &str = "signatures.txt";
+pub(super) const VERSION: u64 = 1;
+pub(super) const RELEASE: &str = env!("CARGO_PKG_VERSION");
 /// The timeline is thinned to this many points, so that the state does not grow with time.
 const MOST_POINTS: usize = 240;
 
@@ -91,16 +93,45 @@ pub struct State {
     pub building: Building,
     pub findings: Vec<Finding>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    haskell: Option<HaskellState>,
+    pub(super) haskell: Option<HaskellState>,
+    #[serde(default)]
+    pub extra: ExtraTally,
+    #[serde(default)]
+    pub(super) triage: Triage,
+}
+
+/// How the findings stand, and how the campaign was last run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Triage {
+    /// In the order in which they will be reduced.
+    pub unreduced: Vec<Unreduced>,
+    /// The names of the findings that are known failures.
+    pub known: BTreeSet<String>,
+    /// The names of those whose programs are IR.
+    pub in_ir: BTreeSet<String>,
+    /// Those of Lozenge that have run it.
+    pub releases: BTreeSet<String>,
+    pub least_compared: u8,
+    pub replay_flags: Vec<String>,
+    pub is_sum: bool,
+}
+
+impl Default for Triage {
+    fn default() -> Triage {
+        let (unreduced, known, in_ir, releases, replay_flags, is_sum) = Default::default();
+        let least_compared = Options::default().least_compared;
+        Triage { unreduced, known, in_ir, releases, least_compared, replay_flags, is_sum }
+    }
 }
 
 /// What only a campaign of Haskell has.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-struct HaskellState {
+pub(super) struct HaskellState {
     with_ghc: bool,
     tally: HaskellTally,
     /// By the name of a finding, the modules besides its first file, if there are any.
-    modules: BTreeMap<String, Vec<String>>,
+    pub modules: BTreeMap<String, Vec<String>>,
 }
 
 fn features_before_they_were_counted() -> usize {
@@ -128,6 +159,8 @@ impl State {
             building,
             findings,
             haskell: with_ghc.map(|with_ghc| HaskellState { with_ghc, ..Default::default() }),
+            extra: ExtraTally::default(),
+            triage: Triage::default(),
         }
     }
 
@@ -142,25 +175,6 @@ impl State {
 
     pub(super) fn add_haskell(&mut self, more: &HaskellTally) {
         self.haskell.iter_mut().for_each(|haskell| haskell.tally.add(more));
-    }
-
-    pub(super) fn note_modules(&mut self, finding: &Finding, modules: Vec<String>) {
-        if let Some(haskell) = self.haskell.as_mut().filter(|_| !modules.is_empty()) {
-            haskell.modules.insert(finding.name.clone(), modules);
-        }
-    }
-
-    fn modules_of(&self, finding: &Finding) -> &[String] {
-        let modules = self.haskell.as_ref().and_then(|own| own.modules.get(&finding.name));
-        modules.map_or(&[], Vec::as_slice)
-    }
-
-    /// A finding's program, from the campaign's folder. One of several modules has its own folder.
-    pub fn file_of(&self, finding: &Finding) -> PathBuf {
-        let language = if self.haskell.is_some() { Language::Haskell } else { Language::Core };
-        let mut path = PathBuf::from(FOLDER);
-        path.extend((!self.modules_of(finding).is_empty()).then_some(&finding.name));
-        path.join(&finding.name).with_extension(language.extension())
     }
 
     /// What the size of a program is counted in.
@@ -213,55 +227,20 @@ impl State {
         }
     }
 
-    /// The results, which but for `seconds` are the same whenever the same programs are run.
-    pub fn summary(&self) -> serde_json::Value {
-        let tally = &self.tally;
-        let unit = self.unit();
-        let findings = self.findings.iter().map(|finding| {
-            serde_json::json!({
-                "file": self.file_of(finding), "signature": finding.signature,
-                "index": finding.index, "occurrences": finding.occurrences,
-                format!("{unit}_before"): finding.nodes_before, unit: finding.nodes,
-            })
-        });
-        let mut summary = serde_json::json!({
-            "version": VERSION,
-            "programs": tally.programs,
-            "agreed": tally.agreed,
-            "disagreed": tally.disagreed,
-            "inconclusive": tally.inconclusive,
-            "seconds": self.seconds,
-            "parts": self.parts,
-            "findings": findings.collect::<Vec<_>>(),
-            "compiled": tally.compiled,
-            "ended_within_fuel": tally.share_ending(),
-            format!("median_{unit}"): tally.median_size(),
-            "not_exercised": self.not_exercised(),
-        });
-        let own = self.haskell().map_or_else(
-            || {
-                serde_json::json!({
-                    "agreed_with_cells": tally.agreed_with_cells,
-                    "damaged": tally.damaged,
-                    "damaged_accepted": tally.damaged_accepted,
-                    "binders_used": tally.share_of_binders_used(),
-                    "depend_on_input": tally.share_depending_on_input(),
-                })
-            },
-            |haskell| serde_json::json!(haskell),
-        );
-        own.as_object().into_iter().flatten().for_each(|(key, value)| summary[key] = value.clone());
-        summary
-    }
-
     pub fn report_in(folder: &Path) -> PathBuf {
         folder.join(REPORT_FILE)
+    }
+
+    /// A list of its findings that [`KnownFailures::read`] takes.
+    pub fn signatures_in(folder: &Path) -> PathBuf {
+        folder.join(SIGNATURES_FILE)
     }
 
     pub(super) fn save(&self, folder: &Path) -> Result<(), Error> {
         let json = serde_json::to_string_pretty(self).expect("the state has only plain data");
         write_whole(&folder.join(STATE_FILE), json + "\n")?;
-        write_whole(&State::report_in(folder), super::report::html(self))
+        write_whole(&State::signatures_in(folder), KnownFailures::of(&self.findings).to_string())?;
+        write_whole(&State::report_in(folder), super::report::html(self, folder))
     }
 
     pub(super) fn load_if_there(folder: &Path) -> Result<Option<State>, Error> {
@@ -285,19 +264,23 @@ impl State {
         let mut state: State = serde_json::from_value(value).map_err(|why| unusable(&why))?;
         state.settings = state.meaning_of(state.settings);
         let is_plain = |name: &str| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let is_module = |name: &String| name.split('.').all(|it| !it.is_empty() && is_plain(it));
+        let is_waiting = |Unreduced { name, failure, alike, .. }: &Unreduced| {
+            let mut modules = alike.iter().chain([failure]).flat_map(|it| &it.specimen.modules);
+            *name == failure.name()
+                && state.findings.iter().any(|finding| finding.name == *name)
+                && modules.all(|(module, _)| is_module(module))
+        };
         let is_sound = !state.parts.is_empty()
             && state.parts.iter().all(|part| part.shard.index < part.shard.count)
             && state.findings.iter().all(|finding| is_plain(&finding.name))
-            && state
-                .findings
-                .iter()
-                .flat_map(|finding| state.modules_of(finding))
-                .all(|module| module.split('.').all(|part| !part.is_empty() && is_plain(part)));
+            && state.findings.iter().flat_map(|it| state.modules_of(it)).all(is_module)
+            && state.triage.unreduced.iter().all(is_waiting);
         if is_sound { Ok(state) } else { Err(unusable(&"its parts or findings make no sense")) }
     }
 
-    /// Gives the files of the findings that are new.
-    pub(super) fn absorb(&mut self, mut other: State) -> Vec<PathBuf> {
+    /// Adds all but the findings.
+    pub(super) fn absorb(&mut self, other: &State) {
         let (seconds, programs) = (self.seconds, self.tally.programs);
         self.timeline.extend(
             other.timeline.iter().skip(1).map(|(time, done)| (seconds + time, programs + done)),
@@ -305,26 +288,10 @@ impl State {
         self.tally.add(&other.tally);
         self.note_time(seconds + other.seconds);
         self.building.add(&other.building);
-        self.parts.append(&mut other.parts);
+        self.extra.add(&other.extra);
+        self.parts.extend(&other.parts);
+        self.triage.releases.extend(other.triage.releases.iter().cloned());
         other.haskell().into_iter().for_each(|more| self.add_haskell(more));
-        let mut kept = Vec::new();
-        for finding in std::mem::take(&mut other.findings) {
-            match self
-                .findings
-                .iter_mut()
-                .find(|known| known.explains(&finding.signature, &finding.primitives))
-            {
-                Some(known) => known.repeat(finding.occurrences, &finding.seeds),
-                None => {
-                    let (file, modules) = (other.file_of(&finding), other.modules_of(&finding));
-                    kept.extend(modules.iter().map(|name| file.with_file_name(module_file(name))));
-                    kept.extend([file.with_extension("in"), file.with_extension("out"), file]);
-                    self.note_modules(&finding, modules.to_vec());
-                    self.findings.push(finding);
-                }
-            }
-        }
-        kept
     }
 }
 

@@ -36,10 +36,29 @@ pub struct Tally {
     pub binders_used: u64,
     /// Programs by their number of expressions, rounded down.
     pub sizes: BTreeMap<u64, u64>,
-    /// For a static rule, the programs that use it. For a step or a `#primitive`, its firings.
+    /// For a static rule, the programs that use it. For a step or a `#primitive`, its firings. Only
+    /// the programs that agreed count: no other is known to have run to its end.
     pub rules: BTreeMap<String, u64>,
     /// Programs by the way that their C was built.
     pub compiled: BTreeMap<String, u64>,
+}
+
+/// More that a campaign of core programs counts. [`Tally`] cannot grow, as its fields are all public.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ExtraTally {
+    /// Damaged copies that another back end was given, as they break the spec.
+    pub damaged_given: u64,
+    /// Those of them that it rejected.
+    pub damaged_rejected: u64,
+}
+
+impl ExtraTally {
+    pub(super) fn add(&mut self, more: &ExtraTally) {
+        self.damaged_given += more.damaged_given;
+        self.damaged_rejected += more.damaged_rejected;
+    }
 }
 
 fn add_counts<K: Ord + Clone>(to: &mut BTreeMap<K, u64>, more: &BTreeMap<K, u64>) {
@@ -58,12 +77,6 @@ impl Tally {
             Judgement::Inconclusive => &mut self.inconclusive,
             Judgement::Failed(_) => &mut self.disagreed,
         } += 1;
-    }
-
-    pub(super) fn count_examined(&mut self, judgement: &Judgement, examined: &Examined) {
-        self.count(judgement);
-        self.agreed_with_cells +=
-            u64::from(*judgement == Judgement::Agreed && examined.cells.were_filled);
     }
 
     pub(super) fn add(&mut self, more: &Tally) {
@@ -135,17 +148,27 @@ fn name_of(rule: Rule) -> String {
     }
 }
 
+/// How often the oracle took each step.
+pub(super) type Steps = FxHashMap<Rule, u64>;
+
 /// A tally in the making, with cheaper keys.
 #[derive(Default)]
 pub(super) struct Counter {
     pub tally: Tally,
-    steps: FxHashMap<Rule, u64>,
+    steps: Steps,
     static_rules: FxHashMap<&'static str, u64>,
 }
 
 impl Counter {
-    pub fn fired(&mut self, rule: Rule) {
-        *self.steps.entry(rule).or_default() += 1;
+    pub fn count(&mut self, judgement: &Judgement, examined: &Examined, steps: &Steps) {
+        self.tally.count(judgement);
+        if *judgement == Judgement::Agreed {
+            self.tally.agreed_with_cells += u64::from(examined.cells.were_filled);
+            steps.iter().for_each(|(rule, count)| *self.steps.entry(*rule).or_default() += count);
+            for rule in examined.program.rules() {
+                *self.static_rules.entry(rule.name()).or_default() += 1;
+            }
+        }
     }
 
     pub fn measure(
@@ -156,7 +179,6 @@ impl Counter {
         Examined { program, oracle, .. }: &Examined,
     ) {
         let tally = &mut self.tally;
-        program.rules().for_each(|rule| *self.static_rules.entry(rule.name()).or_default() += 1);
         *tally.sizes.entry(program.size() as u64 / SIZE_BUCKET * SIZE_BUCKET).or_default() += 1;
         tally.ended_within_fuel += u64::from(oracle.ending.is_final());
         if index >= ALWAYS_SAMPLED && seed % SAMPLE_EVERY != 1 {

@@ -255,16 +255,3 @@ pub fn judge<'a>(
         },
     ))
 }
-
-/// Whether a program fails against `target` with this signature. GHC is asked only if it is named.
-pub fn failing<'a>(
-    mut trial: Trial,
-    target: Target<'a>,
-    signature: &'a str,
-) -> impl FnMut(&HaskellCase) -> Result<bool, Error> + 'a {
-    trial.with_ghc &= signature.contains("GHC");
-    move |case| {
-        let judged = judge(case, trial, target)?;
-        Ok(matches!(judged, Ok((Judgement::Failed(fault), _)) if fault.signature == signature))
-    }
-}

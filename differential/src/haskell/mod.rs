@@ -14,13 +14,11 @@ mod diff;
 mod judge;
 mod meaning;
 mod property;
-mod shrink;
 
 pub use against_ghc::against_ghc;
 pub use case::{HaskellCase, check_file};
 pub use diff::{HaskellReport, diff};
-pub use judge::{Examined, FUEL, Trial, examine, failing, judge};
+pub use judge::{Examined, FUEL, Trial, examine, judge};
 pub use lozenge_compiler::haskell::warning_of_eagerness;
 pub use meaning::{Evaluation, evaluate, explain_early_end};
 pub use property::{Relation, relate, relate_to_lazy};
-pub use shrink::{shell, shrink};

@@ -1,13 +1,17 @@
 //! The two usual meanings of "still interesting".
 
-use crate::files::{scratch_folder, write};
+use super::Test;
+use crate::files::scratch_folder;
 use crate::judge::{Judgement, Target, examine};
+use crate::triage::{Notation, Specimen, stem};
 use crate::{Error, process};
 use lozenge_spec::Source;
+use std::process::Command;
 use std::time::Duration;
 
-/// The program fails against `target` with this signature. Once one that does so has ended in the
-/// oracle, the others must too, in not many more steps: edits often make a loop endless.
+/// The program fails against `target` with this signature, or with one that adds particulars to it.
+/// Once one that does so has ended in the oracle, the others must too, in not many more steps: edits
+/// often make a loop endless.
 pub fn failing<'a>(
     target: Target<'a>,
     signature: &'a str,
@@ -24,7 +28,8 @@ pub fn failing<'a>(
             ),
             Ok(_) => return Ok(false),
         };
-        let fails = matches!(judgement, Judgement::Failed(fault) if fault.signature == signature);
+        let is_kept = |found: &str| found == signature || stem(found) == signature;
+        let fails = matches!(judgement, Judgement::Failed(fault) if is_kept(&fault.signature));
         if fails && ends {
             (fuel, must_end) = (fuel.min(4 * steps + 1000), true);
         }
@@ -38,10 +43,24 @@ pub fn shell(
     template: &str,
     time: Duration,
 ) -> Result<impl FnMut(&str, &[u8]) -> Result<bool, Error> + use<>, Error> {
-    let folder = scratch_folder()?;
-    let succeeds = process::shell_test(template, &folder.path().join("program.core"), time);
-    Ok(move |text: &str, input: &[u8]| {
-        write(&folder.path().join("program.core"), text)?;
-        succeeds(input)
+    let test = shell_test(template, time);
+    Ok(move |text: &str, input: &[u8]| test(&Specimen::new(Notation::Core, text, input)))
+}
+
+/// As [`shell`], for a program in any notation. Each is in a new folder, with its modules.
+pub fn shell_test(template: &str, time: Duration) -> Box<Test<'static>> {
+    const MOST_OUTPUT: usize = 64 << 20;
+    let template = template.replace("{src}", "{}");
+    let template = if template.contains("{}") { template } else { template + " {}" };
+    Box::new(move |specimen| {
+        let folder = scratch_folder()?;
+        let path = folder.path().join("program").with_extension(specimen.notation.extension());
+        specimen.write_program(&path)?;
+        let quoted = shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned();
+        let mut command = Command::new("sh");
+        command.arg("-c").arg(template.replace("{}", &quoted));
+        let finished = process::run(&mut command, &specimen.input, MOST_OUTPUT, time);
+        let end = finished.map_err(Error::io("run the test command"))?.end;
+        Ok(end.is_ok_and(|status| status.success()))
     })
 }

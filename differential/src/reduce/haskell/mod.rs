@@ -18,9 +18,11 @@ mod tests;
 mod text;
 mod tree;
 
+use super::Search;
 use crate::haskell::HaskellCase;
+use crate::triage::Specimen;
 use edits::Edit;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use scope::free_variables;
 use std::hash::BuildHasher;
 use tree::{BLOCK, Kind, Node, Sort};
@@ -53,11 +55,16 @@ pub fn reduce_haskell(
     case: &HaskellCase,
     is_interesting: &mut dyn FnMut(&HaskellCase) -> bool,
 ) -> HaskellCase {
+    reduce(case, true, &mut Search::serial(|next| Ok(is_interesting(&next.haskell()))))
+}
+
+pub(super) fn reduce(case: &HaskellCase, shrinks_input: bool, search: &mut Search) -> HaskellCase {
     let mut reducer = Reducer {
         best: case.clone(),
         needs_entry: has_entry(case) != Some(false),
-        is_interesting,
-        tried: FxHashSet::default(),
+        shrinks_input,
+        search,
+        checked: FxHashMap::default(),
     };
     let program = reducer.reprint().or_else(|| {
         reducer.shrink_text();
@@ -94,26 +101,37 @@ fn measure(program: &Node) -> Measure {
     })
 }
 
-struct Reducer<'a> {
+struct Reducer<'a, 'b> {
     best: HaskellCase,
     /// A library for C has no `main`.
     needs_entry: bool,
-    is_interesting: &'a mut dyn FnMut(&HaskellCase) -> bool,
-    /// Hashes of the candidates so far.
-    tried: FxHashSet<u64>,
+    shrinks_input: bool,
+    search: &'a mut Search<'b>,
+    /// By the hash of a program: whether it is well typed, and keeps its entry.
+    checked: FxHashMap<u64, bool>,
 }
 
-impl Reducer<'_> {
-    /// Takes `candidate` if it is new, well typed and interesting.
+impl Reducer<'_, '_> {
+    /// Takes the first case that is new, well typed and interesting, and gives what came with it.
+    fn take_first<E, T>(
+        &mut self,
+        edits: impl IntoIterator<Item = E>,
+        mut prepare: impl FnMut(E) -> Option<(T, HaskellCase)>,
+    ) -> Option<T> {
+        let (kept, best) = self.search.first(edits, |edit| {
+            let (kept, case) = prepare(edit)?;
+            let check = || has_entry(&case).is_some_and(|has_entry| has_entry || !self.needs_entry);
+            let hash = FxBuildHasher.hash_one((&case.main, &case.modules));
+            let is_allowed = (self.shrinks_input || case.input == self.best.input)
+                && *self.checked.entry(hash).or_insert_with(check);
+            is_allowed.then(|| (kept, Specimen::from(case)))
+        })?;
+        self.best = best.haskell();
+        Some(kept)
+    }
+
     fn offer(&mut self, candidate: HaskellCase) -> bool {
-        let HaskellCase { main, modules, input } = &candidate;
-        let is_taken = self.tried.insert(FxBuildHasher.hash_one((main, modules, input)))
-            && has_entry(&candidate).is_some_and(|has_entry| has_entry || !self.needs_entry)
-            && (self.is_interesting)(&candidate);
-        if is_taken {
-            self.best = candidate;
-        }
-        is_taken
+        self.take_first([candidate], |case| Some(((), case))).is_some()
     }
 
     /// The tree of the best case, if that is still interesting when it is printed afresh.
@@ -164,25 +182,25 @@ impl Reducer<'_> {
         let (size, free) = (measure(program), free_variables(program));
         // This spares the checker most of the candidates that it would refuse.
         let is_in_scope = |name: &str| free.contains(name) || BROUGHT_IN.contains(&name);
-        for (position, node) in program.descendants().enumerate().skip(place.0) {
-            let first = if position == place.0 { place.1 } else { 0 };
-            for (index, edit) in pass(node).iter().enumerate().skip(first) {
-                let new = edit();
-                if measure(&new) >= measure(node) {
-                    continue;
-                }
-                let candidate = program.replacing(node, &new);
-                if measure(&candidate) < size
-                    && free_variables(&candidate).iter().all(|name| is_in_scope(name))
-                    && self.offer(print::case(&candidate, &self.best.input))
-                {
-                    // A long list of edits goes on from where it was. Any other starts again.
-                    let is_long = matches!(node.kind, BLOCK | Kind::Module | Kind::Program);
-                    *place = (position, if is_long { index } else { 0 });
-                    return Some(candidate);
-                }
-            }
-        }
-        None
+        let (start, input) = (*place, self.best.input.clone());
+        let nodes = program.descendants().enumerate().skip(start.0);
+        let edits = nodes.flat_map(|(position, node)| {
+            let own = pass(node).into_iter().enumerate();
+            let own = own.skip(if position == start.0 { start.1 } else { 0 });
+            own.map(move |(index, edit)| (position, node, index, edit))
+        });
+        let (reached, smaller) = self.take_first(edits, |(position, node, index, edit)| {
+            let new = Some(edit()).filter(|new| measure(new) < measure(node))?;
+            let candidate = Some(program.replacing(node, &new)).filter(|candidate| {
+                measure(candidate) < size
+                    && free_variables(candidate).iter().all(|name| is_in_scope(name))
+            })?;
+            // A long list of edits goes on from where it was. Any other starts again.
+            let is_long = matches!(node.kind, BLOCK | Kind::Module | Kind::Program);
+            let case = print::case(&candidate, &input);
+            Some((((position, if is_long { index } else { 0 }), candidate), case))
+        })?;
+        *place = reached;
+        Some(smaller)
     }
 }

@@ -55,7 +55,7 @@ fn file(case: &mut HaskellCase, index: usize) -> &mut String {
     if index == 0 { &mut case.main } else { &mut case.modules[index - 1].1 }
 }
 
-impl Reducer<'_> {
+impl Reducer<'_, '_> {
     /// Takes edits of the best case for as long as any holds. Each edit must shrink something.
     fn descend(
         &mut self,
@@ -64,8 +64,8 @@ impl Reducer<'_> {
         let mut start = 0;
         loop {
             let best = self.best.clone();
-            match edits(&best).skip(start).position(|candidate| self.offer(candidate)) {
-                Some(passed) => start += passed,
+            match self.take_first(edits(&best).enumerate().skip(start), Some) {
+                Some(position) => start = position,
                 None if start > 0 => start = 0,
                 None => return,
             }

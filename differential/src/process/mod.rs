@@ -1,5 +1,9 @@
 //! Running any command within limits of time and output, leaving nothing behind.
 
+mod server;
+
+pub use server::{Reply, Server};
+
 use crate::{Ending, Error, interrupt};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, kill_process_group, test_kill_process_group};
@@ -26,28 +30,6 @@ pub struct Finished {
 pub fn pool(jobs: usize) -> Result<rayon::ThreadPool, Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
     pool.map_err(|problem| Error::Usage(format!("cannot start the jobs: {problem}")))
-}
-
-/// Whether a shell command exits with 0 within `time`, on the input that it is given. It gets `path`
-/// in place of `{src}` or `{}`, or else as its last argument.
-pub fn shell_test(
-    template: &str,
-    path: &std::path::Path,
-    time: Duration,
-) -> impl Fn(&[u8]) -> Result<bool, Error> + use<> {
-    const MOST_OUTPUT: usize = 64 << 20;
-    let quoted = shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned();
-    let template = template.replace("{src}", "{}");
-    let line = if template.contains("{}") {
-        template.replace("{}", &quoted)
-    } else {
-        format!("{template} {quoted}")
-    };
-    move |input| {
-        let finished = run(Command::new("sh").arg("-c").arg(&line), input, MOST_OUTPUT, time);
-        let end = finished.map_err(Error::io("run the test command"))?.end;
-        Ok(end.is_ok_and(|status| status.success()))
-    }
 }
 
 /// Runs a tool with no input and no limit. An interrupt ends it with all its children.
