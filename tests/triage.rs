@@ -286,3 +286,17 @@ fn damaged_programs_test_the_checker_of_a_back_end() {
     folder.expect(replay_line(&case), 1, "", accepts);
     folder.expect("lozenge fuzz --backend 'true {ir}' --damaged", 2, "", "starts from {src}");
 }
+
+#[test]
+fn a_campaign_stored_before_signatures_had_messages_opens_whole() {
+    let folder = with_faults("grep -q '#xor' \"$1\" && exit 9; exit 77");
+    folder.shell(concat!("cp -r '", env!("CARGO_MANIFEST_DIR"), "/tests/stored/campaign-1' old"));
+    let fuzz = "lozenge fuzz --size 30 --features bits --always bits --backend './mycc {src}'";
+    let (_, resumed) = folder.json(&format!("{fuzz} --count 13 --no-reduce --out old --json"));
+    let (code, merged) = folder.json("lozenge fuzz merge old --out new --json");
+    let finding = &merged["findings"][0];
+    assert_eq!((code, &merged["programs"], finding), (1, &13.into(), &resumed["findings"][0]));
+    assert_eq!((&finding["signature"], &finding["nodes"]), (&"the back end fails to build".into(), &6.into()));
+    folder.shell("rm -r old");
+    folder.expect(replay_line(&folder.read(&file_in("new", finding))), 1, "", "exit status 9");
+}
