@@ -19,6 +19,8 @@ pub mod integers;
 mod outside;
 mod step;
 mod substitute;
+mod trace;
+mod unparse;
 mod world;
 
 pub use outside::Outside;
@@ -94,6 +96,43 @@ pub fn stream(
     fuel: Option<u64>,
     observe: impl FnMut(Rule),
 ) -> Result<Outcome, Failure> {
+    observed(program, input, output, fuel, observe)
+}
+
+/// As [`stream`], writing a line to `trace` for each step: its rule and its redex.
+pub fn stream_traced(
+    program: &Program,
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+    fuel: Option<u64>,
+    trace: &mut dyn Write,
+) -> Result<Outcome, Failure> {
+    observed(program, input, output, fuel, trace::Tracer::new(program, trace))
+}
+
+/// Sees each step. The machine is compiled for each kind, so one that looks at nothing is free.
+trait Observer {
+    fn before(&mut self, _redex: &Form) {}
+
+    /// There is no result if the step ends the run.
+    fn after(&mut self, rule: Rule, result: Option<&Term>) -> Result<(), Halt>;
+}
+
+impl<F: FnMut(Rule)> Observer for F {
+    #[inline(always)]
+    fn after(&mut self, rule: Rule, _: Option<&Term>) -> Result<(), Halt> {
+        self(rule);
+        Ok(())
+    }
+}
+
+fn observed(
+    program: &Program,
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+    fuel: Option<u64>,
+    observe: impl Observer,
+) -> Result<Outcome, Failure> {
     let mut machine = Machine::new(input, output, fuel.unwrap_or(u64::MAX));
     let outcome = match machine.program(program, observe) {
         Ok(()) => Outcome::Exit,
@@ -120,7 +159,7 @@ impl<'a> Machine<'a> {
         Machine { world, context, fuel, blocks: Vec::new(), blocks_made: 0, exports: Vec::new() }
     }
 
-    fn program(&mut self, program: &Program, mut observe: impl FnMut(Rule)) -> Result<(), Halt> {
+    fn program(&mut self, program: &Program, mut observe: impl Observer) -> Result<(), Halt> {
         if !program.is_library() {
             let main =
                 Term::new(Form::Apply([program.term().clone(), Term::new(self.world.token())]));
@@ -141,7 +180,7 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    fn evaluate(&mut self, mut focus: Term, observe: &mut impl FnMut(Rule)) -> Result<Term, Halt> {
+    fn evaluate(&mut self, mut focus: Term, observe: &mut impl Observer) -> Result<Term, Halt> {
         loop {
             // The first `done` operands are known to be values.
             let (mut form, done) = match (focus.is_value(), self.context.depth()) {
@@ -156,8 +195,9 @@ impl<'a> Machine<'a> {
                 None if matches!(form, Form::Tuple(_) | Form::Inject { .. }) => Term::new(form),
                 None => {
                     self.spend()?;
+                    observe.before(&form);
                     let (rule, result) = self.step(form)?;
-                    observe(rule);
+                    observe.after(rule, result.as_ref().ok())?;
                     result?
                 }
             };

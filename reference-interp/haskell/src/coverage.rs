@@ -34,6 +34,11 @@ impl Coverage {
         self.rules |= 1 << rule as u32;
     }
 
+    /// Replaces the set of rules that have fired, and gives the old one.
+    pub(crate) fn swap_rules(&mut self, rules: u64) -> u64 {
+        std::mem::replace(&mut self.rules, rules)
+    }
+
     pub(crate) fn enter(&mut self, code: CodeId) {
         self.codes.mark(code.0);
     }

@@ -29,6 +29,7 @@ mod primitives;
 mod rule;
 mod rules;
 mod stored;
+mod trace;
 mod types;
 
 pub use coverage::Coverage;
@@ -161,8 +162,26 @@ pub fn stream(
     output: &mut dyn Write,
     options: Options,
 ) -> Result<Run, Failure> {
+    run_to_end(Machine::new(program, Outside::new(input, output), options))
+}
+
+/// As [`stream`], writing a line to `trace` for each rule that fires in the program's own files.
+pub fn stream_traced<'io>(
+    program: &Program,
+    input: &'io mut dyn Read,
+    output: &'io mut dyn Write,
+    options: Options,
+    trace: &'io mut dyn Write,
+) -> Result<Run, Failure> {
     let mut machine = Machine::new(program, Outside::new(input, output), options);
-    let outcome = match machine.run_program() {
+    machine.tracer = Some(trace::Tracer::new(trace));
+    run_to_end(machine)
+}
+
+fn run_to_end(mut machine: Machine) -> Result<Run, Failure> {
+    let ended = machine.run_program();
+    machine.tracer.iter_mut().try_for_each(trace::Tracer::catch_up)?;
+    let outcome = match ended {
         Ok(()) => Outcome::Exit,
         Err(Halt::Outcome(outcome)) => outcome,
         Err(Halt::Failure(failure)) => return Err(failure),

@@ -2,6 +2,7 @@
 
 use crate::early::Place;
 use crate::heap::{Address, Env, Fields, Heap, MAX_OBJECTS, Object, Value};
+use crate::trace::Tracer;
 use crate::types::{TypeEnv, Types};
 use crate::{Coverage, Failure, Halt, Options, STUCK, Step};
 use lozenge_haskell::Program;
@@ -94,6 +95,7 @@ pub struct Machine<'p, 'io> {
     pub questions: u64,
     pub site: Span,
     pub coverage: Coverage,
+    pub tracer: Option<Tracer<'io>>,
 }
 
 impl<'p, 'io> Machine<'p, 'io> {
@@ -119,6 +121,7 @@ impl<'p, 'io> Machine<'p, 'io> {
             questions: 0,
             site: Span::default(),
             coverage: Coverage::default(),
+            tracer: None,
         }
     }
 
@@ -135,18 +138,37 @@ impl<'p, 'io> Machine<'p, 'io> {
     }
 
     /// Runs until the stack is empty.
-    pub fn finish(&mut self, mut control: Control<'p>) -> Step<Value> {
+    pub fn finish(&mut self, control: Control<'p>) -> Step<Value> {
+        match self.tracer {
+            None => self.repeat(control, Self::transition),
+            Some(_) => self.repeat(control, Self::traced_transition),
+        }
+    }
+
+    fn repeat(
+        &mut self,
+        mut control: Control<'p>,
+        transition: impl Fn(&mut Self, Control<'p>) -> Step<Control<'p>>,
+    ) -> Step<Value> {
         loop {
             if self.heap.is_due() {
                 self.collect(&control)?;
             }
             control = match control {
-                Control::Eval(expr, env) => self.eval(expr, env)?,
-                Control::Return(value) => match self.stack.pop() {
-                    Some(frame) => self.resume(frame, value)?,
-                    None => return Ok(value),
-                },
+                Control::Return(value) if self.stack.is_empty() => return Ok(value),
+                control => transition(self, control)?,
             };
+        }
+    }
+
+    #[inline(always)]
+    pub fn transition(&mut self, control: Control<'p>) -> Step<Control<'p>> {
+        match control {
+            Control::Eval(expr, env) => self.eval(expr, env),
+            Control::Return(value) => match self.stack.pop() {
+                Some(frame) => self.resume(frame, value),
+                None => Err(STUCK),
+            },
         }
     }
 
