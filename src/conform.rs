@@ -7,6 +7,7 @@ use clap::{ArgGroup, Args};
 use lozenge_differential::conform::{self, KnownFailures, Results, Suite};
 use lozenge_differential::fuzz::Shard;
 use lozenge_differential::{Features, Harness, Inputs, read_source, write_whole};
+use lozenge_spec::wording::counted;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -105,13 +106,16 @@ impl Conform {
             let is_kept = is_everything && !is_optional || self.features.includes(case.features());
             if is_optional && !is_kept {
                 left_out += 1;
-                unasked = unasked.and(case.features().shared_with(Features::NEWER));
+                unasked = unasked.and(case.features());
             }
             is_kept
         });
         if left_out > 0 && is_everything && self.other.backend.is_some() {
+            let (cases, are) =
+                (counted(left_out, "case"), if left_out == 1 { "is" } else { "are" });
+            let names = unasked.and(self.features).without(Features::ALL);
             say(&format!(
-                "note: {left_out} cases of newer features are left out: `--features all,{unasked}` takes them"
+                "note: {cases} of newer features {are} left out: `--features all,{names}` takes them"
             ));
         }
     }

@@ -47,6 +47,15 @@ fn rust_reports_a_stack_overflow_and_flushes_before_a_loop() {
 }
 
 #[test]
+#[ignore = "runs rustc a dozen times"]
+fn rust_passes_the_newer_cases() {
+    assert_conforms(&format!(
+        "{} --filter newer/ --features all,foreign,aligned,run-time",
+        rust("")
+    ));
+}
+
+#[test]
 #[ignore = "runs rustc 500 times"]
 fn rust_passes_the_suite() {
     assert_conforms(&format!("{} {}", rust(""), shard(1)));
@@ -64,7 +73,8 @@ fn rust_agrees_on_generated_programs() {
 #[ignore = "needs Python 3.10"]
 fn python_passes_the_suite() {
     assert_conforms(&format!(
-        "--backend 'python3 -S \"{EXAMPLES}/python-backend/backend.py\" {{ir}} {{out}}'"
+        "--backend 'python3 -S \"{EXAMPLES}/python-backend/backend.py\" {{ir}} {{out}}' \
+         --features all,run-time"
     ));
 }
 

@@ -234,7 +234,12 @@ fn only_bless_rewrites_an_expected_file() {
 fn the_export_is_the_corpus() {
     let folder = Folder::with("");
     let corpus = format!("{}/corpus", env!("CARGO_MANIFEST_DIR"));
-    folder.expect("lozenge conform --export out --features all,aligned", 0, "", "wrote");
+    folder.expect(
+        "lozenge conform --export out --features all,foreign,aligned,run-time",
+        0,
+        "",
+        "wrote",
+    );
     folder.expect(&format!("lozenge conform '{corpus}/haskell' --export hs"), 0, "", "wrote");
     // The Haskell cases are a suite of their own, which is not built in.
     let compare = "find . -path ./haskell -prune -o \\( -name '*.core' -o -name '*.hs' \

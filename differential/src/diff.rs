@@ -1,7 +1,10 @@
 //! The main job: one program and one input, through the oracle and through C.
 
 use crate::streams::{Capped, Recorded};
-use crate::{Comparison, Ending, Error, Executable, Observation, Toolchain, compare};
+use crate::{
+    Comparison, Ending, Error, Executable, Observation, Observed, Runnable, Toolchain, compare,
+};
+use lozenge_compiler::ir;
 use lozenge_reference_interp::{Failure, stream};
 use lozenge_spec::Program;
 use std::io::Read;
@@ -58,6 +61,28 @@ pub fn diff_with_cells(
     let compiled =
         observe_executable(&executable, &input.copy, &oracle, bounds.time + start.elapsed())?;
     Ok(Report { comparison: compare(&oracle, &compiled), oracle, compiled })
+}
+
+/// As [`diff`], with the interpreter's run of `program` in the oracle's place. `compiled` is what
+/// the passes made of it. A run that breaks a rule of the IR has nothing to be compared with,
+/// and gives its output and that fault.
+pub fn diff_ir(
+    program: &ir::Program,
+    compiled: ir::Program,
+    input: &mut dyn Read,
+    toolchain: &Toolchain,
+    bounds: Bounds,
+) -> Result<Result<Report, (Vec<u8>, ir::Fault)>, Error> {
+    let executable = toolchain.build_trapped(&lozenge_compiler::emit_c(&compiled.traced()))?;
+    let (mut input, start) = (Recorded::new(input), Instant::now());
+    let Observed { observation: oracle, fault } =
+        Runnable::Ir(program).observe(&mut input, bounds)?;
+    if let Some(fault) = fault {
+        return Ok(Err((oracle.output, fault)));
+    }
+    let compiled =
+        observe_executable(&executable, &input.copy, &oracle, bounds.time + start.elapsed())?;
+    Ok(Ok(Report { comparison: compare(&oracle, &compiled), oracle, compiled }))
 }
 
 pub fn observe_oracle(

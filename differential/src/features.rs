@@ -1,6 +1,7 @@
 //! The optional parts of the language: what a generator may use, and what a case needs.
 
 use crate::binders::{binders, rename};
+use crate::sugar;
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Type, TypeForm};
 use lozenge_spec::{Base, Holder, InPlace, IntOp, IntType, Kind, Prim};
 use std::fmt;
@@ -39,13 +40,14 @@ features! {
     Bytes "bytes" "`#readByte`, `#writeByte` and `#atEnd`",
     Errors "errors" "`#error`",
     Traps "traps" "Runs that end in a trap",
-    Sugar "sugar" "Shadowing, unusual names, negative literals, inline annotations and inference",
+    Sugar "sugar" "Shadowing, unusual names, negative literals, inline annotations, inference, η, subkinding through arrows, and linear variables that are never used",
     Cells "cells" "`Dia`, `#Cell` and recursive types",
     Queues "queues" "`#Queue`",
     Arrays "arrays" "`#Array` and `#Table`",
     Pointers "pointers" "`#alloca`, reading and writing its memory, and exports",
     Foreign "foreign" "Calls of C and volatile access, which are events",
     Aligned "aligned" "`#alloca` with an alignment",
+    RunTime "run-time" "Conformance cases for the stack, the pool and each operation of the IR. No generated program needs it.",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -58,7 +60,7 @@ impl Features {
     /// end may have been written without the later ones, so it gets those only by name.
     pub const ALL: Features = Features::first(Feature::Foreign as usize);
     pub const EVERY: Features = Features::first(Feature::ALL.len());
-    /// What the prototype of the paper has: the features up to `linear-values`.
+    /// What the paper's prototype has at its commit d4f5998: the features up to `linear-values`.
     pub const PAPER: Features = Features::first(Feature::Tuples as usize);
     /// Those that came after back ends could be written. `conform` leaves them out unless asked.
     pub const NEWER: Features =
@@ -85,6 +87,10 @@ impl Features {
         Features(self.0 | other.0)
     }
 
+    pub fn without(self, other: Features) -> Features {
+        Features(self.0 & !other.0)
+    }
+
     pub fn shared_with(self, other: Features) -> Features {
         Features(self.0 & other.0)
     }
@@ -107,6 +113,18 @@ impl Features {
 
     /// The features that show in a program's tree. That leaves out `traps`, and spellings.
     pub fn of(program: &Expr) -> Features {
+        let mut found = Features::written_in(program);
+        if !found.has(Feature::Sugar) {
+            found.set(
+                Feature::Sugar,
+                has_unusual_names(program) || sugar::is_in_types(program, found),
+            );
+        }
+        found
+    }
+
+    /// As [`Self::of`], without the kinds of `sugar` that take time to find.
+    pub(crate) fn written_in(program: &Expr) -> Features {
         let mut found = Features::NONE;
         for (i, expr) in program.descendants().into_iter().enumerate() {
             found.add_expr(expr, i == 0);
@@ -120,7 +138,6 @@ impl Features {
                 types.extend(ty.parts().into_iter().map(|part| (part, parameter)));
             }
         }
-        found.add(Feature::Sugar, has_unusual_names(program));
         found
     }
 
@@ -148,10 +165,11 @@ impl Features {
             Form::Inject(..) | Form::Case(..) => self.add(Sums, true),
             Form::Prim(prim, _) => Feature::of(*prim).into_iter().for_each(|f| self.add(f, true)),
             Form::InPlace(op, _) => self.add(Feature::of_in_place(*op), true),
-            Form::Foreign(op, _) => {
+            Form::Foreign(op, operands) => {
                 use lozenge_spec::Foreign as Op;
                 self.add(Pointers, true);
-                self.add(Aligned, matches!(op, Op::AllocaAligned { .. }));
+                // With no operand after it, the second number was meant as one.
+                self.add(Aligned, matches!(op, Op::AllocaAligned { .. }) && !operands.is_empty());
                 self.add(
                     Foreign,
                     match op {

@@ -3,6 +3,7 @@
 use crate::{Error, read_source};
 use lozenge_compiler::haskell::{self, Core, Elaborated, Finder, Refusal, Sources};
 use lozenge_spec::{Diagnostic, Source};
+use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +26,11 @@ enum Files {
 
 pub(crate) fn module_file(module: &str) -> String {
     format!("{}.hs", module.replace('.', "/"))
+}
+
+/// Whether the name is that of the IR as JSON, which is no source language.
+pub fn is_ir_file(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
 }
 
 impl Language {
@@ -83,13 +89,20 @@ pub(crate) fn with_modules<T>(
 
 /// The files of the modules that the Haskell program in `path` imports, as far as it can be read.
 pub(crate) fn module_paths(path: &Path) -> Vec<PathBuf> {
-    let mut paths = Vec::new();
-    _ = with_modules(path, |main, find| {
-        lozenge_haskell::check(main, &mut |module| {
-            paths.extend(find_module(path, module));
-            find(module)
-        })
-    });
+    let imports_of = |file: &Path| {
+        let tree = read_source(file).ok().and_then(|text| lozenge_haskell::syntax_tree(&text).ok());
+        tree.into_iter().flat_map(|tree| tree.imports).map(|import| import.module.text)
+    };
+    let mut waiting: Vec<_> = imports_of(path).chain(["Prelude".into()]).collect();
+    let (mut seen, mut paths) = (FxHashSet::default(), Vec::new());
+    while let Some(module) = waiting.pop() {
+        if seen.insert(module.clone())
+            && let Some(file) = find_module(path, &module)
+        {
+            waiting.extend(imports_of(&file));
+            paths.push(file);
+        }
+    }
     paths
 }
 

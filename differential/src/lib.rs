@@ -33,12 +33,14 @@ pub mod judge;
 mod language;
 mod markup;
 mod observation;
+mod pair;
 mod process;
 pub mod properties;
 pub mod reduce;
 pub mod stack;
 mod stages;
 mod streams;
+mod sugar;
 pub mod surface;
 mod symbols;
 mod toolchain;
@@ -48,6 +50,7 @@ pub use backend::{Backend, BatchBackend, Built, CommandBackend, Harness, Job, Ru
 pub use blocking::Blocking;
 pub use cells::CellCount;
 pub use compare::{Comparison, compare, explain};
+pub use diff::diff_ir;
 pub use diff::{Bounds, Report, diff, diff_with_cells, observe_executable, observe_oracle};
 pub use error::Error;
 pub use executable::Executable;
@@ -57,7 +60,8 @@ pub use inputs::Inputs;
 pub use interrupt::{
     clean_up_when_interrupted, end_by_signal, is_request_to_stop, yield_to_interrupt,
 };
-pub use language::{Language, Loaded};
+pub use language::{Language, Loaded, is_ir_file};
 pub use observation::{Ending, Observation};
+pub use pair::{Observed, Runnable, diff_pair};
 pub use stages::{StageFault, compile_checked, compile_checked_exactly};
 pub use toolchain::{Linked, Toolchain, ToolchainOptions};

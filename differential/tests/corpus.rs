@@ -5,13 +5,14 @@ mod common;
 use common::{UBSAN, event_cases, haskell_corpus, strict};
 use libtest_mimic::{Arguments, Failed, Trial};
 use lozenge_compiler::haskell::{Core, Refusal};
+use lozenge_compiler::{compile_with_cells, limits::DEFAULT_CELLS};
 use lozenge_differential::conform::{Case, Expectation, Suite};
 use lozenge_differential::{
     Bounds, Comparison, Observation, Toolchain, compare, compile_checked, explain,
     observe_executable, observe_oracle,
 };
 use lozenge_spec::syntax::Expr;
-use lozenge_spec::{Source, Verdict};
+use lozenge_spec::{Program, Resource, Source, Verdict};
 use std::sync::Arc;
 
 fn main() {
@@ -55,11 +56,15 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
     };
     let bounds = Bounds::default();
     let oracle = observe_oracle(program, &mut case.input.as_slice(), bounds)?;
-    if !case.expectation.allows(&oracle.ending) || Some(&oracle.output) != case.output.as_ref() {
+    let output = case.output_for(oracle.output.clone());
+    if !case.expectation.allows(&oracle.ending) || Some(&output) != case.output.as_ref() {
         let expected =
             Observation { output: case.output.clone().unwrap_or_default(), ..oracle.clone() };
         let difference = explain(["expected output", "oracle"], &expected, &oracle);
         return Err(format!("expected {:?}\n{difference}", case.expectation).into());
+    }
+    if case.may_run_out_of().is_some() || case.cells() != DEFAULT_CELLS {
+        return check_limits(case, program, &oracle, toolchains);
     }
     check_printing(case, syntax, &oracle)?;
 
@@ -71,6 +76,28 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
         let compiled = observe_executable(&executable, &case.input, &oracle, bounds.time)?;
         if compare(&oracle, &compiled) != Comparison::Agree {
             return Err(explain(["oracle", "compiled"], &oracle, &compiled).into());
+        }
+    }
+    Ok(())
+}
+
+/// The C runs out of just what the case says. These runs are too long to repeat after each pass.
+fn check_limits(
+    case: &Case,
+    program: &Program,
+    oracle: &Observation,
+    toolchains: &[Toolchain],
+) -> Result<(), Failed> {
+    let code = lozenge_compiler::emit_c(&compile_with_cells(program, case.cells(), |_, _| {})?);
+    // The heap trap gives a program so much stack that it need not run out.
+    let expected = case.cut_short().filter(|_| case.may_run_out_of() == Some(Resource::Cells));
+    let expected = expected.as_ref().unwrap_or(oracle);
+    for toolchain in toolchains {
+        let executable = toolchain.build_trapped(&code)?;
+        let compiled =
+            observe_executable(&executable, &case.input, oracle, Bounds::default().time)?;
+        if compiled != *expected && Some(&compiled) != case.cut_short().as_ref() {
+            return Err(explain(["expected", "compiled"], expected, &compiled).into());
         }
     }
     Ok(())

@@ -1,8 +1,9 @@
 //! A program with its input and expected result. `corpus/README.md` has the format.
 
 use crate::language::module_file;
-use crate::{Ending, Feature, Features, Language, Loaded};
-use lozenge_spec::{Outcome, Source, Trap};
+use crate::{Ending, Feature, Features, Language, Loaded, Observation};
+use lozenge_compiler::limits::DEFAULT_CELLS;
+use lozenge_spec::{Outcome, Resource, Source, Trap};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expectation {
@@ -103,17 +104,65 @@ impl Case {
         lists.flat_map(str::split_whitespace).map(str::to_owned).collect()
     }
 
-    /// Whether it is among the cases of the [newer features](Features::NEWER), which a back end is
-    /// given only on request.
+    /// Whether it needs one of the [newer features](Features::NEWER), which a back end is given only
+    /// on request.
     pub fn is_newer(&self) -> bool {
-        self.name.starts_with("newer/")
+        let syntax = || lozenge_spec::parse(&self.source()).ok();
+        let syntax = (self.language == Language::Core).then(syntax).flatten();
+        let written = syntax.as_ref().map_or(Features::NONE, Features::written_in);
+        written.and(self.needs()).shared_with(Features::NEWER) != Features::NONE
+    }
+
+    /// What follows `key` in a comment before the program.
+    fn directive(&self, key: &str) -> Option<String> {
+        let source = self.source();
+        let mut header = source.text().lines().take_while(|line| comment(line, "").is_some());
+        header.find_map(|line| comment(line, key)).map(|value| value.trim().to_owned())
+    }
+
+    /// The features that it asks for by name, as they do not show in a program.
+    fn needs(&self) -> Features {
+        self.directive("needs:").and_then(|list| list.parse().ok()).unwrap_or_default()
+    }
+
+    /// The size of the pool in the IR that a back end is given.
+    pub fn cells(&self) -> u32 {
+        self.directive("cells:").and_then(|count| count.parse().ok()).unwrap_or(DEFAULT_CELLS)
+    }
+
+    /// What it uses so much of that a run may be cut short before the last line of its output.
+    pub fn may_run_out_of(&self) -> Option<Resource> {
+        match self.directive("may run out of:")?.as_str() {
+            "stack" => Some(Resource::Stack),
+            "cells" => Some(Resource::Cells),
+            _ => None,
+        }
+    }
+
+    /// The run that is cut short so.
+    pub fn cut_short(&self) -> Option<Observation> {
+        let mut lines = self.output.as_ref()?.split_inclusive(|byte| *byte == b'\n');
+        lines.next_back();
+        let outcome = Outcome::Exhausted(self.may_run_out_of()?);
+        Some(Observation::new(lines.flatten().copied().collect(), outcome))
+    }
+
+    /// What a back end must write, given what the oracle does. In a case of `run-time` calls of C
+    /// and volatile accesses are real, so they write no events.
+    pub fn output_for(&self, oracle: Vec<u8>) -> Vec<u8> {
+        let has_real_calls =
+            self.needs().has(Feature::RunTime) && self.features().has(Feature::Foreign);
+        let lines = oracle.split_inclusive(|byte| *byte == b'\n');
+        let is_event =
+            |line: &[u8]| [b"call ", b"peek ", b"poke "].iter().any(|e| line.starts_with(*e));
+        lines.filter(|line| !(has_real_calls && is_event(line))).flatten().copied().collect()
     }
 
     /// Its tags. They are worked out from the program, so they cannot go stale. A Haskell case
     /// has them all.
     pub fn features(&self) -> Features {
         if self.language == Language::Haskell {
-            return Features::ALL;
+            return Features::ALL.and(self.needs());
         }
         let source = self.source();
         let syntax = lozenge_spec::parse(&source);
@@ -123,7 +172,7 @@ impl Case {
             && is_plainly_spelt(source.text());
         features.set(Feature::Sugar, features.has(Feature::Sugar) || !is_plain);
         features.set(Feature::Traps, matches!(self.expectation, Expectation::Trap(_)));
-        features
+        features.and(self.needs())
     }
 }
 

@@ -36,7 +36,7 @@ pub use suite::Suite;
 use crate::{
     Backend, Bounds, Built, Ending, Error, Harness, Observation, Tried, explain, observe_oracle,
 };
-use lozenge_spec::{Outcome, Source};
+use lozenge_spec::{Outcome, Resource, Source};
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use std::collections::BTreeSet;
 use std::time::Instant;
@@ -101,7 +101,8 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
     let program = case.load().into_core().map(|core| core.program);
     let residual = match &program {
         _ if !harness.takes_ir() => None,
-        Ok(program) => match lozenge_compiler::compile(program) {
+        Ok(program) => match lozenge_compiler::compile_with_cells(program, case.cells(), |_, _| {})
+        {
             Ok(residual) => Some(residual),
             Err(limit) => return failed(format!("the case has no IR: {limit}")),
         },
@@ -125,7 +126,14 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
             }
         }
     }
-    let run = (!case.is_rejected()).then_some((case.input.as_slice(), &expected));
+    let cut_short = case.cut_short();
+    // The IR says how large the pool is, so a back end that is given it has no choice.
+    if harness.takes_ir() && case.may_run_out_of() == Some(Resource::Cells) {
+        expected = cut_short.clone().unwrap_or(expected);
+    }
+    // The whole output is the most that is worth reading, whichever way the run should end.
+    let whole = Observation::new(case.output.clone().unwrap_or_default(), Outcome::Exit);
+    let run = (!case.is_rejected()).then_some((case.input.as_slice(), &whole));
     let file = case.file();
     let name = match case.language {
         crate::Language::Core => "program.core",
@@ -133,9 +141,14 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
         crate::Language::Haskell => file.rsplit('/').next().unwrap_or(&file),
     };
     match harness.attempt_in(name, &case.text, &case.modules, residual.as_ref(), run)? {
-        Tried::Ran(found) if found == expected => Ok((Status::Passed, String::new())),
+        Tried::Ran(found) if found == expected || Some(&found) == cut_short.as_ref() => {
+            Ok((Status::Passed, String::new()))
+        }
         Tried::Ran(Observation { ending: Ending::HeapTrap(said), .. }) => failed(said),
-        Tried::Ran(found) => failed(explain(["expected", "back end"], &expected, &found)),
+        Tried::Ran(found) => {
+            let expected = cut_short.filter(|_| !found.ending.is_final()).unwrap_or(expected);
+            failed(explain(["expected", "back end"], &expected, &found))
+        }
         Tried::Built(Built::Rejected(_)) if case.is_rejected() => {
             Ok((Status::Passed, String::new()))
         }

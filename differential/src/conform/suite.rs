@@ -123,10 +123,13 @@ impl Suite {
                 Expectation::Reject(_) => ("reject", None),
             };
             let features: Vec<_> = case.features().iter().map(|feature| feature.name()).collect();
+            let may_run_out_of =
+                case.may_run_out_of().map(|what| format!("{what:?}").to_lowercase());
             entries.push(json!({
                 "name": case.name, "language": case.language.extension(),
                 "section": case.section(), "expect": expect, "trap": trap,
                 "features": features, "rules": case.rules(),
+                "cells": case.cells(), "may_run_out_of": may_run_out_of,
             }));
         }
         let manifest = json!({
@@ -150,8 +153,9 @@ impl Suite {
             match run.transpose()? {
                 None if case.is_rejected() => {}
                 Some(run) if case.expectation.allows(&run.ending) => {
-                    if case.output.as_ref() != Some(&run.output) {
-                        write_whole(&folder.join(format!("{}.out", case.name)), run.output)?;
+                    let output = case.output_for(run.output);
+                    if case.output.as_ref() != Some(&output) {
+                        write_whole(&folder.join(format!("{}.out", case.name)), output)?;
                         changed.push(case.name.as_str());
                     }
                 }

@@ -5,6 +5,7 @@ use super::build::{apply, in_place, prim};
 use super::emphasis::Emphasis;
 use super::ty::{BOOL, INT, Ty, TyVar, UNIT, WORLD};
 use super::write::label;
+use crate::Feature;
 use lozenge_spec::syntax::{Arm, Expr, Form, Mult, Pattern};
 use lozenge_spec::{Base, InPlace, Prim};
 
@@ -86,7 +87,13 @@ impl Generator<'_, '_> {
         if !var.is_function && self.emphasis == Emphasis::Sharing {
             argument = self.choices.pick(&[INT, BOOL]);
         }
-        (Form::TypeApply(value, self.write(&argument)).into(), body.substitute(var, &argument))
+        // The kind of an alias for it would be only a subkind of the variable's.
+        let needs_sugar = var.is_function && argument.order() != var.order;
+        let written = match needs_sugar && !self.has(Feature::Sugar) {
+            true => self.spell(&argument),
+            false => self.write(&argument),
+        };
+        (Form::TypeApply(value, written).into(), body.substitute(var, &argument))
     }
 
     /// A `case` of an unrestricted value. `arm` makes each body, with the payload in its scope.

@@ -124,7 +124,7 @@ fn swarm(choices: &mut Choices, allowed: Features) -> Features {
     use Feature::*;
     let mut features = allowed;
     let share = choices.pick(&[0, 15, 30, 50]);
-    for feature in allowed.iter() {
+    for feature in allowed.iter().filter(|feature| *feature != RunTime) {
         let percent = match feature {
             Functions | Pairs => share / 5,
             Traps => 55,

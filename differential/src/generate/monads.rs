@@ -118,7 +118,9 @@ impl Generator<'_, '_> {
         let usable: Vec<_> = LIBRARY.iter().filter(|m| m.1.is_none_or(|f| self.has(f))).collect();
         let (instance, with_state) = (self.choices.pick(&usable), self.choices.chance(20));
         let order = if with_state { instance.0.max(Order::FirstOrder) } else { instance.0 };
-        let order = order.max(self.choices.pick(&[Order::FirstOrder, Order::Data]));
+        let higher = order.max(self.choices.pick(&[Order::FirstOrder, Order::Data]));
+        // To pass the monad for a variable of a higher order takes subkinding through an arrow.
+        let order = if self.has(Feature::Sugar) { higher } else { order };
         let monad = self.fresh_type(order, true);
         let part = |stem: &str| Name::new(&format!("{stem}{}", monad.number));
         self.here().decls.extend(instance.declarations(monad.number, with_state));

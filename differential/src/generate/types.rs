@@ -4,7 +4,7 @@ use super::Generator;
 use super::ty::{BOOL, INT, Ty, TyVar, UNIT, WORLD};
 use crate::Feature::*;
 use lozenge_spec::syntax::Mult;
-use lozenge_spec::{IntType, Order};
+use lozenge_spec::{Base, IntType, Order};
 use std::rc::Rc;
 
 type Maker<G> = fn(&mut G, Order, usize) -> Ty;
@@ -84,6 +84,9 @@ impl Generator<'_, '_> {
         let is_linear =
             from.order() == Order::Data && self.has(LinearValues) && self.choices.chance(8);
         let to = self.any_type(order, depth - 1);
+        // Only `sugar` may drop the argument, and nothing else can be done with most types.
+        let can_be_used = from == to || from == BOOL || matches!(from, Ty::Base(Base::Int(_)));
+        let is_linear = is_linear && (can_be_used || self.has(Sugar));
         Ty::Arrow(if is_linear { Mult::One } else { Mult::Many }, Rc::new(from), Rc::new(to))
     }
 
@@ -174,7 +177,8 @@ impl Generator<'_, '_> {
             2 if self.has(Sums) => Ty::Sum(parts()),
             3 if var.order > Order::Data => other.to(a),
             4 if var.order == Order::Higher => a.clone().to(a.clone()).to(a),
-            5 => match self.variable_type(var.order) {
+            // It is equal to the outer variable by η.
+            5 if self.has(Sugar) => match self.variable_type(var.order) {
                 Ty::Apply(outer, _) => Ty::Apply(outer, Rc::new(a)),
                 _ => a,
             },
