@@ -37,11 +37,14 @@ patterns! {
     ASIDE = r"(?i)^\s*(\d*\s*\||-->|=|at |\d+: |(stack backtrace|callstack|traceback|note|help)\b)|\b(warning|note)(\[\w+\])?:";
     PYTHON_FRAME = r#"^\s+File ".*", line \d+, in (\S+)"#;
     RUST_PANIC = r"^thread .* panicked at (\S+?):\d+:\d+:?";
+    GHC_FRAME = r"^\s+(\S+), called at \S+?:(\d+):\d+ in (\S+?):(\S+)$";
     /// A dump of a term, from its first bracket with another inside.
     DUMP = r"[(\[{][^)\]}]*[(\[{].*";
     PATH = r#"[^\s`'"‘’()\[\]<>,=]*/[^\s`'"‘’()\[\]<>,:]+(:\d+)*"#;
     QUOTED = r#"`[^`]*`|"[^"]*"|‘[^’]*’|\B'[^']*'+\B"#;
     NUMBER = r"(\B-)?\w*\d\w*";
+    /// A name that a compiler made up. The letter `a` is more often a word.
+    LETTER = r"(?P<space>\s)[b-z]\b";
     /// The two sides of an `assert_eq!`, a list of operands, and so on.
     BLANKS = r"_([\s,:.]+_)+\b";
 }
@@ -60,7 +63,9 @@ pub(crate) fn digest(stem: &str, said: &str, program: &str) -> String {
     let status = status.map(|status| status[1].replacen(':', "", 1));
     lines.drain(..usize::from(status.is_some()));
     let names = names_in(program);
-    let message: Vec<_> = first_message(&lines).iter().map(|line| normal(line, &names)).collect();
+    let mut message: Vec<_> =
+        first_message(&lines).iter().map(|line| normal(line, &names)).collect();
+    message.extend(haskell_frame(&lines));
     let message: String = message.join(" ").chars().take(MOST_CHARACTERS).collect();
     let parts = [Some(stem.to_owned()), status, Some(message).filter(|text| !text.is_empty())];
     one_line(&parts.into_iter().flatten().collect::<Vec<_>>().join(": "))
@@ -85,6 +90,15 @@ fn first_message(lines: &[&str]) -> Vec<String> {
     let frame = lines[..start].iter().rev().find_map(|line| PYTHON_FRAME.captures(line));
     message.extend(frame.map(|frame| format!("(in {})", &frame[1])));
     message
+}
+
+/// The innermost frame of a GHC call stack that is outside `base`. An `undefined` has no message,
+/// so only its line tells it from the others in its module.
+fn haskell_frame(lines: &[&str]) -> Option<String> {
+    let mut frames = lines.iter().filter_map(|line| GHC_FRAME.captures(line));
+    let frame = frames.find(|frame| &frame[3] != "base")?;
+    let line = if &frame[1] == "undefined" { format!(":{}", &frame[2]) } else { String::new() };
+    Some(format!("(in {}{line})", &frame[4]))
 }
 
 /// The words that a program chose for itself, without the numbers that tell like ones apart.
@@ -119,7 +133,8 @@ fn normal(line: &str, names: &FxHashSet<&str>) -> String {
             _ => quoted[0].to_owned(),
         }
     });
-    let rewrites = [(&PATH, "_"), (&NUMBER, "_"), (&DUMP, "…"), (&BLANKS, "_")];
+    let rewrites =
+        [(&PATH, "_"), (&NUMBER, "_"), (&LETTER, "${space}_"), (&DUMP, "…"), (&BLANKS, "_")];
     let rewrite = |line: String, (pattern, by): (&LazyLock<Regex>, &str)| {
         pattern.replace_all(&line, by).into_owned()
     };
@@ -188,6 +203,18 @@ mod tests {
             ("it broke\nin the second pass\nerror: later", "s: error: later"),
             ("it broke\nin the second pass", "s: it broke in the second pass"),
             ("c: bad term App (Lam (Var 0)) 3\nCallStack (from", "s: c: bad term App …"),
+            ("no variable q in a frame, nor x", "s: no variable _ in a frame, nor _"),
+            (
+                "hc: Prelude.undefined\nCallStack (from HasCallStack):\n  \
+                 error, called at libraries/base/GHC/Err.hs:75:14 in base:GHC.Err\n  \
+                 undefined, called at src/Lower/Lift.hs:39:24 in main:Lower.Lift",
+                "s: hc: Prelude.undefined (in Lower.Lift:39)",
+            ),
+            (
+                "hc: no label\nCallStack (from HasCallStack):\n  \
+                 error, called at src/Emit.hs:7:1 in hc-1.0-inplace:Emit",
+                "s: hc: no label (in Emit)",
+            ),
             (
                 "warning: unused import\n\x1b[1merror[E0425]\x1b[0m: cannot find value `v7_total` \
                  in /tmp/a1/out.rs\n  12 |     v7_total\nerror: aborting",
