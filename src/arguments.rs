@@ -4,6 +4,7 @@ use crate::conform::Conform;
 use crate::diff::Diff;
 use crate::eval::Eval;
 use crate::fuzzing::{Fuzz, Gen};
+use crate::program::Recipe;
 use crate::reduce::Reduce;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lozenge_compiler::Environment;
@@ -32,25 +33,27 @@ pub struct Arguments {
 pub enum Command {
     /// Parse and check a program
     Check {
-        /// The program, a .hs or .core file
+        /// The program, a .hs, .core or .json file
         file: PathBuf,
     },
-    /// Run a program in the oracle, on standard input
+    /// Run a program in the oracle, or IR in its interpreter, on standard input
     Eval(Eval),
     /// Compile a program and run it under the heap trap, on standard input
     Run {
-        /// The program, a .hs or .core file
+        /// The program, a .hs, .core or .json file
         file: PathBuf,
         #[command(flatten)]
         link: Link,
         #[command(flatten)]
         pool: Pool,
         #[command(flatten)]
+        passes: Passes,
+        #[command(flatten)]
         c: CCompiler,
     },
     /// Compile a program to an executable
     Build {
-        /// The program, a .hs or .core file
+        /// The program, a .hs, .core or .json file
         file: PathBuf,
         /// Where to write the executable
         #[arg(short, long, value_name = "OUT")]
@@ -63,26 +66,32 @@ pub enum Command {
         #[command(flatten)]
         pool: Pool,
         #[command(flatten)]
+        passes: Passes,
+        #[command(flatten)]
         c: CCompiler,
     },
     /// Print one stage of compilation
     Emit {
         stage: Stage,
-        /// The program, a .hs or .core file
+        /// The program, a .hs, .core or .json file
         file: PathBuf,
         #[command(flatten)]
         machine: Machine,
+        #[command(flatten)]
+        passes: Passes,
     },
     /// Print the most stack that a program can use, and its static memory
     Stack {
-        /// The program, a .hs or .core file
+        /// The program, a .hs, .core or .json file
         file: PathBuf,
         #[command(flatten)]
         machine: Machine,
         #[command(flatten)]
+        passes: Passes,
+        #[command(flatten)]
         c: CCompiler,
     },
-    /// Run a program in the oracles and compiled, and compare them
+    /// Run a program in the oracles and compiled, or two programs, and compare them
     Diff(Diff),
     /// Print a random well-typed program
     Gen(Gen),
@@ -103,7 +112,7 @@ pub enum Command {
 pub enum Stage {
     /// The checked core program, as source text
     Core,
-    /// The optimised first-order IR
+    /// The first-order IR
     Ir,
     /// The same IR as JSON, for other back ends
     Json,
@@ -124,9 +133,22 @@ pub struct Link {
 
 #[derive(Args, Clone, Copy)]
 pub struct Pool {
-    /// How many cells `newDia` can have out at once
-    #[arg(long, value_name = "N", default_value_t = lozenge_compiler::limits::DEFAULT_CELLS)]
-    pub cells: u32,
+    /// How many cells `newDia` can have out at once [default: that of a .json file, or 1048576]
+    #[arg(long, value_name = "N")]
+    pub cells: Option<u32>,
+}
+
+impl Pool {
+    pub fn recipe(self, passes: Passes) -> Recipe {
+        Machine { freestanding: false, cells: self.cells }.recipe(passes)
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Passes {
+    /// Run no pass on the IR but the one that makes loops of tail calls
+    #[arg(long, alias = "unoptimized")]
+    pub unoptimised: bool,
 }
 
 /// What the C is for, where that need not be this machine.
@@ -135,7 +157,8 @@ pub struct Machine {
     /// C for no operating system: it starts at `lozenge_main`, and calls hooks for I/O and traps
     #[arg(long)]
     pub freestanding: bool,
-    /// How many cells `newDia` can have out at once [default: 1048576, or 256 if freestanding]
+    /// How many cells `newDia` can have out at once [default: that of a .json file, or 1048576,
+    /// or 256 if freestanding]
     #[arg(long, value_name = "N")]
     cells: Option<u32>,
 }
@@ -145,8 +168,9 @@ impl Machine {
         if self.freestanding { Environment::Freestanding } else { Environment::Hosted }
     }
 
-    pub fn cells(self) -> u32 {
-        self.cells.unwrap_or(self.environment().default_cells())
+    pub fn recipe(self, passes: Passes) -> Recipe {
+        let default_cells = self.environment().default_cells();
+        Recipe { cells: self.cells, default_cells, is_optimised: !passes.unoptimised }
     }
 }
 

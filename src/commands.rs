@@ -1,12 +1,13 @@
 //! What each command does.
 
-use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Pool, Stage};
+use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Passes, Stage};
+use crate::program::{IrFile, ProgramFile, Recipe, load_source};
 use crate::stack;
-use crate::status::{Failure, Status, accept, warn, warn_if_untrapped};
+use crate::status::{Failure, Status, accept, say, warn, warn_if_untrapped};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
-use lozenge_compiler::{compile_with_cells, emit_c, emit_c_with, ir};
-use lozenge_differential::{Blocking, Error, Inputs, Linked, Loaded, Toolchain};
+use lozenge_compiler::{emit_c, emit_c_with, ir};
+use lozenge_differential::{Blocking, Error, Inputs, Linked, Toolchain, is_ir_file};
 use lozenge_differential::{end_by_signal, is_request_to_stop, yield_to_interrupt};
 use lozenge_spec::Program;
 use lozenge_spec::syntax::Expr;
@@ -31,12 +32,12 @@ pub fn execute(command: &Command) -> Ended {
     match command {
         Command::Check { file } => check(file),
         Command::Eval(arguments) => arguments.execute(),
-        Command::Run { file, link, pool, c } => run(&compile(file, *pool)?, link, c),
-        Command::Build { file, output, max_stack, link, pool, c } => {
-            build(file, output, *max_stack, link, *pool, c)
+        Command::Run { file, link, pool, passes, c } => run(file, link, pool.recipe(*passes), c),
+        Command::Build { file, output, max_stack, link, pool, passes, c } => {
+            build(file, output, *max_stack, link, pool.recipe(*passes), c)
         }
-        Command::Emit { stage, file, machine } => emit(*stage, file, *machine),
-        Command::Stack { file, machine, c } => stack::report(file, *machine, c),
+        Command::Emit { stage, file, machine, passes } => emit(*stage, file, *machine, *passes),
+        Command::Stack { file, machine, passes, c } => stack::report(file, *machine, *passes, c),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
@@ -50,17 +51,20 @@ pub fn load(file: &Path) -> Result<Program, Failure> {
     Ok(load_with_syntax(file)?.1)
 }
 
-fn compile(file: &Path, pool: Pool) -> Result<ir::Program, Failure> {
-    Ok(compile_with_cells(&load(file)?, pool.cells, |_, _| {})?)
+fn compile(file: &Path, recipe: Recipe) -> Result<ir::Program, Failure> {
+    Ok(ProgramFile::compile(file, recipe)?.1)
 }
 
 pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
-    let Core { syntax, program } = accept(Loaded::from_file(file)?)?;
+    let Core { syntax, program } = accept(load_source(file)?)?;
     Ok((syntax, program))
 }
 
 fn check(file: &Path) -> Ended {
-    let loaded = Loaded::from_file(file)?;
+    if is_ir_file(file) {
+        return IrFile::read(file, None).map(|_| Status::Success);
+    }
+    let loaded = load_source(file)?;
     if let Err(Refusal::NoMain(_)) = loaded.result {
         warn(&loaded);
         return Ok(Status::Success);
@@ -98,15 +102,22 @@ pub fn linked<'a>(program: &'a ir::Program, link: &'a Link) -> Result<Linked<'a>
     Ok(Linked::of(program, &link.inputs))
 }
 
-fn run(program: &ir::Program, link: &Link, c: &CCompiler) -> Ended {
+fn run(file: &Path, link: &Link, recipe: Recipe, c: &CCompiler) -> Ended {
     const SIGPIPE: i32 = 13;
     const OUT_OF_TIME_OR_ROOM: [i32; 2] = [24, 25];
+    let program = &compile(file, recipe)?;
     let (code, linked) = (emit_c(program), linked(program, link)?);
     let toolchain = Toolchain::find(&c.options())?;
     let executable = toolchain.build_trapped_linked(&code, &linked)?;
     warn_if_untrapped(&toolchain);
     let status = executable.run_attached()?;
     yield_to_interrupt();
+    // IR that breaks a rule may crash, or reach what the run-time takes for a bug of ours.
+    let may_be_misuse =
+        is_ir_file(file) && status.code().is_none_or(|code| code == Status::Bug as i32);
+    if may_be_misuse && !status.signal().is_some_and(|s| s == SIGPIPE || is_request_to_stop(s)) {
+        say("note: if the IR breaks one of its rules, `lozenge eval` shows where");
+    }
     let known = [Status::Success, Status::Trapped, Status::Exhausted, Status::Bug];
     if let Some(known) = known.into_iter().find(|known| status.code() == Some(*known as i32)) {
         return Ok(known);
@@ -120,6 +131,7 @@ fn run(program: &ir::Program, link: &Link, c: &CCompiler) -> Ended {
             end_by_signal(signal);
             Status::Usage
         }
+        Some(_) if may_be_misuse => Status::Trapped,
         // A sanitizer has exit codes of its own.
         _ if toolchain.why_untrapped().is_some() => Status::Usage,
         _ => Status::Bug,
@@ -132,31 +144,35 @@ fn build(
     output: &Path,
     max_stack: Option<u64>,
     link: &Link,
-    pool: Pool,
+    recipe: Recipe,
     c: &CCompiler,
 ) -> Ended {
     let toolchain = Toolchain::find(&c.options())?;
     Inputs::of_build(file, &link.inputs, &toolchain, output).protect(output)?;
     if let Some(most) = max_stack {
-        return stack::build_within(most, file, output, link, pool.cells, c);
+        return stack::build_within(most, file, output, link, recipe, c);
     }
-    let program = compile(file, pool)?;
+    let program = compile(file, recipe)?;
     toolchain.build_linked(&emit_c(&program), &linked(&program, link)?, output)?;
     Ok(Status::Success)
 }
 
-fn emit(stage: Stage, file: &Path, machine: Machine) -> Ended {
+fn emit(stage: Stage, file: &Path, machine: Machine, passes: Passes) -> Ended {
     if machine.freestanding && !matches!(stage, Stage::C) {
         return Err(Status::Usage.because("error: `--freestanding` is only for `emit c`"));
     }
-    let pool = Pool { cells: machine.cells() };
+    if matches!(stage, Stage::Core) && (passes.unoptimised || is_ir_file(file)) {
+        let why = "error: core comes before the IR: `emit core` takes neither a .json file nor `--unoptimised`";
+        return Err(Status::Usage.because(why));
+    }
+    let recipe = machine.recipe(passes);
     let text = match stage {
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
-        Stage::Ir => compile(file, pool)?.to_string(),
-        Stage::Json => ir::to_json(&compile(file, pool)?),
-        Stage::Header => lozenge_compiler::emit_header(&compile(file, pool)?),
-        Stage::Rust => lozenge_compiler::emit_rust(&compile(file, pool)?),
-        Stage::C => emit_c_with(&compile(file, pool)?, machine.environment()),
+        Stage::Ir => compile(file, recipe)?.to_string(),
+        Stage::Json => ir::to_json(&compile(file, recipe)?),
+        Stage::Header => lozenge_compiler::emit_header(&compile(file, recipe)?),
+        Stage::Rust => lozenge_compiler::emit_rust(&compile(file, recipe)?),
+        Stage::C => emit_c_with(&compile(file, recipe)?, machine.environment()),
     };
     print(text.as_bytes())?;
     Ok(Status::Success)

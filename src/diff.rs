@@ -2,12 +2,14 @@
 
 use crate::arguments::{CCompiler, Pool};
 use crate::commands::{Ended, load, print_before_verdict};
+use crate::program::IrFile;
 use crate::status::{Failure, Status, say, specialise, warn_if_untrapped};
 use clap::Args;
+use lozenge_compiler::limits::DEFAULT_CELLS;
 use lozenge_differential::haskell::{self, HaskellReport, Relation, check_file};
 use lozenge_differential::{
-    Blocking, Bounds, Comparison, Ending, Error, Language, Observation, Report, Toolchain,
-    diff_with_cells, explain,
+    Blocking, Bounds, Comparison, Ending, Error, Language, Observation, Report, Toolchain, diff_ir,
+    diff_with_cells, explain, is_ir_file,
 };
 use lozenge_spec::{Outcome, Resource};
 use std::fs::File;
@@ -16,8 +18,14 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Diff {
-    /// The program, a .hs or .core file
+    /// The program, a .hs, .core or .json file
     file: PathBuf,
+    /// A second program to compare it with, in place of its compiled form
+    #[arg(conflicts_with_all = ["cc", "optimisation"])]
+    other: Option<PathBuf>,
+    /// Of two programs, run Haskell as Haskell defines it, and not as its core
+    #[arg(long, requires = "other")]
+    pub lazy: bool,
     /// The program's input [default: standard input]
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
@@ -25,24 +33,28 @@ pub struct Diff {
     #[arg(long, value_name = "N")]
     fuel: Option<u64>,
     #[command(flatten)]
-    pool: Pool,
+    pub pool: Pool,
     #[command(flatten)]
     c: CCompiler,
 }
 
-fn bytes(count: usize) -> String {
+pub fn bytes(count: usize) -> String {
     format!("{count} byte{} of output", if count == 1 { "" } else { "s" })
 }
 
 impl Diff {
     pub fn execute(&self) -> Ended {
-        let mut bounds = Bounds::default();
-        bounds.fuel = self.fuel.unwrap_or(bounds.fuel);
+        if let Some(other) = &self.other {
+            return self.pair([&self.file, other]);
+        }
+        if is_ir_file(&self.file) {
+            return self.of_ir();
+        }
+        let (bounds, cells) = (self.bounds(), self.pool.cells.unwrap_or(DEFAULT_CELLS));
         if Language::of(&self.file) != Some(Language::Haskell) {
             let program = load(&self.file)?;
             let (mut input, toolchain) = self.equipment()?;
-            let report =
-                diff_with_cells(&program, &mut input, &toolchain, bounds, self.pool.cells)?;
+            let report = diff_with_cells(&program, &mut input, &toolchain, bounds, cells)?;
             warn_if_untrapped(&toolchain);
             return self.conclude(&report, "oracle");
         }
@@ -50,17 +62,40 @@ impl Diff {
         let (program, (core, warnings)) = specialise(&checked)?;
         let (mut input, toolchain) = self.equipment()?;
         let stages = (program, &core.program, &warnings[..]);
-        let report = haskell::diff(stages, &mut input, &toolchain, bounds, self.pool.cells)?;
+        let report = haskell::diff(stages, &mut input, &toolchain, bounds, cells)?;
         warn_if_untrapped(&toolchain);
         self.conclude_haskell(&report)
     }
 
-    fn equipment(&self) -> Result<(Box<dyn Read>, Toolchain), Failure> {
-        let input: Box<dyn Read> = match &self.input {
+    fn of_ir(&self) -> Ended {
+        let file = IrFile::read(&self.file, self.pool.cells)?;
+        let compiled = file.compile(true)?;
+        let (mut input, toolchain) = self.equipment()?;
+        let report = diff_ir(&file.program, compiled, &mut input, &toolchain, self.bounds())?;
+        warn_if_untrapped(&toolchain);
+        match report {
+            Ok(report) => self.conclude(&report, "interpreter"),
+            Err((output, fault)) => {
+                print_before_verdict(&output)?;
+                Err(file.misuse(&fault))
+            }
+        }
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        let usual = Bounds::default();
+        Bounds { fuel: self.fuel.unwrap_or(usual.fuel), ..usual }
+    }
+
+    pub fn input(&self) -> Result<Box<dyn Read>, Failure> {
+        Ok(match &self.input {
             Some(path) => Box::new(File::open(path).map_err(Error::file("read", path))?),
             None => Box::new(Blocking(io::stdin().lock())),
-        };
-        Ok((input, Toolchain::find(&self.c.options())?))
+        })
+    }
+
+    fn equipment(&self) -> Result<(Box<dyn Read>, Toolchain), Failure> {
+        Ok((self.input()?, Toolchain::find(&self.c.options())?))
     }
 
     fn conclude_haskell(&self, report: &HaskellReport) -> Ended {
@@ -88,7 +123,7 @@ impl Diff {
         if is_cut_short {
             let agreed = lazy.output.len().min(core.oracle.output.len());
             print_before_verdict(&core.oracle.output)?;
-            let status = self.so_far(agreed, "Haskell oracle", &lazy.ending);
+            let status = self.so_far(agreed, "the Haskell oracle", &lazy.ending);
             say(&format!(
                 "note: the core oracle and the C agree to the end: {}",
                 core.oracle.ending
@@ -126,14 +161,15 @@ impl Diff {
             return Ok(Status::Trapped);
         }
         if let Ending::Outcome(Outcome::Exhausted(_)) = &compiled.ending {
-            self.so_far(agreed, "compiled program", &compiled.ending);
+            self.so_far(agreed, "the compiled program", &compiled.ending);
             return Ok(Status::Exhausted);
         }
-        Ok(self.so_far(agreed, "oracle", &oracle.ending))
+        let side = if is_ir_file(&self.file) { "the interpreter" } else { "the oracle" };
+        Ok(self.so_far(agreed, side, &oracle.ending))
     }
 
-    fn so_far(&self, agreed: usize, side: &str, ending: &Ending) -> Status {
-        say(&format!("agree so far: {}, then in the {side}: {ending}", bytes(agreed)));
+    pub fn so_far(&self, agreed: usize, side: &str, ending: &Ending) -> Status {
+        say(&format!("agree so far: {}, then in {side}: {ending}", bytes(agreed)));
         // Only a bound that the user chose makes a partial comparison the one that was asked for.
         let is_chosen = matches!(
             ending,

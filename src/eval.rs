@@ -1,19 +1,21 @@
 //! The command `eval`: a program in one of the oracles.
 
 use crate::commands::{Ended, load};
-use crate::status::{Status, admit_checked};
+use crate::program::IrFile;
+use crate::status::{Failure, Status, admit_checked};
 use clap::{ArgGroup, Args};
+use lozenge_compiler::ir;
 use lozenge_differential::haskell::check_file;
-use lozenge_differential::{Blocking, Error, Language};
+use lozenge_differential::{Blocking, Error, Language, is_ir_file};
 use lozenge_haskell_interp::{Mode, Options};
 use lozenge_spec::Outcome;
-use std::io::{self, BufWriter};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::PathBuf;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("mode"))]
 pub struct Eval {
-    /// The program, a .hs or .core file
+    /// The program, a .hs, .core or .json file
     file: PathBuf,
     /// Stop after this many steps [default: no limit]
     #[arg(long, value_name = "N")]
@@ -27,26 +29,22 @@ pub struct Eval {
     /// Answer the library's questions to the compiler at random [default: answer no]
     #[arg(long, value_name = "S", requires = "mode")]
     seed: Option<u64>,
+    /// Write each step's rule and redex to standard error
+    #[arg(long)]
+    trace: bool,
 }
 
 impl Eval {
     pub fn execute(&self) -> Ended {
-        let (mut input, mut output) =
-            (Blocking(io::stdin().lock()), BufWriter::new(Blocking(io::stdout().lock())));
+        let (input, stdout) = (&mut Blocking(io::stdin().lock()), Blocking(io::stdout().lock()));
+        // With a trace, output appears between the steps that wrote it.
+        let output = &mut BufWriter::with_capacity(if self.trace { 0 } else { 8192 }, stdout);
         let outcome = if self.lazy || self.eager {
-            if Language::of(&self.file) != Some(Language::Haskell) {
-                let why = "error: `--lazy` and `--eager` are for Haskell: the file must end in .hs";
-                return Err(Status::Usage.because(why));
-            }
-            let checked = check_file(&self.file)?;
-            let mode = if self.lazy { Mode::Lazy } else { Mode::Eager };
-            let options = Options::new(mode).fuel(self.fuel).seed(self.seed);
-            let program = admit_checked(&checked)?;
-            lozenge_haskell_interp::stream(program, &mut input, &mut output, options)?.outcome
+            self.haskell(input, output)?
+        } else if is_ir_file(&self.file) {
+            self.ir(input, output)?
         } else {
-            let program = load(&self.file)?;
-            lozenge_reference_interp::stream(&program, &mut input, &mut output, self.fuel, |_| {})
-                .map_err(Error::from)?
+            self.core(input, output)?
         };
         match outcome {
             Outcome::Exit => Ok(Status::Success),
@@ -54,5 +52,49 @@ impl Eval {
             misuse @ Outcome::Misuse(_) => Err(Status::Trapped.because(format!("error: {misuse}"))),
             exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),
         }
+    }
+
+    fn core(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {
+        use lozenge_reference_interp::{stream, stream_traced};
+        let program = load(&self.file)?;
+        let ended = match self.trace {
+            true => stream_traced(&program, input, output, self.fuel, &mut Blocking(io::stderr())),
+            false => stream(&program, input, output, self.fuel, |_| {}),
+        };
+        Ok(ended.map_err(Error::from)?)
+    }
+
+    fn haskell(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {
+        use lozenge_haskell_interp::{stream, stream_traced};
+        if Language::of(&self.file) != Some(Language::Haskell) {
+            let why = "error: `--lazy` and `--eager` are for Haskell: the file must end in .hs";
+            return Err(Status::Usage.because(why));
+        }
+        let checked = check_file(&self.file)?;
+        let mode = if self.lazy { Mode::Lazy } else { Mode::Eager };
+        let options = Options::new(mode).fuel(self.fuel).seed(self.seed);
+        let program = admit_checked(&checked)?;
+        let run = match self.trace {
+            true => stream_traced(program, input, output, options, &mut Blocking(io::stderr())),
+            false => stream(program, input, output, options),
+        };
+        Ok(run?.outcome)
+    }
+
+    fn ir(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {
+        let (file, mut steps) = (IrFile::read(&self.file, None)?, 0u64);
+        let trace = |step: &ir::Step| {
+            steps += 1;
+            let line = format!("{steps:>5} {}: {step}\n", file.describe(step.place));
+            Blocking(io::stderr()).write_all(line.as_bytes())
+        };
+        let ended = match self.trace {
+            true => ir::stream_traced(&file.program, input, output, self.fuel, trace),
+            false => ir::stream(&file.program, input, output, self.fuel),
+        };
+        ended.map_err(|failure| match failure {
+            ir::Failure::Io(cause) => Error::io("read or write")(cause).into(),
+            ir::Failure::Misuse(fault) => file.misuse(&fault),
+        })
     }
 }

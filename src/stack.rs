@@ -1,18 +1,19 @@
 //! `lozenge stack`, and `--max-stack`.
 
-use crate::arguments::{CCompiler, Link, Machine};
+use crate::arguments::{CCompiler, Link, Machine, Passes};
 use crate::commands::{Ended, linked, print};
-use crate::status::{Failure, Status, admit, say, wants_colour};
-use lozenge_compiler::{Environment, compile_with_cells, ir};
+use crate::program::{ProgramFile, Recipe};
+use crate::status::{Failure, Status, say};
+use lozenge_compiler::{Environment, ir};
+use lozenge_differential::Toolchain;
 use lozenge_differential::stack::{Depth, Measured, measure};
-use lozenge_differential::{Loaded, Toolchain};
 use std::path::Path;
 
 /// Recursions shown for one entry point.
 const MOST_SHOWN: usize = 10;
 
 struct Analysis {
-    loaded: Loaded,
+    file: ProgramFile,
     program: ir::Program,
     toolchain: Toolchain,
     measured: Measured,
@@ -22,20 +23,19 @@ impl Analysis {
     fn of(
         file: &Path,
         environment: Environment,
-        cells: u32,
+        recipe: Recipe,
         c: &CCompiler,
     ) -> Result<Self, Failure> {
-        let loaded = Loaded::from_file(file)?;
-        let program = compile_with_cells(&admit(&loaded)?.program, cells, |_, _| {})?;
+        let (file, program) = ProgramFile::compile(file, recipe)?;
         let toolchain = Toolchain::find(&c.options())?;
         let measured = measure(&program, environment, &toolchain)?;
-        Ok(Analysis { loaded, program, toolchain, measured })
+        Ok(Analysis { file, program, toolchain, measured })
     }
 
     fn point_at_recursions(&self, is_warning: bool) {
         for recursions in self.measured.entries.iter().map(|entry| entry.recursions()) {
             for recursion in recursions.iter().take(MOST_SHOWN) {
-                say(&self.loaded.render(recursion, is_warning, wants_colour()));
+                say(&self.file.render(recursion, is_warning));
             }
             if recursions.len() > MOST_SHOWN {
                 say(&format!("note: and {} more", recursions.len() - MOST_SHOWN));
@@ -44,8 +44,8 @@ impl Analysis {
     }
 }
 
-pub fn report(file: &Path, machine: Machine, c: &CCompiler) -> Ended {
-    let analysis = Analysis::of(file, machine.environment(), machine.cells(), c)?;
+pub fn report(file: &Path, machine: Machine, passes: Passes, c: &CCompiler) -> Ended {
+    let analysis = Analysis::of(file, machine.environment(), machine.recipe(passes), c)?;
     // `build --max-stack` links the object that it measures, so it need not refuse this.
     if analysis.toolchain.optimises_at_link_time() {
         return Err(Status::Usage.because(
@@ -64,10 +64,10 @@ pub fn build_within(
     file: &Path,
     output: &Path,
     link: &Link,
-    cells: u32,
+    recipe: Recipe,
     c: &CCompiler,
 ) -> Ended {
-    let analysis = Analysis::of(file, Environment::Hosted, cells, c)?;
+    let analysis = Analysis::of(file, Environment::Hosted, recipe, c)?;
     analysis.point_at_recursions(false);
     for entry in &analysis.measured.entries {
         match &entry.depth {

@@ -55,7 +55,9 @@ impl Subject {
                 HaskellCase::read(&self.file, input)?.into()
             }
             _ if self.ghc => {
-                return Err(Status::Usage.because("error: comparisons with `--ghc` are for Haskell"));
+                return Err(
+                    Status::Usage.because("error: comparisons with `--ghc` are for Haskell")
+                );
             }
             notation => Specimen::read(notation, &self.file, &input)?,
         };
