@@ -3,68 +3,152 @@
 import json
 import random
 import subprocess
+import tempfile
 from collections import Counter
 from dataclasses import dataclass
+from pathlib import Path
 
-from scratch import Problem, Scratch, core_flags, heading, needs_c, row
+import schemata
+from schemata import SOURCES, Mutant
+from scratch import Campaign, Problem, Scratch, core_flags, heading, is_only_in_c, row
 
-# The fuzzer does not run these, or they are part of its judge.
-LEFT_OUT = ("ir/print.rs", "ir/json.rs", "ir/validate.rs", "c/batch.rs", "rust/", "rust.rs")
+FOLDERS = ("nbe/", "passes/", "ir/", "c/")
+# These are part of the fuzzer's judge.
+JUDGING = (
+    "ir/validate",
+    "ir/interpret",
+    "ir/store",
+    "ir/blocks",
+    "ir/shrink",
+    "ir/fault",
+    "ir/streams",
+    "ir/trace",
+    "c/batch",
+)
+# These show a program, read one, or serve the bound on the stack. They compile nothing.
+NOT_COMPILING = ("ir/print", "ir/json", "ir/from_json", "c/linkage", "ir/recursion")
+# The one function in those files that the optimiser calls.
+KEPT = "Block::ends_in_tail_call"
+# About two in three build.
+CANDIDATES_FOR_ONE = 2
 
 
-@dataclass(frozen=True, order=True)
-class Mutant:
-    name: str
-    patch: str
+@dataclass(frozen=True)
+class Round:
+    through_c: bool
+    programs: int
+
+
+@dataclass(frozen=True)
+class Budget:
+    """The rounds that a mutant gets in turn, by whether it can show only in C."""
+
+    in_c: tuple[Round, ...]
+    before_c: tuple[Round, ...]
+
+
+# The first round through C is short, because a batch that does not build or that hangs takes long
+# to blame. Valid IR can still give C that draws a warning.
+QUICK = Budget((Round(True, 8), Round(True, 100)), (Round(False, 1000), Round(True, 8)))
+FULL = Budget((Round(True, 8), Round(True, 1200)), (Round(False, 10_000), Round(True, 300)))
 
 
 def listed(scratch: Scratch) -> list[Mutant]:
-    command = ["cargo", "mutants", "--package", "lozenge-compiler", "--list", "--json", "--diff"]
+    command = ["cargo", "mutants", "--package", "lozenge-compiler", "--list", "--json"]
+    command += [word for folder in FOLDERS for word in ("--file", f"{SOURCES}{folder}**")]
     done = subprocess.run(command, cwd=scratch.tree, capture_output=True, text=True)
     if done.returncode != 0:
-        raise Problem(f"{done.stderr}help: cargo install --locked cargo-mutants")
-    mutants = []
-    for entry in json.loads(done.stdout):
-        path, start = entry["file"], entry["span"]["start"]
-        short = path.removeprefix("compiler/src/")
-        if not short.startswith(LEFT_OUT):
-            # Where a patch names the new file, these diffs describe the change.
-            _, change, hunks = entry["diff"].split("\n", 2)
-            name = f"{short}:{start['line']}:{start['column']}: {change.removeprefix('+++ ')}"
-            mutants.append(Mutant(name, f"--- a/{path}\n+++ b/{path}\n{hunks}"))
-    return sorted(mutants)
+        raise Problem(f"{done.stderr}help: cargo install --locked cargo-mutants@25.0.1")
+    mutants = (
+        schemata.mutant_of(entry, (scratch.tree / entry["file"]).read_text(encoding="utf-8"))
+        for entry in json.loads(done.stdout)
+    )
+    left_out = JUDGING + NOT_COMPILING
+    return sorted(
+        one for one in mutants if one.function == KEPT or not one.name.startswith(left_out)
+    )
 
 
-def run(scratch: Scratch, count: int, seed: int, seconds: int, only: list[str]) -> None:
-    """Runs the first `count` that build, or every mutant whose name starts with one of `only`."""
-    mutants = listed(scratch)
-    print(f"{len(mutants)} mutants, shuffled with seed {seed}.\n")
-    random.Random(seed).shuffle(mutants)
-    if only:
-        mutants = [mutant for mutant in mutants if mutant.name.startswith(tuple(only))]
-    heading("Mutant", "Run", "Result", "Programs", "Signature")
+@dataclass(frozen=True)
+class Trial:
+    campaign: Campaign
+    has_run: bool
+    # A hash of each piece of C that was emitted.
+    emitted: frozenset[str]
+
+
+def attempt(scratch: Scratch, turn: Round, number: int | None, seconds: int) -> Trial:
+    with tempfile.TemporaryDirectory() as folder:
+        notes = Path(folder) / "notes"
+        notes.touch()
+        variables = {"LOZENGE_MUTANT": str(number), "LOZENGE_MUTANT_NOTES": str(notes)}
+        flags = core_flags(through_c=turn.through_c)
+        campaign = scratch.fuzz(seconds, flags, programs=turn.programs, variables=variables)
+        lines = frozenset(notes.read_text().splitlines())
+    return Trial(campaign, "ran" in lines, lines - {"ran"})
+
+
+def baselines(scratch: Scratch, budget: Budget) -> dict[Round, Trial]:
+    trials = {turn: attempt(scratch, turn, None, 600) for turn in {*budget.in_c, *budget.before_c}}
+    for turn, trial in trials.items():
+        if trial.campaign.finding or trial.campaign.breakdown:
+            raise Problem(f"with no mutant, {turn} fails: {trial.campaign}")
+        print(f"With no mutant, {turn} takes {trial.campaign.processor_seconds:.1f} s.")
+    return trials
+
+
+def judge(
+    scratch: Scratch, mutant: Mutant, number: int | None, budget: Budget, usual: dict[Round, Trial]
+) -> str:
+    """Prints its row and gives its result. One with no number has a build of its own."""
+    has_run = changes_c = False
+    for turn in budget.in_c if is_only_in_c(mutant.path) else budget.before_c:
+        trial = attempt(scratch, turn, number, 5 + int(3 * usual[turn].campaign.processor_seconds))
+        campaign, where = trial.campaign, "C" if turn.through_c else "in process"
+        if found := campaign.finding:
+            row(f"`{mutant.name}`", "caught", where, found.programs, found.signature)
+            return "caught"
+        if campaign.breakdown:
+            row(f"`{mutant.name}`", f"the fuzzer {campaign.breakdown}", where, "", "")
+            return f"the fuzzer {campaign.breakdown}"
+        has_run |= trial.has_run
+        changes_c |= trial.emitted != usual[turn].emitted
+    evidence = "changes the C" if changes_c else "same C" if has_run else "never runs"
+    row(f"`{mutant.name}`", "survived", "", "", "" if number is None else evidence)
+    return "survived"
+
+
+def builds_alone(scratch: Scratch, mutant: Mutant) -> bool:
+    scratch.copy_checkout()
+    text = (scratch.tree / mutant.path).read_text(encoding="utf-8")
+    scratch.write(mutant.path, mutant.applied(text, 0, len(text)).encode())
+    return scratch.build() is None
+
+
+def run(scratch: Scratch, count: int, seed: int, budget: Budget, only: list[str]) -> None:
+    """Runs the first `count` that build, of those whose name starts with one of `only`."""
+    scratch.copy_checkout()
+    everything = listed(scratch)
+    print(f"{len(everything)} mutants, shuffled with seed {seed}.")
+    mutants = random.Random(seed).sample(everything, len(everything))
+    mutants = [mutant for mutant in mutants if mutant.name.startswith(tuple(only or [""]))]
+    candidates = dict(enumerate(mutants[: CANDIDATES_FOR_ONE * count]))
+    switchable = {number: one for number, one in candidates.items() if one.is_switchable}
+    emitter = next(one for one in everything if (one.path, one.function) == schemata.EMITTER)
+    accepted = schemata.build(scratch, switchable, emitter)
+    usual = baselines(scratch, budget)
+    print()
+    heading("Mutant", "Result", "Run", "Programs", "Signature, or what a survivor does")
     results: Counter[str] = Counter()
     unbuilt = 0
-    for mutant in mutants:
+    for number, mutant in candidates.items():
         if results.total() == count:
             break
-        through_c = needs_c(mutant.patch)
-        with scratch.patched(mutant.patch):
-            if scratch.build():
-                unbuilt += 1
-                continue
-            campaign = scratch.fuzz(seconds, core_flags(through_c=through_c))
-            # Valid IR can still give C that draws a warning.
-            if not (through_c or campaign.finding or campaign.breakdown):
-                second = scratch.fuzz(1, core_flags(through_c=True))
-                if second.finding or second.breakdown:
-                    campaign, through_c = second, True
-        if finding := campaign.finding:
-            result, programs, signature = "caught", finding.programs, finding.signature
+        if number in accepted:
+            results[judge(scratch.with_build(schemata.BUILD), mutant, number, budget, usual)] += 1
+        elif number not in switchable and builds_alone(scratch, mutant):
+            results[judge(scratch, mutant, None, budget, usual)] += 1
         else:
-            result = f"the fuzzer {campaign.breakdown}" if campaign.breakdown else "survived"
-            programs, signature = campaign.programs, ""
-        results[result] += 1
-        row(f"`{mutant.name}`", "C" if through_c else "in process", result, programs, signature)
+            unbuilt += 1
     counts = ", ".join(f"{result}: {times}" for result, times in results.most_common())
     print(f"\n{results.total()} built ({counts}), and {unbuilt} did not.")

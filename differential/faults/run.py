@@ -4,17 +4,18 @@ import argparse
 import statistics
 import sys
 import tempfile
+from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 import against_coq
 import mutants
+import schemata
 from scratch import (
     CHECKOUT,
     Flags,
     Problem,
     Scratch,
-    core_flags,
     flags_for,
     git_apply,
     heading,
@@ -24,7 +25,6 @@ from scratch import (
 )
 
 FAULT_SECONDS = 60
-MUTANT_SECONDS = 10
 # On top of the grace that every run has.
 REDUCTION_SECONDS = 10
 
@@ -60,25 +60,42 @@ def name_of(flags: Flags) -> str:
     return "in process" if "--in-process" in flags else "C"
 
 
+def planted(
+    scratch: Scratch, faults: dict[str, str]
+) -> Iterator[tuple[str, Scratch, dict[str, str]]]:
+    """Each fault in turn, with a build that has it and the variables that turn it on. Those that lie
+    within a function of the compiler share one build."""
+    found = (schemata.mutant_from(scratch, name, patch) for name, patch in faults.items())
+    shared = {number: mutant for number, mutant in enumerate(found) if mutant}
+    accepted = schemata.build(scratch, shared) if len(shared) > 1 else set()
+    scratch.copy_checkout()
+    for number, (name, patch) in enumerate(faults.items()):
+        if number in accepted:
+            yield name, scratch.with_build(schemata.BUILD), {"LOZENGE_MUTANT": str(number)}
+            continue
+        with scratch.patched(patch):
+            if errors := scratch.build():
+                raise Problem(f"{name} does not build:\n{errors}")
+            yield name, scratch, {}
+
+
 def measure(scratch: Scratch, faults: dict[str, str], seconds: int, reduce: bool) -> bool:
     heading("Fault", "Mistake", "Run", "Programs", "Seconds", "Signature", "Size")
     caught = 0
     sizes: dict[str, list[int]] = {}
-    for name, patch in faults.items():
+    for name, build, variables in planted(scratch, faults):
+        patch = faults[name]
         flags = flags_for(patch)
-        with scratch.patched(patch):
-            if errors := scratch.build():
-                raise Problem(f"{name} does not build:\n{errors}")
-            campaign = scratch.fuzz(seconds, flags)
-            finding, size = campaign.finding, "-"
-            if finding and reduce:
-                allowed = int(campaign.seconds) + REDUCTION_SECONDS
-                reduced = scratch.fuzz(allowed, flags, reduce=True).finding
-                if reduced and reduced.size < reduced.size_before:
-                    sizes.setdefault(unit_of(flags), []).append(reduced.size)
-                    size = f"{reduced.size} {unit_of(flags)}"
-                else:
-                    size = "not reduced" if reduced else "timed out"
+        campaign = build.fuzz(seconds, flags, variables=variables)
+        finding, size = campaign.finding, "-"
+        if finding and reduce:
+            allowed = int(campaign.seconds) + REDUCTION_SECONDS
+            reduced = build.fuzz(allowed, flags, reduce=True, variables=variables).finding
+            if reduced and reduced.size < reduced.size_before:
+                sizes.setdefault(unit_of(flags), []).append(reduced.size)
+                size = f"{reduced.size} {unit_of(flags)}"
+            else:
+                size = "not reduced" if reduced else "timed out"
         if finding:
             caught += campaign.seconds <= seconds
             programs, signature = finding.programs, finding.signature
@@ -105,8 +122,9 @@ def main() -> bool:
     add("--dev", action="store_true", help="build with the dev profile, assertions included")
     add("--jobs", type=int, default=1, metavar="N", help="for cargo and the fuzzer [default: 1]")
     add("--folder", type=Path, metavar="DIR", help="keep the copy and its build here, for reuse")
-    add("--seconds", type=int, metavar="N", help="for each [default: 60, or 10 for a mutant]")
+    add("--seconds", type=int, metavar="N", help="for each fault [default: 60]")
     add("--mutants", type=int, metavar="N", help="run N mutants that build, instead of the faults")
+    add("--quick", action="store_true", help="give each mutant a tenth of the programs")
     add("--seed", type=int, default=1, metavar="S", help="picks the mutants [default: 1]")
     options = parser.parse_args()
     faults = load(options.names if options.mutants is None else [])
@@ -119,9 +137,8 @@ def main() -> bool:
         if options.mutants is None:
             scratch.prepare(sorted({flags_for(patch) for patch in faults.values()}))
             return measure(scratch, faults, options.seconds or FAULT_SECONDS, options.reduce)
-        scratch.prepare(core_flags(through_c=through_c) for through_c in (False, True))
-        seconds = options.seconds or MUTANT_SECONDS
-        mutants.run(scratch, options.mutants, options.seed, seconds, options.names)
+        budget = mutants.QUICK if options.quick else mutants.FULL
+        mutants.run(scratch, options.mutants, options.seed, budget, options.names)
         return True
 
 

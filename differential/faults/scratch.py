@@ -1,5 +1,6 @@
 """A copy of the checkout, in which one patch at a time is applied, built and fuzzed."""
 
+import copy
 import json
 import os
 import re
@@ -11,7 +12,7 @@ import tempfile
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -20,6 +21,8 @@ PROFILE = {"LTO": "off", "OPT_LEVEL": "1", "CODEGEN_UNITS": "256", "INCREMENTAL"
 MEMORY = 4 << 30
 # The fuzzer finishes the batch in hand when its time is up.
 GRACE_SECONDS = 30
+# A budget in programs allows for a machine so busy that it gives the fuzzer this share of a core.
+LEAST_SHARE = 0.25
 OWN_CAMPAIGN = re.compile(r"^Its campaign is `(.+)`\.$", re.MULTILINE)
 
 # The arguments that pick a campaign of `lozenge fuzz`.
@@ -46,6 +49,8 @@ class Campaign:
     finding: Finding | None = None
     # How the fuzzer itself ended, if it failed without a finding.
     breakdown: str | None = None
+    # With those of the C compiler and the compiled programs.
+    processor_seconds: float = 0
 
 
 def target_of(patch: str) -> str:
@@ -54,10 +59,10 @@ def target_of(patch: str) -> str:
     return header.removeprefix("+++ b/")
 
 
-def needs_c(patch: str) -> bool:
-    # The IR's interpreter gives each array a buffer of its own.
-    only_in_c = ("compiler/src/c/", "compiler/runtime/", "compiler/src/ir/storage.rs")
-    return target_of(patch).startswith(only_in_c)
+def is_only_in_c(path: str) -> bool:
+    """Whether a fault in this file cannot show in the IR's interpreter."""
+    analyses = (f"compiler/src/ir/{name}.rs" for name in ("storage", "neighbours", "writers"))
+    return path.startswith(("compiler/src/c/", "compiler/runtime/", *analyses))
 
 
 def core_flags(*, through_c: bool, features: str = "all") -> Flags:
@@ -71,7 +76,7 @@ def flags_for(patch: str) -> Flags:
     # Programs with data in place are several times as long, so only those faults get them.
     is_in_place = "It needs data in place." in patch.splitlines()
     features = "-pointers" if is_in_place else "-cells,-arrays,-pointers"
-    return core_flags(through_c=needs_c(patch), features=features)
+    return core_flags(through_c=is_only_in_c(target_of(patch)), features=features)
 
 
 def unit_of(flags: Flags) -> str:
@@ -98,7 +103,14 @@ def heading(*cells: str) -> None:
     print("|---" * len(cells) + "|", flush=True)
 
 
-def limit_resources() -> None:
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def limit_resources(processor_seconds: int | None) -> None:
+    if processor_seconds:
+        resource.setrlimit(resource.RLIMIT_CPU, (processor_seconds, processor_seconds + 1))
     resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
@@ -109,17 +121,38 @@ class Scratch:
         self.target = folder.resolve() / "target"
         self.jobs = jobs
         self.is_dev = is_dev
+        self.program = self.target / ("debug" if is_dev else "release") / "lozenge"
+
+    def write(self, name: str, content: bytes) -> None:
+        """Leaves a file alone if it is the same, so that cargo keeps what it has built."""
+        path = self.tree / name
+        if not (path.is_file() and path.read_bytes() == content):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
 
     def copy_checkout(self) -> None:
-        """Writes only what differs, so that cargo keeps what it has built."""
+        """Makes the copy hold the tracked files, and no others."""
         listed = subprocess.check_output(["git", "ls-files", "-z"], cwd=CHECKOUT, text=True)
-        for name in listed.split("\0"):
-            source, copy = CHECKOUT / name, self.tree / name
-            if source.is_file() and not (
-                copy.exists() and copy.read_bytes() == source.read_bytes()
-            ):
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy(source, copy)
+        names = {name for name in listed.split("\0") if (CHECKOUT / name).is_file()}
+        # A folder comes after all that it holds.
+        for path in sorted(self.tree.rglob("*"), reverse=True):
+            if path.is_dir():
+                if not any(path.iterdir()):
+                    path.rmdir()
+            elif path.relative_to(self.tree).as_posix() not in names:
+                path.unlink()
+        for name in names:
+            self.write(name, (CHECKOUT / name).read_bytes())
+            shutil.copymode(CHECKOUT / name, self.tree / name)
+
+    def keep_build(self, name: str) -> None:
+        shutil.copy(self.program, self.program.with_name(name))
+
+    def with_build(self, name: str) -> "Scratch":
+        """The same, fuzzing with a build that was kept."""
+        other = copy.copy(self)
+        other.program = self.program.with_name(name)
+        return other
 
     @contextmanager
     def patched(self, patch: str) -> Iterator[None]:
@@ -146,24 +179,47 @@ class Scratch:
         done = self.cargo("build")
         return done.stderr if done.returncode != 0 else None
 
-    def fuzz(self, seconds: int, flags: Flags, *, reduce: bool = False) -> Campaign:
-        program = self.target / ("debug" if self.is_dev else "release") / "lozenge"
+    def fuzz(
+        self,
+        seconds: int,
+        flags: Flags,
+        *,
+        reduce: bool = False,
+        programs: int | None = None,
+        variables: dict[str, str] | None = None,
+    ) -> Campaign:
+        """Runs for `seconds`. Given `programs` it runs those, and hangs if they take more than
+        `seconds` of the processor."""
+        before = children_seconds()
+        campaign = self.launch(seconds, flags, reduce, programs, variables or {})
+        return replace(campaign, processor_seconds=children_seconds() - before)
+
+    def launch(
+        self,
+        seconds: int,
+        flags: Flags,
+        reduce: bool,
+        programs: int | None,
+        variables: dict[str, str],
+    ) -> Campaign:
+        budget = ["--count", str(programs)] if programs else ["--time", f"{seconds}s"]
+        patience = GRACE_SECONDS + (seconds / LEAST_SHARE if programs else seconds)
         with tempfile.TemporaryDirectory() as folder:
-            command = [str(program), "fuzz", "--seed", "1", *flags]
-            command += ["--time", f"{seconds}s", "--jobs", str(self.jobs), "--fail-fast"]
+            command = [str(self.program), "fuzz", "--seed", "1", *flags, *budget]
+            command += ["--jobs", str(self.jobs), "--fail-fast"]
             command += ["--json", "--out", f"{folder}/out"]
             command += [] if reduce else ["--no-reduce"]
             start = time.monotonic()
             with subprocess.Popen(
                 command,
-                env=os.environ | {"TMPDIR": folder},
+                env=os.environ | variables | {"TMPDIR": folder},
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
                 process_group=0,
-                preexec_fn=limit_resources,
+                preexec_fn=lambda: limit_resources(seconds if programs else None),
             ) as fuzzer:
                 try:
-                    output, errors = fuzzer.communicate(timeout=seconds + GRACE_SECONDS)
+                    output, errors = fuzzer.communicate(timeout=patience)
                 except subprocess.TimeoutExpired:
                     return Campaign(time.monotonic() - start, breakdown="hangs")
                 finally:
@@ -171,6 +227,8 @@ class Scratch:
                         os.killpg(fuzzer.pid, signal.SIGKILL)
             elapsed = time.monotonic() - start
         if not output:
+            if fuzzer.returncode == -signal.SIGXCPU:
+                return Campaign(elapsed, breakdown="hangs")
             if b"alloc" in errors or b"mmap" in errors:
                 return Campaign(elapsed, breakdown="runs out of memory")
             if fuzzer.returncode < 0:
