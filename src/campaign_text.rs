@@ -56,6 +56,10 @@ fn describe_core(state: &State) -> String {
         let (rejected, given) = (state.extra.damaged_rejected, state.extra.damaged_given);
         text += &format!("the back end rejected {rejected} of {given} that break the spec\n");
     }
+    let (in_ir, linked) = (state.extra.generated_in_ir, state.extra.linked_with_c);
+    if in_ir + linked > 0 {
+        text += &format!("{in_ir} generated in the IR, {linked} linked with a driver in C\n");
+    }
     if tally.agreed_with_cells > 0 {
         text += &format!("{} of those that agreed ran a `#put`\n", tally.agreed_with_cells);
     }

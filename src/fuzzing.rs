@@ -11,7 +11,7 @@ use clap::{Args, Subcommand};
 use lozenge_differential::fuzz::{
     Campaign, Event, KnownFailures, MergeOptions, Options, Shard, State, merge_with,
 };
-use lozenge_differential::generate::{Generated, Settings};
+use lozenge_differential::generate::{Generated, GeneratedIr, Settings};
 use lozenge_differential::judge::Target;
 use lozenge_differential::surface::{
     generate_haskell, generate_haskell_case, generate_haskell_in_place,
@@ -56,6 +56,12 @@ pub struct Gen {
     /// With --haskell: a program as `fuzz --haskell` makes them, which may trap or need a heap
     #[arg(long, requires = "haskell", conflicts_with = "in_place")]
     mixed: bool,
+    /// Print a program in the IR, as JSON
+    #[arg(long, conflicts_with_all = ["haskell", "always"])]
+    ir: bool,
+    /// Print a core program with exports or imports, as `fuzz` links with C
+    #[arg(long, conflicts_with_all = ["haskell", "ir"])]
+    linked: bool,
     /// Print the input that goes with the program, instead of the program
     #[arg(long)]
     print_input: bool,
@@ -72,7 +78,24 @@ impl Gen {
             print(&if self.print_input { case.input } else { case.listing().into() })?;
             return Ok(Status::Success);
         }
-        let Generated { program, input } = Generated::from_seed(self.seed, self.shape.settings());
+        let settings = self.shape.settings();
+        if (self.ir && !GeneratedIr::suits(settings))
+            || (self.linked && !Generated::may_be_linked(settings))
+        {
+            return Err(Status::Usage
+                .because("error: such a program needs features that `--features` leaves out"));
+        }
+        if self.ir {
+            let GeneratedIr { program, input } = GeneratedIr::from_seed(self.seed, settings);
+            print(&if self.print_input {
+                input
+            } else {
+                lozenge_compiler::ir::to_json(&program).into()
+            })?;
+            return Ok(Status::Success);
+        }
+        let generate = if self.linked { Generated::linked_from_seed } else { Generated::from_seed };
+        let Generated { program, input } = generate(self.seed, settings);
         print(&if self.print_input { input } else { lozenge_spec::print(&program).into() })?;
         Ok(Status::Success)
     }

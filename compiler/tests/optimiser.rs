@@ -133,3 +133,42 @@ fn what_holds_on_entering_a_loop_holds_inside_it() {
     assert!(!guarded.contains("#quot"), "{guarded}");
     assert!(ir(&format!("{rec} #printInt[go 0, w]")).contains("#quot"));
 }
+
+/// C warns about a static function that nothing calls.
+#[test]
+fn no_function_is_left_uncalled_when_the_optimiser_stops_short() {
+    let member = |own: &str, next: &str| {
+        format!(
+            "{own} : L -o L = λ l. case 1 #unfold[l] {{ 'Nil -> #fold['Nil] | 'Cons c ->
+               let 1 (d, rest) = #take[c]; #fold['Cons #put[d, {next} rest]] }}"
+        )
+    };
+    let text = format!(
+        "λ w. type rec L = ['Nil | 'Cons 1 #Cell[1 L]]; let rec {} and {};
+         case 1 #unfold[f #fold['Nil]] {{ 'Nil -> w | 'Cons c -> #printInt[1, w] }}",
+        member("f", "g"),
+        member("g", "f")
+    );
+    let program = lozenge_spec::load(&lozenge_spec::Source::new("test", &text)).unwrap();
+    for tuning in (0..200).map(lozenge_compiler::Tuning::drawn) {
+        let mut ir = lozenge_compiler::compile_tuned(&program, 1, &tuning, |_, _| {}).unwrap();
+        let functions = ir.functions.len();
+        ir.tidy();
+        assert_eq!(ir.functions.len(), functions, "{tuning}");
+    }
+}
+
+/// clang warns about a key that does not fit the type of what is switched on.
+#[test]
+fn a_switch_that_is_left_on_a_constant_keeps_its_type_in_c() {
+    use lozenge_compiler::ir::{Atom, BlockId, Edge, Exit};
+    let program = lozenge_spec::load(&lozenge_spec::Source::new("test", "λ w. w")).unwrap();
+    let mut ir = lozenge_compiler::compile(&program).unwrap();
+    let blocks = &mut ir.functions[0].blocks;
+    blocks.push(blocks[0].clone());
+    let [on, small, large] = [5, 0, i64::MAX].map(|value| Atom::Int(value.into()));
+    let edges = vec![Edge::to(BlockId(1)); 3];
+    blocks[0].exit = Exit::Switch { on, keys: [small, large].into(), edges };
+    assert_eq!(lozenge_compiler::ir::validate(&ir), Ok(()));
+    assert!(lozenge_compiler::emit_c(&ir).contains("switch ((int64_t)5)"));
+}

@@ -3,11 +3,12 @@
 
 use crate::backend::judge_backend;
 use crate::cells::{CellCount, runs_out_early};
+use crate::in_c::Expected;
 use crate::stages::compile_checked_at_the_end;
 use crate::triage::digest;
 use crate::{Comparison, Ending, Error, Harness, Observation, StageFault, Toolchain};
-use crate::{ToolchainOptions, compare, compile_checked_exactly, explain, observe_executable};
-use lozenge_compiler::ir;
+use crate::{ToolchainOptions, compare, compile_checked_tuned, explain, variation};
+use lozenge_compiler::{Tuning, ir};
 use lozenge_reference_interp::Rule;
 use lozenge_spec::{Diagnostic, Outcome, Program, Source, Trap};
 use std::cell::RefCell;
@@ -136,6 +137,14 @@ impl Examined {
             Judgement::Inconclusive
         }
     }
+
+    pub(crate) fn expected<'a>(
+        &'a self,
+        input: &'a [u8],
+        seed: Option<u64>,
+    ) -> Option<Expected<'a>> {
+        Some(Expected { residual: self.residual.as_ref()?, input, run: &self.oracle, seed })
+    }
 }
 
 pub const STUCK: &str = "a checked program gets stuck";
@@ -148,8 +157,21 @@ pub fn examine(
     fuel: u64,
     observe: impl FnMut(Rule),
 ) -> Result<Result<Examined, Diagnostic>, Fault> {
+    examine_with_seed(source, input, fuel, None, observe)
+}
+
+/// As [`examine`], under the thresholds that a finding with this seed has.
+pub(crate) fn examine_with_seed(
+    source: &Source,
+    input: &[u8],
+    fuel: u64,
+    seed: Option<u64>,
+    observe: impl FnMut(Rule),
+) -> Result<Result<Examined, Diagnostic>, Fault> {
     match guarded(|| lozenge_spec::load(source))? {
-        Ok(program) => examine_checked(program, input, fuel, true, observe).map(Ok),
+        Ok(program) => {
+            examine_tuned(program, input, fuel, Some(variation::tuning(seed)), observe).map(Ok)
+        }
         Err(error) => Ok(Err(error)),
     }
 }
@@ -159,6 +181,17 @@ pub(crate) fn examine_checked(
     input: &[u8],
     fuel: u64,
     at_every_stage: bool,
+    observe: impl FnMut(Rule),
+) -> Result<Examined, Fault> {
+    examine_tuned(program, input, fuel, at_every_stage.then(Tuning::default), observe)
+}
+
+/// With no `tuning` it takes the usual one, and looks at the early stages only if the last is wrong.
+fn examine_tuned(
+    program: Program,
+    input: &[u8],
+    fuel: u64,
+    tuning: Option<Tuning>,
     mut observe: impl FnMut(Rule),
 ) -> Result<Examined, Fault> {
     guarded(|| {
@@ -177,24 +210,30 @@ pub(crate) fn examine_checked(
         let oracle = Observation::new(output, outcome.map_err(|stuck| Fault::new(STUCK, stuck))?);
         // Branching on which closure it has can cost the IR many steps for one of the oracle's.
         let ample = if oracle.ending.is_final() { 100 * steps + 100_000 } else { steps };
-        let compile =
-            if at_every_stage { compile_checked_exactly } else { compile_checked_at_the_end };
-        let compiled = compile(&program, input, &oracle, ample, cells.peak);
-        let (residual, comparison) = match compiled {
-            Ok((residual, comparison)) => (Some(residual), comparison),
-            Err(StageFault::TooLarge(_)) => (None, Comparison::AgreeSoFar),
-            Err(fault @ StageFault::Invalid { stage, .. }) => {
-                return Err(Fault::new(format!("invalid IR after {stage}"), fault));
+        let (residual, comparison) = stage_fault(match tuning {
+            Some(tuning) => {
+                compile_checked_tuned(&program, input, &oracle, ample, cells.peak, &tuning)
             }
-            Err(fault @ StageFault::Disagrees { stage, .. }) => {
-                return Err(Fault::new(
-                    format!("the IR disagrees with the oracle after {stage}"),
-                    fault,
-                ));
-            }
-        };
+            None => compile_checked_at_the_end(&program, input, &oracle, ample, cells.peak),
+        })?;
         Ok(Examined { program, oracle, cells, residual, comparison })
     })?
+}
+
+/// A size limit is no fault, but leaves no IR.
+pub(crate) fn stage_fault(
+    compiled: Result<(ir::Program, Comparison), StageFault>,
+) -> Result<(Option<ir::Program>, Comparison), Fault> {
+    match compiled {
+        Ok((residual, comparison)) => Ok((Some(residual), comparison)),
+        Err(StageFault::TooLarge(_)) => Ok((None, Comparison::AgreeSoFar)),
+        Err(fault @ StageFault::Invalid { stage, .. }) => {
+            Err(Fault::new(format!("invalid IR after {stage}"), fault))
+        }
+        Err(fault @ StageFault::Disagrees { stage, .. }) => {
+            Err(Fault::new(format!("the IR disagrees with the oracle after {stage}"), fault))
+        }
+    }
 }
 
 /// One way of building C, with every warning an error.
@@ -253,40 +292,6 @@ impl Configuration {
         }
         Ok(matrix)
     }
-
-    /// Builds and runs one program by itself.
-    pub(crate) fn judge(
-        &self,
-        examined: &Examined,
-        input: &[u8],
-        time: Duration,
-    ) -> Result<Judgement, Error> {
-        let Some(residual) = &examined.residual else { return Ok(Judgement::Inconclusive) };
-        let built = guarded(|| lozenge_compiler::emit_c(&residual.clone().traced()))
-            .map(|code| self.toolchain.build_trapped(&code));
-        let judgement = match built {
-            Ok(Ok(executable)) => {
-                let found = observe_executable(&executable, input, &examined.oracle, time)?;
-                Judgement::of("the C", &examined.oracle, &found)
-            }
-            Ok(Err(Error::BadC(said))) => {
-                Judgement::Failed(Fault::saying("the C does not compile cleanly", said, ""))
-            }
-            Ok(Err(error @ Error::ForbiddenSymbols(_))) => {
-                Judgement::Failed(Fault::new("the C uses the heap", error))
-            }
-            Ok(Err(error)) => return Err(error),
-            Err(panic) => Judgement::Failed(panic),
-        };
-        Ok(self.attribute(judgement))
-    }
-
-    pub(crate) fn attribute(&self, mut judgement: Judgement) -> Judgement {
-        if let Judgement::Failed(fault) = &mut judgement {
-            fault.detail = format!("built with {}\n{}", self.name, fault.detail);
-        }
-        judgement
-    }
 }
 
 /// What a program is compared with, after the IR.
@@ -320,26 +325,29 @@ impl<'a> Target<'a> {
         input: &[u8],
         examined: &Examined,
     ) -> Result<(Judgement, Target<'a>), Error> {
-        let mut judgement = examined.judgement();
-        match self {
-            Target::InProcess => {}
-            Target::C(configurations) => {
-                for configuration in configurations.chunks(1) {
-                    match configuration[0].judge(examined, input, TIME)? {
-                        Judgement::Agreed => {}
-                        Judgement::Inconclusive => judgement = Judgement::Inconclusive,
-                        failed => return Ok((failed, Target::C(configuration))),
-                    }
+        let Target::Backend(harness, with_traps) = self else {
+            return self.judge_own(examined.judgement(), examined.expected(input, None));
+        };
+        let traps = matches!(examined.oracle.ending, Ending::Outcome(Outcome::Trap(_)));
+        if examined.residual.is_none() || (traps && !with_traps) {
+            return Ok((Judgement::Inconclusive, self));
+        }
+        Ok((judge_backend(harness, source, input, examined)?, self))
+    }
+
+    /// Goes on from the `judgement` in process, through each way of building C that this has.
+    pub(crate) fn judge_own(
+        self,
+        mut judgement: Judgement,
+        expected: Option<Expected>,
+    ) -> Result<(Judgement, Target<'a>), Error> {
+        if let (Target::C(configurations), Some(expected)) = (self, expected) {
+            for configuration in configurations.chunks(1) {
+                match configuration[0].judge_alone(&expected)? {
+                    Judgement::Agreed => {}
+                    Judgement::Inconclusive => judgement = Judgement::Inconclusive,
+                    failed => return Ok((failed, Target::C(configuration))),
                 }
-            }
-            Target::Backend(harness, with_traps) => {
-                let traps = matches!(examined.oracle.ending, Ending::Outcome(Outcome::Trap(_)));
-                let is_given = examined.residual.is_some() && (with_traps || !traps);
-                judgement = if is_given {
-                    judge_backend(harness, source, input, examined)?
-                } else {
-                    Judgement::Inconclusive
-                };
             }
         }
         Ok((judgement, self))

@@ -1,8 +1,9 @@
 //! Properties of any bytes at all, for coverage-guided fuzzers and for proptest.
 
 use crate::Language;
-use crate::generate::{Generated, Settings, damage};
-use crate::judge::{Examined, FUEL, Fault, examine, guarded};
+use crate::generate::{Generated, GeneratedIr, Settings, damage};
+use crate::ir_judge::ExaminedIr;
+use crate::judge::{Examined, FUEL, Fault, examine_with_seed, guarded};
 use arbitrary::Unstructured;
 use lozenge_compiler::haskell::Refusal;
 use lozenge_spec::{Source, parse, print};
@@ -28,13 +29,21 @@ pub fn parser(bytes: &[u8]) -> Result<(), Fault> {
 /// As source text, the bytes give an error that can be shown, or a program that runs and compiles
 /// alike. Says whether they were accepted.
 pub fn checker(bytes: &[u8], input: &[u8]) -> Result<bool, Fault> {
-    accepted(bytes, input).map(|examined| examined.is_some())
+    accepted(bytes, input, None).map(|examined| examined.is_some())
 }
 
 /// As [`checker`], for a damaged copy of a generated program. That is too small for any size limit,
 /// unless the checker has let through a type with no size.
 pub fn damaged(bytes: &[u8], input: &[u8]) -> Result<bool, Fault> {
-    match accepted(bytes, input)? {
+    damaged_with_seed(bytes, input, None)
+}
+
+pub(crate) fn damaged_with_seed(
+    bytes: &[u8],
+    input: &[u8],
+    seed: Option<u64>,
+) -> Result<bool, Fault> {
+    match accepted(bytes, input, seed)? {
         Some(Examined { residual: None, .. }) => {
             Err(Fault::new("a damaged program is refused for its size", ""))
         }
@@ -42,9 +51,9 @@ pub fn damaged(bytes: &[u8], input: &[u8]) -> Result<bool, Fault> {
     }
 }
 
-fn accepted(bytes: &[u8], input: &[u8]) -> Result<Option<Examined>, Fault> {
+fn accepted(bytes: &[u8], input: &[u8], seed: Option<u64>) -> Result<Option<Examined>, Fault> {
     let source = Source::from_bytes("input.core", bytes);
-    match examine(&source, input, FUEL, |_| {})? {
+    match examine_with_seed(&source, input, FUEL, seed, |_| {})? {
         Ok(examined) => Ok(Some(examined)),
         Err(error) => guarded(|| error.render(&source, false)).map(|_| None),
     }
@@ -64,6 +73,21 @@ pub fn differential(bytes: &[u8]) -> Result<(), Fault> {
     }
     let damaged = damage(&generated.program, &mut bytes);
     checker(&damaged, &generated.input).map(drop).map_err(|fault| with_text(&damaged, fault))
+}
+
+/// As the choices of the generator of IR, the bytes give a program that each pass leaves valid, and
+/// with the same run.
+pub fn optimiser(bytes: &[u8]) -> Result<(), Fault> {
+    let mut bytes = Unstructured::new(bytes);
+    let seed = bytes.arbitrary::<u16>().ok().map(u64::from);
+    let GeneratedIr { program, input } =
+        guarded(|| GeneratedIr::new(&mut bytes, Settings::default()))?;
+    let examined = ExaminedIr::of(&program, &input, FUEL, seed, drop).and_then(|examined| {
+        examined.map_err(|invalid| Fault::new("generated IR is invalid", invalid))
+    });
+    examined
+        .map(drop)
+        .map_err(|fault| Fault::new(fault.signature, format!("{program}\n{}", fault.detail)))
 }
 
 /// As Haskell, the bytes give a tree or an error that can be shown.

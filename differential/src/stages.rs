@@ -1,8 +1,9 @@
 //! Checks the IR after every stage of the compiler, so that a fault names the stage that made it.
 
 use crate::cells::{OUT_OF_CELLS, runs_out_early};
+use crate::tail_calls::{core_only_loops, ir_only_loops, recurses};
 use crate::{Comparison, Ending, Observation, compare, explain};
-use lozenge_compiler::{TooLarge, compile_with_cells, ir, limits};
+use lozenge_compiler::{TooLarge, Tuning, compile_tuned, compile_with_cells, ir, limits, optimise};
 use lozenge_spec::{Outcome, Program, Resource};
 
 #[derive(Debug, thiserror::Error)]
@@ -24,7 +25,7 @@ pub fn compile_checked(
     oracle: &Observation,
     fuel: u64,
 ) -> Result<(ir::Program, Comparison), StageFault> {
-    check_stages(program, input, oracle, fuel, None)
+    check_stages(program, input, oracle, fuel, None, &Tuning::default())
 }
 
 /// As [`compile_checked`], with a pool of just the `peak` that the oracle's run had. It is a fault
@@ -36,7 +37,20 @@ pub fn compile_checked_exactly(
     fuel: u64,
     peak: u32,
 ) -> Result<(ir::Program, Comparison), StageFault> {
-    let (mut residual, comparison) = check_stages(program, input, oracle, fuel, Some(peak))?;
+    compile_checked_tuned(program, input, oracle, fuel, peak, &Tuning::default())
+}
+
+/// As [`compile_checked_exactly`], with other thresholds.
+pub fn compile_checked_tuned(
+    program: &Program,
+    input: &[u8],
+    oracle: &Observation,
+    fuel: u64,
+    peak: u32,
+    tuning: &Tuning,
+) -> Result<(ir::Program, Comparison), StageFault> {
+    let (mut residual, comparison) =
+        check_stages(program, input, oracle, fuel, Some(peak), tuning)?;
     if comparison == Comparison::Agree && peak > 0 {
         let stage = "taking a cell from the pool";
         residual.cells -= 1;
@@ -73,16 +87,51 @@ fn check_stages(
     oracle: &Observation,
     fuel: u64,
     peak: Option<u32>,
+    tuning: &Tuning,
 ) -> Result<(ir::Program, Comparison), StageFault> {
     let mut checked = Ok(Comparison::Agree);
     let cells = peak.unwrap_or(limits::DEFAULT_CELLS);
-    let residual = compile_with_cells(program, cells, |stage, residual| {
+    let residual = compile_tuned(program, cells, tuning, |stage, residual| {
         if checked.is_ok() {
             let found = run_stage(stage, residual, input, fuel);
             checked = found.and_then(|found| judge_stage(stage, oracle, found, peak.is_some()));
         }
     })?;
-    Ok((residual, checked?))
+    let comparison = checked?;
+    check_tail_calls(&residual, || core_only_loops(program))?;
+    Ok((residual, comparison))
+}
+
+/// As [`compile_checked`], for valid IR whose own run is `reference`.
+pub fn optimise_checked(
+    program: &ir::Program,
+    input: &[u8],
+    reference: &Observation,
+    fuel: u64,
+    tuning: &Tuning,
+) -> Result<(ir::Program, Comparison), StageFault> {
+    let mut checked = Ok(Comparison::Agree);
+    let residual = optimise(program.clone(), tuning, |stage, residual| {
+        if checked.is_ok() {
+            let found = run_stage(stage, residual, input, fuel);
+            checked = found.and_then(|found| judge_stage(stage, reference, found, true));
+        }
+    })?;
+    let comparison = checked?;
+    check_tail_calls(&residual, || ir_only_loops(program))?;
+    Ok((residual, comparison))
+}
+
+/// `only_loops` says whether all the recursion of the source is by tail calls.
+fn check_tail_calls(
+    residual: &ir::Program,
+    only_loops: impl FnOnce() -> bool,
+) -> Result<(), StageFault> {
+    if recurses(residual) && only_loops() {
+        let explanation = "it takes stack in a loop of tail calls".to_owned();
+        return Err(StageFault::Disagrees { stage: "tail calls", explanation });
+    }
+    Ok(())
 }
 
 fn run_stage(

@@ -25,6 +25,11 @@ proptest! {
     }
 
     #[test]
+    fn any_choices_make_ir_that_is_optimised_correctly(bytes in vec(any::<u8>(), 0..800)) {
+        properties::optimiser(&bytes)?;
+    }
+
+    #[test]
     fn a_program_with_a_piece_cut_out_never_panics(seed: u64, start: prop::sample::Index, length in 0..20usize) {
         let mut text = lozenge_spec::print(&Generated::from_seed(seed, Settings::default()).program).into_bytes();
         let start = start.index(text.len());
@@ -181,4 +186,62 @@ fn generated_programs_reach_the_late_passes() {
     {
         assert!(reached.get(pass) >= Some(&20), "{pass}: {reached:?}");
     }
+}
+
+/// The trap must come at run time, and go away when that one operation at that one type cannot trap.
+#[test]
+fn generated_programs_overflow_in_each_operation_at_each_width() {
+    use lozenge_compiler::ir::{self, Operation, Scalar};
+    use lozenge_spec::{IntOp, IntOp::*, IntType, Prim};
+    let harmless: [(IntOp, IntOp); 5] =
+        [(AddChecked, Add), (SubChecked, Sub), (MulChecked, Mul), (Div, Mod), (Quot, Rem)];
+    let features =
+        "functions,pairs,recursion,arithmetic,division,checked,widths,traps,sugar".parse().unwrap();
+    let mut counts = BTreeMap::new();
+    for seed in 0..1500 {
+        let settings = Settings { size: 10, features, always: features };
+        let Generated { program, input } = Generated::from_seed(seed, settings);
+        let residual = lozenge_compiler::compile(&lozenge_spec::check(&program).unwrap()).unwrap();
+        let run = |program: &ir::Program| ir::interpret(program, &input, 100_000).unwrap();
+        let original = run(&residual);
+        let overflowed = Outcome::Trap(Trap::Overflow);
+        for (op, other) in harmless.into_iter().filter(|_| original.outcome == overflowed) {
+            for ty in IntType::ALL {
+                let mut changed = residual.clone();
+                for ir::Function { vars, blocks, .. } in &mut changed.functions {
+                    for next in blocks.iter_mut().flat_map(|block| &mut block.instructions) {
+                        if next.operation == Operation::Prim(Prim::Int(op))
+                            && vars[next.results[0].index()].ty == Scalar::Int(ty)
+                        {
+                            next.operation = Operation::Prim(Prim::Int(other));
+                        }
+                    }
+                }
+                if run(&changed).outcome == Outcome::Exit {
+                    *counts.entry((op, ty)).or_insert(0) += 1;
+                }
+            }
+        }
+    }
+    for (op, _) in harmless {
+        for ty in IntType::ALL.into_iter().filter(|ty| ty.is_signed() || !matches!(op, Div | Quot))
+        {
+            assert!(counts.get(&(op, ty)) >= Some(&3), "{op:?} at {ty:?}: {counts:?}");
+        }
+    }
+}
+
+#[test]
+fn generated_programs_hold_arrays_across_recursive_calls() {
+    let settings = Settings { always: "arrays".parse().unwrap(), size: 10, ..Settings::default() };
+    let holds = |seed: &u64| {
+        let program = lozenge_spec::check(&Generated::from_seed(*seed, settings).program).unwrap();
+        let storage =
+            lozenge_compiler::ir::Storage::of(&lozenge_compiler::compile(&program).unwrap(), true);
+        let holds = |frame: &&lozenge_compiler::ir::Frame| {
+            frame.saved.values().any(|held| !held.is_empty())
+        };
+        storage.frames.iter().filter(holds).count() > 0
+    };
+    assert!((0..300).filter(holds).count() >= 10);
 }

@@ -370,7 +370,10 @@ impl Emitter<'_> {
         next: BlockId,
     ) -> Vec<String> {
         let ([key], [matched, other]) = (keys, edges) else {
-            let mut statements = vec![format!("switch ({}) {{", self.atom(on))];
+            // A small constant is an `int`, which a key need not fit.
+            let cast = format!("({})", names::scalar(self.function.type_of(on)));
+            let cast = if on.var().is_none() { &cast } else { "" };
+            let mut statements = vec![format!("switch ({cast}{}) {{", self.atom(on))];
             for (key, edge) in keys.iter().zip(edges) {
                 statements.push(format!("case {}: {}", self.atom(*key), self.arm(edge)));
             }

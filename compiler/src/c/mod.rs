@@ -62,11 +62,15 @@ pub fn emit_c_tuned(program: &Program, environment: Environment, tuning: &Tuning
 /// byte, then runs the program at that position on the rest of the input. They are traced, and
 /// none may be a library.
 pub fn emit_c_batch(programs: Vec<Program>) -> String {
-    emit_c_batch_tuned(programs.into_iter().map(|program| (program, Tuning::default())).collect())
+    emit_c_batch_tuned(
+        programs.into_iter().map(|program| (program, Tuning::default())).collect(),
+        Environment::Hosted,
+    )
 }
 
-/// As [`emit_c_batch`], with thresholds for each program.
-pub fn emit_c_batch_tuned(programs: Vec<(Program, Tuning)>) -> String {
+/// As [`emit_c_batch`], with thresholds for each program. A freestanding batch is not traced, so
+/// its programs may have no imports or exports.
+pub fn emit_c_batch_tuned(programs: Vec<(Program, Tuning)>, environment: Environment) -> String {
     let (programs, own): (Vec<_>, Vec<_>) = programs.into_iter().unzip();
     let usual = Tuning::default();
     // The batch's own functions come first and last.
@@ -76,7 +80,12 @@ pub fn emit_c_batch_tuned(programs: Vec<(Program, Tuning)>) -> String {
     }
     let (batch, entries) = batch::combine(programs);
     tunings.resize(batch.functions.len(), &usual);
-    emit(&batch, &entries, Environment::Hosted, &tunings)
+    emit(
+        &Program { is_traced: environment == Environment::Hosted, ..batch },
+        &entries,
+        environment,
+        &tunings,
+    )
 }
 
 /// `tunings` is by function.

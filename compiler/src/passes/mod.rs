@@ -83,6 +83,8 @@ pub fn optimise(
             simplify(program, tuning, &mut observe);
         }
     }
+    // A late pass may remove the last call of a function, and C warns about one that is unused.
+    program.prune();
     program.prune_records();
     if !program.records.is_empty() && each_function(program, unchanged::run) {
         observe("unchanged fields", program);

@@ -1,11 +1,12 @@
-//! Programs that have passed in process, on the campaign's target. Through C, they share one
-//! translation unit.
+//! Programs that have passed in process, on the campaign's target. Through C, most share a
+//! translation unit: one for those that are traced, and one for those that are freestanding.
 
 use super::chunk::BATCH;
 use super::tally::Building;
 use super::{Campaign, Part, Tally};
 use crate::Error;
-use crate::judge::{Configuration, Examined, Fault, Judgement, TIME, Target, guarded};
+use crate::in_c::Expected;
+use crate::judge::{Configuration, Examined, Judgement, Target};
 use lozenge_spec::Source;
 use std::ops::Range;
 use std::time::Instant;
@@ -31,65 +32,48 @@ pub fn on_target(
     tally: &mut Tally,
     building: &mut Building,
 ) -> Result<(Option<String>, Vec<Judgement>), Error> {
-    Ok(match campaign.target {
-        Target::C(matrix) => {
-            let turn = &matrix[turn % matrix.len()];
-            *tally.compiled.entry(turn.name.clone()).or_default() += subjects.len() as u64;
-            (Some(turn.name.clone()), through_c(turn, subjects, building)?)
-        }
-        target => {
-            let each = subjects
-                .iter()
-                .map(|s| Ok(target.judge_examined(&s.source, &s.input, &s.examined)?.0));
-            (None, each.collect::<Result<_, Error>>()?)
-        }
-    })
+    if let Target::C(matrix) = campaign.target {
+        let all = subjects.iter().filter_map(|one| one.examined.expected(&one.input, None));
+        return through_c(matrix, turn, &all.collect::<Vec<_>>(), tally, building);
+    }
+    let judge = |one: &Subject| {
+        Ok(campaign.target.judge_examined(&one.source, &one.input, &one.examined)?.0)
+    };
+    Ok((None, subjects.iter().map(judge).collect::<Result<_, Error>>()?))
 }
 
-fn through_c(
-    configuration: &Configuration,
-    subjects: &[Subject],
+/// As [`on_target`], for C.
+pub fn through_c(
+    matrix: &[Configuration],
+    turn: usize,
+    all: &[Expected],
+    tally: &mut Tally,
     building: &mut Building,
-) -> Result<Vec<Judgement>, Error> {
-    let alone = |subject: &Subject| configuration.judge(&subject.examined, &subject.input, TIME);
+) -> Result<(Option<String>, Vec<Judgement>), Error> {
+    let configuration = &matrix[turn % matrix.len()];
+    *tally.compiled.entry(configuration.name.clone()).or_default() += all.len() as u64;
+    let mut judgements = vec![Judgement::Agreed; all.len()];
+    let (batched, apart): (Vec<_>, Vec<_>) =
+        (0..all.len()).partition(|i| all[*i].fits_in_a_batch());
+    let (traced, freestanding): (Vec<usize>, _) =
+        batched.iter().partition(|i| all[**i].environment().is_none());
     let start = Instant::now();
-    let residuals: Vec<_> =
-        subjects.iter().filter_map(|subject| subject.examined.residual.clone()).collect();
-    if residuals.len() < 2 {
-        return subjects.iter().map(alone).collect();
-    }
-    let code = guarded(|| lozenge_compiler::emit_c_batch(residuals));
-    let executable = match code.map(|code| configuration.toolchain.build_trapped(&code)) {
-        Ok(Ok(executable)) => executable,
-        Ok(Err(error @ (Error::Io { .. } | Error::Toolchain(_)))) => return Err(error),
-        // Find out which of them is to blame.
-        broken => {
-            let mut judgements = subjects.iter().map(alone).collect::<Result<Vec<_>, _>>()?;
-            if !judgements.iter().any(|judgement| matches!(judgement, Judgement::Failed(_))) {
-                let detail = broken.map_or_else(
-                    |panic| panic.detail,
-                    |built| built.err().map(|e| e.to_string()).unwrap_or_default(),
-                );
-                judgements[0] = Judgement::Failed(Fault::new(
-                    "a batch does not build, though its programs do",
-                    detail,
-                ));
-            }
-            return Ok(judgements);
+    for members in [traced, freestanding] {
+        let batch: Vec<_> = members.iter().map(|i| all[*i]).collect();
+        for (i, judgement) in members.into_iter().zip(configuration.judge_together(&batch)?) {
+            judgements[i] = judgement;
         }
-    };
-    let mut judgements = Vec::new();
-    for (position, Subject { input, examined, .. }) in subjects.iter().enumerate() {
-        let input = [format!("{position}\n").as_bytes(), input].concat();
-        let found = crate::observe_executable(&executable, &input, &examined.oracle, TIME)?;
-        judgements.push(configuration.attribute(Judgement::of("the C", &examined.oracle, &found)));
     }
-    let batched = start.elapsed();
+    let together = start.elapsed();
     // A batch has every piece of the run-time. Only a program by itself shows that it has its own.
-    let single = alone(&subjects[0])?;
-    building.record(&configuration.name, (subjects.len(), batched), start.elapsed() - batched);
-    if !matches!(judgements[0], Judgement::Failed(_)) {
-        judgements[0] = single;
+    if let [first, _, ..] = batched[..]
+        && !matches!(judgements[first], Judgement::Failed(_))
+    {
+        judgements[first] = configuration.judge_alone(&all[first])?;
+        building.record(&configuration.name, (batched.len(), together), start.elapsed() - together);
     }
-    Ok(judgements)
+    for i in apart {
+        judgements[i] = configuration.judge_alone(&all[i])?;
+    }
+    Ok((Some(configuration.name.clone()), judgements))
 }

@@ -8,6 +8,7 @@ use crate::files::{make_folder, write_whole};
 use crate::haskell::{self, evaluate};
 use crate::judge::{STUCK, guarded};
 use crate::triage::{Notation, Specimen};
+use crate::variation::Kind;
 use crate::{Ending, Error, Observation};
 use lozenge_compiler::ir;
 use lozenge_haskell_interp::{Mode, Options};
@@ -71,6 +72,11 @@ pub fn save(
     let Failure { specimen, seed, is_damaged, .. } = failure;
     let expected = expected(specimen, fuel);
     let flags = match specimen.notation {
+        Notation::Core
+            if specimen.seed.is_some() && Kind::of(*seed, state.settings) == Kind::Linked =>
+        {
+            format!("--linked {}", state.settings.flags())
+        }
         Notation::Core => state.settings.flags(),
         Notation::Haskell => "--haskell --mixed".to_owned(),
         Notation::Ir => format!("--ir {}", state.settings.flags()),

@@ -8,6 +8,7 @@ mod case_files;
 mod chunk;
 mod findings;
 mod haskell;
+mod ir;
 mod known;
 mod merge;
 mod options;

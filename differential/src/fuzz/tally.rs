@@ -52,12 +52,18 @@ pub struct ExtraTally {
     pub damaged_given: u64,
     /// Those of them that it rejected.
     pub damaged_rejected: u64,
+    /// Programs that were generated in the IR, and not in the core.
+    pub generated_in_ir: u64,
+    /// Programs whose exports or imports were called through a driver in C.
+    pub linked_with_c: u64,
 }
 
 impl ExtraTally {
     pub(super) fn add(&mut self, more: &ExtraTally) {
         self.damaged_given += more.damaged_given;
         self.damaged_rejected += more.damaged_rejected;
+        self.generated_in_ir += more.generated_in_ir;
+        self.linked_with_c += more.linked_with_c;
     }
 }
 

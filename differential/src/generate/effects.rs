@@ -37,10 +37,11 @@ impl Generator<'_, '_> {
                 if generator.may_have_a_machine() {
                     match generator.choices.percentile() {
                         0..12 => world = generator.machine(world),
-                        12..25 => world = generator.counter(world),
+                        12..30 => world = generator.counter(world),
                         _ => {}
                     }
                 }
+                world = generator.idioms(world);
                 let needs = [Sugar, Functions, Recursion, TypeFunctions, Errors];
                 if generator.has_all(&needs) && generator.choices.chance(2) {
                     generator.unsaturated_call();
@@ -61,7 +62,7 @@ impl Generator<'_, '_> {
                     world = generator.statements(world, 0);
                     world = generator.show_unused(world);
                 }
-                world
+                generator.edge_trap(world)
             });
             Form::Lambda(start, None, body).into()
         })

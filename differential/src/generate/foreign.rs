@@ -5,6 +5,7 @@ use super::Generator;
 use super::build::{binary, int, literal, var};
 use super::ty::{BOOL, INT, Ty, WORLD};
 use crate::Feature;
+use crate::driver::{EXPORT_STEM, IMPORT_STEM};
 use lozenge_spec::syntax::{Expr, Form, Mult, Name};
 use lozenge_spec::{Access, Base, CType, Foreign, IntOp, IntType, Order, Prototype};
 
@@ -38,6 +39,10 @@ impl Generator<'_, '_> {
 
     /// Nothing calls it, but it is compiled beside the program. It must be the first declaration.
     pub(super) fn export(&mut self) {
+        if self.is_linked {
+            self.exports(0);
+            return;
+        }
         let (carrier, mut parameter) = (INT.with_world(), None);
         self.fuel = 8;
         let body = self.scoped(&Ty::action(carrier.clone()), |generator| {
@@ -47,7 +52,7 @@ impl Generator<'_, '_> {
         let function = Form::Lambda(parameter.expect("it was bound"), None, body).into();
         let number = CType::Fixed(IntType::I64);
         let c =
-            Prototype { name: "exported".into(), parameters: vec![number], result: Some(number) };
+            Prototype { name: EXPORT_STEM.into(), parameters: vec![number], result: Some(number) };
         let (name, export) = (self.fresh("e"), foreign(Foreign::Export(c.into()), [function]));
         self.push_let(Mult::Many, vec![name], export, &Ty::Base(Base::Unit));
     }
@@ -104,7 +109,7 @@ impl Generator<'_, '_> {
     }
 
     /// Not `long` or its like, whose width is the machine's.
-    fn memory_type(&mut self) -> CType {
+    pub(super) fn memory_type(&mut self) -> CType {
         let is_fixed = |ty: &CType| *ty != CType::Bool && !ty.is_as_wide_as_a_pointer();
         self.choices.pick(&CType::all().filter(is_fixed).collect::<Vec<_>>())
     }
@@ -162,6 +167,9 @@ impl Generator<'_, '_> {
     }
 
     fn event(&mut self, blocks: &[Block], world: Expr) -> Expr {
+        if self.is_linked {
+            return self.foreign_call(&[], world);
+        }
         if self.choices.chance(65) {
             return self.foreign_call(blocks, world);
         }
@@ -183,7 +191,7 @@ impl Generator<'_, '_> {
             });
         }
         let result = self.choices.chance(65).then(|| self.choices.pick(&numbers));
-        let name = self.fresh("device").text.as_ref().into();
+        let name = self.fresh(IMPORT_STEM).text.as_ref().into();
         let c = Prototype { name, parameters, result }.into();
         let result = result.map(|ty| Ty::Base(ty.base()));
         if let Some(ty) = result.as_ref().filter(|_| self.choices.chance(30)) {

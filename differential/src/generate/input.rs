@@ -2,15 +2,16 @@
 
 use super::choices::{Choices, bytes_of};
 use super::integers::edge_value;
+use super::theme::Theme;
 use crate::{Feature, Features};
 use arbitrary::Unstructured;
 use lozenge_spec::IntType;
 use std::io::Write;
 
 /// Enough for a program of about `size` expressions, unless it is meant to run out.
-pub fn generate(seed: u64, features: Features, size: usize) -> Vec<u8> {
+pub fn generate(seed: u64, features: Features, size: usize, theme: Option<Theme>) -> Vec<u8> {
     let count = 40.max(size / 16);
-    let bytes = bytes_of(seed, 12 * count);
+    let bytes = bytes_of(seed, 16 * count);
     let mut bytes = Unstructured::new(&bytes);
     let mut choices = Choices(&mut bytes);
     // Other implementations of the paper read one plain number a line.
@@ -22,7 +23,9 @@ pub fn generate(seed: u64, features: Features, size: usize) -> Vec<u8> {
         input.resize((1 << 14) - choices.below(4), b' ');
     }
     for _ in 0..if is_short { choices.between(1, 4) } else { count } {
-        let number = if choices.chance(25) {
+        let number = if let Some(theme) = theme.filter(|_| choices.chance(15)) {
+            i128::from(theme.number(&mut choices, theme.ty) as i64)
+        } else if choices.chance(18) {
             let ty = choices.pick(&IntType::ALL);
             i128::from(edge_value(&mut choices, ty) as i64)
         } else {

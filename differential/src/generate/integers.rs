@@ -23,10 +23,10 @@ pub fn edge_value(choices: &mut super::Choices, ty: IntType) -> i128 {
 
 impl Generator<'_, '_> {
     pub(super) fn constant(&mut self, ty: IntType) -> Expr {
-        let value = if self.choices.chance(25) {
-            edge_value(&mut self.choices, ty)
-        } else {
-            self.choices.below(10) as i128
+        let value = match self.choices.percentile() {
+            0..16 => edge_value(&mut self.choices, ty),
+            16..30 => self.theme.number(&mut self.choices, ty),
+            _ => self.choices.below(10) as i128,
         };
         self.spelt(ty, value)
     }
@@ -161,7 +161,22 @@ impl Generator<'_, '_> {
     fn divisor(&mut self, ty: IntType, is_constant: bool, allows_minus_one: bool) -> Expr {
         let negative = ty.is_signed() && self.choices.chance(40);
         let magnitude = if is_constant {
-            literal(ty, self.choices.pick(&[2, 1, 3, 7, 8, 10, ty.greatest() - 1]))
+            let power = self.theme.power(ty).max(2);
+            literal(
+                ty,
+                self.choices.pick(&[
+                    2,
+                    1,
+                    3,
+                    7,
+                    10,
+                    ty.greatest() - 1,
+                    power,
+                    power,
+                    power - 1,
+                    power + 1,
+                ]),
+            )
         } else {
             let value = self.operand(ty, 100);
             binary(IntOp::Add, self.small(value, ty), literal(ty, 1))

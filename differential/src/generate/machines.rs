@@ -126,7 +126,8 @@ impl Generator<'_, '_> {
                 self.choices.pick(&[1, 3, 7, 31, 63]).to_string(),
             ),
             _ => {
-                let divisor = Int::new(ty, self.choices.pick(&[2, 3, 4, 7, 8, 10, 64]));
+                let divisor =
+                    Int::new(ty, self.choices.pick(&[2, 3, 4, 7, 8, 10, self.theme.power(ty)]));
                 let divisor = divisor.filter(|_| !may_trap).map(|int| int.to_string());
                 let divisor = divisor.unwrap_or_else(|| self.name_or_edge(ty, names, 30));
                 (self.choices.pick(&["div", "mod", "quot", "rem"]), divisor)
@@ -149,7 +150,8 @@ impl Generator<'_, '_> {
     }
 
     fn edge(&mut self, ty: IntType) -> String {
-        let near = self.choices.pick(&[0, 0, 0, 0, 8, 256, 1 << 32, ty.least(), ty.greatest()]);
+        let power = self.theme.power(ty);
+        let near = self.choices.pick(&[0, 0, 0, 0, 8, power, power, ty.least(), ty.greatest()]);
         let value = near + self.choices.pick(&[0, 0, 1, -1, 2]);
         let int = Int::new(ty, value.clamp(ty.least(), ty.greatest())).expect("it was clamped");
         format!("({int})")

@@ -11,27 +11,34 @@ mod eliminate;
 mod emphasis;
 mod equations;
 mod foreign;
+mod idioms;
 mod in_place;
 mod input;
 mod integers;
 mod introduce;
+mod ir;
+mod linked;
+mod lists;
 mod machines;
 mod monads;
 mod names;
 mod recursion;
 mod scope;
+mod theme;
 mod ty;
 mod types;
 mod write;
 
 pub use choices::{bytes_of, scramble};
 pub use damage::damage;
+pub use ir::GeneratedIr;
 
 use crate::{Feature, Features};
 use arbitrary::{Arbitrary, Unstructured};
 pub(crate) use choices::Choices;
 use emphasis::Emphasis;
 use lozenge_spec::syntax::Expr;
+use theme::Theme;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Settings {
@@ -85,15 +92,55 @@ impl Generated {
 
     /// Any bytes will do. Fewer make a smaller program.
     pub fn new(bytes: &mut Unstructured, settings: Settings) -> Generated {
+        Generated::of_kind(bytes, settings, false)
+    }
+
+    /// Whether these settings allow what [`Self::linked_from_seed`] uses, apart from the calls of C.
+    pub fn may_be_linked(settings: Settings) -> bool {
+        use Feature::*;
+        [Pointers, Bytes, Sugar].into_iter().all(|feature| settings.features.has(feature))
+    }
+
+    /// A library, or a program that calls C, for a driver in C to run.
+    pub fn linked_from_seed(seed: u64, mut settings: Settings) -> Generated {
+        for feature in [Feature::Foreign, Feature::Aligned, Feature::Sugar] {
+            settings.always.set(feature, true);
+        }
+        let bytes = bytes_of(seed, 8192 + 32 * settings.size.min(Settings::LARGEST));
+        Generated::of_kind(&mut Unstructured::new(&bytes), settings, true)
+    }
+
+    fn of_kind(bytes: &mut Unstructured, settings: Settings, is_linked: bool) -> Generated {
         let mut choices = Choices(bytes);
-        let features = swarm(&mut choices, settings.features).and(settings.always.with_needs());
+        let mut features = swarm(&mut choices, settings.features).and(settings.always.with_needs());
+        // A driver can share the input only with a program that reads nothing but numbers.
+        features.set(Feature::Bytes, features.has(Feature::Bytes) && !is_linked);
         let size = settings.size.min(Settings::LARGEST);
-        let input = input::generate(choices.bits(), features, size);
-        let emphasis = Emphasis::choose(&mut choices);
+        let theme = Theme::choose(&mut choices, features.has(Feature::Widths));
+        let spellings = if is_linked { Features::NONE } else { features };
+        let mut input = input::generate(choices.bits(), spellings, size, Some(theme));
+        let (emphasis, is_library) =
+            (Emphasis::choose(&mut choices), is_linked && choices.chance(65));
         let (scopes, declared) = Default::default();
-        let mut generator =
-            Generator { choices, features, emphasis, scopes, declared, next_number: 0, fuel: 0 };
-        let mut program = generator.program(size);
+        let mut generator = Generator {
+            choices,
+            features,
+            emphasis,
+            theme,
+            is_linked,
+            is_library,
+            scopes,
+            declared,
+            next_number: 0,
+            fuel: 0,
+        };
+        let mut program = if is_library {
+            let (library, callable) = generator.library(size);
+            input = linked::calls(&library, callable, &input, &mut generator.choices);
+            library
+        } else {
+            generator.program(size)
+        };
         if features.has(Feature::Sugar) {
             names::make_awkward(&mut program, &mut generator.choices);
         }
@@ -102,7 +149,7 @@ impl Generated {
 
     /// Another input, for finding out whether the program's output depends on it.
     pub fn other_input(seed: u64) -> Vec<u8> {
-        input::generate(scramble(!seed), Features::NONE, 0)
+        input::generate(scramble(!seed), Features::NONE, 0, None)
     }
 }
 
@@ -149,6 +196,10 @@ struct Generator<'a, 'b> {
     choices: Choices<'a, 'b>,
     features: Features,
     emphasis: Emphasis,
+    theme: Theme,
+    /// Whether a driver in C is to run the program, and whether it is to call its exports.
+    is_linked: bool,
+    is_library: bool,
     scopes: Vec<scope::Scope>,
     declared: in_place::Declared,
     next_number: u32,

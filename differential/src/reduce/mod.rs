@@ -7,6 +7,7 @@ mod fields;
 mod haskell;
 mod holders;
 mod input;
+mod ir;
 mod parameters;
 mod plain;
 mod predicate;
@@ -86,7 +87,7 @@ pub fn shrink(specimen: &Specimen, effort: Effort, search: Search) -> Result<Shr
             let case = haskell::reduce(&start.haskell(), effort.shrink_input, &mut search);
             Specimen::from(case).with_seed(start.seed)
         }
-        Notation::Ir => start,
+        Notation::Ir => ir::reduce(start, effort.shrink_input, &mut search),
     };
     let (attempts, is_cut_short) = search.finish()?;
     Ok(Shrunk { specimen, attempts, is_cut_short })

@@ -4,8 +4,10 @@ use super::{Notation, SignaturePattern, Specimen};
 use crate::Error;
 use crate::backend::judge_rejection;
 use crate::haskell::{self, Trial};
-use crate::judge::{FUEL, Fault, Judgement, Target, examine};
+use crate::ir_judge::ExaminedIr;
+use crate::judge::{FUEL, Fault, Judgement, Target, examine_with_seed};
 use crate::reduce::Test;
+use lozenge_compiler::ir;
 
 /// How programs are judged.
 #[derive(Clone, Copy)]
@@ -55,7 +57,7 @@ impl<'a> Examiner<'a> {
                 haskell::judge(&specimen.haskell(), trial, self.target)?
                     .map(|(judgement, target)| Verdict { judgement, target, steps: None })
             }
-            Notation::Ir => Err("IR cannot be judged yet".to_owned()),
+            Notation::Ir => self.judge_ir(specimen)?,
         };
         if let (Ok(Verdict { judgement: Judgement::Failed(fault), .. }), Some(pattern)) =
             (&mut verdict, self.pattern)
@@ -67,7 +69,8 @@ impl<'a> Examiner<'a> {
 
     fn judge_core(&self, specimen: &Specimen) -> Result<Result<Verdict<'a>, String>, Error> {
         let (source, input, mut steps) = (specimen.source(), &specimen.input, 0);
-        let examined = examine(&source, input, self.fuel, |_| steps += 1);
+        let seed = specimen.seed.filter(|_| !matches!(self.target, Target::Backend(..)));
+        let examined = examine_with_seed(&source, input, self.fuel, seed, |_| steps += 1);
         let mut steps = Some(steps).filter(|steps| *steps < self.fuel);
         let (judgement, target) = match (examined, self.target) {
             (Err(fault), _) => (Judgement::Failed(fault), Target::InProcess),
@@ -79,7 +82,40 @@ impl<'a> Examiner<'a> {
             (Ok(Ok(examined)), target) if self.must_end && !examined.oracle.ending.is_final() => {
                 (Judgement::Inconclusive, target)
             }
-            (Ok(Ok(examined)), target) => target.judge_examined(&source, input, &examined)?,
+            (Ok(Ok(examined)), Target::Backend(..)) => {
+                self.target.judge_examined(&source, input, &examined)?
+            }
+            (Ok(Ok(examined)), own) => {
+                own.judge_own(examined.judgement(), examined.expected(input, seed))?
+            }
+        };
+        Ok(Ok(Verdict { judgement, target, steps }))
+    }
+
+    fn judge_ir(&self, specimen: &Specimen) -> Result<Result<Verdict<'a>, String>, Error> {
+        if let Target::Backend(..) = self.target {
+            return Err(Error::Usage(
+                "a back end or a transform is judged on core or Haskell, and this program is IR"
+                    .to_owned(),
+            ));
+        }
+        let (source, input) = (specimen.source(), &specimen.input);
+        let program = match ir::from_json(&source) {
+            Ok(program) => program,
+            Err(error) => return Ok(Err(error.render(&source, false))),
+        };
+        let mut steps = None;
+        let examined =
+            ExaminedIr::of(&program, input, self.fuel, specimen.seed, |fuel| steps = Some(fuel));
+        let (judgement, target) = match examined {
+            Err(fault) => (Judgement::Failed(fault), Target::InProcess),
+            Ok(Err(misuse)) => return Ok(Err(format!("error: {misuse}"))),
+            Ok(Ok(examined)) if self.must_end && !examined.reference.ending.is_final() => {
+                (Judgement::Inconclusive, self.target)
+            }
+            Ok(Ok(examined)) => {
+                self.target.judge_own(examined.judgement(), examined.expected(input))?
+            }
         };
         Ok(Ok(Verdict { judgement, target, steps }))
     }

@@ -135,9 +135,7 @@ impl Specimen {
         match self.notation {
             Notation::Core => self.syntax().as_ref().map_or(0, crate::reduce::nodes),
             Notation::Haskell => self.haskell().lines(),
-            Notation::Ir => self.ir().map_or(0, |program| {
-                program.functions.iter().map(ir::Function::length).sum::<usize>()
-            }),
+            Notation::Ir => self.ir().map_or(0, |program| program.size()),
         }
     }
 
