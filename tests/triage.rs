@@ -108,7 +108,7 @@ fn only_new_failures_fail_a_campaign() {
     folder.write("files", &files.concat());
     folder.write("both", &format!("\u{feff}# Ours\r\n{XOR}  # soon\r\n\r\n{AND}\r\nmended\r\n"));
     for known in ["first", "first/signatures.txt", "files", "both"] {
-        let other_seed = fuzz.replace("--seed 1", "--seed 2");
+        let other_seed = fuzz.replace("--seed 1", "--seed 3");
         let (code, summary) = folder.json(&format!("{other_seed} --known-failures {known} --json"));
         assert_eq!((code, signatures(&summary)), (0, vec![XOR, AND]), "{known}: {summary}");
     }
@@ -296,7 +296,10 @@ fn a_campaign_stored_before_signatures_had_messages_opens_whole() {
     let (code, merged) = folder.json("lozenge fuzz merge old --out new --json");
     let finding = &merged["findings"][0];
     assert_eq!((code, &merged["programs"], finding), (1, &13.into(), &resumed["findings"][0]));
-    assert_eq!((&finding["signature"], &finding["nodes"]), (&"the back end fails to build".into(), &6.into()));
+    assert_eq!(
+        (&finding["signature"], &finding["nodes"]),
+        (&"the back end fails to build".into(), &6.into())
+    );
     folder.shell("rm -r old");
     folder.expect(replay_line(&folder.read(&file_in("new", finding))), 1, "", "exit status 9");
 }

@@ -34,7 +34,7 @@ patterns! {
     /// The start of a message, in the words of most compilers and run-times.
     COMPLAINT = r"(?i)(error|exception)(\[\w+\])?(:|$)|\b(panic(ked)?|assertion|fatal)\b";
     /// A quotation of the source, a backtrace, or a remark.
-    ASIDE = r"(?i)^\s*(\d*\s*\||-->|=|at |\d+: |(stack backtrace|callstack|traceback|note|help)\b)|\b(warning|note)(\[\w+\])?:";
+    ASIDE = r"(?i)^\s*(\d*\s*\||-->|(stack backtrace|callstack|traceback|note|help)\b)|^\s+(=|at |\d+: )|\b(warning|note)(\[\w+\])?:";
     PYTHON_FRAME = r#"^\s+File ".*", line \d+, in (\S+)"#;
     RUST_PANIC = r"^thread .* panicked at (\S+?):\d+:\d+:?";
     GHC_FRAME = r"^\s+(\S+), called at \S+?:(\d+):\d+ in (\S+?):(\S+)$";
@@ -202,6 +202,8 @@ mod tests {
             ("internal error:\n   no register\n   at 3", "s: internal error: no register"),
             ("it broke\nin the second pass\nerror: later", "s: error: later"),
             ("it broke\nin the second pass", "s: it broke in the second pass"),
+            ("12: error: no register\n  0: lower\n  at a.rs", "s: _: error: no register"),
+            ("at most two results", "s: at most two results"),
             ("c: bad term App (Lam (Var 0)) 3\nCallStack (from", "s: c: bad term App …"),
             ("no variable q in a frame, nor x", "s: no variable _ in a frame, nor _"),
             (
