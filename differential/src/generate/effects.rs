@@ -62,6 +62,7 @@ impl Generator<'_, '_> {
                     world = generator.statements(world, 0);
                     world = generator.show_unused(world);
                 }
+                world = generator.trap_after_an_import(world);
                 generator.edge_trap(world)
             });
             Form::Lambda(start, None, body).into()

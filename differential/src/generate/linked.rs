@@ -52,6 +52,18 @@ impl Generator<'_, '_> {
         count
     }
 
+    /// C has output in its own buffer by then, which the trap must not lose.
+    pub(super) fn trap_after_an_import(&mut self, world: Expr) -> Expr {
+        if !(self.is_linked && self.choices.chance(40)) {
+            return world;
+        }
+        let import = self.import_name().text;
+        self.run_text(
+            &format!("#printInt[#div[1, k - k], #call[\"void {import}({NUMBER})\", k, w]]"),
+            world,
+        )
+    }
+
     fn export_name(&mut self, position: usize) -> String {
         let own: Vec<_> = AWKWARD_EXPORTS.iter().skip(position).step_by(4).collect();
         if self.choices.chance(50) {
