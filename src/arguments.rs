@@ -8,7 +8,7 @@ use crate::program::Recipe;
 use crate::reduce::Reduce;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lozenge_compiler::Environment;
-use lozenge_differential::ToolchainOptions;
+use lozenge_driver::ToolchainOptions;
 use std::path::PathBuf;
 
 const EXIT_CODES: &str = "\

@@ -7,8 +7,10 @@ use crate::status::{Failure, Status, accept, say, warn, warn_if_untrapped};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{emit_c, emit_c_with, ir};
-use lozenge_differential::{Blocking, Error, Inputs, Linked, Toolchain, is_ir_file};
-use lozenge_differential::{end_by_signal, is_request_to_stop, yield_to_interrupt};
+use lozenge_driver::{
+    Blocking, Error, Inputs, Linked, Toolchain, end_by_signal, is_ir_file, is_request_to_stop,
+    yield_to_interrupt,
+};
 use lozenge_spec::Program;
 use lozenge_spec::syntax::Expr;
 use std::io::{self, Write};
@@ -26,8 +28,7 @@ pub fn execute(command: &Command) -> Ended {
             | Command::Gen(_)
             | Command::Completions { .. }
     ) {
-        lozenge_differential::clean_up_when_interrupted()
-            .map_err(Error::io("watch for signals"))?;
+        lozenge_driver::clean_up_when_interrupted().map_err(Error::io("watch for signals"))?;
     }
     match command {
         Command::Check { file } => check(file),

@@ -6,10 +6,10 @@ use crate::program::IrFile;
 use crate::status::{Failure, Status, say, specialise, warn_if_untrapped};
 use clap::Args;
 use lozenge_compiler::limits::DEFAULT_CELLS;
-use lozenge_differential::haskell::{self, HaskellReport, Relation, check_file};
-use lozenge_differential::{
-    Blocking, Bounds, Comparison, Ending, Error, Language, Observation, Report, Toolchain, diff_ir,
-    diff_with_cells, explain, is_ir_file,
+use lozenge_differential::haskell::{self, HaskellReport, Relation};
+use lozenge_differential::{Bounds, Comparison, Report, diff_ir, diff_with_cells, explain};
+use lozenge_driver::{
+    Blocking, Ending, Error, Language, Observation, Toolchain, check_file, is_ir_file,
 };
 use lozenge_spec::{Outcome, Resource};
 use std::fs::File;

@@ -4,10 +4,8 @@ use crate::commands::{Ended, load, print_before_verdict};
 use crate::diff::{Diff, bytes};
 use crate::program::IrFile;
 use crate::status::{Failure, Status, admit_checked, say};
-use lozenge_differential::haskell::check_file;
-use lozenge_differential::{
-    Comparison, Ending, Language, Runnable, diff_pair, explain, is_ir_file,
-};
+use lozenge_differential::{Comparison, Runnable, diff_pair, explain};
+use lozenge_driver::{Ending, Language, check_file, is_ir_file};
 use lozenge_haskell::Checked;
 use lozenge_spec::Outcome;
 use std::path::Path;

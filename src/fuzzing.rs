@@ -8,6 +8,7 @@ use crate::subject::Subject;
 use crate::target::{TargetFlags, duration};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Subcommand};
+use lozenge_differential::Features;
 use lozenge_differential::fuzz::{
     Campaign, Event, KnownFailures, MergeOptions, Options, Shard, State, merge_with,
 };
@@ -16,7 +17,7 @@ use lozenge_differential::judge::Target;
 use lozenge_differential::surface::{
     generate_haskell, generate_haskell_case, generate_haskell_in_place,
 };
-use lozenge_differential::{Error, Features, Inputs};
+use lozenge_driver::{Error, Inputs};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 

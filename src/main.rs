@@ -27,7 +27,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 fn main() -> ExitCode {
     let command = arguments::Arguments::parse().command;
     let ended = std::panic::catch_unwind(|| commands::execute(&command));
-    lozenge_differential::yield_to_interrupt();
+    lozenge_driver::yield_to_interrupt();
     let status = match ended {
         Ok(Ok(status)) => status,
         Ok(Err(failure)) => failure.report(),

@@ -3,7 +3,7 @@
 use crate::status::{Failure, Status, admit, wants_colour};
 use lozenge_compiler::ir::{self, Fault, Places};
 use lozenge_compiler::{Tuning, compile_unoptimised, compile_with_cells, optimise, unoptimised};
-use lozenge_differential::{Language, Loaded, is_ir_file, read_ir_source};
+use lozenge_driver::{Language, Loaded, is_ir_file, read_ir_source};
 use lozenge_spec::{Diagnostic, Source};
 use std::path::Path;
 

@@ -9,7 +9,7 @@ use clap::Args;
 use indicatif::ProgressBar;
 use lozenge_differential::reduce::{Effort, Progress, Search, Test, shell_test, shrink};
 use lozenge_differential::triage::{Notation, Specimen};
-use lozenge_differential::{Error, Inputs, write_whole};
+use lozenge_driver::{Error, Inputs, write_whole};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 

@@ -5,8 +5,8 @@ use crate::commands::{Ended, linked, print};
 use crate::program::{ProgramFile, Recipe};
 use crate::status::{Failure, Status, say};
 use lozenge_compiler::{Environment, ir};
-use lozenge_differential::Toolchain;
-use lozenge_differential::stack::{Depth, Measured, measure};
+use lozenge_driver::Toolchain;
+use lozenge_driver::stack::{Depth, Measured, measure};
 use std::path::Path;
 
 /// Recursions shown for one entry point.

@@ -3,7 +3,7 @@
 use indicatif::{ProgressBar, ProgressStyle};
 use lozenge_compiler::TooLarge;
 use lozenge_compiler::haskell::{Core, Refusal, Thresholds, require_entry, to_core};
-use lozenge_differential::{Error, Loaded, Toolchain};
+use lozenge_driver::{Error, Loaded, Toolchain};
 use lozenge_haskell::{Checked, Program};
 use lozenge_spec::{Diagnostic, Source, Verdict};
 use std::io::{ErrorKind, IsTerminal, Write};

@@ -4,10 +4,10 @@ use crate::commands::{Ended, load_with_syntax};
 use crate::status::{Failure, Status, admit_checked};
 use crate::target::TargetFlags;
 use clap::Args;
-use lozenge_differential::haskell::{HaskellCase, check_file};
+use lozenge_differential::Features;
 use lozenge_differential::judge::{FUEL, Judgement};
 use lozenge_differential::triage::{Examiner, Notation, Specimen};
-use lozenge_differential::{Error, Features};
+use lozenge_driver::{Error, HaskellCase, check_file};
 use std::path::{Path, PathBuf};
 
 /// For a program that a user gives, which may run for longer than a generated one.

@@ -4,9 +4,8 @@ use crate::status::warn_if_untrapped;
 use clap::{Args, ValueEnum};
 use lozenge_differential::judge::{Configuration, Target};
 use lozenge_differential::triage::SignaturePattern;
-use lozenge_differential::{
-    Backend, BatchBackend, CommandBackend, Error, Feature, Features, Harness, Inputs,
-};
+use lozenge_differential::{Backend, BatchBackend, CommandBackend, Feature, Features, Harness};
+use lozenge_driver::{Error, Inputs};
 use std::time::Duration;
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! The production compiler: a checked program to first-order IR, and that to C with no heap.
 //!
-//! It does no I/O, and shares no evaluation code with the oracle.
+//! It does no I/O, and shares no evaluation code with the oracle. Each stage is a crate of its own,
+//! and this one joins them.
 //!
 //! ```
 //! let text = "λ w. let twice = λ f : Int -> Int. λ x : Int. f (f x); #printInt[twice (λ x. x * 3) 1, w]";
@@ -9,24 +10,23 @@
 //! assert!(lozenge_compiler::emit_c(&ir).contains("lz_print_signed(9);"));
 //! ```
 
-mod arithmetic;
-mod c;
 pub mod haskell;
-pub mod ir;
-pub mod limits;
-mod nbe;
-mod passes;
-mod rust;
-mod table;
-mod tuning;
-mod unoptimised;
 
-pub use c::{Environment, emit_c, emit_c_batch, emit_c_with, emit_header, linkage};
-pub use c::{emit_c_batch_tuned, emit_c_tuned};
-pub use limits::TooLarge;
-pub use rust::emit_rust;
-pub use tuning::Tuning;
-pub use unoptimised::{compile_unoptimised, unoptimised};
+pub use lozenge_backends::c::{Environment, emit_c, emit_c_batch, emit_c_with, emit_header};
+pub use lozenge_backends::c::{emit_c_batch_tuned, emit_c_tuned, linkage};
+pub use lozenge_backends::rust::emit_rust;
+pub use lozenge_ir as ir;
+pub use lozenge_ir::Tuning;
+pub use lozenge_ir::limits::TooLarge;
+pub use lozenge_nbe::partially_evaluate;
+pub use lozenge_passes::{optimise, unoptimised};
+
+/// Some well-typed programs have no small first-order form. These are where the compiler gives up.
+pub mod limits {
+    pub use lozenge_haskell::limits::*;
+    pub use lozenge_ir::limits::*;
+    pub use lozenge_specialiser::limits::*;
+}
 
 /// Compiles and optimises. The only way this fails is a size limit.
 pub fn compile(program: &lozenge_spec::Program) -> Result<ir::Program, TooLarge> {
@@ -62,22 +62,10 @@ pub fn compile_tuned(
     optimise(residual, tuning, observe)
 }
 
-/// The IR before any pass. Its tail calls are still calls.
-pub fn partially_evaluate(
+/// As [`compile_with_cells`], with no pass but the one that makes loops of tail calls.
+pub fn compile_unoptimised(
     program: &lozenge_spec::Program,
     cells: u32,
-    tuning: &Tuning,
 ) -> Result<ir::Program, TooLarge> {
-    nbe::partially_evaluate(program, cells, tuning)
-}
-
-/// Optimises any IR that [`ir::validate`] accepts, even if it has been optimised before. It shows
-/// `observe` the IR, with the pass's name, each time a pass changes it.
-pub fn optimise(
-    mut program: ir::Program,
-    tuning: &Tuning,
-    observe: impl FnMut(&'static str, &ir::Program),
-) -> Result<ir::Program, TooLarge> {
-    passes::optimise(&mut program, tuning, observe);
-    limits::check_memory(&program).map(|()| program)
+    unoptimised(partially_evaluate(program, cells, &Tuning::default())?)
 }

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import schemata
-from schemata import SOURCES, Mutant
+from schemata import Mutant
 from scratch import Campaign, Problem, Scratch, core_flags, heading, is_only_in_c, row
 
-FOLDERS = ("nbe/", "passes/", "ir/", "c/")
+CRATES = ("nbe", "passes", "ir", "backends")
 # These are part of the fuzzer's judge.
 JUDGING = (
     "ir/validate",
@@ -27,6 +27,8 @@ JUDGING = (
 )
 # These show a program, read one, or serve the bound on the stack. They compile nothing.
 NOT_COMPILING = ("ir/print", "ir/json", "ir/from_json", "c/linkage", "ir/recursion")
+# A campaign does not go through the Rust back end, and the tables of thresholds only draw numbers.
+UNTRIED = ("rust/", "ir/thresholds", "ir/tuning")
 # The one function in those files that the optimiser calls.
 KEPT = "Block::ends_in_tail_call"
 # About two in three build.
@@ -54,8 +56,8 @@ FULL = Budget((Round(True, 8), Round(True, 1200)), (Round(False, 10_000), Round(
 
 
 def listed(scratch: Scratch) -> list[Mutant]:
-    command = ["cargo", "mutants", "--package", "lozenge-compiler", "--list", "--json"]
-    command += [word for folder in FOLDERS for word in ("--file", f"{SOURCES}{folder}**")]
+    command = ["cargo", "mutants", "--list", "--json"]
+    command += [f"--package=lozenge-{name}" for name in CRATES]
     done = subprocess.run(command, cwd=scratch.tree, capture_output=True, text=True)
     if done.returncode != 0:
         raise Problem(f"{done.stderr}help: cargo install --locked cargo-mutants@25.0.1")
@@ -63,7 +65,7 @@ def listed(scratch: Scratch) -> list[Mutant]:
         schemata.mutant_of(entry, (scratch.tree / entry["file"]).read_text(encoding="utf-8"))
         for entry in json.loads(done.stdout)
     )
-    left_out = JUDGING + NOT_COMPILING
+    left_out = JUDGING + NOT_COMPILING + UNTRIED
     return sorted(
         one for one in mutants if one.function == KEPT or not one.name.startswith(left_out)
     )

@@ -14,7 +14,8 @@ from typing import Any
 
 from scratch import Problem, Scratch, target_of
 
-SOURCES = "compiler/src/"
+# A Rust file of one of the compiler's crates.
+SOURCE = re.compile(r"(?P<root>compiler/(?P<crate>\w+)/src/)(?P<file>.+\.rs)")
 # The name under which the build is kept.
 BUILD = "schemata"
 SWITCH = """
@@ -59,7 +60,7 @@ mod mutant {
 }
 """
 # All C comes from this function.
-EMITTER = (f"{SOURCES}c/mod.rs", "emit")
+EMITTER = ("compiler/backends/src/c/mod.rs", "emit")
 MARKER = re.compile(r"/\* (?:mutant (\d+)|real) \*/")
 # As rustfmt lays one out.
 FUNCTION = re.compile(r"^( *)(pub\S* )?fn (?P<head>[^{;]*)\{(?P<body>\n.*?\n\1)\}$", re.M | re.S)
@@ -86,6 +87,11 @@ class Mutant:
 
     def applied(self, text: str, start: int, end: int) -> str:
         return f"{text[start : self.start]}{self.replacement}{text[self.end : end]}"
+
+
+def short_name(path: str) -> str:
+    """Such as `passes/fold.rs` or `c/names.rs`."""
+    return SOURCE.sub(r"\g<crate>/\g<file>", path).removeprefix("backends/")
 
 
 def offset(text: str, place: dict[str, int]) -> int:
@@ -120,7 +126,7 @@ def mutant_of(entry: dict[str, Any], text: str) -> Mutant:
         change = f"{owner} gives {replacement}"
     else:
         change = f"{text[start:end]} to {replacement}" if replacement else f"no {text[start:end]}"
-    place = f"{path.removeprefix(SOURCES)}:{span['start']['line']}:{span['start']['column']}"
+    place = f"{short_name(path)}:{span['start']['line']}:{span['start']['column']}"
     body = body_of(text, function["span"]) if function else (0, 0)
     name = f"{place}: {' '.join(change.split())}"
     return Mutant(
@@ -131,7 +137,7 @@ def mutant_of(entry: dict[str, Any], text: str) -> Mutant:
 def mutant_from(scratch: Scratch, name: str, patch: str) -> Mutant | None:
     """A planted fault as a mutant, if it lies within one function of the compiler."""
     path = target_of(patch)
-    if not (path.startswith(SOURCES) and path.endswith(".rs")):
+    if not SOURCE.fullmatch(path):
         return None
     text = (scratch.tree / path).read_text(encoding="utf-8")
     with scratch.patched(patch):
@@ -190,7 +196,7 @@ def spans_of(message: dict[str, Any]) -> Iterator[dict[str, Any]]:
 def blamed(scratch: Scratch, message: dict[str, Any]) -> int:
     """The mutant that rustc's error is in."""
     for span in spans_of(message):
-        if span["file_name"].startswith(SOURCES):
+        if SOURCE.fullmatch(span["file_name"]):
             lines = (scratch.tree / span["file_name"]).read_text(encoding="utf-8").splitlines()
             markers = MARKER.findall("\n".join(lines[: span["line_start"]]))
             if markers and markers[-1]:
@@ -200,16 +206,17 @@ def blamed(scratch: Scratch, message: dict[str, Any]) -> int:
 
 def build(scratch: Scratch, mutants: dict[int, Mutant], emitter: Mutant | None = None) -> set[int]:
     """Builds the copy with those of `mutants` that rustc accepts, and gives their numbers."""
-    root = f"{SOURCES}lib.rs"
-    paths = {mutant.path for mutant in [*mutants.values(), emitter] if mutant} | {root}
+    paths = {mutant.path for mutant in [*mutants.values(), emitter] if mutant}
+    roots = {SOURCE.sub(r"\g<root>lib.rs", path) for path in paths}
+    paths |= roots
     texts = {path: (scratch.tree / path).read_text(encoding="utf-8") for path in paths}
     accepted = set(mutants)
     while True:
         for path, text in texts.items():
             own = {i: mutants[i] for i in sorted(accepted) if mutants[i].path == path}
             code = woven(text, own, emitter if emitter and path == emitter.path else None)
-            scratch.write(path, (code + SWITCH if path == root else code).encode())
-        done = scratch.cargo("build", "--message-format", "json")
+            scratch.write(path, (code + SWITCH if path in roots else code).encode())
+        done = scratch.cargo("build", "--keep-going", "--message-format", "json")
         if done.returncode == 0:
             scratch.keep_build(BUILD)
             return accepted

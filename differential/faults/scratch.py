@@ -61,8 +61,8 @@ def target_of(patch: str) -> str:
 
 def is_only_in_c(path: str) -> bool:
     """Whether a fault in this file cannot show in the IR's interpreter."""
-    analyses = (f"compiler/src/ir/{name}.rs" for name in ("storage", "neighbours", "writers"))
-    return path.startswith(("compiler/src/c/", "compiler/runtime/", *analyses))
+    analyses = (f"compiler/ir/src/{name}.rs" for name in ("storage", "neighbours", "writers"))
+    return path.startswith(("compiler/backends/", *analyses))
 
 
 def core_flags(*, through_c: bool, features: str = "all") -> Flags:

@@ -1,5 +1,7 @@
 //! Builds compiled programs, runs them under the heap trap, and compares them with the oracle.
 //!
+//! Each job is a crate of its own, and this one gathers them.
+//!
 //! ```
 //! use lozenge_differential::{Bounds, Comparison, Toolchain, diff};
 //!
@@ -11,63 +13,32 @@
 //! assert_eq!(report.oracle.output, b"-15\n");
 //! ```
 
-mod backend;
-mod binders;
-mod blocking;
-mod cells;
-mod compare;
-pub mod conform;
-mod diff;
-pub mod driver;
-mod error;
-mod executable;
-mod features;
-mod files;
-pub mod fuzz;
-pub mod generate;
-pub mod ghc;
-pub mod growth;
-pub mod haskell;
-mod in_c;
-mod inputs;
-mod interrupt;
-mod ir_judge;
-pub mod judge;
-mod language;
-mod markup;
-mod observation;
-mod pair;
-mod process;
-pub mod properties;
-pub mod reduce;
-pub mod stack;
-mod stages;
-mod streams;
-mod sugar;
-pub mod surface;
-mod symbols;
-mod tail_calls;
-mod toolchain;
-pub mod triage;
-mod variation;
+pub use lozenge_campaign as fuzz;
+pub use lozenge_conform as conform;
+pub use lozenge_driver::{Blocking, Ending, Error, Executable, Inputs, Observation, stack};
+pub use lozenge_driver::{Language, Linked, Loaded, Toolchain, ToolchainOptions};
+pub use lozenge_driver::{clean_up_when_interrupted, is_ir_file, read_source, write_whole};
+pub use lozenge_generate::{Feature, Features, growth};
+pub use lozenge_generate_haskell as surface;
+pub use lozenge_judge::haskell::{self, ghc};
+#[doc(hidden)]
+pub use lozenge_judge::property::c_driver as driver;
+pub use lozenge_judge::{Backend, BatchBackend, Built, CommandBackend, Harness, Job, Run, Tried};
+pub use lozenge_judge::{Bounds, Report, diff, diff_ir, diff_with_cells};
+pub use lozenge_judge::{CellCount, Comparison, compare, explain};
+pub use lozenge_judge::{Observed, Runnable, diff_pair, observe_executable, observe_oracle};
+pub use lozenge_judge::{StageFault, compile_checked, compile_checked_exactly};
+pub use lozenge_judge::{any_bytes as properties, property as judge};
+pub use lozenge_judge::{compile_checked_tuned, optimise_checked};
+pub use lozenge_reduce as reduce;
 
-pub use backend::{Backend, BatchBackend, Built, CommandBackend, Harness, Job, Run, Tried};
-pub use blocking::Blocking;
-pub use cells::CellCount;
-pub use compare::{Comparison, compare, explain};
-pub use diff::diff_ir;
-pub use diff::{Bounds, Report, diff, diff_with_cells, observe_executable, observe_oracle};
-pub use error::Error;
-pub use executable::Executable;
-pub use features::{Feature, Features};
-pub use files::{read_ir_source, read_source, write_whole};
-pub use inputs::Inputs;
-pub use interrupt::{
-    clean_up_when_interrupted, end_by_signal, is_request_to_stop, yield_to_interrupt,
-};
-pub use language::{Language, Loaded, is_ir_file};
-pub use observation::{Ending, Observation};
-pub use pair::{Observed, Runnable, diff_pair};
-pub use stages::{StageFault, compile_checked, compile_checked_exactly};
-pub use stages::{compile_checked_tuned, optimise_checked};
-pub use toolchain::{Linked, Toolchain, ToolchainOptions};
+/// Random programs that are valid by construction, in the core and in the IR.
+pub mod generate {
+    pub use lozenge_generate::{Generated, GeneratedIr, Settings, bytes_of, damage, scramble};
+}
+
+/// One failing program, in any language: judging it again, and naming its failure.
+pub mod triage {
+    pub use lozenge_campaign::{Examiner, Verdict};
+    pub use lozenge_judge::triage::{Notation, SignaturePattern, Specimen};
+}

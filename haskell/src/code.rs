@@ -3,11 +3,11 @@
 //! There are no dictionaries. A method is applied to types, and whoever runs the code picks the
 //! instance. `spec/haskell.md` gives the meaning of each form.
 
-use super::ast::Number;
-use super::entities::{ConId, ValueId};
-use super::table::ids;
-use super::types::{TyVar, Type};
+use crate::ast::Number;
+use crate::entities::{ConId, ValueId};
+use crate::types::{TyVar, Type};
 use lozenge_spec::stack::{drop_deep, grow};
+use lozenge_spec::table::ids;
 use lozenge_spec::{Order, Span};
 use std::rc::Rc;
 

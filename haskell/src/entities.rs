@@ -1,10 +1,10 @@
 //! What the top-level names of all modules stand for.
 
-use super::ast::{self, Associativity, Fixity};
-use super::code::CodeId;
-use super::sources::is_users;
-use super::table::ids;
-use super::types::{TyVar, Type};
+use crate::ast::{self, Associativity, Fixity};
+use crate::code::CodeId;
+use crate::sources::is_users;
+use crate::types::{TyVar, Type};
+use lozenge_spec::table::ids;
 use lozenge_spec::{Base, CType, InPlace, Prim, Prototype, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;

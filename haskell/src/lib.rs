@@ -10,25 +10,24 @@
 //! assert!(checked.result.unwrap().entry.is_some());
 //! ```
 
-pub mod ast;
 mod check;
 pub mod code;
 pub mod entities;
 pub mod graph;
 mod library;
 pub mod limits;
-mod parser;
 mod program;
 pub mod sources;
-pub mod table;
 pub mod types;
 
 pub use check::Finder;
 pub use library::{is_built_in, text as library_text};
+pub use lozenge_haskell_syntax::ast;
 pub use program::Program;
 pub use sources::Sources;
 
 use check::Checker;
+use lozenge_haskell_syntax::parser;
 use lozenge_spec::{Diagnostic, Source};
 
 pub struct Checked {

@@ -3,8 +3,8 @@
 use crate::code::{Code, CodeId, VarId, Variable};
 use crate::entities::*;
 use crate::sources::Sources;
-use crate::table::Table;
 use crate::types::Types;
+use lozenge_spec::table::Table;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 

@@ -1,9 +1,9 @@
 //! Types with unknowns, in one arena. Kinds and constraints are types too.
 
-use super::entities::TyCon;
-use super::table::{Table, ids};
+use crate::entities::TyCon;
 use lozenge_spec::Order;
 use lozenge_spec::stack::grow;
+use lozenge_spec::table::{Table, ids};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 

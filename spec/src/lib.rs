@@ -27,6 +27,8 @@ mod rules;
 mod source;
 pub mod stack;
 pub mod syntax;
+#[doc(hidden)]
+pub mod table;
 pub mod term;
 mod walk;
 pub mod wording;

@@ -8,9 +8,9 @@ use super::derived_text::DERIVABLE;
 use super::{BASE, Checked, Checker, rejected};
 use crate::ast::{self, Decl, TopDecl};
 use crate::entities::*;
-use crate::parser;
 use crate::sources::LIBRARY;
 use crate::types::{Node, Type};
+use lozenge_haskell_syntax::parser;
 use lozenge_spec::Span;
 use rustc_hash::FxHashMap;
 

@@ -32,14 +32,14 @@ mod sugar;
 
 pub use loading::Finder;
 
-use super::code::{Code, CodeId, Expr, Parameter, Role, Uses, VarId, Variable};
-use super::entities::*;
-use super::parser::Dialect;
-use super::program::{InstanceIndex, Program};
-use super::sources::Sources;
-use super::table::Table;
-use super::types::{Node, TyVar, Type, Types};
+use crate::code::{Code, CodeId, Expr, Parameter, Role, Uses, VarId, Variable};
+use crate::entities::*;
+use crate::program::{InstanceIndex, Program};
+use crate::sources::Sources;
+use crate::types::{Node, TyVar, Type, Types};
 use constraints::Wanted;
+use lozenge_haskell_syntax::parser::Dialect;
+use lozenge_spec::table::Table;
 use lozenge_spec::wording::counted;
 use lozenge_spec::{Diagnostic, Span};
 use rustc_hash::FxHashMap;

@@ -5,8 +5,8 @@ use super::{BASE, Checked, Checker};
 use crate::ast::{self, Decl, TopDecl};
 use crate::entities::{ModuleId, TyCon, TypeSort};
 use crate::library;
-use crate::parser::{self, Dialect};
 use crate::sources::LIBRARY;
+use lozenge_haskell_syntax::parser::{self, Dialect};
 
 impl Checker {
     pub fn module_name(&self, module: ModuleId) -> &str {

@@ -2,10 +2,10 @@
 
 use lozenge_haskell::Program;
 use lozenge_haskell::entities::{TyCon, TypeSort};
-use lozenge_haskell::table::{Table, ids};
 use lozenge_haskell::types::{ARROW, Node, STAR, TyVar, Type};
 use lozenge_spec::Base;
 use lozenge_spec::stack::grow;
+use lozenge_spec::table::{Table, ids};
 use rustc_hash::FxHashMap;
 
 ids!(

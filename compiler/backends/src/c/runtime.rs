@@ -1,0 +1,154 @@
+//! The run-time, in pieces. Only those that a program uses are emitted: C warns about the others.
+
+use super::{Environment, freestanding, integers, memory};
+use lozenge_ir::{Neighbours, Program, Scalar};
+use lozenge_spec::{IntOp, IntType};
+use std::collections::BTreeSet;
+
+/// In the order of their definitions: a piece needs only earlier ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Piece {
+    Foreign,
+    /// Ending with a status. On a host it comes with the buffer of output.
+    Stop,
+    /// Passing that buffer between threads.
+    HandOver,
+    /// The signal handlers and the timer of a hosted `main`.
+    Start,
+    Trap,
+    Unreachable,
+    /// The body of `WriteByte`, for the C compiler to inline. Only a hosted program has it.
+    AppendByte,
+    WriteByte,
+    PrintUnsigned,
+    PrintSigned,
+    Peek,
+    ReadByte,
+    ReadInt,
+    Helper(IntOp, IntType),
+    Whole,
+    Pool,
+    NewCell,
+    FreeCell,
+    Keep(Scalar),
+    Hold,
+    Copy,
+    Trace,
+}
+
+macro_rules! source {
+    ($file:literal) => {
+        include_str!(concat!("../../runtime/", $file))
+    };
+}
+pub(super) use source;
+
+impl Piece {
+    fn needs(self, environment: Environment, neighbours: Neighbours) -> &'static [Piece] {
+        let is_hosted = environment == Environment::Hosted;
+        match self {
+            Piece::Stop if is_hosted && neighbours.flushes_stdio => &[Piece::Foreign],
+            Piece::Start if neighbours.has_thread_timer => &[Piece::Foreign, Piece::Stop],
+            Piece::Trap | Piece::HandOver | Piece::Start | Piece::AppendByte => &[Piece::Stop],
+            Piece::ReadByte if !is_hosted => &[Piece::Trap],
+            Piece::WriteByte if is_hosted => &[Piece::AppendByte],
+            Piece::Unreachable | Piece::Peek if is_hosted => &[Piece::Stop],
+            Piece::Stop | Piece::Unreachable | Piece::Peek | Piece::WriteByte => &[],
+            Piece::PrintUnsigned => &[Piece::WriteByte],
+            Piece::PrintSigned => &[Piece::PrintUnsigned],
+            Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
+            Piece::Pool | Piece::Keep(_) | Piece::Hold => &[],
+            Piece::Whole | Piece::Foreign | Piece::Copy => &[],
+            Piece::Trace => &[Piece::WriteByte, Piece::ReadInt],
+            Piece::NewCell => &[Piece::Pool, Piece::Stop],
+            Piece::FreeCell => &[Piece::Pool],
+            Piece::Helper(..) => &[Piece::Trap],
+        }
+    }
+
+    fn text(self, neighbours: Neighbours) -> String {
+        match self {
+            Piece::Stop => return output(neighbours),
+            Piece::Start => return process(neighbours),
+            Piece::HandOver => source!("hand_over.c"),
+            Piece::Hold => source!("hold.c"),
+            Piece::Trap => source!("trap.c"),
+            Piece::Unreachable => source!("unreachable.c"),
+            Piece::AppendByte => source!("append_byte.c"),
+            Piece::WriteByte => source!("write_byte.c"),
+            Piece::PrintUnsigned => source!("print_unsigned.c"),
+            Piece::PrintSigned => source!("print_signed.c"),
+            Piece::Peek => source!("peek.c"),
+            Piece::ReadByte => source!("read_byte.c"),
+            Piece::ReadInt => source!("read_int.c"),
+            Piece::Whole => source!("whole.c"),
+            Piece::Pool => source!("pool.c"),
+            Piece::NewCell => source!("new_cell.c"),
+            Piece::FreeCell => source!("free_cell.c"),
+            Piece::Foreign => source!("foreign.c"),
+            Piece::Copy => source!("copy.c"),
+            Piece::Trace => source!("trace.c"),
+            Piece::Keep(ty) => return memory::keep(ty),
+            Piece::Helper(op, ty) => return integers::helper(op, ty),
+        }
+        .to_owned()
+    }
+}
+
+fn output(neighbours: Neighbours) -> String {
+    let stdio = match neighbours.flushes_stdio {
+        true => source!("stdio.c"),
+        false => "#define lz_flush_stdio() (void)0\n",
+    };
+    let writer = match neighbours.has_exports {
+        true => source!("writer.c"),
+        false => "#define lz_is_writer() true\n",
+    };
+    [stdio, writer, source!("output.c")].join("\n")
+}
+
+fn process(neighbours: Neighbours) -> String {
+    let timer = match neighbours.has_thread_timer {
+        true => source!("thread_timer.c"),
+        false => "#define lz_start_thread_timer() false\n",
+    };
+    let fault = match neighbours.is_unchecked {
+        true => "3, \"error: invalid memory access, in C or through a raw pointer\"",
+        false => "5, \"internal error: invalid memory access\"",
+    };
+    format!("{timer}#define LZ_STOP_AT_FAULT() lz_stop({fault})\n\n{}", source!("process.c"))
+}
+
+pub struct Runtime {
+    pub environment: Environment,
+    pub neighbours: Neighbours,
+    used: BTreeSet<Piece>,
+}
+
+impl Runtime {
+    pub fn new(program: &Program, environment: Environment) -> Runtime {
+        Runtime { environment, neighbours: Neighbours::of(program), used: BTreeSet::new() }
+    }
+
+    pub fn require(&mut self, piece: Piece) {
+        if self.used.insert(piece) {
+            let needs = piece.needs(self.environment, self.neighbours);
+            needs.iter().for_each(|needed| self.require(*needed));
+        }
+    }
+
+    /// `types` are those of the program's cells and arrays.
+    pub fn text(&self, types: &str) -> String {
+        let is_hosted = self.environment == Environment::Hosted;
+        let prelude =
+            if is_hosted { source!("prelude.c") } else { source!("freestanding/prelude.c") };
+        let text =
+            |piece: &Piece| match freestanding::text(*piece, self.used.contains(&Piece::Peek)) {
+                Some(own) if !is_hosted => own.to_owned(),
+                _ => piece.text(self.neighbours),
+            };
+        let always = [prelude, source!("dialect.c"), types].map(str::to_owned);
+        let pieces = always.into_iter().chain(self.used.iter().map(text));
+        pieces.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+}

@@ -1,0 +1,5 @@
+//! The back ends: valid IR to C or to Rust, each with its run-time. Neither uses the other.
+
+pub mod c;
+pub mod rust;
+mod spelling;

@@ -1,0 +1,105 @@
+//! A built program, and what its exit status and standard error mean.
+
+use crate::process::{self, Finished, interrupt};
+use crate::{Ending, Error, Observation};
+use lozenge_spec::{Outcome, Resource, Trap};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus};
+use std::time::Duration;
+use tempfile::TempDir;
+
+const OUT_OF_CELLS: &str = "error: out of cells";
+
+/// A program in a temporary folder, which goes when this does.
+pub struct Executable {
+    _folder: TempDir,
+    path: PathBuf,
+    is_trapped: bool,
+}
+
+impl Executable {
+    pub fn new(folder: TempDir, path: PathBuf) -> Executable {
+        Executable { _folder: folder, path, is_trapped: true }
+    }
+
+    pub fn untrapped(folder: TempDir, path: PathBuf) -> Executable {
+        Executable { _folder: folder, path, is_trapped: false }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Runs it on this process's own input and output, with no limit.
+    pub fn run_attached(self) -> Result<ExitStatus, Error> {
+        let (mut child, _watched) = interrupt::spawn(&mut Command::new(&self.path))
+            .map_err(Error::file("run", &self.path))?;
+        // Removed now, so that even a kill leaves nothing. But a profiler would make the folder again.
+        let _kept = (!self.is_trapped).then_some(self);
+        child.wait().map_err(Error::io("wait for the program"))
+    }
+
+    /// Runs it until it ends, has written `most_output` bytes, or has had its `time`.
+    pub fn run(
+        &self,
+        input: &[u8],
+        most_output: usize,
+        time: Duration,
+    ) -> Result<Observation, Error> {
+        let finished = process::run(&mut Command::new(&self.path), input, most_output, time);
+        Ok(finished.map_err(Error::file("run", &self.path))?.observation(ending))
+    }
+}
+
+impl Finished {
+    /// `ending` says what a status and standard error mean.
+    #[doc(hidden)]
+    pub fn observation(self, ending: fn(ExitStatus, &[u8]) -> Ending) -> Observation {
+        let ending = self.end.map_or_else(|cut| cut, |status| ending(status, &self.errors));
+        Observation { output: self.output, ending }
+    }
+}
+
+/// For other back ends. An emulator or run-time may say things of its own on standard error.
+pub fn foreign_ending(status: ExitStatus, errors: &[u8]) -> Ending {
+    let lines = errors.split_inclusive(|byte| *byte == b'\n');
+    let is_ours = |line: &[u8]| line.starts_with(b"trap: ") || line.starts_with(b"heap trap: ");
+    let chatter: usize = lines.take_while(|line| !is_ours(line)).map(<[u8]>::len).sum();
+    match status.code() {
+        Some(0) => Ending::Outcome(Outcome::Exit),
+        Some(4) if String::from_utf8_lossy(errors).contains(OUT_OF_CELLS) => {
+            Ending::Outcome(Outcome::Exhausted(Resource::Cells))
+        }
+        Some(4) => Ending::Outcome(Outcome::Exhausted(Resource::Stack)),
+        _ if chatter == errors.len() => ending(status, errors),
+        _ => ending(status, &errors[chatter..]),
+    }
+}
+
+/// The status and standard error must both be exactly as the spec says.
+fn ending(status: ExitStatus, errors: &[u8]) -> Ending {
+    let said = String::from_utf8_lossy(errors);
+    let said = said.strip_suffix('\n').unwrap_or(&said);
+    match (status.code(), said.strip_prefix("trap: ").and_then(Trap::from_text)) {
+        (Some(0), _) if errors.is_empty() => Ending::Outcome(Outcome::Exit),
+        (Some(3), Some(trap)) => Ending::Outcome(Outcome::Trap(trap)),
+        (Some(4), _) if said == "error: stack overflow" => {
+            Ending::Outcome(Outcome::Exhausted(Resource::Stack))
+        }
+        (Some(4), _) if said.starts_with(OUT_OF_CELLS) => {
+            Ending::Outcome(Outcome::Exhausted(Resource::Cells))
+        }
+        (Some(5), _) if said.starts_with("heap trap: ") => Ending::HeapTrap(said.to_owned()),
+        _ => Ending::Crash(format!("{status}\n{}", excerpt(errors)).trim_end().to_owned()),
+    }
+}
+
+/// The two ends of what a command said. A compiler's complaint is first, and a traceback's is last.
+pub fn excerpt(said: &[u8]) -> String {
+    const END: usize = 3000;
+    let kept = match said.len().checked_sub(END).filter(|start| *start > END) {
+        Some(start) => [&said[..END], "\n  …\n  ".as_bytes(), &said[start..]].concat(),
+        None => said.to_vec(),
+    };
+    String::from_utf8_lossy(&kept).trim_end().to_owned()
+}

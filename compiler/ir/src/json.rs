@@ -1,0 +1,146 @@
+//! The IR as JSON, for back ends in other languages. `docs/ir.md` defines the format.
+
+use crate::{
+    Atom, Block, Edge, Element, Exit, Function, Instruction, Memory, Operation, Outside, Program,
+    Scalar, Var,
+};
+use lozenge_spec::Prim;
+use serde_json::{Value, json};
+
+/// The latest version. A program is written in the earliest that has all it uses, so that a reader
+/// of that version goes on reading it.
+pub const JSON_VERSION: u32 = 4;
+
+pub const JSON_SCHEMA: &str = include_str!("../ir.schema.json");
+
+/// One block to a line.
+pub fn to_json(program: &Program) -> String {
+    let functions: Vec<_> = program.functions.iter().map(|next| function(program, next)).collect();
+    let functions = functions.join(",\n");
+    let is_foreign = program.outsides().next().is_some()
+        || program
+            .types()
+            .chain(program.records.concat())
+            .any(|ty| matches!(ty, Scalar::Ptr | Scalar::Array(Element::Ptr, _)));
+    let header = if program.references().is_empty() && !is_foreign {
+        "1".to_owned()
+    } else {
+        let records: Value = program.records.iter().map(|fields| scalars(fields)).collect();
+        let version = if is_foreign {
+            let is_aligned = |outside| matches!(outside, Outside::ReserveAligned { .. });
+            let version = if program.outsides().any(is_aligned) { 4 } else { 3 };
+            format!("{version},\"library\":{}", program.is_library)
+        } else {
+            "2".to_owned()
+        };
+        format!("{version},\"cells\":{},\"records\":{records}", program.cells)
+    };
+    format!("{{\"format\":\"lozenge-ir\",\"version\":{header},\"functions\":[\n{functions}\n]}}\n")
+}
+
+fn function(program: &Program, function: &Function) -> String {
+    let results = scalars(&function.results);
+    let variables = function
+        .vars
+        .iter()
+        .map(|var| json!({"type": scalar(var.ty), "name": var.name.as_deref()}));
+    let blocks: Vec<_> =
+        function.blocks.iter().map(|next| block(program, next).to_string()).collect();
+    format!(
+        "{{\"name\":{},\"results\":{results},\"variables\":{},\"blocks\":[\n  {}\n]}}",
+        json!(*function.name),
+        variables.collect::<Value>(),
+        blocks.join(",\n  ")
+    )
+}
+
+pub(super) fn scalar(ty: Scalar) -> String {
+    match ty {
+        Scalar::Bool => "bool".to_owned(),
+        Scalar::Int(ty) => ty.suffix().to_owned(),
+        Scalar::Cell => "cell".to_owned(),
+        Scalar::Ptr => "ptr".to_owned(),
+        Scalar::Array(element, capacity) => format!("{}[{capacity}]", scalar(element.scalar())),
+    }
+}
+
+fn scalars(types: &[Scalar]) -> Value {
+    types.iter().map(|ty| scalar(*ty)).collect()
+}
+
+fn vars(vars: &[Var]) -> Value {
+    vars.iter().map(|var| var.0).collect()
+}
+
+/// A number is a string, as many JSON readers round those above 2^53.
+fn atom(atom: Atom) -> Value {
+    match atom {
+        Atom::Var(var) => json!({"variable": var.0}),
+        Atom::Bool(truth) => json!({"type": "bool", "value": u8::from(truth).to_string()}),
+        Atom::Null(ty) => json!({"type": scalar(ty), "value": "0"}),
+        Atom::Int(int) => json!({"type": int.ty().suffix(), "value": int.value().to_string()}),
+    }
+}
+
+fn atoms(atoms: &[Atom]) -> Value {
+    atoms.iter().copied().map(atom).collect()
+}
+
+fn edge(edge: &Edge) -> Value {
+    json!({"block": edge.target.0, "arguments": atoms(&edge.arguments)})
+}
+
+fn instruction(program: &Program, instruction: &Instruction) -> Value {
+    let mut object =
+        json!({"operands": atoms(&instruction.operands), "results": vars(&instruction.results)});
+    object["op"] = json!(match instruction.operation {
+        Operation::Prim(Prim::Convert(_)) => "convert",
+        Operation::Prim(prim) => prim.name(),
+        Operation::Memory(memory) => {
+            if let Some(record) = memory.record() {
+                object["record"] = json!(record.0);
+            }
+            match memory {
+                Memory::Put { .. } => {
+                    let fields = 0..instruction.operands.len() - 1;
+                    object["unchanged"] = fields.filter(|field| !memory.writes(*field)).collect();
+                }
+                Memory::Link { field, is_unchanged, .. } => {
+                    object["field"] = json!(field);
+                    object["unchanged"] = is_unchanged.then_some(field).into_iter().collect();
+                }
+                _ => {}
+            }
+            memory.name()
+        }
+        Operation::Outside(outside) => {
+            if let Some(detail) = outside.detail(program) {
+                object["c"] = json!(detail);
+            }
+            outside.name()
+        }
+        Operation::Call(callee) => {
+            object["function"] = json!(callee.0);
+            "call"
+        }
+    });
+    object
+}
+
+fn block(program: &Program, block: &Block) -> Value {
+    let exit = match &block.exit {
+        Exit::Jump(to) => json!({"kind": "jump", "to": edge(to)}),
+        Exit::Switch { on, keys, edges } => {
+            let cases =
+                keys.iter().zip(edges).map(|(key, to)| json!({"key": atom(*key), "to": edge(to)}));
+            let cases: Value = cases.collect();
+            json!({"kind": "switch", "on": atom(*on), "cases": cases, "default": edge(&edges[keys.len()])})
+        }
+        Exit::Return(results) => json!({"kind": "return", "results": atoms(results)}),
+        Exit::Trap(trap) => json!({"kind": "trap", "trap": trap.to_string()}),
+        Exit::Unreachable => json!({"kind": "unreachable"}),
+    };
+    let instructions: Value =
+        block.instructions.iter().map(|next| instruction(program, next)).collect();
+    json!({"parameters": vars(&block.parameters), "instructions": instructions, "exit": exit})
+}

@@ -1,0 +1,91 @@
+//! The form that the partial evaluator runs: each function lists exactly what it captures.
+
+use lozenge_ir::Atom;
+use lozenge_spec::normal::NormalId;
+use lozenge_spec::stack::drop_deep;
+use lozenge_spec::term::Binder;
+use lozenge_spec::{Foreign, InPlace, Prim, Span};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct CodeId(pub u32);
+
+/// A `λ`, a `Λ` or a `let rec` group.
+pub struct Code {
+    pub name: Rc<str>,
+    /// Where the enclosing code finds each captured value.
+    pub captures: Vec<Place>,
+    /// The levels of the type variables that evaluation depends on.
+    pub type_captures: Vec<u32>,
+    pub body: Body,
+}
+
+pub enum Body {
+    /// The argument is local 0.
+    Lambda(Binder, Expr),
+    /// The argument is the type variable at this level.
+    TypeLambda(u32, Expr),
+    /// The group itself is local 0.
+    Group(Vec<Member>),
+}
+
+pub struct Member {
+    pub name: Rc<str>,
+    pub signature: NormalId,
+    pub value: Expr,
+}
+
+/// Where a value comes from, at no cost and with no effect.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Place {
+    Local(u32),
+    Captured(u32),
+    Unit,
+    Constant(Atom),
+    /// A closure over the captures of this code.
+    Close(CodeId),
+}
+
+pub struct Expr(pub Box<Form>);
+
+pub enum Form {
+    Place(Place),
+    /// A member of the group at this place. It runs here if it takes no argument.
+    Member(Place, u32, Span),
+    Apply(Expr, Expr, Span),
+    TypeApply(Expr, NormalId),
+    Tuple(Vec<Expr>),
+    Inject {
+        sum: NormalId,
+        alternative: u32,
+        payload: Expr,
+    },
+    If(Expr, Expr, Expr),
+    Case(Expr, Vec<Arm>),
+    Block(Vec<Binding>, Expr),
+    Prim(Prim, Vec<Expr>),
+    /// With the type of its result.
+    InPlace(InPlace, NormalId, Vec<Expr>),
+    Foreign(Foreign, Vec<Expr>),
+    Error(Rc<str>),
+}
+
+pub struct Arm {
+    pub alternative: Option<u32>,
+    pub slot: u32,
+    pub binder: Binder,
+    pub body: Expr,
+}
+
+/// Sets the locals from `slot` on: one for a single binder, else one for each field.
+pub struct Binding {
+    pub slot: u32,
+    pub binders: Vec<Binder>,
+    pub value: Expr,
+}
+
+impl Drop for Expr {
+    fn drop(&mut self) {
+        drop_deep(std::mem::replace(&mut *self.0, Form::Place(Place::Unit)));
+    }
+}

@@ -1,0 +1,122 @@
+//! Who has each value that holds a cell or an array, on the current path.
+//!
+//! Copying such a value costs nothing here, as only one copy can be used. Emitting a use gives its
+//! variable away. Where a copy must then cross a call or a join, it does so as [`Head::Gone`], which
+//! has no leaves. Using that, or the variable, is the error.
+
+use super::thunks::Fact;
+use super::value::{Head, Value};
+use super::{Evaluated, Specialiser};
+use lozenge_ir::{Atom, Var};
+use lozenge_spec::stack::grow;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// What one call, return or arm of a branch hands over.
+#[derive(Default)]
+pub struct Claims {
+    vars: FxHashSet<Var>,
+    /// By address, the nodes that have been met, and what a further copy of each comes to.
+    nodes: FxHashMap<usize, (Value, Option<Value>)>,
+    pub has_copies: bool,
+}
+
+impl Specialiser<'_> {
+    /// The variable, if `value` is one that holds a cell or an array.
+    pub(super) fn owner(&self, value: &Value) -> Option<Var> {
+        let Value::Atom(Atom::Var(var)) = value else { return None };
+        self.shapes[self.residual.shape_of(*var)].is_owned.then_some(*var)
+    }
+
+    /// What has become of a variable: itself, another, the constructor that a match found, or gone.
+    pub(super) fn current(&self, value: &Value) -> Value {
+        let next = |value: &Value| self.builder.memory.get(Fact::Became(self.owner(value)?));
+        std::iter::successors(Some(value.clone()), next).last().expect("it starts with one")
+    }
+
+    /// Notes that emitted code uses these.
+    pub(super) fn give_away(&mut self, atoms: &[Atom]) {
+        for atom in atoms {
+            if let Some(var) = self.owner(&Value::Atom(*atom)) {
+                let gone = self.gone(var, false);
+                self.uses.given.insert(var);
+                self.builder.memory.note(Fact::Became(var), gone, None);
+            }
+        }
+    }
+
+    /// A node over new parts. One of a type in cells is all gone if any part of it is.
+    pub(super) fn with_parts(&mut self, value: &Value, parts: Vec<Value>) -> Value {
+        let node = value.node().expect("only a node has parts");
+        if parts.iter().zip(&node.parts).all(|(new, old)| new.is(old)) {
+            return value.clone();
+        }
+        let copy = self.copy_node(node, parts);
+        match self.summary(&copy).gone {
+            Some(gone) if self.is_stored(node.head) => self.node(Head::Gone(gone), Vec::new()),
+            _ => copy,
+        }
+    }
+
+    /// The snapshot `value`, in which each variable that is claimed already is gone.
+    pub(super) fn claim(&mut self, value: &Value, claims: &mut Claims) -> Evaluated {
+        if !self.summary(value).is_owned {
+            return Ok(value.clone());
+        }
+        self.spend(1)?;
+        let node = match value {
+            Value::Node(node) => node,
+            Value::Atom(atom) => {
+                let copy = atom.var().filter(|var| !claims.vars.insert(*var));
+                claims.has_copies |= copy.is_some();
+                return Ok(copy.map_or_else(|| value.clone(), |var| self.gone(var, true)));
+            }
+        };
+        let address = std::rc::Rc::as_ptr(node).addr();
+        let is_copy = match claims.nodes.get(&address) {
+            Some((_, Some(known))) => return Ok(known.clone()),
+            met => met.is_some(),
+        };
+        let parts = node.parts.iter().map(|part| self.claim(part, claims));
+        let parts = grow(|| parts.collect::<Evaluated<_>>())?;
+        let claimed = self.with_parts(value, parts);
+        claims.nodes.insert(address, (value.clone(), is_copy.then(|| claimed.clone())));
+        Ok(claimed)
+    }
+
+    /// Data goes first, as a closure may not use all that it captures.
+    pub(super) fn claim_all(
+        &mut self,
+        values: &[Value],
+        claims: &mut Claims,
+    ) -> Evaluated<Vec<Value>> {
+        let mut values =
+            values.iter().map(|value| self.snapshot(value)).collect::<Evaluated<Vec<_>>>()?;
+        for is_data in [true, false] {
+            for value in &mut values {
+                let summary = self.summary(value);
+                if is_data != (summary.has_code || summary.has_delayed) {
+                    *value = self.claim(value, claims)?;
+                }
+            }
+        }
+        Ok(values)
+    }
+
+    /// Claims values that are needed whole.
+    pub(super) fn consume(&mut self, values: &[Value]) -> Evaluated<Vec<Value>> {
+        let values = self.claim_all(values, &mut Claims::default())?;
+        match values.iter().find_map(|value| self.summary(value).gone) {
+            Some(first) => Err(self.used_twice(first, None)),
+            None => Ok(values),
+        }
+    }
+
+    /// The variables in a snapshot that hold cells.
+    pub(super) fn owners_in(&mut self, value: &Value) -> Evaluated<Vec<Var>> {
+        let mut claims = Claims::default();
+        self.claim(value, &mut claims)?;
+        let mut vars: Vec<_> = claims.vars.into_iter().collect();
+        vars.sort_unstable();
+        Ok(vars)
+    }
+}

@@ -1,0 +1,168 @@
+//! Every threshold, budget and retry count of the specialiser.
+//!
+//! They decide how much code a program gets, and whether it is refused as too large or as needing a
+//! heap. None may decide what an accepted program does, which a campaign tests by drawing them at
+//! random. A *step* is one expression evaluated or one part of a value visited. The two limits that
+//! scale with the source, on all steps and on depth, are in [`lozenge_ir::limits`].
+
+use lozenge_ir::thresholds;
+
+thresholds! {
+    /// The numbers that the specialiser's heuristics compare with.
+    Thresholds with pub(super) fields;
+
+    /// Steps in one run of the specialiser, if that is less than the limit for the source's size.
+    all_steps: 4_000_000_000, never;
+
+    // Evaluation ahead of need.
+
+    /// Steps in which something lazy may be evaluated at once, if it can neither trap nor loop.
+    speculation_steps: 200, often;
+    /// The same, for an argument that may not be needed. It is no new work, so it gets longer.
+    argument_steps: 4_000, often;
+    /// Rounds in which the analysis of what functions need may settle.
+    analysis_rounds: 8, often;
+    /// Steps in which a variable of a pattern binding may be selected from a value that is known.
+    selection_steps: 200, seldom;
+    /// Steps in which a top-level value may be worked out at compile time.
+    definition_steps: 100_000, often;
+    /// Steps in which a call with constant arguments may be worked out at compile time.
+    constant_call_steps: 4_000, often;
+    /// After this many failures, calls of the same outline are no longer tried as constants.
+    constant_failures: 2, often;
+
+    // Inlining.
+
+    /// A call that emits more statements than this is not inlined a second time.
+    inlined_statements: 10, often;
+    /// Nor is a call that takes more steps than this.
+    inlined_steps: 20_000, often;
+    /// A match counts as one more statement for each this many of its arms.
+    arms_in_a_statement: 6, often;
+    /// A first-order function with more expressions than this is never inlined.
+    inlined_source: 20, often;
+    /// Code that is inlined in itself, with a taller argument this many times, becomes a core
+    /// function, where growth is looked for.
+    inlined_rises: 12, often;
+    /// How many consumers may each get a copy of the loops of a list that is chosen at run time.
+    consumers: 6, often;
+    /// A list whose shape is lower than this is copied into any number of consumers.
+    consumed_height: 5, often;
+
+    // Noticing growth.
+
+    /// How often the shapes of one core function may get taller. A finite pipeline needs a few.
+    rises: 12, seldom;
+    /// Code that is nested in itself more often than this in one shape is *repeating*.
+    repeats: 2, seldom;
+    /// How many rises it counts as if repeating code is nested more deeply than before.
+    repeating_rises: 4, often;
+    /// Steps that one core function may take while its shapes are repeating.
+    repeating_steps: 200_000, seldom;
+    /// Leaves that a shape may have when it gets taller.
+    leaves: 20_000, seldom;
+    /// How many open functions for the same code may have shapes that are embedded in a new one's.
+    embedded: 5, seldom;
+    /// How many of the innermost open functions are searched for those.
+    embedding_window: 40, often;
+    /// How many functions for the same code may be open at once.
+    nested_functions: 200, seldom;
+    /// A head that comes this often on the way to a shape's deepest leaf is blamed for its growth.
+    blamed_repeats: 3, often;
+
+    // Remedies for growth.
+
+    /// Elements in all the lists of one value that may be kept as variables.
+    stored_elements: 1_024, often;
+    /// Steps in which the elements of each of those lists must be found.
+    storing_steps: 400_000, often;
+    /// Steps in which a call that cannot be a core function may be unrolled.
+    unrolling_steps: 3_000_000, seldom;
+    /// The same, where the other remedy is to store a list that may loop. Unrolled lists are not
+    /// shared, so a deep recursion could take exponential time.
+    careful_unrolling_steps: 50_000, often;
+    /// The same, for a call inside a core function that has a run-time variable in its arguments.
+    inner_unrolling_steps: 187_500, often;
+    /// Steps that failed unrollings may take in all, inside one outermost call.
+    wasted_steps: 3_000_000, often;
+    /// How many calls, one inside another, may be unrolled.
+    unrolling_retries: 48, seldom;
+    /// Unrolling leaves the rest of a recursion to a core function after this many statements,
+    unrolled_statements: 4_000, often;
+    /// or this many steps,
+    unrolled_steps: 2_000_000, often;
+    /// or at this depth.
+    unrolled_depth: 8_000, often;
+    /// How many functions for the same code, one inside another, may have constants in their shapes.
+    nested_with_constants: 2, often;
+
+    // Types, messages and the layout of the core.
+
+    /// A type that reaches more than this many others is taken to reach them without end.
+    reachable_types: 4_000, never;
+    /// Steps in which each character of the message of a trap or a warning must be found.
+    character_steps: 4_000, often;
+    /// Bytes of such a message that are kept.
+    message_bytes: 1_000, often;
+    /// How many parts of a value are searched for linear variables when the program names it.
+    mentioned_parts: 64, often;
+    /// How many of the places that name a linear variable are kept, for the error at a second use.
+    mentions: 16, often;
+    /// How many statements may be written as one expression. Zero counts as one.
+    nested_statements: 32, often;
+}
+
+impl Thresholds {
+    /// The same, giving up on a program as too large after this many steps.
+    pub fn within(self, all_steps: usize) -> Thresholds {
+        Thresholds { all_steps, ..self }
+    }
+
+    /// The same, with no budget for unrolling or storing that takes more than a moment to use up.
+    pub fn frugal(mut self) -> Thresholds {
+        const MOST_STEPS: usize = 30_000;
+        for steps in [
+            &mut self.repeating_steps,
+            &mut self.storing_steps,
+            &mut self.unrolling_steps,
+            &mut self.careful_unrolling_steps,
+            &mut self.inner_unrolling_steps,
+            &mut self.wasted_steps,
+        ] {
+            *steps = MOST_STEPS.min(*steps);
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Thresholds;
+    use lozenge_spec::Source;
+
+    /// A call that is not inlined must not be given the `World` twice.
+    #[test]
+    fn a_program_compiles_with_no_inlining() {
+        let source = Source::new("Main.hs", "main = putStrLn [] >> print () >> print ()");
+        let program = lozenge_haskell::check(source, &mut |_| None).result.unwrap();
+        let none = Thresholds { inlined_statements: 0, inlined_steps: 0, ..Thresholds::default() };
+        for thresholds in [Thresholds { inlined_rises: 0, ..none.clone() }, none] {
+            let core = crate::specialise(&program, &thresholds, &mut Vec::new()).unwrap();
+            assert!(lozenge_spec::check(&core).is_ok(), "{thresholds}");
+        }
+    }
+
+    #[test]
+    fn draws_include_zero_one_and_the_default_and_stay_small() {
+        let drawn: Vec<_> =
+            (0..200).map(|seed| Thresholds::drawn(seed).speculation_steps).collect();
+        assert!([0, 1, 200].iter().all(|value| drawn.contains(value)));
+        assert!(drawn.iter().all(|value| *value <= 400));
+    }
+
+    #[test]
+    fn the_listing_marks_what_is_not_the_default() {
+        let listing = Thresholds { rises: 0, ..Thresholds::default() }.to_string();
+        assert!(listing.contains("\nrises = 0 (default 12)\nrepeats = 2\n"));
+    }
+}

@@ -1,0 +1,105 @@
+//! The Haskell front end: source files to checked core. `docs/language.md` describes the language.
+//!
+//! ```
+//! use lozenge_spec::Source;
+//!
+//! let source = Source::new("Main.hs", "main = print (sum [x * x | x <- [1 .. 3 :: Int]])");
+//! let elaborated = lozenge_compiler::haskell::elaborate(source, &mut |_| None);
+//! assert!(lozenge_spec::print(&elaborated.result.unwrap().syntax).contains("#printInt[14, w]"));
+//! ```
+
+pub use lozenge_haskell::{Finder, Sources, library_exports, parse};
+pub use lozenge_specialiser::{Thresholds, warning_of_eagerness};
+
+use lozenge_haskell::Checked;
+use lozenge_spec::syntax::Expr;
+use lozenge_spec::{Diagnostic, Program, Source, Span, Verdict};
+
+pub struct Elaborated {
+    pub result: Result<Core, Refusal>,
+    pub warnings: Vec<Diagnostic>,
+    /// Renders the diagnostics.
+    pub sources: Sources,
+}
+
+/// A core program, and what the core's checker made of it.
+pub struct Core {
+    pub syntax: Expr,
+    pub program: Program,
+}
+
+#[derive(Debug)]
+pub enum Refusal {
+    Program(Diagnostic),
+    /// The file is a good module, but not a program.
+    NoMain(Diagnostic),
+    /// The core's checker rejects what was elaborated. It is always a bug in Lozenge.
+    Internal(Diagnostic),
+}
+
+impl Refusal {
+    pub fn diagnostic(&self) -> &Diagnostic {
+        let (Refusal::Program(error) | Refusal::NoMain(error) | Refusal::Internal(error)) = self;
+        error
+    }
+}
+
+/// `find` is asked for each imported module, and gives it if the program has a file for it.
+pub fn elaborate(main: Source, find: Finder) -> Elaborated {
+    let Checked { result, mut warnings, sources } = lozenge_haskell::check(main, find);
+    let result = result
+        .map_err(Refusal::Program)
+        .and_then(|program| to_core(&program, &Thresholds::default(), &mut warnings));
+    warnings.sort_by_key(|warning| warning.spans().next().map(|span| span.start));
+    Elaborated { result, warnings, sources }
+}
+
+/// Specialises a checked program, and adds to `warnings`.
+pub fn to_core(
+    checked: &lozenge_haskell::Program,
+    thresholds: &Thresholds,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Core, Refusal> {
+    require_entry(checked)?;
+    let syntax =
+        lozenge_specialiser::specialise(checked, thresholds, warnings).map_err(Refusal::Program)?;
+    match lozenge_spec::check(&syntax) {
+        Ok(program) => Ok(Core { syntax, program }),
+        Err(error) if error.verdict() == Verdict::TooLarge => {
+            Err(Refusal::Program(Diagnostic::too_large(error.title())))
+        }
+        Err(error) if is_about_the_world(&error) && checked.has_module("Lozenge") => {
+            Err(Refusal::Program(world_used_twice(&error)))
+        }
+        Err(error) => Err(Refusal::Internal(error)),
+    }
+}
+
+/// Refuses a module that has neither a `main` nor a `foreign export`.
+pub fn require_entry(checked: &lozenge_haskell::Program) -> Result<(), Refusal> {
+    if checked.entry.is_some() || !checked.foreign_exports.is_empty() {
+        return Ok(());
+    }
+    let error = Diagnostic::rejected("the program has no `main`")
+        .label(Span { start: 1, end: 1 }, "this file does not define it")
+        .help("add `main :: IO ()` and its definition, or a `foreign export`");
+    Err(if &*checked.name == "Main" { Refusal::Program(error) } else { Refusal::NoMain(error) })
+}
+
+/// The specialiser calls every variable that holds it `w`, and has checked the cells itself.
+fn is_about_the_world(error: &Diagnostic) -> bool {
+    error
+        .title()
+        .strip_prefix("linear variable `w")
+        .is_some_and(|rest| rest.starts_with(['`', '\'']))
+}
+
+/// Only a program that handles the `World` itself can do this.
+fn world_used_twice(error: &Diagnostic) -> Diagnostic {
+    let places = error.spans().zip(["used again here", "first used here"]);
+    places
+        .fold(Diagnostic::rejected("the `World` is used twice"), |error, (span, label)| {
+            error.label(span, label)
+        })
+        .help("each operation gives a new `World`: pass that one on")
+}

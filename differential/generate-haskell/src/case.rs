@@ -1,0 +1,109 @@
+//! The programs of a campaign: total ones, ones with data in place, and above all those of `topics`.
+
+use crate::idioms::LAZY_FIELDS;
+use crate::library::MODULES;
+use crate::shadowing::has_word;
+use crate::topics::Topic;
+use crate::{Generator, generate_haskell_in_place};
+use arbitrary::Unstructured;
+use lozenge_driver::HaskellCase;
+use lozenge_generate::{bytes_of, scramble};
+
+const MOST_LINES: usize = 60;
+/// In bytes. The longest programs in place take many times as long to compile as the others.
+const LONGEST_IN_PLACE: usize = 5_000;
+
+/// A program imports the first so many of `MODULES`, so that a thread has few libraries to check.
+const LIBRARY_SIZES: [usize; 3] = [3, 7, MODULES.len()];
+
+/// A well-typed program that may trap, need a heap or, seldom, never end. The same seed gives the
+/// same program on every machine.
+pub fn generate_haskell_case(seed: u64) -> HaskellCase {
+    case_and_topics(seed).0
+}
+
+fn case_and_topics(seed: u64) -> (HaskellCase, Vec<Topic>) {
+    let mut seeds = std::iter::successors(Some(seed), |seed| Some(scramble(*seed)));
+    let kind = scramble(!seed) % 10;
+    let found = seeds.find_map(|seed| {
+        if kind == 0 {
+            let program = generate_haskell_in_place(seed);
+            return (program.text.len() <= LONGEST_IN_PLACE).then(|| (program.into(), Vec::new()));
+        }
+        let bytes = bytes_of(seed, 1 << 14);
+        let made = Generator::new(&mut Unstructured::new(&bytes)).campaign_program(kind > 1);
+        (made.0.lines() <= MOST_LINES).then_some(made)
+    });
+    found.expect("the attempts never run out")
+}
+
+impl Generator<'_, '_> {
+    fn campaign_program(mut self, has_topics: bool) -> (HaskellCase, Vec<Topic>) {
+        if has_topics {
+            self.choose_topics();
+        }
+        let input = self.declare_all(6..=16).into_bytes();
+        let mut modules = self.modules();
+        let (ty, name, text) = LAZY_FIELDS;
+        let mut files = Vec::new();
+        for module in &mut modules {
+            if module.groups.iter().flatten().any(|line| has_word(line, ty)) {
+                module.imports.push(format!("import {name}"));
+                files = vec![(name.to_owned(), text.to_owned())];
+            }
+        }
+        let mut main = modules.pop().expect("there is always `Main`");
+        let mut imported = Vec::new();
+        for module in modules {
+            imported.extend(module.library_imports().map(|(index, _)| index));
+            files.push((module.name.to_owned(), self.module_text(module)));
+        }
+        imported.extend(main.library_imports().map(|(index, _)| index));
+        let fits = |size: &usize| imported.iter().all(|index| index < size);
+        let size = LIBRARY_SIZES.into_iter().find(fits).unwrap_or(MODULES.len());
+        let spare = (0..size).filter(|index| !imported.contains(index));
+        let spare: Vec<_> = spare.map(|index| format!("import {} ()", MODULES[index].0)).collect();
+        main.imports.extend(spare.chunks(4).map(|imports| imports.join("; ")));
+        (HaskellCase { main: self.module_text(main), modules: files, input }, self.met)
+    }
+}
+
+impl From<crate::HaskellProgram> for HaskellCase {
+    fn from(crate::HaskellProgram { text, input }: crate::HaskellProgram) -> HaskellCase {
+        HaskellCase { main: text, modules: Vec::new(), input }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::topics::TOPICS;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn every_topic_occurs_and_every_program_checks() {
+        let mut counts = [0; TOPICS.len()];
+        for seed in 0..400 {
+            let (case, topics) = case_and_topics(seed);
+            assert_eq!(case, generate_haskell_case(seed));
+            let checked = case.check();
+            let has_entry = checked.result.is_ok_and(|program| program.entry.is_some());
+            assert!(has_entry, "seed {seed}:\n{}", case.main);
+            topics.into_iter().for_each(|topic| counts[topic as usize] += 1);
+        }
+        assert!(counts.iter().all(|count| *count >= 4), "{counts:?}");
+    }
+
+    #[test]
+    fn there_are_four_sets_of_built_in_modules() {
+        let built_in = |case: HaskellCase| {
+            let texts = case.modules.iter().map(|(_, text)| text).chain([&case.main]);
+            let imports = texts.flat_map(|text| text.split("import ").skip(1));
+            let names = imports.filter_map(|import| import.split_whitespace().next());
+            let names = names.filter(|name| lozenge_haskell::is_built_in(name));
+            names.map(str::to_owned).collect::<BTreeSet<_>>()
+        };
+        let sets: BTreeSet<_> = (0..1000).map(generate_haskell_case).map(built_in).collect();
+        assert_eq!(sets.len(), 4, "{sets:?}");
+    }
+}
