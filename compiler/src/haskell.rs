@@ -13,7 +13,7 @@ pub use lozenge_specialiser::{Thresholds, warning_of_eagerness};
 
 use lozenge_haskell::Checked;
 use lozenge_spec::syntax::Expr;
-use lozenge_spec::{Diagnostic, Program, Source, Span, Verdict};
+use lozenge_spec::{Diagnostic, DiagnosticKind, Program, Source, Span, Verdict};
 
 pub struct Elaborated {
     pub result: Result<Core, Refusal>,
@@ -86,12 +86,9 @@ pub fn require_entry(checked: &lozenge_haskell::Program) -> Result<(), Refusal> 
     Err(if &*checked.name == "Main" { Refusal::Program(error) } else { Refusal::NoMain(error) })
 }
 
-/// The specialiser calls every variable that holds it `w`, and has checked the cells itself.
+/// The specialiser has checked the linearity of cells and arrays itself.
 fn is_about_the_world(error: &Diagnostic) -> bool {
-    error
-        .title()
-        .strip_prefix("linear variable `w")
-        .is_some_and(|rest| rest.starts_with(['`', '\'']))
+    *error.kind() == DiagnosticKind::Reused { holds_world: true }
 }
 
 /// Only a program that handles the `World` itself can do this.

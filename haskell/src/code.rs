@@ -154,6 +154,53 @@ impl Form {
     }
 }
 
+impl Code {
+    /// The lambdas, thunks and local functions that are written directly in it.
+    pub fn nested(&self) -> Vec<CodeId> {
+        let mut nested = Vec::new();
+        let mut waiting = vec![&self.body];
+        while let Some(expr) = waiting.pop() {
+            let mut operands: &[Operand] = &[];
+            match &*expr.form {
+                Form::Lambda(code) | Form::TypeLambda(code) => nested.push(code.id),
+                Form::Apply(function, own) => {
+                    waiting.push(function);
+                    operands = own;
+                }
+                Form::Construct { fields, .. } => operands = fields,
+                Form::Let(bindings, body) => {
+                    waiting.push(body);
+                    for binding in bindings {
+                        match binding {
+                            Binding::Lazy(_, code) | Binding::Subject(_, code) => {
+                                nested.push(code.id)
+                            }
+                            Binding::Function(_, id) => nested.push(*id),
+                            Binding::Strict(_, value) => waiting.push(value),
+                            Binding::Alias(..) | Binding::Force(_) => {}
+                        }
+                    }
+                }
+                Form::If(condition, yes, no) => waiting.extend([condition, yes, no]),
+                Form::Case(case) => {
+                    waiting.extend(case.arms.iter().map(|arm| &arm.body).chain(&case.default));
+                }
+                Form::Switch(_, choices) => waiting.extend(choices),
+                Form::Demand(_, _, inner) => waiting.push(inner),
+                Form::Var(_) | Form::Instance(..) | Form::Global(..) | Form::Number { .. } => {}
+                Form::Char(_) | Form::Text(_) | Form::Trap(_) => {}
+            }
+            for operand in operands {
+                match operand {
+                    Operand::Atom(atom) => waiting.push(atom),
+                    Operand::Code(code) => nested.push(code.id),
+                }
+            }
+        }
+        nested
+    }
+}
+
 impl Drop for Expr {
     fn drop(&mut self) {
         drop_deep(std::mem::replace(&mut *self.form, Form::Char(0)));

@@ -35,6 +35,11 @@ impl Program {
         self.codes[id].as_ref().expect("a checked program has all its code")
     }
 
+    /// Every function, lambda and thunk, at any depth.
+    pub fn codes(&self) -> impl Iterator<Item = &Rc<Code>> {
+        self.codes.iter().flatten()
+    }
+
     /// A definition in `prelude/base`. It panics if there is none of that name.
     pub fn base_value(&self, name: &str) -> ValueId {
         self.base_values[name]

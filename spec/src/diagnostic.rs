@@ -33,12 +33,29 @@ pub enum Verdict {
     TooLarge,
 }
 
+/// What a diagnostic is about, for code that acts on it. Its words are for people, and may change.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DiagnosticKind {
+    /// This name is not in scope.
+    Unbound(String),
+    /// A linear variable is used twice, or where it could be.
+    Reused { holds_world: bool },
+    /// A Haskell program has a value that grows at run time.
+    NeedsHeap,
+    /// A warning that compiled Haskell evaluates more than the early places of the spec.
+    TooEager,
+    #[default]
+    Other,
+}
+
 #[derive(Clone, Debug)]
 pub struct Diagnostic(Box<Parts>);
 
 #[derive(Clone, Debug)]
 struct Parts {
     verdict: Verdict,
+    kind: DiagnosticKind,
     title: String,
     /// The first is where the error is; the others explain it.
     labels: Vec<(Span, String)>,
@@ -63,7 +80,13 @@ impl Diagnostic {
     }
 
     fn new(verdict: Verdict, title: String) -> Diagnostic {
-        Diagnostic(Box::new(Parts { verdict, title, labels: Vec::new(), note: None, help: None }))
+        let (kind, labels, note, help) = Default::default();
+        Diagnostic(Box::new(Parts { verdict, kind, title, labels, note, help }))
+    }
+
+    pub fn of_kind(mut self, kind: DiagnosticKind) -> Diagnostic {
+        self.0.kind = kind;
+        self
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
@@ -83,6 +106,10 @@ impl Diagnostic {
 
     pub fn verdict(&self) -> Verdict {
         self.0.verdict
+    }
+
+    pub fn kind(&self) -> &DiagnosticKind {
+        &self.0.kind
     }
 
     pub fn title(&self) -> &str {

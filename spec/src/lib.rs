@@ -24,6 +24,8 @@ mod prim;
 mod printer;
 pub mod random;
 mod rules;
+#[doc(hidden)]
+pub mod signature;
 mod source;
 pub mod stack;
 pub mod syntax;
@@ -34,7 +36,7 @@ mod walk;
 pub mod wording;
 
 pub use check::{check, types_in};
-pub use diagnostic::{Diagnostic, Span, Verdict};
+pub use diagnostic::{Diagnostic, DiagnosticKind, Span, Verdict};
 pub use foreign::{Access, CType, Foreign, Prototype};
 pub use in_place::{Holder, InPlace};
 pub use kind::{Kind, Order};

@@ -261,11 +261,4 @@ impl Prim {
             LazyLock::new(|| Prim::all().map(|prim| (prim.name(), prim)).collect());
         ALL.iter().find(|(known, _)| *known == name).map(|(_, prim)| *prim)
     }
-
-    pub fn arity(self) -> usize {
-        match self {
-            Prim::Int(_) | Prim::PrintInt | Prim::WriteByte => 2,
-            Prim::Complement | Prim::Convert(_) | Prim::ReadInt | Prim::ReadByte | Prim::AtEnd => 1,
-        }
-    }
 }

@@ -50,8 +50,9 @@ pub use validate::{Invalid, validate};
 #[doc(hidden)]
 pub use writers::Writers;
 
+use lozenge_spec::signature::Slot;
 use lozenge_spec::table::ids;
-use lozenge_spec::{Int, IntType, Prim, Prototype, Span, Trap};
+use lozenge_spec::{Base, Int, IntType, Prim, Prototype, Span, Trap};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -200,14 +201,15 @@ impl Scalar {
     /// What a primitive gives, if anything, when its first operand has type `first`.
     #[doc(hidden)]
     pub fn result_of(prim: Prim, first: Option<Scalar>) -> Option<Scalar> {
-        match prim {
-            Prim::Int(op) if op.is_comparison() => Some(Scalar::Bool),
-            Prim::Int(_) | Prim::Complement => first,
-            Prim::Convert(to) => Some(Scalar::Int(to)),
-            Prim::ReadInt => Some(Scalar::Int(IntType::I64)),
-            Prim::ReadByte => Some(Scalar::Int(IntType::U8)),
-            Prim::AtEnd => Some(Scalar::Bool),
-            Prim::PrintInt | Prim::WriteByte => None,
+        Scalar::of_slot(prim.signature().result?, first)
+    }
+
+    /// The type that a slot of a signature has, if `first` fits the signature.
+    fn of_slot(slot: Slot, first: Option<Scalar>) -> Option<Scalar> {
+        match slot {
+            Slot::AnyInteger | Slot::SameAsFirst => first.filter(|ty| matches!(ty, Scalar::Int(_))),
+            Slot::Exactly(Base::Int(ty)) => Some(Scalar::Int(ty)),
+            Slot::Exactly(base) => (base == Base::Bool).then_some(Scalar::Bool),
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::{
     Atom, BlockId, Dominators, Edge, Exit, Fault, Function, Instruction, Memory, Operation,
     Outside, Part, Place, Program, PrototypeId, Scalar, Var,
 };
-use lozenge_spec::{IntType, Prim};
+use lozenge_spec::IntType;
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
@@ -217,7 +217,7 @@ fn exit(function: &Function, exit: &Exit) -> Valid {
 }
 
 fn instruction(program: &Program, function: &Function, instruction: &Instruction) -> Valid {
-    let mut operands = atom_types(function, &instruction.operands);
+    let operands = atom_types(function, &instruction.operands);
     let results = var_types(function, &instruction.results);
     let prim = match instruction.operation {
         Operation::Prim(prim) => prim,
@@ -241,17 +241,10 @@ fn instruction(program: &Program, function: &Function, instruction: &Instruction
             return require(fits, "a call does not fit its callee");
         }
     };
-    let (first, second) = (operands.next(), operands.next());
-    let fits = match (prim, first, second) {
-        (Prim::Int(op), Some(Scalar::Int(left)), Some(Scalar::Int(right))) => {
-            right == if op.is_shift() { IntType::I64 } else { left }
-        }
-        (Prim::Complement | Prim::Convert(_) | Prim::PrintInt, Some(Scalar::Int(_)), None) => true,
-        (Prim::WriteByte, Some(Scalar::Int(IntType::U8)), None) => true,
-        (Prim::ReadInt | Prim::ReadByte | Prim::AtEnd, None, None) => true,
-        _ => false,
-    };
-    let fits = fits && operands.next().is_none() && results.eq(Scalar::result_of(prim, first));
+    let mut operands = operands.peekable();
+    let first = operands.peek().copied();
+    let wanted = prim.signature().operands.iter().map(|slot| Scalar::of_slot(*slot, first));
+    let fits = operands.map(Some).eq(wanted) && results.eq(Scalar::result_of(prim, first));
     require(fits, "a primitive has the wrong operands or result")
 }
 

@@ -257,7 +257,7 @@ impl Evaluator<'_> {
             None => self.emit(Operation::Prim(prim), atoms, ty.as_slice())?.pop(),
         };
         let mut value = result.map_or(Value::Unit, Value::Scalar);
-        if matches!(prim, Prim::ReadInt | Prim::ReadByte | Prim::AtEnd) {
+        if ty.is_some() && prim.signature().takes_world {
             value = self.compound(Head::Tuple, [Value::Unit, value].into())?;
         }
         self.give(value)

@@ -9,7 +9,7 @@ use lozenge_ir::thresholds;
 
 thresholds! {
     /// The numbers that the specialiser's heuristics compare with.
-    Thresholds with pub(super) fields;
+    Thresholds with pub(crate) fields;
 
     /// Steps in one run of the specialiser, if that is less than the limit for the source's size.
     all_steps: 4_000_000_000, never;
@@ -73,9 +73,9 @@ thresholds! {
     // Remedies for growth.
 
     /// Elements in all the lists of one value that may be kept as variables.
-    stored_elements: 1_024, often;
+    materialised_elements: 1_024, often;
     /// Steps in which the elements of each of those lists must be found.
-    storing_steps: 400_000, often;
+    materialising_steps: 400_000, often;
     /// Steps in which a call that cannot be a core function may be unrolled.
     unrolling_steps: 3_000_000, seldom;
     /// The same, where the other remedy is to store a list that may loop. Unrolled lists are not
@@ -123,7 +123,7 @@ impl Thresholds {
         const MOST_STEPS: usize = 30_000;
         for steps in [
             &mut self.repeating_steps,
-            &mut self.storing_steps,
+            &mut self.materialising_steps,
             &mut self.unrolling_steps,
             &mut self.careful_unrolling_steps,
             &mut self.inner_unrolling_steps,

@@ -133,8 +133,7 @@ pub(super) fn defined_twice(name: &Name, first: Span) -> Diagnostic {
 
 /// Adds `help` if `error` is that a definition cannot find the very name that it defines.
 fn hint_at_recursion(error: Diagnostic, defined: &Name, help: &str) -> Diagnostic {
-    let title = error.title();
     let is_own =
-        title.starts_with("cannot find") && title.ends_with(&format!("`{}`", defined.text));
+        matches!(error.kind(), crate::DiagnosticKind::Unbound(name) if **name == *defined.text);
     if is_own { error.help(help) } else { error }
 }

@@ -137,6 +137,7 @@ pub(super) fn shorten(value: &impl std::fmt::Display) -> String {
 
 pub(super) fn unbound(sort: &str, name: &str, span: Span, similar: Option<&str>) -> Diagnostic {
     let error = Diagnostic::rejected(format!("cannot find {sort} `{}`", shorten(&name)))
+        .of_kind(crate::DiagnosticKind::Unbound(name.to_owned()))
         .label(span, "not in scope");
     match similar {
         _ if name == "_" => error.note("`_` binds nothing"),

@@ -4,8 +4,9 @@
 use super::{Checked, Checker, Variable};
 use crate::normal::NormalId;
 use crate::syntax::{Mult, Name};
-use crate::term::Binder;
-use crate::{Diagnostic, Span};
+use crate::term::{Binder, TypeForm};
+use crate::{Base, Diagnostic, DiagnosticKind, Span};
+use rustc_hash::FxHashSet;
 
 /// A place that asks for an unrestricted value. The span is what makes it ask.
 #[derive(Clone, Copy)]
@@ -47,17 +48,32 @@ impl Checker {
         self.usage.used.truncate(len);
     }
 
+    /// Whether it is the `World`, or a tuple or a sum with that in it.
+    fn holds_world(&self, ty: NormalId) -> bool {
+        let (mut waiting, mut seen) = (vec![ty], FxHashSet::default());
+        while let Some(ty) = waiting.pop() {
+            match self.normals.form(ty).filter(|_| seen.insert(ty)) {
+                Some(TypeForm::Base(Base::World)) => return true,
+                Some(TypeForm::Product(fields)) => waiting.extend(fields.iter().map(|(_, ty)| *ty)),
+                Some(TypeForm::Sum(all)) => waiting.extend(all.iter().map(|(.., ty)| *ty)),
+                _ => {}
+            }
+        }
+        false
+    }
+
     /// Records a use of the variable at `level`.
     pub(super) fn consume(&mut self, level: usize, span: Span) -> Checked<()> {
         let binding = self.variables.at(level);
         if binding.value.mult == Mult::Many {
             return Ok(());
         }
+        let kind = || DiagnosticKind::Reused { holds_world: self.holds_world(binding.value.ty) };
         if let Some(first) = self.usage.used[level] {
-            return Err(used_twice(&binding.name, first, span));
+            return Err(used_twice(&binding.name, first, span).of_kind(kind()));
         }
         if let Some((_, sharing)) = self.usage.barrier.filter(|(below, _)| level < *below) {
-            return Err(shared(&binding.name, span, sharing));
+            return Err(shared(&binding.name, span, sharing).of_kind(kind()));
         }
         self.usage.used[level] = Some(span);
         self.usage.trail.push(level);

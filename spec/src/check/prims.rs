@@ -2,35 +2,37 @@
 
 use super::terms::Typed;
 use super::{Checked, Checker, counted};
+use crate::signature::{Signature, Slot};
 use crate::syntax::{Expr, Mult};
 use crate::term::{Form, Term, TypeForm};
 use crate::{Base, Diagnostic, Prim, Span};
 
 impl Checker {
     pub(super) fn primitive(&mut self, prim: Prim, operands: &[Expr], span: Span) -> Typed {
-        use Base::{Bool, World};
-        let (terms, result) = match (prim, operands) {
-            (Prim::Int(op), [left, right]) => {
-                let (left, ty) = self.integer(left)?;
-                let right = self.check_base(right, if op.is_shift() { Base::INT } else { ty })?;
-                (vec![left, right], if op.is_comparison() { Bool } else { ty })
+        if operands.len() != prim.arity() {
+            return Err(miscounted(prim.name(), prim.arity(), operands.len(), span));
+        }
+        let Signature { operands: slots, result, takes_world } = prim.signature();
+        let (mut terms, mut first) = (Vec::new(), Base::World);
+        let base_of = |slot, first| if let Slot::Exactly(base) = slot { base } else { first };
+        for (slot, operand) in slots.iter().chain([&Slot::Exactly(Base::World)]).zip(operands) {
+            terms.push(match slot {
+                Slot::AnyInteger => self.integer(operand).map(|(term, ty)| {
+                    first = ty;
+                    term
+                })?,
+                _ => self.check_base(operand, base_of(*slot, first))?,
+            });
+        }
+        let ty = match result.map(|slot| self.normals.base(base_of(slot, first))) {
+            Some(result) if takes_world => {
+                let fields = [(Mult::One, self.normals.base(Base::World)), (Mult::Many, result)];
+                self.normals.rigid(TypeForm::Product(fields.into()))
             }
-            (Prim::Complement, [operand]) => {
-                self.integer(operand).map(|(term, ty)| (vec![term], ty))?
-            }
-            (Prim::Convert(to), [operand]) => (vec![self.integer(operand)?.0], Base::Int(to)),
-            (Prim::PrintInt, [number, world]) => {
-                (vec![self.integer(number)?.0, self.check_base(world, World)?], World)
-            }
-            (Prim::WriteByte, [byte, world]) => {
-                (vec![self.check_base(byte, Base::BYTE)?, self.check_base(world, World)?], World)
-            }
-            (Prim::ReadInt, [world]) => return self.input(prim, world, Base::INT),
-            (Prim::ReadByte, [world]) => return self.input(prim, world, Base::BYTE),
-            (Prim::AtEnd, [world]) => return self.input(prim, world, Bool),
-            _ => return Err(miscounted(prim.name(), prim.arity(), operands.len(), span)),
+            Some(result) => result,
+            None => self.normals.base(Base::World),
         };
-        Ok((Term::new(Form::Prim(prim, terms.into())), self.normals.base(result)))
+        Ok((Term::new(Form::Prim(prim, terms.into())), ty))
     }
 
     fn integer(&mut self, operand: &Expr) -> Checked<(Term, Base)> {
@@ -39,13 +41,6 @@ impl Checker {
             Some(TypeForm::Base(base @ Base::Int(_))) => Ok((term, *base)),
             _ => Err(self.not_a("an integer", operand.span, ty)),
         }
-    }
-
-    fn input(&mut self, prim: Prim, world: &Expr, result: Base) -> Typed {
-        let term = Term::new(Form::Prim(prim, [self.check_base(world, Base::World)?].into()));
-        let (world, result) = (self.normals.base(Base::World), self.normals.base(result));
-        let fields = [(Mult::One, world), (Mult::Many, result)];
-        Ok((term, self.normals.rigid(TypeForm::Product(fields.into()))))
     }
 }
 

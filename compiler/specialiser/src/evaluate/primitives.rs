@@ -1,0 +1,282 @@
+//! Literals, and the operations that `prelude/base/primitives.hs` declares.
+
+use super::state::Continuation;
+use super::{Evaluated, Evaluator, Stop};
+use crate::residual::Operation;
+use crate::retry::Mode;
+use crate::rollback::Rollback;
+use crate::types::{Env, Ground, Sort, Target};
+use crate::values::{Closure, Head, Scalar, Value};
+use lozenge_haskell::ast::Number;
+use lozenge_haskell::entities::{Primitive, TypeSort};
+use lozenge_ir::Atom;
+use lozenge_ir::arithmetic::fold;
+use lozenge_spec::signature::{Signature, Slot};
+use lozenge_spec::{Base, Diagnostic, Int, IntType, Prim};
+use std::rc::Rc;
+
+impl Evaluator<'_> {
+    pub(super) fn call_base(
+        &mut self,
+        name: &str,
+        types: &[Ground],
+        arguments: &[Value],
+    ) -> Evaluated {
+        let resolved =
+            self.types.resolve_global(self.program.base_value(name), types, Env::default());
+        let (target, env) = resolved.map_err(|why| self.ambiguous(why))?;
+        let function =
+            self.node(Head::Closure(Closure { target, env, is_back_edge: false }), Vec::new());
+        self.apply(function, Continuation { arguments, is_tail: false })
+    }
+
+    pub(super) fn number(&mut self, size: &Number, is_negative: bool, ty: Ground) -> Evaluated {
+        let bits = if is_negative { size.low_bits.wrapping_neg() } else { size.low_bits };
+        let exact = Int::new(
+            IntType::I64,
+            if is_negative { -i128::from(size.low_bits) } else { size.low_bits.into() },
+        );
+        let (exact, word) = (exact.filter(|_| size.huge.is_none()), Value::int(bits as i64));
+        let con = &self.program.type_constructors[self.types.con(ty)];
+        match (&con.sort, exact) {
+            (&TypeSort::Scalar(Base::Int(int)), _)
+                if exact.is_some() || &*con.name != "Integer" =>
+            {
+                self.prim(Prim::Convert(int), vec![word.atom()])
+            }
+            (TypeSort::Scalar(_), _) => self.call_base("overflow", &[ty], &[]),
+            _ if is_negative => {
+                let positive = self.number(size, false, ty)?;
+                self.call_base("negate", &[ty], &[positive])
+            }
+            (_, Some(_)) => self.call_base("fromInteger", &[ty], &[word]),
+            _ if size.huge.is_some() => self.call_base("overflow", &[ty], &[]),
+            _ => {
+                let (from, word) = (
+                    self.types.named("Word", &[]),
+                    self.prim(Prim::Convert(IntType::U64), vec![word.atom()])?,
+                );
+                self.call_base("fromMachine", &[ty, from], &[word])
+            }
+        }
+    }
+
+    pub(super) fn text(&mut self, text: &Rc<[u32]>) -> Evaluated {
+        let nil = self.data(self.types.library.nil, None, Vec::new());
+        match **text {
+            [] => Ok(nil),
+            [only] => {
+                let character = self.types.named("Char", &[]);
+                Ok(self.cons(character, Value::character(only), nil))
+            }
+            _ => {
+                let start = self.residual.texts.start(text);
+                self.call_base(
+                    "text",
+                    &[],
+                    &[Value::int(start as i64), Value::int((start + text.len()) as i64)],
+                )
+            }
+        }
+    }
+
+    pub(super) fn supply_primitive(
+        &mut self,
+        primitive: Primitive,
+        function: &Value,
+        then: Continuation,
+    ) -> Evaluated {
+        let mut parts = function.parts().to_vec();
+        let (own, more) =
+            then.arguments.split_at(then.arguments.len().min(primitive.arity() - parts.len()));
+        if let Some(probe) = own.last().filter(|last| last.head() == Some(Head::Probe)) {
+            return Ok(probe.clone());
+        }
+        for argument in own.iter().cloned() {
+            parts.push(if primitive.is_strict() { self.force(argument, false)? } else { argument });
+        }
+        if let (Some(head), true) = (function.head(), parts.len() < primitive.arity()) {
+            return Ok(self.node(head, parts));
+        }
+        match primitive {
+            Primitive::Core(prim) => self.prim(prim, parts.iter().map(Value::atom).collect()),
+            Primitive::InPlace(op) => {
+                let element = self.element_of(function);
+                self.in_place_primitive(op, element, &parts)
+            }
+            Primitive::Import { position, .. } => self.import(position, function, &parts),
+            Primitive::Pointing(op) => {
+                let ty = self.element_of(function);
+                self.pointing(op, ty, &parts)
+            }
+            Primitive::Literal => {
+                let element = self.element_of(function);
+                self.literal(element, &parts)
+            }
+            Primitive::Convert => unreachable!("it is resolved to the conversion for its type"),
+            Primitive::Delay => {
+                self.apply(parts.remove(0), Continuation { arguments: more, ..then })
+            }
+            Primitive::Replaying
+                if self.remedies.replay_count() == 0 || self.attempt.mode == Mode::Unrolling =>
+            {
+                Ok(Value::Atom(Atom::Bool(false)))
+            }
+            Primitive::Replaying => {
+                let right = self.snapshot(&parts[0])?;
+                let right = self.shape_of(&right);
+                Ok(Value::Atom(Atom::Bool(self.remedies.replays(self.shapes[right].identity))))
+            }
+            Primitive::Evaluated => {
+                let value = self.forced_value(&parts[0]).unwrap_or_else(|| parts[0].clone());
+                let is_unsure = self.may_be_delayed(&value) || self.may_be_guarded(&value);
+                Ok(Value::Atom(Atom::Bool(!is_unsure)))
+            }
+            Primitive::Linear => {
+                Ok(Value::Atom(Atom::Bool(self.shapes.summary(&parts[0]).is_owned)))
+            }
+            Primitive::Plain => {
+                let ty = self.element_of(function);
+                Ok(Value::Atom(Atom::Bool(self.types.sort(ty) == Sort::Plain)))
+            }
+            Primitive::KnownOr => Ok(parts.remove(usize::from(parts[0].atom().var().is_some()))),
+            Primitive::Heap => Ok(Value::Atom(Atom::Bool(false))),
+            Primitive::Overused => {
+                Ok(Value::Atom(Atom::Bool(self.is_overused(&parts[0], &parts[1]))))
+            }
+            Primitive::Text => match parts[0].atom() {
+                Atom::Int(at) => Ok(Value::character(
+                    self.residual
+                        .texts
+                        .bytes
+                        .get(at.value() as usize)
+                        .map_or(0, |byte| u32::from(*byte)),
+                )),
+                at => Ok(Value::Atom(Atom::Var(
+                    self.emit_one(Operation::Text(at), Scalar::Int(IntType::U32).shape())?,
+                ))),
+            },
+            Primitive::Error if !self.attempt.mode.allows_effects() => Err(Stop::Abandoned),
+            Primitive::Error => {
+                let message = self.message(parts.remove(0))?;
+                Err(self.trap(message.into()))
+            }
+            Primitive::Warn => self.warn(parts.remove(0)),
+        }
+    }
+
+    fn element_of(&mut self, primitive: &Value) -> Ground {
+        let Some(Head::Closure(Closure { env, .. })) = primitive.head() else {
+            unreachable!("it is being applied")
+        };
+        self.types.first(env).unwrap_or_else(|| self.types.unit())
+    }
+
+    /// A table may find an element many times, so elements that move cells are evaluated now.
+    fn literal(&mut self, element: Ground, operands: &[Value]) -> Evaluated {
+        let (true, Atom::Int(size)) =
+            (self.shapes.summary(&operands[0]).is_owned, operands[1].atom())
+        else {
+            return self.call_base("table", &[element], operands);
+        };
+        let at = |i| {
+            self.apply(
+                operands[0].clone(),
+                Continuation { arguments: &[Value::int(i)], is_tail: false },
+            )
+        };
+        let elements = (0..size.value() as i64).map(at).collect::<Evaluated<Vec<_>>>()?;
+        let nil = self.data(self.types.library.nil, None, Vec::new());
+        Ok(elements.into_iter().rfold(nil, |rest, first| self.cons(element, first, rest)))
+    }
+
+    fn warn(&mut self, text: Value) -> Evaluated {
+        if !self.attempt.mode.inlines_recursion() {
+            if !self.attempt.mode.allows_effects() {
+                return Err(Stop::Abandoned);
+            }
+            let message = self.message(text)?;
+            self.warn_once(Diagnostic::rejected(message).label(self.site, "used here"));
+        }
+        let unit = self.types.unit();
+        Ok(self.data(self.program.base_constructor("()"), Some(unit), Vec::new()))
+    }
+
+    /// As much of a string as is known now. Evaluating it leaves nothing behind.
+    fn message(&mut self, mut rest: Value) -> Evaluated<String> {
+        let (texts, mark, character) = (
+            self.residual.texts.mark(),
+            self.draft.path.facts.mark(),
+            self.types.named("Char", &[]),
+        );
+        let mut message = String::new();
+        loop {
+            let room = self.given.thresholds.message_bytes.saturating_sub(message.len());
+            // A character takes at most two bytes of the message.
+            if let Some(text) = self.literal_text(&rest).filter(|text| 2 * text.len() <= room) {
+                message.extend(text.iter().copied().map(char::from));
+                break;
+            }
+            let cons = self.constant(self.given.thresholds.character_steps, |this| {
+                this.first_cons(rest, character)
+            })?;
+            match cons.as_ref().map(Value::parts) {
+                Some([]) if cons.as_ref().and_then(Value::con).is_some() => break,
+                Some([Value::Atom(Atom::Int(code)), tail])
+                    if message.len() < self.given.thresholds.message_bytes =>
+                {
+                    message.push(
+                        char::from_u32(code.value() as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
+                    );
+                    rest = tail.clone();
+                }
+                _ => {
+                    message.push('…');
+                    break;
+                }
+            }
+        }
+        self.draft.path.facts.roll_back(mark);
+        self.residual.texts.roll_back(texts);
+        Ok(message)
+    }
+
+    /// The characters of a list that is what is left of a string literal.
+    fn literal_text(&self, list: &Value) -> Option<&[u8]> {
+        let [table] = list.parts() else { return None };
+        let [at, Value::Atom(Atom::Int(start)), Value::Atom(Atom::Int(end))] = table.parts() else {
+            return None;
+        };
+        let is_text = list.con() == Some(self.types.library.lazy)
+            && table.con() == Some(self.program.base_constructor("Table"))
+            && matches!(at.head()?, Head::Closure(at) if at.target == Target::Primitive(Primitive::Text));
+        self.residual
+            .texts
+            .bytes
+            .get(start.value() as usize..end.value() as usize)
+            .filter(|_| is_text)
+    }
+
+    fn prim(&mut self, prim: Prim, operands: Vec<Atom>) -> Evaluated {
+        if let Some(Ok(known)) = fold(prim, &operands) {
+            return Ok(Value::Atom(known));
+        }
+        let own = self.shapes.of_atom(operands[0]);
+        let Signature { result, takes_world, .. } = prim.signature();
+        let shape = match result {
+            Some(Slot::Exactly(base)) if takes_world => {
+                let fields = ["World", base.name()].map(|name| self.types.named(name, &[]));
+                self.shapes.plain(self.types.named("(,)", &fields))
+            }
+            Some(Slot::Exactly(base)) => self.base_shape(base),
+            Some(_) => own,
+            None => Scalar::World.shape(),
+        };
+        if matches!(prim, Prim::Convert(_)) && shape == own {
+            return Ok(Value::Atom(operands[0]));
+        }
+        let mut vars = Vec::new();
+        let value = self.fresh(shape, &mut vars)?;
+        self.emit(Operation::Prim(prim, operands), vars).map(|()| value)
+    }
+}
