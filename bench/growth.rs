@@ -1,9 +1,10 @@
 //! How time, memory and output grow with the size of a program. Needs GNU time, for peak memory.
 
+mod timer;
+
 use lozenge_differential::growth::FAMILIES;
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 
 const REPEATS: usize = 5;
 
@@ -20,9 +21,7 @@ fn cost(arguments: &[&str], file: &Path) -> Cost {
     let run = |_| {
         let mut command = Command::new("time");
         command.args(["-f", "%M", env!("CARGO_BIN_EXE_lozenge")]).args(arguments).arg(file);
-        let start = Instant::now();
-        let result = command.stdin(std::fs::File::open(&input).unwrap()).output().unwrap();
-        let seconds = start.elapsed().as_secs_f64();
+        let (seconds, result) = timer::timed(command.stdin(std::fs::File::open(&input).unwrap()));
         let said = String::from_utf8_lossy(&result.stderr);
         let kilobytes: f64 = said.trim().parse().unwrap_or_else(|_| panic!("{said}"));
         Cost { seconds, megabytes: kilobytes / 1000.0, output: result.stdout.len() }

@@ -1,8 +1,9 @@
 //! How long `emit c` takes on Haskell: on the corpus, and as programs get ten times as long.
 
+mod timer;
+
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 /// A name, the lines in one step, what comes first, the text of step `i`, and what follows `n`
 /// steps.
@@ -66,9 +67,9 @@ fn times<const N: usize>(files: [&Path; N], turns: usize) -> Option<[f64; N]> {
     for i in (0..N).cycle().take(turns * N) {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lozenge"));
         command.args(["emit", "c"]).arg(files[i]).stdout(Stdio::null()).stderr(Stdio::null());
-        let start = Instant::now();
-        command.status().unwrap().success().then_some(())?;
-        best[i] = best[i].min(start.elapsed().as_secs_f64() * 1000.0);
+        let (seconds, ended) = timer::timed(&mut command);
+        ended.status.success().then_some(())?;
+        best[i] = best[i].min(seconds * 1000.0);
     }
     Some(best)
 }

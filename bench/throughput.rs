@@ -3,12 +3,12 @@
 #[allow(dead_code)]
 #[path = "suite/program.rs"]
 mod program;
+mod timer;
 
 use lozenge_differential::growth::FAMILIES;
 use std::fs::File;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 const TURNS: usize = 2;
 const STEPS: u64 = 5_000_000;
@@ -18,10 +18,10 @@ fn seconds(arguments: &[&str], file: &Path, input: &Path) -> Option<f64> {
     let turn = |_| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lozenge"));
         command.args(arguments).arg(file).stdin(File::open(input).unwrap()).stdout(Stdio::null());
-        let (start, ended) = (Instant::now(), command.output().unwrap());
+        let (seconds, ended) = timer::timed(&mut command);
         let said = String::from_utf8_lossy(&ended.stderr);
         assert!(matches!(ended.status.code(), Some(0 | 4)), "{command:?}: {said}");
-        (said.is_empty() || said.contains("fuel")).then(|| start.elapsed().as_secs_f64())
+        (said.is_empty() || said.contains("fuel")).then_some(seconds)
     };
     (0..TURNS).map(turn).try_fold(f64::MAX, |least, time| Some(least.min(time?)))
 }

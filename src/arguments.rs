@@ -4,6 +4,7 @@ use crate::conform::Conform;
 use crate::diff::Diff;
 use crate::eval::Eval;
 use crate::fuzzing::{Fuzz, Gen};
+use crate::passes::Passes;
 use crate::program::Recipe;
 use crate::reduce::Reduce;
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -35,6 +36,9 @@ pub enum Command {
     Check {
         /// The program, a .hs, .core or .json file
         file: PathBuf,
+        /// Say what each recursion of a Haskell program becomes, and why
+        #[arg(long)]
+        explain: bool,
     },
     /// Run a program in the oracle, or IR in its interpreter, on standard input
     Eval(Eval),
@@ -110,6 +114,8 @@ pub enum Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Stage {
+    /// The checked calculus of a Haskell program's own files, before it is specialised
+    Code,
     /// The checked core program, as source text
     Core,
     /// The first-order IR
@@ -133,22 +139,16 @@ pub struct Link {
 
 #[derive(Args, Clone, Copy)]
 pub struct Pool {
-    /// How many cells `newDia` can have out at once [default: that of a .json file, or 1048576]
+    /// How many cells `newDia` can have out at once [default: that of a .json file, or 1048576,
+    /// or 256 if freestanding]
     #[arg(long, value_name = "N")]
     pub cells: Option<u32>,
 }
 
 impl Pool {
-    pub fn recipe(self, passes: Passes) -> Recipe {
-        Machine { freestanding: false, cells: self.cells }.recipe(passes)
+    pub fn recipe(self, passes: &Passes) -> Recipe<'_> {
+        Machine { freestanding: false, pool: self }.recipe(passes)
     }
-}
-
-#[derive(Args, Clone, Copy)]
-pub struct Passes {
-    /// Run no pass on the IR but the one that makes loops of tail calls
-    #[arg(long, alias = "unoptimized")]
-    pub unoptimised: bool,
 }
 
 /// What the C is for, where that need not be this machine.
@@ -157,10 +157,8 @@ pub struct Machine {
     /// C for no operating system: it starts at `lozenge_main`, and calls hooks for I/O and traps
     #[arg(long)]
     pub freestanding: bool,
-    /// How many cells `newDia` can have out at once [default: that of a .json file, or 1048576,
-    /// or 256 if freestanding]
-    #[arg(long, value_name = "N")]
-    cells: Option<u32>,
+    #[command(flatten)]
+    pool: Pool,
 }
 
 impl Machine {
@@ -168,9 +166,8 @@ impl Machine {
         if self.freestanding { Environment::Freestanding } else { Environment::Hosted }
     }
 
-    pub fn recipe(self, passes: Passes) -> Recipe {
-        let default_cells = self.environment().default_cells();
-        Recipe { cells: self.cells, default_cells, is_optimised: !passes.unoptimised }
+    pub fn recipe(self, passes: &Passes) -> Recipe<'_> {
+        Recipe { cells: self.pool.cells, default_cells: self.environment().default_cells(), passes }
     }
 }
 

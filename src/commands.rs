@@ -1,9 +1,10 @@
 //! What each command does.
 
-use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Passes, Stage};
+use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Stage};
+use crate::passes::Passes;
 use crate::program::{IrFile, ProgramFile, Recipe, load_source};
-use crate::stack;
 use crate::status::{Failure, Status, accept, say, warn, warn_if_untrapped};
+use crate::{explain, stack};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{emit_c, emit_c_with, ir};
@@ -31,14 +32,15 @@ pub fn execute(command: &Command) -> Ended {
         lozenge_driver::clean_up_when_interrupted().map_err(Error::io("watch for signals"))?;
     }
     match command {
-        Command::Check { file } => check(file),
+        Command::Check { file, explain: false } => check(file),
+        Command::Check { file, explain: true } => explain::recursions(file),
         Command::Eval(arguments) => arguments.execute(),
-        Command::Run { file, link, pool, passes, c } => run(file, link, pool.recipe(*passes), c),
+        Command::Run { file, link, pool, passes, c } => run(file, link, pool.recipe(passes), c),
         Command::Build { file, output, max_stack, link, pool, passes, c } => {
-            build(file, output, *max_stack, link, pool.recipe(*passes), c)
+            build(file, output, *max_stack, link, pool.recipe(passes), c)
         }
-        Command::Emit { stage, file, machine, passes } => emit(*stage, file, *machine, *passes),
-        Command::Stack { file, machine, passes, c } => stack::report(file, *machine, *passes, c),
+        Command::Emit { stage, file, machine, passes } => emit(*stage, file, *machine, passes),
+        Command::Stack { file, machine, passes, c } => stack::report(file, *machine, passes, c),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
@@ -158,16 +160,18 @@ fn build(
     Ok(Status::Success)
 }
 
-fn emit(stage: Stage, file: &Path, machine: Machine, passes: Passes) -> Ended {
+fn emit(stage: Stage, file: &Path, machine: Machine, passes: &Passes) -> Ended {
     if machine.freestanding && !matches!(stage, Stage::C) {
         return Err(Status::Usage.because("error: `--freestanding` is only for `emit c`"));
     }
-    if matches!(stage, Stage::Core) && (passes.unoptimised || is_ir_file(file)) {
-        let why = "error: core comes before the IR: `emit core` takes neither a .json file nor `--unoptimised`";
+    if matches!(stage, Stage::Code | Stage::Core) && (passes.are_chosen() || is_ir_file(file)) {
+        let why = "error: this stage comes before the IR: it takes neither a .json file nor \
+                   `--unoptimised`, `--without` or `--print-after`";
         return Err(Status::Usage.because(why));
     }
     let recipe = machine.recipe(passes);
     let text = match stage {
+        Stage::Code => explain::code(file)?,
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
         Stage::Ir => compile(file, recipe)?.to_string(),
         Stage::Json => ir::to_json(&compile(file, recipe)?),

@@ -2,6 +2,7 @@
 
 use crate::arguments::{CCompiler, Pool};
 use crate::commands::{Ended, load, print_before_verdict};
+use crate::passes::Passes;
 use crate::program::IrFile;
 use crate::status::{Failure, Status, say, specialise, warn_if_untrapped};
 use clap::Args;
@@ -69,7 +70,7 @@ impl Diff {
 
     fn of_ir(&self) -> Ended {
         let file = IrFile::read(&self.file, self.pool.cells)?;
-        let compiled = file.compile(true)?;
+        let compiled = Passes::default().run(file.program.clone())?;
         let (mut input, toolchain) = self.equipment()?;
         let report = diff_ir(&file.program, compiled, &mut input, &toolchain, self.bounds())?;
         warn_if_untrapped(&toolchain);

@@ -1,20 +1,21 @@
 //! The file that a command is given: Haskell, core, or the IR as JSON.
 
+use crate::passes::Passes;
 use crate::status::{Failure, Status, admit, wants_colour};
 use lozenge_compiler::ir::{self, Fault, Places};
-use lozenge_compiler::{Tuning, compile_unoptimised, compile_with_cells, optimise, unoptimised};
+use lozenge_compiler::{Tuning, partially_evaluate};
 use lozenge_driver::{Language, Loaded, is_ir_file, read_ir_source};
 use lozenge_spec::{Diagnostic, Source};
 use std::path::Path;
 
 /// How to come by the IR that a back end is given.
 #[derive(Clone, Copy)]
-pub struct Recipe {
+pub struct Recipe<'a> {
     /// The pool that the user asked for. It overrides that of an IR file.
     pub cells: Option<u32>,
     /// The pool for a source file otherwise.
     pub default_cells: u32,
-    pub is_optimised: bool,
+    pub passes: &'a Passes,
 }
 
 pub struct IrFile {
@@ -36,13 +37,6 @@ impl IrFile {
             .map_err(|error| Failure::of_source(&error, &source))?;
         program.cells = cells.unwrap_or(program.cells);
         Ok(IrFile { program, source, places })
-    }
-
-    pub fn compile(&self, is_optimised: bool) -> Result<ir::Program, Failure> {
-        Ok(match is_optimised {
-            true => optimise(self.program.clone(), &Tuning::default(), |_, _| {})?,
-            false => unoptimised(self.program.clone())?,
-        })
     }
 
     pub fn describe(&self, place: ir::Place) -> String {
@@ -72,16 +66,13 @@ impl ProgramFile {
     pub fn compile(path: &Path, recipe: Recipe) -> Result<(ProgramFile, ir::Program), Failure> {
         if is_ir_file(path) {
             let file = IrFile::read(path, recipe.cells)?;
-            let program = file.compile(recipe.is_optimised)?;
+            let program = recipe.passes.run(file.program.clone())?;
             return Ok((ProgramFile::Ir(file.into()), program));
         }
         let loaded = load_source(path)?;
         let (core, cells) =
             (&admit(&loaded)?.program, recipe.cells.unwrap_or(recipe.default_cells));
-        let program = match recipe.is_optimised {
-            true => compile_with_cells(core, cells, |_, _| {})?,
-            false => compile_unoptimised(core, cells)?,
-        };
+        let program = recipe.passes.run(partially_evaluate(core, cells, &Tuning::default())?)?;
         Ok((ProgramFile::Source(loaded.into()), program))
     }
 

@@ -1,7 +1,8 @@
 //! `lozenge stack`, and `--max-stack`.
 
-use crate::arguments::{CCompiler, Link, Machine, Passes};
+use crate::arguments::{CCompiler, Link, Machine};
 use crate::commands::{Ended, linked, print};
+use crate::passes::Passes;
 use crate::program::{ProgramFile, Recipe};
 use crate::status::{Failure, Status, say};
 use lozenge_compiler::{Environment, ir};
@@ -44,7 +45,7 @@ impl Analysis {
     }
 }
 
-pub fn report(file: &Path, machine: Machine, passes: Passes, c: &CCompiler) -> Ended {
+pub fn report(file: &Path, machine: Machine, passes: &Passes, c: &CCompiler) -> Ended {
     let analysis = Analysis::of(file, machine.environment(), machine.recipe(passes), c)?;
     // `build --max-stack` links the object that it measures, so it need not refuse this.
     if analysis.toolchain.optimises_at_link_time() {

@@ -72,7 +72,8 @@ pub fn specialise(checked: &Checked) -> Result<(&Program, (Core, Vec<Diagnostic>
     })
 }
 
-fn admit_after<T>(
+/// Runs `stage` on a Haskell program, and shows the warnings or else the error.
+pub fn admit_after<T>(
     checked: &Checked,
     stage: impl FnOnce(&Program, &mut Vec<Diagnostic>) -> Result<T, Refusal>,
 ) -> Result<(&Program, T), Failure> {

@@ -7,6 +7,8 @@ mod placement;
 mod program;
 mod report;
 mod sides;
+#[path = "../timer.rs"]
+mod timer;
 
 fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

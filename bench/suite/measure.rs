@@ -7,7 +7,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
-use std::time::Instant;
 use tempfile::TempDir;
 
 const BUILDS: usize = 3;
@@ -45,16 +44,18 @@ impl Cost {
 
 pub type Costs = BTreeMap<Side, Cost>;
 
-fn succeed(command: &mut Command) -> Output {
-    let output = command.output().unwrap_or_else(|cause| panic!("{command:?}: {cause}"));
+fn timed_success(command: &mut Command) -> (f64, Output) {
+    let (seconds, output) = crate::timer::timed(command);
     assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    output
+    (seconds, output)
+}
+
+fn succeed(command: &mut Command) -> Output {
+    timed_success(command).1
 }
 
 fn seconds(command: &mut Command) -> f64 {
-    let start = Instant::now();
-    succeed(command);
-    start.elapsed().as_secs_f64()
+    timed_success(command).0
 }
 
 fn last_number(text: &[u8]) -> f64 {

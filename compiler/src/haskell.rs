@@ -9,7 +9,7 @@
 //! ```
 
 pub use lozenge_haskell::{Finder, Sources, library_exports, parse};
-pub use lozenge_specialiser::{Thresholds, warning_of_eagerness};
+pub use lozenge_specialiser::{Account, Fate, Thresholds, warning_of_eagerness};
 
 use lozenge_haskell::Checked;
 use lozenge_spec::syntax::Expr;
@@ -63,6 +63,48 @@ pub fn to_core(
     require_entry(checked)?;
     let syntax =
         lozenge_specialiser::specialise(checked, thresholds, warnings).map_err(Refusal::Program)?;
+    check_core(checked, syntax)
+}
+
+/// As [`to_core`], with what becomes of each recursion in the program's own files.
+pub fn explain(
+    checked: &lozenge_haskell::Program,
+    thresholds: &Thresholds,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(Core, Vec<Account>), Refusal> {
+    require_entry(checked)?;
+    let (syntax, mut accounts) =
+        lozenge_specialiser::specialise_explained(checked, thresholds, warnings)
+            .map_err(Refusal::Program)?;
+    let core = check_core(checked, syntax)?;
+    // Whether a recursion under constructors is a loop is for the optimiser to say.
+    let mut before = None;
+    let compiled = crate::compile_observed(&core.program, |_, program| {
+        before.get_or_insert_with(|| recursive_calls(program));
+    });
+    if let (Some(before), Ok(after)) = (before, compiled.as_ref().map(recursive_calls)) {
+        for Account { span, fates, .. } in &mut accounts {
+            let is_inside = |site: &Span| span.start <= site.start && site.end <= span.end;
+            if before.iter().any(is_inside) && !after.iter().any(is_inside) {
+                let recursive = fates.iter_mut().filter(|fate| **fate == Fate::Recursive);
+                recursive.for_each(|fate| *fate = Fate::LoopUnderConstructors);
+            }
+        }
+    }
+    Ok((core, accounts))
+}
+
+/// The places of the calls that can be reached again before they return.
+fn recursive_calls(program: &crate::ir::Program) -> Vec<Span> {
+    let cycle = &program.recursions();
+    let sites = program.functions.iter().zip(cycle).flat_map(|(function, own)| {
+        let calls = function.instructions();
+        calls.filter(move |call| call.callee().is_some_and(|callee| cycle[callee.index()] == *own))
+    });
+    sites.map(|call| call.site).collect()
+}
+
+fn check_core(checked: &lozenge_haskell::Program, syntax: Expr) -> Result<Core, Refusal> {
     match lozenge_spec::check(&syntax) {
         Ok(program) => Ok(Core { syntax, program }),
         Err(error) if error.verdict() == Verdict::TooLarge => {

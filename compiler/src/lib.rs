@@ -19,7 +19,7 @@ pub use lozenge_ir as ir;
 pub use lozenge_ir::Tuning;
 pub use lozenge_ir::limits::TooLarge;
 pub use lozenge_nbe::partially_evaluate;
-pub use lozenge_passes::{optimise, unoptimised};
+pub use lozenge_passes::{optimise, optimise_without, pass_names, unoptimised};
 
 /// Some well-typed programs have no small first-order form. These are where the compiler gives up.
 pub mod limits {

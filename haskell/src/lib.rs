@@ -16,6 +16,7 @@ pub mod entities;
 pub mod graph;
 mod library;
 pub mod limits;
+mod print;
 mod program;
 pub mod sources;
 pub mod types;
@@ -23,6 +24,7 @@ pub mod types;
 pub use check::Finder;
 pub use library::{is_built_in, text as library_text};
 pub use lozenge_haskell_syntax::ast;
+pub use print::print;
 pub use program::Program;
 pub use sources::Sources;
 

@@ -2,7 +2,6 @@
 
 mod call_sites;
 mod constructors;
-mod counters;
 mod dead_code;
 mod fold;
 mod inline;
@@ -43,37 +42,43 @@ const LATE_PASSES: [(&str, Pass); 4] = [
     ("tail calls modulo constructors", constructors::run),
     ("loop states", |program, tuning| each_function(program, |f| states::run(f, tuning))),
     ("strength reduction", |program, tuning| each_function(program, |f| strength::run(f, tuning))),
-    ("loop counters", |program, tuning| each_function(program, |f| counters::run(f, tuning))),
+    ("loop counters", |program, tuning| {
+        each_function(program, |f| strength::counters::run(f, tuning))
+    }),
 ];
 
-fn simplify(
-    program: &mut Program,
-    tuning: &Tuning,
-    observe: &mut impl FnMut(&'static str, &Program),
-) {
-    let mut idle = 0;
-    for (name, pass) in PASSES.iter().cycle().take(tuning.simplifying_passes) {
-        if pass(program, tuning) {
-            program.prune();
-            observe(name, program);
-            idle = 0;
-        } else {
-            idle += 1;
-        }
-        if idle == PASSES.len() {
-            break;
-        }
-    }
+/// They mark what the back ends may leave out, and cut up what is too long for a C compiler.
+const LAST_PASSES: [(&str, Pass); 2] = [
+    ("unchanged fields", |program, _| {
+        !program.records.is_empty() && each_function(program, unchanged::run)
+    }),
+    ("splitting", split::run),
+];
+
+/// The name of every pass, in the order in which they first run.
+pub fn pass_names() -> impl Iterator<Item = &'static str> {
+    PASSES.iter().chain(&LATE_PASSES).chain(&LAST_PASSES).map(|(name, _)| *name)
 }
 
 /// Optimises any IR that [`lozenge_ir::validate`] accepts, even if it has been optimised before. It
 /// shows `observe` the IR, with the pass's name, each time a pass changes it.
 pub fn optimise(
+    program: Program,
+    tuning: &Tuning,
+    observe: impl FnMut(&'static str, &Program),
+) -> Result<Program, TooLarge> {
+    optimise_without(program, &[], tuning, observe)
+}
+
+/// As [`optimise`], leaving out the passes with these [names](pass_names). Without `tail calls`, a
+/// loop takes stack.
+pub fn optimise_without(
     mut program: Program,
+    without: &[&str],
     tuning: &Tuning,
     mut observe: impl FnMut(&'static str, &Program),
 ) -> Result<Program, TooLarge> {
-    run_passes(&mut program, tuning, &mut observe);
+    Pipeline { without, tuning, observe: &mut observe }.run(&mut program);
     check_memory(&program).map(|()| program)
 }
 
@@ -87,32 +92,55 @@ pub fn unoptimised(mut program: Program) -> Result<Program, TooLarge> {
     check_memory(&program).map(|()| program)
 }
 
-fn run_passes(
-    program: &mut Program,
-    tuning: &Tuning,
-    mut observe: &mut dyn FnMut(&'static str, &Program),
-) {
-    // IR from outside may have functions that nothing calls, and the marks of an earlier run.
-    program.prune();
-    program.functions.iter_mut().for_each(unchanged::forget);
-    simplify(program, tuning, &mut observe);
-    for (name, pass) in LATE_PASSES {
-        if pass(program, tuning) {
-            observe(name, program);
-            simplify(program, tuning, &mut observe);
+struct Pipeline<'a> {
+    without: &'a [&'a str],
+    tuning: &'a Tuning,
+    observe: &'a mut dyn FnMut(&'static str, &Program),
+}
+
+impl Pipeline<'_> {
+    fn run(&mut self, program: &mut Program) {
+        // IR from outside may have functions that nothing calls, and the marks of an earlier run.
+        program.prune();
+        program.functions.iter_mut().for_each(unchanged::forget);
+        self.simplify(program);
+        for (name, pass) in LATE_PASSES {
+            if self.changes(program, name, pass) {
+                (self.observe)(name, program);
+                self.simplify(program);
+            }
+        }
+        // A late pass may remove the last call of a function, and C warns about one that is unused.
+        program.prune();
+        program.prune_records();
+        for (name, pass) in LAST_PASSES {
+            if self.changes(program, name, pass) {
+                (self.observe)(name, program);
+            }
+        }
+        program.functions.iter_mut().for_each(Function::sort_vars);
+        (self.observe)("renumbering", program);
+    }
+
+    fn simplify(&mut self, program: &mut Program) {
+        let mut idle = 0;
+        for (name, pass) in PASSES.into_iter().cycle().take(self.tuning.simplifying_passes) {
+            if self.changes(program, name, pass) {
+                program.prune();
+                (self.observe)(name, program);
+                idle = 0;
+            } else {
+                idle += 1;
+            }
+            if idle == PASSES.len() {
+                break;
+            }
         }
     }
-    // A late pass may remove the last call of a function, and C warns about one that is unused.
-    program.prune();
-    program.prune_records();
-    if !program.records.is_empty() && each_function(program, unchanged::run) {
-        observe("unchanged fields", program);
+
+    fn changes(&self, program: &mut Program, name: &str, pass: Pass) -> bool {
+        !self.without.contains(&name) && pass(program, self.tuning)
     }
-    if split::run(program, tuning) {
-        observe("splitting", program);
-    }
-    program.functions.iter_mut().for_each(Function::sort_vars);
-    observe("renumbering", program);
 }
 
 fn each_function(program: &mut Program, pass: impl Fn(&mut Function) -> bool) -> bool {

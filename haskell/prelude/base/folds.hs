@@ -28,7 +28,7 @@ instance Foldable [] where
   product xs = if hasPlainNum (elementOf xs) then foldl' (*) 1 xs else foldl (*) 1 xs
   length (Lazy p) = count p
   length [] = 0
-  length (x : xs) = finished (eachCell (\ !n _ -> Next (n + 1)) 0 x xs)
+  length (x : xs) = finished (eachCell counting 0 x xs)
 
 -- It evaluates each result, but not the value that it starts from.
 foldlStrictly :: (b -> a -> b) -> b -> [a] -> b

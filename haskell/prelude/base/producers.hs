@@ -27,7 +27,7 @@ class Producer p where
   isFlat :: p a -> Bool
   skip n p = dropCells n (Lazy p)
   canSkip _ = False
-  count p = finished (push (\n _ -> Next (n + 1)) 0 p)
+  count p = finished (push counting 0 p)
   limit n p = Lazy (Taken n (Lazy p))
   shorten p = Lazy (Shortened (Lazy p) (afterFirst (Lazy p)))
   isFlat _ = False
@@ -49,6 +49,10 @@ each k s !list
     pulled t (x : xs) = case k t x of
       Next t' -> pulled t' xs
       Stop r -> Stop r
+
+-- The step of every loop that finds a length.
+counting :: Int -> a -> Step Int r
+counting !n ~_ = Next (n + 1)
 
 eachCell :: (s -> a -> Step s r) -> s -> a -> [a] -> Step s r
 eachCell k s x xs = case k s x of

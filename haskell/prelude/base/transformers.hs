@@ -45,10 +45,11 @@ instance Producer Append where
   push k s (Append xs ys) = case each k s xs of
     Next s' -> each k s' ys
     Stop r -> Stop r
-  count (Append xs ys) = countOn (case xs of { Lazy p | canSkip p -> count p; _ -> countOn 0 xs }) ys
-
-countOn :: Int -> [a] -> Int
-countOn n ~xs = finished (each (\m _ -> Next (m + 1)) n xs)
+  count (Append xs ys) = finished (each counting left ys)
+    where
+      !left = case xs of
+        Lazy p | canSkip p -> count p
+        _ -> finished (each counting 0 xs)
 
 pullAppend :: [a] -> [a] -> [a] -> [a]
 pullAppend ~xs ~ys ~ifEmpty

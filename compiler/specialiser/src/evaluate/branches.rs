@@ -93,6 +93,7 @@ impl<'a> Evaluator<'a> {
         {
             let mut fields = Vec::new();
             let known = self.fresh_alternative(one, &mut fields)?;
+            self.note_taken_apart(value, &known);
             let body = self.arm(&mut fork, |this| {
                 // In the arm, the subject can still be had: by building it again.
                 if let Some(var) = owner {

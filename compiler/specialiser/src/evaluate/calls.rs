@@ -1,14 +1,12 @@
 //! Calls of core functions and returns from them, and what is tried where a call cannot be one.
 
-use super::state::{Call, Claims, Fact};
+use super::state::{Call, Claims};
 use super::{Evaluated, Evaluator, Stop};
 use crate::growth::{Growth, Position};
 use crate::residual::{Event, FunctionId, Operation};
 use crate::retry::{Attempt, Failure, GrownCall, Remedy};
-use crate::types::Sort;
 use crate::values::{Head, Shape, Value};
 use lozenge_spec::Verdict;
-use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 impl Evaluator<'_> {
@@ -116,22 +114,6 @@ impl Evaluator<'_> {
                 Err(Stop::Growth(growth))
             }
             unrolled => unrolled,
-        }
-    }
-
-    /// A list is not stored. So one whose thunk goes to two core functions is computed by each.
-    fn note_passed_lists(&mut self, values: &[Value]) {
-        let mut waiting: Vec<_> = values.iter().filter(|_| self.given.explains).collect();
-        let mut seen = FxHashSet::default();
-        while let Some(value) = waiting.pop() {
-            let Some(node) = value.node().filter(|node| seen.insert(node.id)) else { continue };
-            if let Head::Thunk(code, _, Sort::Stream) = node.head {
-                match self.draft.path.facts.get(Fact::Passed(node.id)) {
-                    Some(_) => self.note_event(&self.code(code), Event::PassedAgain),
-                    None => self.draft.path.facts.note(Fact::Passed(node.id), Value::int(0), None),
-                }
-            }
-            waiting.extend(&node.parts);
         }
     }
 

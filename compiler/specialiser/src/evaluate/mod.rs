@@ -32,6 +32,7 @@ mod joins;
 mod layout;
 mod materialise;
 mod ownership;
+mod passed_lists;
 mod primitives;
 mod roots;
 mod seq;

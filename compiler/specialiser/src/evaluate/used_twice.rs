@@ -27,7 +27,13 @@ fn copying(mentions: &[Mention]) -> Option<[Mention; 2]> {
 
 impl Evaluator<'_> {
     /// The user's code names `value`. It is an error if that has been moved.
-    pub(super) fn mention(&mut self, name: VarId, span: Span, is_field: bool, value: &Value) -> Evaluated<()> {
+    pub(super) fn mention(
+        &mut self,
+        name: VarId,
+        span: Span,
+        is_field: bool,
+        value: &Value,
+    ) -> Evaluated<()> {
         let summary = self.shapes.summary(value);
         if !summary.is_owned && summary.moved.is_none() {
             return Ok(());
@@ -37,7 +43,12 @@ impl Evaluator<'_> {
         for _ in 0..self.given.thresholds.mentioned_parts {
             let Some((part, is_needed)) = rest.pop() else { break };
             if let Some(var) = self.owner(&part) {
-                self.draft.path.mentions.push(Mention { subject: Subject::Var(var), name, span, is_field });
+                self.draft.path.mentions.push(Mention {
+                    subject: Subject::Var(var),
+                    name,
+                    span,
+                    is_field,
+                });
                 rest.extend(
                     Some(self.current(&part))
                         .filter(|now| !now.is(&part))
@@ -50,7 +61,8 @@ impl Evaluator<'_> {
                     self.draft.path.mentions.push(Mention {
                         subject: Subject::Node(memo.id),
                         name,
-                        span, is_field
+                        span,
+                        is_field,
                     });
                 }
                 rest.push((self.content(&part), is_needed));
@@ -133,7 +145,12 @@ impl Evaluator<'_> {
         let mut mentions = self.mentions_of(Subject::Var(first.var));
         mentions.splice(
             ..0,
-            again.map(|(name, span)| Mention { subject: Subject::Var(first.var), name, span, is_field: false }),
+            again.map(|(name, span)| Mention {
+                subject: Subject::Var(first.var),
+                name,
+                span,
+                is_field: false,
+            }),
         );
         let latest = mentions.first().map_or(self.site, |mention| mention.span);
         let was_there = |span: Span| {

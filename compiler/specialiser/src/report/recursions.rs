@@ -1,15 +1,15 @@
 //! What became of each recursion in the program's own files, and why: `lozenge check --explain`.
 
 use crate::call_graph::CallGraph;
-use crate::residual::{Event, FirstOrder, FunctionId, Note};
+use crate::residual::{BlockId, Event, FirstOrder, FunctionId, Note, Residual};
 use crate::retry::Policy;
 use crate::strictness::Strictness;
-use crate::values::{Head, Shape};
 use lozenge_haskell::Program;
 use lozenge_haskell::code::{Code, CodeId, Role};
 use lozenge_haskell::graph::components;
 use lozenge_haskell::sources::is_users;
 use lozenge_spec::Span;
+use lozenge_spec::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -128,26 +128,28 @@ fn cycles(program: &FirstOrder) -> FxHashMap<FunctionId, bool> {
     cycles
 }
 
-/// The code of the thunks of recursive fields that the parameters of `functions` may hold.
-fn suspended_fields(
-    program: &FirstOrder,
-    functions: impl Iterator<Item = FunctionId>,
-) -> Vec<CodeId> {
-    let inputs = functions.flat_map(|id| &program.residual.functions[id].inputs);
-    let (mut waiting, mut seen): (Vec<Shape>, _) =
-        (inputs.copied().collect(), FxHashSet::default());
-    let mut found = Vec::new();
-    while let Some(shape) = waiting.pop() {
-        for one in program.shapes[shape].alternatives.iter() {
-            if let Head::Thunk(code, ..) = one.head
-                && program.shapes.types.program.code(code).role == Role::Field
-            {
-                found.push(code);
-            }
-            waiting.extend(one.parts.iter().filter(|part| seen.insert(**part)));
-        }
+/// The lists that some path through `block` gives to a core function. The code of each that one path
+/// gives twice is added to `twice`.
+fn passed_lists(
+    residual: &Residual,
+    block: BlockId,
+    twice: &mut FxHashSet<CodeId>,
+) -> FxHashSet<(CodeId, u64)> {
+    let block = &residual.blocks[block];
+    let own = block.notes.iter().filter_map(|note| match note {
+        Note::Event(code, Event::Passed(list)) => Some((*code, *list)),
+        _ => None,
+    });
+    let mut in_turn: Vec<_> = own.collect();
+    for statement in &block.statements {
+        let arms = statement.operation.blocks().into_iter();
+        let in_any: FxHashSet<_> =
+            arms.flat_map(|arm| grow(|| passed_lists(residual, arm, twice))).collect();
+        in_turn.extend(in_any);
     }
-    found
+    let mut all = FxHashSet::default();
+    twice.extend(in_turn.into_iter().filter(|list| !all.insert(*list)).map(|(code, _)| code));
+    all
 }
 
 /// In the order of the source.
@@ -185,7 +187,9 @@ pub fn accounts(
     for (code, count) in copies.into_iter().filter(|(_, count)| *count > 1) {
         add(code, Fate::Specialised(count));
     }
-    for field in suspended_fields(first_order, cycles.keys().copied()) {
+    let inputs = cycles.keys().flat_map(|id| &first_order.residual.functions[*id].inputs);
+    let thunks = first_order.shapes.list_thunks(inputs.copied());
+    for field in thunks.into_iter().filter(|code| program.code(*code).role == Role::Field) {
         add(owner(field), Fate::Fused);
     }
     for note in &first_order.tidied.notes {
@@ -193,8 +197,18 @@ pub fn accounts(
             Note::Event(code, Event::Inlined) => add(Some(code), Fate::UnrolledOverKnownData),
             Note::Event(code, Event::Unrolled) => add(Some(code), Fate::UnrolledAgainstGrowth),
             Note::Event(code, Event::Materialised) => add(owner(code), Fate::Materialised),
-            Note::Event(code, Event::PassedAgain) => add(owner(code), Fate::ComputedTwice),
-            Note::Warning(_) => {}
+            Note::Event(_, Event::Passed(_)) | Note::Warning(_) => {}
+        }
+    }
+    let mut passed_twice = FxHashSet::default();
+    for id in &first_order.tidied.functions {
+        let residual = &first_order.residual;
+        passed_lists(residual, residual.functions[*id].body, &mut passed_twice);
+    }
+    for code in passed_twice {
+        match owner(code) {
+            Some(own) => add(Some(own), Fate::ComputedTwice),
+            None => calls.callees(code).for_each(|own| add(Some(own), Fate::ComputedTwice)),
         }
     }
     for argument in policy.piling_arguments() {

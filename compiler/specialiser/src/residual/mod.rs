@@ -84,8 +84,8 @@ pub enum Event {
     Unrolled,
     /// A list that the function takes or gives was materialised.
     Materialised,
-    /// A thunk of a list was given to a second core function, which may force it again.
-    PassedAgain,
+    /// A thunk of the list with this number was given to a core function.
+    Passed(u64),
 }
 
 rolls_back! {

@@ -124,7 +124,7 @@ impl Tidier<'_, '_> {
     /// `kept` says which of the block's results are used. Says whether the block then does nothing.
     fn tidy_block(&mut self, id: BlockId, kept: Option<&[bool]>) -> bool {
         let mut block = std::mem::take(&mut self.residual.blocks[id]);
-        self.tidied.notes.append(&mut block.notes);
+        self.tidied.notes.extend_from_slice(&block.notes);
         if let End::Yield(atoms) = &mut block.end {
             let mut flags = kept.into_iter().flatten();
             atoms.retain(|_| *flags.next().unwrap_or(&true));

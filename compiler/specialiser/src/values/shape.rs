@@ -3,11 +3,12 @@
 use super::{Closure, Head, Held, MoveId, Scalar, Shape, hash};
 use crate::steps::Steps;
 use crate::types::{Ground, Sort, Target, Types};
+use lozenge_haskell::code::CodeId;
 use lozenge_ir::{Atom, Var};
 use lozenge_spec::IntType;
 use lozenge_spec::stack::grow;
 use lozenge_spec::table::Table;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Index;
 use std::rc::Rc;
 
@@ -190,6 +191,22 @@ impl<'a> Shapes<'a> {
             [Alternative { head: Head::Scalar(_), .. }] | [_, _, ..] | [] => leaves.push(shape),
             [only] => grow(|| only.parts.iter().for_each(|part| self.leaves(*part, leaves))),
         }
+    }
+
+    /// The code of the thunks of lists, and of other recursive data, anywhere in `shapes`.
+    pub fn list_thunks(&self, shapes: impl IntoIterator<Item = Shape>) -> Vec<CodeId> {
+        let (mut waiting, mut seen): (Vec<_>, _) =
+            (shapes.into_iter().collect(), FxHashSet::default());
+        let mut found = Vec::new();
+        while let Some(shape) = waiting.pop() {
+            for one in self[shape].alternatives.iter() {
+                if let Head::Thunk(code, _, Sort::Stream) = one.head {
+                    found.push(code);
+                }
+                waiting.extend(one.parts.iter().filter(|part| seen.insert(**part)));
+            }
+        }
+        found
     }
 
     /// `alternatives` must be sorted by place.

@@ -1,5 +1,6 @@
 //! What one run has found out and keeps, even from attempts that it abandoned.
 
+use super::facts::Subject;
 use super::functions::Definition;
 use crate::types::{Env, Target};
 use crate::values::{Shape, Slots, Value};
@@ -29,6 +30,8 @@ pub struct Caches {
     pub hidden_memos: FxHashMap<(Shape, bool), bool>,
     /// The library's subjects of matches whose written type is a list.
     pub list_subjects: FxHashSet<VarId>,
+    /// The sum that each value was taken out of. Only an explanation needs this.
+    pub origins: FxHashMap<Subject, Subject>,
     pub inlining: Inlining,
     pub extras: Extras,
 }

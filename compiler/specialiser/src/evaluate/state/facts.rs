@@ -36,8 +36,6 @@ pub enum Fact {
     Became(Var),
     /// The failure in this variable has been found to be zero.
     NoTrap(Var),
-    /// The thunk with this id has been given to a core function. Only an explanation needs this.
-    Passed(u32),
 }
 
 /// One change, with enough to take it back.

@@ -1,5 +1,7 @@
 //! Replaces an integer operation with a cheaper one that is the same on the operands it can meet.
 
+pub mod counters;
+
 use crate::intervals::{self, Interval};
 use crate::ranges::{self, Known};
 use lozenge_ir::{Atom, Function, Instruction, Operation, Scalar, Tuning, Var};
@@ -82,14 +84,22 @@ fn compute_in(
 ) -> Instruction {
     let Instruction { results, operation, operands, .. } = instruction;
     let Scalar::Int(own) = function.type_of(operands[0]) else { unreachable!("it is arithmetic") };
-    let mut emit = |operation, operands| {
-        let result = function.new_var(Scalar::Int(ty), None);
-        before.push(Instruction::new(smallvec![result], operation, operands));
-        Atom::Var(result)
-    };
-    let convert = |to| Operation::Prim(Prim::Convert(to));
-    let operands = operands.iter().map(|atom| emit(convert(ty), smallvec![*atom])).collect();
-    Instruction::new(results, convert(own), smallvec![emit(operation, operands)])
+    let operands = operands.iter().map(|atom| converted(ty, *atom, function, before)).collect();
+    let result = function.new_var(Scalar::Int(ty), None);
+    before.push(Instruction::new(smallvec![result], operation, operands));
+    Instruction::new(results, Operation::Prim(Prim::Convert(own)), smallvec![Atom::Var(result)])
+}
+
+/// Adds the conversion of `atom` to `before`, and returns its result.
+fn converted(
+    ty: IntType,
+    atom: Atom,
+    function: &mut Function,
+    before: &mut Vec<Instruction>,
+) -> Atom {
+    let (result, convert) = (function.new_var(Scalar::Int(ty), None), Prim::Convert(ty));
+    before.push(Instruction::new(smallvec![result], Operation::Prim(convert), smallvec![atom]));
+    Atom::Var(result)
 }
 
 /// By variable: whether its every use asks only if it is zero.

@@ -3,10 +3,10 @@
 //! A range tests `i >= last` and then adds one, since `last + 1` may wrap. That costs a second jump
 //! in each turn. If neither is negative, `i + 1 > last` without signs says the same, and cannot wrap.
 
+use super::converted;
 use crate::ranges;
-use lozenge_ir::{Atom, BlockId, Exit, Function, Instruction, Operation, Scalar, Tuning, Var};
+use lozenge_ir::{Atom, BlockId, Exit, Function, Operation, Tuning, Var};
 use lozenge_spec::{Int, IntOp, IntType, Prim};
-use smallvec::smallvec;
 
 /// The end of a turn.
 struct Latch {
@@ -65,16 +65,13 @@ fn latch(function: &Function, test: BlockId, step: BlockId) -> Option<Latch> {
 
 fn step_first(function: &mut Function, latch: &Latch) {
     let addition = function.blocks[latch.step.index()].instructions.remove(0);
-    let [next, end] = [(); 2].map(|()| function.new_var(Scalar::Int(IntType::U64), None));
-    let unsigned = |result, atom| {
-        let convert = Operation::Prim(Prim::Convert(IntType::U64));
-        Instruction::new(smallvec![result], convert, smallvec![atom])
-    };
-    let instructions = &mut function.blocks[latch.test.index()].instructions;
+    let mut instructions = std::mem::take(&mut function.blocks[latch.test.index()].instructions);
     let mut comparison = instructions.pop().expect("a latch ends with its comparison");
-    let converted =
-        [unsigned(next, Atom::Var(addition.results[0])), unsigned(end, comparison.operands[1])];
+    let sides = [Atom::Var(addition.results[0]), comparison.operands[1]];
+    instructions.push(addition);
+    let unsigned = |side| converted(IntType::U64, side, function, &mut instructions);
+    comparison.operands = sides.into_iter().map(unsigned).collect();
     comparison.operation = Operation::Prim(Prim::Int(latch.later));
-    comparison.operands = smallvec![Atom::Var(next), Atom::Var(end)];
-    instructions.extend([addition].into_iter().chain(converted).chain([comparison]));
+    instructions.push(comparison);
+    function.blocks[latch.test.index()].instructions = instructions;
 }
