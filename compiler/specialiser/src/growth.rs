@@ -47,6 +47,8 @@ pub struct Growth {
     /// The last call of a user's function by itself, since the function was opened. If the function
     /// is the library's, that call is the likely cause.
     pub recursion: Option<(Rc<Code>, Span)>,
+    /// Whether that recursion is [left recursive](Whistle::is_left_recursion), and was slow to stop.
+    pub is_left_recursion: bool,
 }
 
 /// A head without its types.
@@ -116,15 +118,17 @@ impl<'a> Whistle<'a> {
 
     /// `open` has the first parameters of each open function for some code, outermost first, and
     /// `new` those of one more. If they are taken to grow, this gives the index of the function where
-    /// that starts.
+    /// that starts. One embedding is enough for a left recursion, where each costs more than the last.
     pub fn blows_on_nesting<'s>(
         self,
         open: impl DoubleEndedIterator<Item = &'s [Shape]> + ExactSizeIterator,
         new: &[Shape],
+        is_left_recursion: bool,
         known: &mut Embeddings,
     ) -> Option<usize> {
         let (thresholds, count) = (self.thresholds, open.len());
-        if count < thresholds.embedded.max(1) {
+        let enough = if is_left_recursion { 1 } else { thresholds.embedded };
+        if count < enough.max(1) {
             return None;
         }
         let is_embedded = |(_, outer): &(usize, &[Shape])| {
@@ -134,9 +138,25 @@ impl<'a> Whistle<'a> {
         let innermost = open.enumerate().rev().take(thresholds.embedding_window);
         let embedded: Vec<_> = innermost.filter(is_embedded).collect();
         match embedded.last() {
-            Some((first, _)) if embedded.len() >= thresholds.embedded => Some(*first),
+            Some((first, _)) if embedded.len() >= enough => Some(*first),
             _ => (count >= thresholds.nested_functions).then_some(0),
         }
+    }
+
+    /// Whether a consumer is a long chain whose links hold a closure that is written in `recursion`.
+    /// Each call then makes its list from that of the next, as `f n = [g x | x <- f (n - 1)]` does.
+    pub fn is_left_recursion(self, consumer: Shape, recursion: &Code) -> bool {
+        let program = self.shapes.types.program;
+        let is_own = |one: &Alternative| match label(one.head) {
+            Label::Closure(code) => {
+                recursion.span.range().contains(&(program.code(code).span.start as usize))
+            }
+            _ => false,
+        };
+        let holds_own = |link: &&Alternative| {
+            link.parts.iter().any(|part| self.shapes[*part].alternatives.iter().any(is_own))
+        };
+        self.tallest_path(consumer).filter(holds_own).count() > self.thresholds.chained_closures
     }
 
     /// The parameter that has got the most taller, with its shape.

@@ -63,6 +63,8 @@ thresholds! {
     leaves: 20_000, seldom;
     /// How many open functions for the same code may have shapes that are embedded in a new one's.
     embedded: 5, seldom;
+    /// One is enough after `repeating_steps`, if a consumer holds more closures of one recursion than this.
+    chained_closures: 20, seldom;
     /// How many of the innermost open functions are searched for those.
     embedding_window: 40, often;
     /// How many functions for the same code may be open at once.

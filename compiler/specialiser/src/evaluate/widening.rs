@@ -6,7 +6,7 @@ use crate::growth::{Embeddings, Growth, Position, Whistle};
 use crate::residual::FunctionId;
 use crate::retry::Discovery;
 use crate::types::{Env, Ground, Sort};
-use crate::values::Shape;
+use crate::values::{Shape, Value};
 use lozenge_haskell::code::{Code, Role};
 use lozenge_haskell::sources::is_users;
 use lozenge_spec::Diagnostic;
@@ -38,7 +38,7 @@ impl Evaluator<'_> {
         let function = self.functions.get(id);
         let steps = self.given.steps.get() - function.steps_before;
         match whistle.blows_on_widening(&mut function.rises, [old, new], steps) {
-            true => Err(self.growth(id, position, new)),
+            true => Err(self.growth(id, position, new, false)),
             false => Ok(()),
         }
     }
@@ -48,18 +48,33 @@ impl Evaluator<'_> {
         let shapes_of = |id: &FunctionId| &self.functions.all[id].first_parameters[..];
         let open = self.functions.open_for(self.functions.all[&id].code.id);
         let (whistle, mut known) = (self.whistle(), Embeddings::default());
-        let found =
-            whistle.blows_on_nesting(open.iter().map(shapes_of), shapes_of(&id), &mut known);
+        let is_left_recursion = open.first().is_some_and(|first| {
+            let start = self.functions.all[first].steps_before;
+            let is_slow = self.given.steps.get() - start > self.given.thresholds.repeating_steps;
+            let recursion = self.functions.last_recursion.as_ref().filter(|_| is_slow);
+            recursion.is_some_and(|(code, ..)| {
+                self.calls.is_recursive(code)
+                    && shapes_of(&id).iter().any(|shape| whistle.is_left_recursion(*shape, code))
+            })
+        });
+        let outer = open.iter().map(shapes_of);
+        let found = whistle.blows_on_nesting(outer, shapes_of(&id), is_left_recursion, &mut known);
         let Some(first) = found.map(|index| open[index]) else {
             self.given.steps.add(known.len());
             return Ok(());
         };
         let (position, shape) = whistle.most_grown(shapes_of(&first), shapes_of(&id));
-        Err(self.growth(first, position, shape))
+        Err(self.growth(first, position, shape, is_left_recursion))
     }
 
     /// Also learns a remedy for the growth, if there is a new one.
-    fn growth(&mut self, id: FunctionId, position: Position, shape: Shape) -> Stop {
+    fn growth(
+        &mut self,
+        id: FunctionId,
+        position: Position,
+        shape: Shape,
+        is_left_recursion: bool,
+    ) -> Stop {
         let function = &self.functions.all[&id];
         // A guarded action has a place of its own, so it is the next call that must materialise.
         let inner = self.functions.open_for(function.code.id).iter().skip_while(|own| **own != id);
@@ -83,6 +98,7 @@ impl Evaluator<'_> {
             remedies: function.remedies_before,
             sites: [function.site, self.site],
             recursion: recursion.map(|(code, site, _)| (code, site)),
+            is_left_recursion,
         });
         self.functions.last_growth = Some(growth.clone());
         Stop::Growth(growth)
@@ -112,6 +128,7 @@ impl Evaluator<'_> {
             remedies: self.remedies.count(),
             sites: [self.site; 2],
             recursion: self.functions.last_recursion.clone().map(|(code, site, _)| (code, site)),
+            is_left_recursion: false,
         }))
     }
 
@@ -124,6 +141,11 @@ impl Evaluator<'_> {
             return Ok(());
         }
         self.functions.last_recursion = Some((code.clone(), site, self.given.steps.get()));
+        let arguments = &call.parts[self.calls.captures(code).len()..];
+        let is_unknown = |part: &Value| matches!(part, Value::Atom(atom) if atom.var().is_some());
+        if self.attempt.is_endless(code.id) && arguments.iter().all(is_unknown) {
+            return Err(Stop::Abandoned);
+        }
         let (ty, name) =
             (self.types.ground(code.ty, call.env), code.name.as_deref().unwrap_or_default());
         if !self.functions.open_for(code.id).is_empty()

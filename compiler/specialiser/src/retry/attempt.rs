@@ -1,5 +1,7 @@
 //! Evaluation that is tried within a number of steps, and taken back if it does not work out.
 
+use lozenge_haskell::code::CodeId;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mode {
     Normal,
@@ -35,6 +37,8 @@ pub struct Attempt {
     pub is_materialising: bool,
     /// How many calls around this one are being unrolled.
     pub unrollings: usize,
+    /// The left recursion that the innermost of them is meant to bring to an end.
+    pub left_recursion: Option<CodeId>,
 }
 
 impl Default for Attempt {
@@ -46,7 +50,15 @@ impl Default for Attempt {
             keeps_constants: false,
             is_materialising: false,
             unrollings: 0,
+            left_recursion: None,
         }
+    }
+}
+
+impl Attempt {
+    /// Whether unrolling cannot end once `code` calls itself with nothing known of its arguments.
+    pub fn is_endless(self, code: CodeId) -> bool {
+        self.mode == Mode::Unrolling && self.left_recursion == Some(code)
     }
 }
 

@@ -105,6 +105,8 @@ impl Remedies {
         } else {
             thresholds.inner_unrolling_steps
         };
-        Remedy::Unroll(call.attempt.unrolling(call.now + steps))
+        let recursion = growth.recursion.as_ref().filter(|_| growth.is_left_recursion);
+        let left_recursion = recursion.map(|(code, _)| code.id);
+        Remedy::Unroll(Attempt { left_recursion, ..call.attempt.unrolling(call.now + steps) })
     }
 }

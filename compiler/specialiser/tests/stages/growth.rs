@@ -33,7 +33,9 @@ fn nested_calls_are_stopped_if_their_arguments_grow_and_not_if_they_shrink() {
         let first_stopped = |calls: &[Shape]| {
             (0..calls.len()).find(|i| {
                 let known = &mut Embeddings::default();
-                whistle.blows_on_nesting(calls[..*i].chunks(1), &[calls[*i]], known).is_some()
+                whistle
+                    .blows_on_nesting(calls[..*i].chunks(1), &[calls[*i]], false, known)
+                    .is_some()
             })
         };
         assert_eq!(first_stopped(&tower), Some(5));

@@ -108,3 +108,18 @@ fn only_a_program_that_builds_functions_is_told_of_closures() {
         assert_eq!(said.contains("closure"), has_closures, "{said}");
     }
 }
+
+#[test]
+fn a_left_recursion_is_refused_early_unless_its_depth_is_known() {
+    let program = |depth| {
+        check(&format!(
+            "walks :: Int -> Int -> [[Int]]\nwalks _ 0 = [[]]\n\
+             walks n k = [s : w | w <- walks n (k - 1), s <- [1 .. n], and [s /= t + i | (i, t) <- zip [0 ..] w]]\n\
+             main = readLn >>= \\n -> print (length (walks n {depth}))"
+        ))
+    };
+    let within = &Thresholds::default().within(1_000_000);
+    let error = specialise(&program("n"), within, &mut Vec::new()).err().expect("refused");
+    assert!(error.title().contains("needs a heap"), "{}", error.title());
+    assert!(specialise(&program("4"), within, &mut Vec::new()).is_ok());
+}
