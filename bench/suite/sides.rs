@@ -42,7 +42,7 @@ impl Side {
             Side::C => command.arg("-O2").arg(program.source("c")),
             Side::Ghc => command
                 .current_dir(program::folder())
-                .args(["-O2", "-v0", "-i.:../ghc:../../differential/ghc", "-outputdir"])
+                .args(["-O2", "-v0", "-i.:../ghc:../../differential/judge/ghc", "-outputdir"])
                 .args([scratch, &program.source("hs")]),
             Side::OCaml => {
                 // It writes its objects beside the sources.

@@ -9,7 +9,7 @@ import jsonschema
 
 ROOT = Path(__file__).parents[2]
 VALIDATOR = jsonschema.Draft202012Validator(
-    json.loads((ROOT / "compiler/ir.schema.json").read_text())
+    json.loads((ROOT / "compiler/ir/ir.schema.json").read_text())
 )
 
 
