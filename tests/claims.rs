@@ -49,7 +49,7 @@ fn selects_a_test(arguments: &str) -> bool {
             |path: &PathBuf| path.strip_prefix(&corpus).unwrap().to_str().unwrap().contains(filter);
         return files_under(&corpus).iter().any(is_selected);
     }
-    let packages = [".", "spec", "reference-interp", "compiler", "differential"];
+    let packages = [".", "spec", "reference-interp", "compiler", "compiler/passes", "differential"];
     let files = packages.into_iter().flat_map(|package| {
         [format!("{package}/tests/{target}.rs"), format!("{package}/tests/{target}/main.rs")]
     });

@@ -4,7 +4,9 @@
 use lozenge_differential::conform::{Case, Suite};
 use lozenge_reference_interp::Rule;
 use lozenge_spec::{InPlace, Prim, StaticRule};
-use std::collections::BTreeSet;
+use rayon::prelude::*;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
 
 const PAGES: [&str; 5] = [
     include_str!("../../spec/kinds.md"),
@@ -80,11 +82,16 @@ fn used_by(case: &Case) -> BTreeSet<String> {
     names.chain(fired.iter().map(|rule| rule.name())).collect()
 }
 
+/// By the name of each case, which is run only once.
+static USED: LazyLock<BTreeMap<String, BTreeSet<String>>> = LazyLock::new(|| {
+    Suite::built_in().0.par_iter().map(|case| (case.name.clone(), used_by(case))).collect()
+});
+
 /// The rules that no accepted case both names and uses, or that no rejected case names.
 fn untested(cases: &[Case]) -> BTreeSet<String> {
     let (mut accepted, mut rejected) = (BTreeSet::new(), BTreeSet::new());
     for case in cases {
-        let used = used_by(case);
+        let used = &USED[&case.name];
         for rule in
             case.rules().into_iter().filter(|rule| case.is_rejected() || used.contains(rule))
         {
@@ -137,7 +144,7 @@ fn every_rule_has_its_cases() {
 
 #[test]
 fn every_primitive_is_in_the_spec_and_runs_in_a_case() {
-    let used: BTreeSet<_> = Suite::built_in().0.iter().flat_map(used_by).collect();
+    let used: BTreeSet<_> = USED.values().flatten().cloned().collect();
     let pages = [include_str!("../../spec/primitives.md"), PAGES[3]].concat();
     for name in Prim::all().map(Prim::name).chain(InPlace::ALL.iter().map(|op| op.name())) {
         assert!(pages.contains(&format!("`#{name}`")), "{name}");

@@ -28,6 +28,15 @@ macro_rules! thresholds {
                 let mut dice = $crate::thresholds::Dice::new(seed);
                 $table { $($name: dice.$draw($default),)* }
             }
+
+            /// For tests. It panics if no threshold has that name.
+            #[doc(hidden)]
+            pub fn named(&mut self, name: &str) -> &mut usize {
+                match name {
+                    $(stringify!($name) => &mut self.$name,)*
+                    _ => panic!("there is no threshold `{name}`"),
+                }
+            }
         }
 
         /// One `name = value` to a line, with the default beside a value that differs from it.

@@ -136,35 +136,3 @@ impl Thresholds {
         self
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::Thresholds;
-    use lozenge_spec::Source;
-
-    /// A call that is not inlined must not be given the `World` twice.
-    #[test]
-    fn a_program_compiles_with_no_inlining() {
-        let source = Source::new("Main.hs", "main = putStrLn [] >> print () >> print ()");
-        let program = lozenge_haskell::check(source, &mut |_| None).result.unwrap();
-        let none = Thresholds { inlined_statements: 0, inlined_steps: 0, ..Thresholds::default() };
-        for thresholds in [Thresholds { inlined_rises: 0, ..none.clone() }, none] {
-            let core = crate::specialise(&program, &thresholds, &mut Vec::new()).unwrap();
-            assert!(lozenge_spec::check(&core).is_ok(), "{thresholds}");
-        }
-    }
-
-    #[test]
-    fn draws_include_zero_one_and_the_default_and_stay_small() {
-        let drawn: Vec<_> =
-            (0..200).map(|seed| Thresholds::drawn(seed).speculation_steps).collect();
-        assert!([0, 1, 200].iter().all(|value| drawn.contains(value)));
-        assert!(drawn.iter().all(|value| *value <= 400));
-    }
-
-    #[test]
-    fn the_listing_marks_what_is_not_the_default() {
-        let listing = Thresholds { rises: 0, ..Thresholds::default() }.to_string();
-        assert!(listing.contains("\nrises = 0 (default 12)\nrepeats = 2\n"));
-    }
-}

@@ -3,8 +3,9 @@
 //! From a back end's own tests, it is one call:
 //!
 //! ```
-//! use crate::{Suite, assert_conforms};
-//! use lozenge_differential::{Backend, Built, Error, Job, Toolchain, read_source};
+//! use lozenge_conform::{Suite, assert_conforms};
+//! use lozenge_driver::{Error, Toolchain, read_source};
+//! use lozenge_judge::{Backend, Built, Job};
 //!
 //! struct ThroughC(Toolchain);
 //!

@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use lozenge_compiler::Environment;
-//! use lozenge_differential::{Toolchain, stack};
+//! use lozenge_driver::{Toolchain, stack};
 //!
 //! let source = lozenge_spec::Source::new("one.core", "λ w. #printInt[1, w]");
 //! let program = lozenge_compiler::compile(&lozenge_spec::load(&source).unwrap())?;
@@ -13,7 +13,7 @@
 //! let measured = stack::measure(&program, Environment::Freestanding, &toolchain)?;
 //! let stack::Depth::Bounded(bound) = &measured.entries[0].depth else { panic!() };
 //! assert!(bound.unseen.contains_key("lozenge_write_byte"));
-//! # Ok::<(), crate::Error>(())
+//! # Ok::<(), lozenge_driver::Error>(())
 //! ```
 
 mod bound;

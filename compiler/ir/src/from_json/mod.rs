@@ -22,12 +22,15 @@ use reader::Reader;
 /// Reads any version. The program is valid, and within the limits on memory.
 ///
 /// ```
-/// use crate::{from_json, interpret, to_json};
+/// use lozenge_ir::{from_json, interpret};
 /// use lozenge_spec::Source;
 ///
-/// let core = lozenge_spec::load(&Source::new("six.core", "λ w. #printInt[6, w]")).unwrap();
-/// let json = to_json(&lozenge_compiler::compile(&core).unwrap()).replace("\"6\"", "\"7\"");
-/// let program = from_json(&Source::new("seven.json", &json)).unwrap();
+/// let json = r#"{"format": "lozenge-ir", "version": 1, "functions": [
+///   {"name": "main", "results": [], "variables": [], "blocks": [{
+///     "parameters": [],
+///     "instructions": [{"op": "printInt", "operands": [{"type": "i64", "value": "7"}], "results": []}],
+///     "exit": {"kind": "return", "results": []}}]}]}"#;
+/// let program = from_json(&Source::new("seven.json", json)).unwrap();
 /// assert_eq!(interpret(&program, b"", 100).unwrap().output, b"7\n");
 /// ```
 pub fn from_json(source: &Source) -> Result<Program, Diagnostic> {

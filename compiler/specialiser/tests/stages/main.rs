@@ -6,6 +6,7 @@ mod layers;
 mod reports;
 mod residual;
 mod retry;
+mod thresholds;
 mod types;
 mod values;
 

@@ -1,7 +1,7 @@
 //! Whether a run is one that the oracle allows, and how it differs if not.
 
 use lozenge_driver::{Ending, Observation};
-use similar::TextDiff;
+use similar::algorithms::{Capture, Replace, lcs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
@@ -48,7 +48,7 @@ pub fn explain(names: [&str; 2], expected: &Observation, found: &Observation) ->
     let line_start = breaks().nth_back(CONTEXT_LINES).map_or(0, |(position, _)| position + 1);
     let start = line_start.max(same.saturating_sub(SHOWN_BYTES / 2));
     // Escaped, so that bytes which differ look different and cannot drive the terminal.
-    let excerpt = |output: &[u8]| -> String {
+    let excerpt = |output: &[u8]| -> Vec<String> {
         let lines = output[start..].split_inclusive(|byte| *byte == b'\n').take(SHOWN_LINES);
         let shown = lines.map(|line| match line.strip_suffix(b"\n") {
             _ if line.len() > SHOWN_BYTES => format!("{}…\n", line[..SHOWN_BYTES].escape_ascii()),
@@ -58,11 +58,13 @@ pub fn explain(names: [&str; 2], expected: &Observation, found: &Observation) ->
         shown.collect()
     };
     let (left, right) = (excerpt(&expected.output), excerpt(&found.output));
-    let lines = TextDiff::from_lines(&left, &right);
+    // The excerpts are short. Naming one algorithm keeps the others from being compiled.
+    let mut edits = Replace::new(Capture::new());
+    let Ok(()) = lcs::diff(&mut edits, &left, 0..left.len(), &right, 0..right.len());
     text += &format!("the output first differs on line {}, at byte {same}\n", breaks().count() + 1);
     text += &format!("--- {first}\n+++ {second}\n");
-    for change in lines.iter_all_changes() {
-        let end = if change.missing_newline() { " (no newline)\n" } else { "" };
+    for change in edits.into_inner().ops().iter().flat_map(|op| op.iter_changes(&left, &right)) {
+        let end = if change.value().ends_with('\n') { "" } else { " (no newline)\n" };
         text += &format!("{}{}{end}", change.tag(), change.value());
     }
     text

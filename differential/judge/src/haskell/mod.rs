@@ -1,7 +1,7 @@
 //! Haskell programs under test, from the typed source to the C.
 //!
 //! ```
-//! use crate::haskell::{HaskellCase, Relation, Trial, examine};
+//! use lozenge_judge::haskell::{HaskellCase, Relation, Trial, examine};
 //!
 //! let main = "main = print (length [1, 2, 3])".to_owned();
 //! let examined = examine(&HaskellCase { main, ..Default::default() }, Trial::default());

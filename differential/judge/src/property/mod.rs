@@ -379,9 +379,6 @@ mod tests {
         );
         assert_eq!(portable("/rustc/0f/library/core/src/num/mod.rs"), "core/src/num/mod.rs");
         let fault = guarded(|| panic!("on purpose")).unwrap_err();
-        assert!(
-            fault.signature.starts_with("panic at differential/judge/src/property/mod.rs:"),
-            "{fault}"
-        );
+        assert!(fault.signature.starts_with("panic at judge/src/property/mod.rs:"), "{fault}");
     }
 }
