@@ -54,11 +54,11 @@ impl Eval {
     }
 
     fn core(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {
-        use lozenge_reference_interp::{stream, stream_traced};
+        use lozenge_reference_interp::{stream_traced, stream_unobserved};
         let program = load(&self.file)?;
         let ended = match self.trace {
             true => stream_traced(&program, input, output, self.fuel, &mut Blocking(io::stderr())),
-            false => stream(&program, input, output, self.fuel, |_| {}),
+            false => stream_unobserved(&program, input, output, self.fuel),
         };
         Ok(ended.map_err(Error::from)?)
     }

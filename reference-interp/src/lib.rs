@@ -84,7 +84,7 @@ impl From<io::Error> for Halt {
 /// Runs a program on all of its input, for at most `fuel` steps.
 pub fn run(program: &Program, input: &[u8], fuel: Option<u64>) -> Result<Run, Failure> {
     let mut output = Vec::new();
-    let outcome = stream(program, &mut { input }, &mut output, fuel, |_| {})?;
+    let outcome = stream_unobserved(program, &mut { input }, &mut output, fuel)?;
     Ok(Run { output, outcome })
 }
 
@@ -97,6 +97,17 @@ pub fn stream(
     observe: impl FnMut(Rule),
 ) -> Result<Outcome, Failure> {
     observed(program, input, output, fuel, observe)
+}
+
+/// As [`stream`], with no observer. It is not generic, so it is fast even if its caller is built
+/// without optimisation.
+pub fn stream_unobserved(
+    program: &Program,
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+    fuel: Option<u64>,
+) -> Result<Outcome, Failure> {
+    stream(program, input, output, fuel, |_| {})
 }
 
 /// As [`stream`], writing a line to `trace` for each step: its rule and its redex.

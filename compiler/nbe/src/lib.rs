@@ -104,7 +104,7 @@ struct Evaluator<'a> {
     prototype_ids: FxHashMap<Prototype, PrototypeId>,
     record_ids: FxHashMap<Vec<Scalar>, RecordId>,
     shapes: Shapes,
-    /// The applications that must not be evaluated in place again.
+    /// The applications that must not be inlined again.
     large: FxHashSet<Application>,
     /// Those of them that were met again.
     shared: FxHashSet<Application>,

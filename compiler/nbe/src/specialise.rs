@@ -1,6 +1,6 @@
-//! Application: in place the first time, and through one shared residual function after that.
+//! Application: inlined the first time, and through one shared residual function after that.
 //!
-//! Evaluating in place keeps constants known and never flattens a closure, so code that is used
+//! Inlining keeps constants known and never flattens a closure, so code that is used
 //! once costs no more than its length. Sharing is what keeps code that is used often from exploding.
 
 use crate::budget::Limited;
@@ -77,7 +77,7 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Evaluates an application in place.
+    /// Inlines an application.
     fn enter(&mut self, function: &Value, argument: &Argument) -> Evaluated<()> {
         let parts = self.parts(function.compound())?;
         match (&function.compound().head, argument) {
