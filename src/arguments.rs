@@ -100,7 +100,7 @@ pub enum Command {
     /// Print a random well-typed program
     Gen(Gen),
     /// Compare the oracle with the compiler, or with another back end, on many random programs
-    Fuzz(Fuzz),
+    Fuzz(Box<Fuzz>),
     /// Shrink a failing program, keeping it well typed and failing in the same way
     Reduce(Reduce),
     /// Find out where another back end departs from the spec

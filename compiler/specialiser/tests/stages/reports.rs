@@ -57,8 +57,7 @@ fn an_accumulator_that_may_not_be_needed_is_evaluated_early() {
 /// The error, as it is shown.
 fn refusal(text: &str) -> String {
     let program = check(text);
-    let error =
-        specialise(&program, &Thresholds::default(), &mut Vec::new()).err().expect("refused");
+    let error = specialise(&program, &Thresholds::default(), &mut Vec::new()).expect_err("refused");
     program.sources.render(&error, false, false)
 }
 
@@ -119,7 +118,7 @@ fn a_left_recursion_is_refused_early_unless_its_depth_is_known() {
         ))
     };
     let within = &Thresholds::default().within(1_000_000);
-    let error = specialise(&program("n"), within, &mut Vec::new()).err().expect("refused");
+    let error = specialise(&program("n"), within, &mut Vec::new()).expect_err("refused");
     assert!(error.title().contains("needs a heap"), "{}", error.title());
     assert!(specialise(&program("4"), within, &mut Vec::new()).is_ok());
 }

@@ -70,9 +70,9 @@ impl Driven {
     ) -> Result<Driven, Error> {
         let folder = scratch_folder()?;
         let path = folder.path().join("driver.c");
-        write(&path, &source(program, environment))?;
+        write(&path, source(program, environment))?;
         if let Some(program) = program {
-            write(&folder.path().join("exports.h"), &emit_header(program))?;
+            write(&folder.path().join("exports.h"), emit_header(program))?;
         }
         let inputs = [path.into_os_string()];
         let mut imports =
