@@ -68,9 +68,9 @@ impl<'a> Evaluator<'a> {
         if let Some(Head::Moved(first)) = value.head() {
             return Err(self.used_twice(first, None));
         }
-        if let (Some(Head::Chosen(slots)), [sum, cells @ ..]) = (value.head(), value.parts()) {
+        if let (Some(Head::Chosen(slots)), [sum, memos @ ..]) = (value.head(), value.parts()) {
             return self.each_alternative(sum, is_tail, &mut |this, one| {
-                let one = this.fill(&one, slots, cells);
+                let one = this.fill(&one, slots, memos);
                 this.some_alternatives(&one, is_tail, wanted, visit)
             });
         }
