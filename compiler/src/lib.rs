@@ -11,6 +11,7 @@
 //! ```
 
 pub mod haskell;
+mod without_tables;
 
 pub use lozenge_backends::c::{Environment, emit_c, emit_c_batch, emit_c_with, emit_header};
 pub use lozenge_backends::c::{emit_c_batch_tuned, emit_c_tuned, linkage};

@@ -1,5 +1,9 @@
--- Integers in other bases.
-module Numeric (showInt, showHex, showOct, showIntAtBase, showSigned) where
+-- Integers in other bases, and floats in other notations.
+module Numeric
+  ( showInt, showHex, showOct, showIntAtBase, showSigned
+  , showFloat, showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showHFloat
+  , floatToDigits, fromRat, readFloat, Floating (..)
+  ) where
 
 showInt, showHex, showOct :: Integral a => a -> ShowS
 showInt n rest
@@ -51,3 +55,69 @@ showSigned :: Real a => (a -> ShowS) -> Int -> a -> ShowS
 showSigned showSize d n
   | n < 0 = showParen (d > 6) (showChar '-' . showSize (negate n))
   | otherwise = showSize n
+
+showFloat :: RealFloat a => a -> ShowS
+showFloat = formatted ByMagnitude False Nothing
+
+showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt ::
+  RealFloat a => Maybe Int -> a -> ShowS
+showEFloat = formatted Scientific False
+showFFloat = formatted Fixed False
+showGFloat = formatted ByMagnitude False
+showFFloatAlt = formatted Fixed True
+showGFloatAlt = formatted ByMagnitude True
+
+formatted :: RealFloat a => Notation -> Bool -> Maybe Int -> a -> ShowS
+formatted notation keepsPoint places a rest =
+  characters (laidOut notation (maybe (-1) (max 0) places) keepsPoint False a) ++ rest
+
+showHFloat :: RealFloat a => a -> ShowS
+showHFloat a
+  | isNaN a || isInfinite a = showFloat a
+  | a < 0 || isNegativeZero a = showChar '-' . unsigned
+  | otherwise = unsigned
+  where
+    (m, e) = decodeFloat (abs a)
+    -- The bits after the leading one, at the top of a word.
+    fraction = primShl (fromIntegral m) (65 - floatDigits a) :: Word
+    digits = map (\bits -> digitFor (primConvert (primShr bits 60))) (takeWhile (/= 0) (iterate (* 16) fraction))
+    unsigned
+      | m == 0 = showString "0x0p+0"
+      | otherwise =
+          showString "0x1" . showString ['.' | fraction /= 0] . showString digits . showChar 'p'
+            . shows (e + floatDigits a - 1)
+
+-- In a base other than ten it needs an `Integer` that may be too large.
+floatToDigits :: RealFloat a => Integer -> a -> ([Int], Int)
+floatToDigits base a
+  | base == 10 || a == 0 = case shortest a of
+      Decimal digits size point ->
+        (table (\i -> primConvert (digits `quot` powerOfTen (size - 1 - i) `rem` 10)) size, point)
+  | otherwise = (go (abs (toRational a) / unit) (below / unit) (above / unit), places)
+  where
+    (m, e) = decodeFloat a
+    least = fst (floatRange a) - floatDigits a
+    above = 2 ^^ (max e least - 1) :: Rational
+    below = if e > least && abs m == 2 ^ (floatDigits a - 1) then above / 2 else above
+    radix = fromInteger base
+    isEnough n = abs (toRational a) + above <= radix ^^ n
+    places = until isEnough (+ 1) (until (not . isEnough) (subtract 1) 0) :: Int
+    unit = radix ^^ (places - 1)
+    go left down up = case properFraction left of
+      (digit, part)
+        | part < down && (part + up <= 1 || 2 * part < 1) -> [digit]
+        | part + up > 1 || part < down -> [digit + 1]
+        | otherwise -> digit : go (part * radix) (down * radix) (up * radix)
+
+fromRat :: RealFloat a => Rational -> a
+fromRat = fromRational
+
+readFloat :: RealFrac a => String -> [(a, String)]
+readFloat s = case scan unspaced of
+  Just (numeral@(Scanned m isMore radix power), rest) ->
+    let isPlain = not isMore && (radix == 10 || power == 0) && m < primShl 1 63
+        floats = Literal (valueOf numeral unspaced) (valueOf numeral unspaced)
+     in [(fromLiteral (floats isPlain (primConvert m) power), rest)]
+  Nothing -> []
+  where
+    unspaced = skipSpace s

@@ -1,10 +1,13 @@
 module Prelude
   ( Bool (..), (&&), (||), not, otherwise, Maybe (..), maybe, Either (..), either, Ordering (..)
-  , Char, String, Int, Integer, Word, fst, snd, curry, uncurry
+  , Char, String, Int, Integer, Word, Float, Double, Rational, fst, snd, curry, uncurry
   , Eq ((==), (/=)), Ord (compare, (<), (<=), (>), (>=), max, min), Enum (..), Bounded (..)
-  , Num ((+), (-), (*), negate, abs, signum, fromInteger), Real
+  , Num ((+), (-), (*), negate, abs, signum, fromInteger), Real (toRational)
   , Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
-  , subtract, even, odd, gcd, lcm, (^), fromIntegral
+  , Fractional ((/), recip, fromRational), RealFrac (..), RealFloat (..)
+  , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh,
+      asinh, acosh, atanh)
+  , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
   , Semigroup ((<>)), Monoid (mempty, mappend, mconcat)
   , Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
   , Monad ((>>=), (>>), return), MonadFail (..), mapM_, sequence_, (=<<)

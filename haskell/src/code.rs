@@ -3,7 +3,7 @@
 //! There are no dictionaries. A method is applied to types, and whoever runs the code picks the
 //! instance. `spec/haskell.md` gives the meaning of each form.
 
-use crate::ast::Number;
+use crate::ast::{Fraction, Number};
 use crate::entities::{ConId, ValueId};
 use crate::types::{TyVar, Type};
 use lozenge_spec::stack::{drop_deep, grow};
@@ -112,6 +112,11 @@ pub enum Form {
     /// An order annotation that must hold for the expression to be used.
     Demand(Order, Type, Expr),
     Trap(Rc<str>),
+    Fraction {
+        size: Rc<Fraction>,
+        is_negative: bool,
+        ty: Type,
+    },
 }
 
 pub enum Operand {
@@ -188,7 +193,7 @@ impl Code {
                 Form::Switch(_, choices) => waiting.extend(choices),
                 Form::Demand(_, _, inner) => waiting.push(inner),
                 Form::Var(_) | Form::Instance(..) | Form::Global(..) | Form::Number { .. } => {}
-                Form::Char(_) | Form::Text(_) | Form::Trap(_) => {}
+                Form::Fraction { .. } | Form::Char(_) | Form::Text(_) | Form::Trap(_) => {}
             }
             for operand in operands {
                 match operand {
@@ -276,7 +281,11 @@ impl Walk<'_, '_> {
                 self.uses.calls.push(Callee::Local(*var));
             }
             Form::Global(value, _) => self.uses.calls.push(Callee::Global(*value)),
-            Form::Number { .. } | Form::Char(_) | Form::Text(_) | Form::Trap(_) => {}
+            Form::Number { .. }
+            | Form::Fraction { .. }
+            | Form::Char(_)
+            | Form::Text(_)
+            | Form::Trap(_) => {}
             Form::Lambda(code) | Form::TypeLambda(code) => self.nested(code),
             Form::Apply(function, operands) => {
                 self.expr(function);

@@ -76,6 +76,8 @@ pub enum Primitive {
     Heap,
     Warn,
     Error,
+    /// The row at an index, in the table with this number. Only the specialiser makes one.
+    Row(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -114,6 +116,7 @@ impl Primitive {
                 | Primitive::Convert
                 | Primitive::KnownOr
                 | Primitive::Text
+                | Primitive::Row(_)
         )
     }
 
@@ -193,6 +196,7 @@ impl TypeConstructor {
         let is_ours = !is_users(self.span);
         Some(match (&self.sort, &*self.name) {
             (TypeSort::Scalar(Base::Int(ty)), name) if name != "Integer" => CType::Fixed(*ty),
+            (TypeSort::Scalar(Base::Float(ty)), _) => CType::Float(*ty),
             (TypeSort::Scalar(Base::Bool), _) => CType::Bool,
             (TypeSort::Scalar(Base::Ptr), _) => CType::Pointer,
             _ if !is_ours => return None,

@@ -12,6 +12,7 @@ pub const BASE: &[(&str, &str)] = files!(
     "base/transformers" "base/lists" "base/monoids" "base/monads" "base/foldable" "base/folds"
     "base/traversals" "base/sharing"
     "base/show" "base/io" "base/read"
+    "base/fractions" "base/floats" "base/scaling" "base/show_floats" "base/read_floats"
 );
 
 const MODULES: &[(&str, &str)] = files!(
@@ -25,7 +26,7 @@ const MODULES: &[(&str, &str)] = files!(
     "Internal/Recent" "Internal/Storable" "Lozenge/Device"
     "Internal/Alternative" "Internal/Sets" "Internal/Sorting" "Internal/Unicode" "Lozenge"
     "Lozenge/Array" "Lozenge/Heap" "Lozenge/List" "Lozenge/Map" "Lozenge/Queue" "Numeric" "System/IO"
-    "Text/Read"
+    "Text/Read" "Data/Complex" "Data/Ratio" "GHC/Float"
 );
 
 /// The names of the modules that a program can import.
@@ -63,7 +64,19 @@ pub fn home_of(name: &str) -> Option<String> {
     })
 }
 
-const NO_FLOATS: &str = "use `Int` with `div` and `mod`, scaled if you need fractions";
+/// What the modules of an earlier release have come to export since. A program may have its own
+/// meaning for one of these names, and keeps it.
+const NEWER: &str = "Float Double Rational toRational Fractional / recip fromRational Floating pi \
+    exp log sqrt ** logBase sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh log1p expm1 \
+    log1pexp log1mexp RealFrac properFraction truncate round ceiling floor RealFloat floatRadix \
+    floatDigits floatRange decodeFloat encodeFloat exponent significand scaleFloat isNaN isInfinite \
+    isDenormalized isNegativeZero isIEEE atan2 ^^ realToFrac showFloat showEFloat showFFloat \
+    showGFloat showFFloatAlt showGFloatAlt showHFloat floatToDigits fromRat readFloat CFloat CDouble";
+
+pub fn is_newer(name: &str) -> bool {
+    NEWER.split(' ').any(|newer| newer == name)
+}
+
 const NO_LINES: &str = "loop over `getLine` or `getChar` until `isEOF`";
 const NO_TABLES: &str =
     "use Lozenge.Map, Lozenge.Array or Lozenge.Queue, or carry the state in a record";
@@ -71,11 +84,9 @@ const NO_TABLES: &str =
 /// Names from Haskell's library: why they are missing, and what to write instead.
 const MISSING: &[(&str, &str, &str)] = &[
     (
-        "Double Float Rational Fractional Floating RealFrac RealFloat / ** ^^ sqrt exp log logBase \
-         pi sin cos tan atan atan2 recip floor ceiling round truncate properFraction realToFrac \
-         toRational fromRational Data.Ratio Data.Complex Data.Fixed",
-        "there is no `Double`, nor any other fractional type",
-        NO_FLOATS,
+        "Data.Fixed",
+        "the library has no numbers of fixed precision",
+        "use `Double`, `Rational` or a scaled `Int`",
     ),
     (
         "getContents interact hGetContents",

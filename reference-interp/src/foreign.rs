@@ -3,7 +3,7 @@
 
 use crate::{Halt, Machine, STUCK, integers};
 use lozenge_spec::term::{Form, Pointer, Term};
-use lozenge_spec::{Access, Base, CType, Foreign, Misuse, Outcome, Prototype};
+use lozenge_spec::{Access, Base, CType, Float, Foreign, Misuse, Outcome, Prototype};
 use std::collections::BTreeMap;
 
 /// The memory of one `#alloca`.
@@ -42,6 +42,7 @@ fn of_number(ty: CType, number: i64) -> Form {
     match ty.base() {
         Base::Int(ty) => integers::wrap(ty, number.into()),
         Base::Bool => Form::Bool(number != 0),
+        Base::Float(ty) => Form::Float(Float::from_bits(ty, number as u64)),
         _ => address(number),
     }
 }
@@ -124,6 +125,7 @@ impl Machine<'_> {
         for value in values {
             line += &match *value.form() {
                 Form::Int(number) => format!(" {}", number.value()),
+                Form::Float(float) => format!(" {}", float.bits()),
                 Form::Bool(truth) => format!(" {}", u8::from(truth)),
                 Form::Pointer(pointer) => match self.locate(pointer, 0)? {
                     Some(depth) => {
@@ -201,6 +203,7 @@ impl Machine<'_> {
         for i in 0..i64::from(access.ty.bytes()) {
             let byte = match *values[1].form() {
                 Form::Int(number) => Byte::Plain((number.value() >> (8 * i)) as u8),
+                Form::Float(float) => Byte::Plain((float.bits() >> (8 * i)) as u8),
                 Form::Pointer(Pointer { block: None, offset }) => {
                     Byte::Plain((offset >> (8 * i)) as u8)
                 }

@@ -4,7 +4,7 @@ use crate::{Halt, Machine, STUCK};
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::term::Stored::{Array, Cell, Dia, Fold, Queue, Table};
 use lozenge_spec::term::{Form, Row, Stored, Term};
-use lozenge_spec::{InPlace, Trap};
+use lozenge_spec::{Constant, InPlace, Trap};
 
 fn stored(value: Stored) -> Term {
     Term::new(Form::Stored(value))
@@ -40,6 +40,19 @@ fn element(row: &Row, index: &Term) -> Result<(i64, Term), Halt> {
     let Form::Int(index) = index.form() else { return Err(STUCK) };
     let position = index.value() as i64;
     Ok((position, row.get(&position).ok_or(Trap::OutOfBounds)?.clone()))
+}
+
+/// The same in a table that the program wrote.
+fn item(table: &Term, index: &Term) -> Result<Term, Halt> {
+    let (Form::Table(items), Form::Int(index)) = (table.form(), index.form()) else {
+        return Err(STUCK);
+    };
+    let found = usize::try_from(index.value()).ok().and_then(|index| items.get(index));
+    Ok(Term::new(match found.ok_or(Trap::OutOfBounds)? {
+        Constant::Bool(truth) => Form::Bool(truth),
+        Constant::Int(int) => Form::Int(int),
+        Constant::Float(float) => Form::Float(float),
+    }))
 }
 
 impl Machine<'_> {
@@ -104,6 +117,7 @@ impl Machine<'_> {
                 tuple([stored(Table(row.clone())), length(row)])
             }
             (InPlace::At, Some(Table(row)), _, [_, index]) => element(row, index)?.1,
+            (InPlace::At, .., [table, index]) => item(table, index)?,
             _ => return Err(STUCK),
         })
     }

@@ -13,6 +13,8 @@
 //! ```
 
 mod context;
+#[doc(hidden)]
+pub mod floats;
 mod foreign;
 mod in_place;
 pub mod integers;

@@ -1,7 +1,7 @@
 //! The reduction rules, one match arm each.
 
 use crate::substitute::{instantiate, instantiate_type, substitute, substitute_with};
-use crate::{Halt, Machine, STUCK, integers};
+use crate::{Halt, Machine, STUCK, floats, integers};
 use lozenge_spec::term::{Arm, Form, Group, Term, Type, TypeForm};
 use lozenge_spec::{InPlace, Prim, Trap};
 use std::rc::Rc;
@@ -109,6 +109,10 @@ impl Machine<'_> {
 
     /// The tables of primitives in the spec.
     fn primitive(&mut self, prim: Prim, values: &[Term]) -> Result<Term, Halt> {
+        if prim.is_of_floats() {
+            let operands: Vec<_> = values.iter().map(Term::form).collect();
+            return floats::primitive(prim, &operands).map(Term::new).ok_or(STUCK);
+        }
         let world = &mut self.world;
         let pair = |token, result| Form::Tuple([Term::new(token), Term::new(result)].into());
         Ok(Term::new(match (prim, values[0].form(), values.get(1).map(Term::form)) {

@@ -110,6 +110,8 @@ impl Replacement<'_> {
             | Form::Foreign(_, parts) => parts.iter_mut().for_each(same),
             Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) => unreachable!("no parts"),
             Form::Error(_)
+            | Form::Float(_)
+            | Form::Table(_)
             | Form::World(_)
             | Form::Rec { .. }
             | Form::Stored(_)

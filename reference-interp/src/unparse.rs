@@ -71,6 +71,7 @@ impl<'a> Unparser<'a> {
     fn term(&mut self, term: &Term, depth: u32) -> Expr {
         let is_leaf = match term.form() {
             Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) | Form::World(_) => true,
+            Form::Float(_) => true,
             Form::Rec { arguments, .. } => arguments.is_empty(),
             _ => false,
         };
@@ -110,6 +111,13 @@ impl<'a> Unparser<'a> {
             Form::Unit => Written::Unit,
             Form::Bool(truth) => Written::Bool(*truth),
             Form::Int(int) => Written::Int(*int),
+            Form::Float(float) => Written::Float(*float),
+            Form::Table(items) => {
+                let shown = items.iter().take(MOST_SHOWN).map(|item| item.to_string());
+                let shown: Vec<_> =
+                    shown.chain(items.get(MOST_SHOWN).map(|_| CUT.into())).collect();
+                return word(format!("#table[{}]", shown.join(", ")));
+            }
             Form::Lambda(binder, body) => {
                 let names = [self.name(*binder)];
                 let body = self.under(&names, |this| this.term(body, depth));

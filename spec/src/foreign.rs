@@ -1,6 +1,6 @@
 //! The names and the C types of the primitives for pointers and foreign functions.
 
-use crate::{Base, IntType};
+use crate::{Base, FloatType, IntType};
 use std::fmt;
 use std::rc::Rc;
 
@@ -16,6 +16,7 @@ pub enum CType {
     Long,
     UnsignedLong,
     Size,
+    Float(FloatType),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +75,7 @@ impl CType {
         [Bool, Pointer, Char, Int, Unsigned, Long, UnsignedLong, Size]
             .into_iter()
             .chain(IntType::ALL.map(Fixed))
+            .chain(FloatType::ALL.map(Float))
     }
 
     /// The type of the core that stands for it.
@@ -81,6 +83,7 @@ impl CType {
         Base::Int(match self {
             CType::Bool => return Base::Bool,
             CType::Pointer => return Base::Ptr,
+            CType::Float(ty) => return Base::Float(ty),
             CType::Fixed(ty) => ty,
             CType::Char => IntType::I8,
             CType::Int => IntType::I32,
@@ -94,6 +97,7 @@ impl CType {
     pub fn bytes(self) -> u32 {
         match self.base() {
             Base::Int(ty) => ty.bits() / 8,
+            Base::Float(ty) => ty.bits() / 8,
             Base::Bool => 1,
             _ => 8,
         }
@@ -126,6 +130,8 @@ impl fmt::Display for CType {
             CType::Long => "long",
             CType::UnsignedLong => "unsigned long",
             CType::Size => "size_t",
+            CType::Float(FloatType::F32) => "float",
+            CType::Float(FloatType::F64) => "double",
         })
     }
 }

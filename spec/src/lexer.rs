@@ -14,7 +14,7 @@ pub enum Token {
     Label,
     #[regex(r"#[A-Za-z0-9]+")]
     Prim,
-    #[regex(r"[0-9][A-Za-z0-9_]*")]
+    #[regex(r"[0-9][A-Za-z0-9_]*", rest_of_number)]
     Number,
     #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     Text,
@@ -112,6 +112,19 @@ fn rest_of_name(lexer: &mut Lexer<Token>) {
     let rest = lexer.remainder();
     let ends = |c: char| !(is_letter(c) || c.is_numeric() || c == '\'');
     lexer.bump(rest.find(ends).unwrap_or(rest.len()));
+}
+
+/// The fraction of a float, and an exponent that has a sign.
+fn rest_of_number(lexer: &mut Lexer<Token>) {
+    let mut go_past = |marks: &[char], follows: fn(&str) -> bool| {
+        let after = lexer.remainder().strip_prefix(marks).filter(|_| follows(lexer.slice()));
+        if let Some(after) = after.filter(|after| after.starts_with(|c: char| c.is_ascii_digit())) {
+            let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+            lexer.bump(1 + after.bytes().take_while(is_part).count());
+        }
+    };
+    go_past(&['.'], |number| number.bytes().all(|byte| byte.is_ascii_digit()));
+    go_past(&['+', '-'], |number| number.ends_with('e') && !number.starts_with("0x"));
 }
 
 fn unicode_name(lexer: &mut Lexer<Token>) -> bool {

@@ -11,7 +11,9 @@
 //! ```
 
 mod check;
+mod constants;
 mod diagnostic;
+mod float;
 mod foreign;
 mod in_place;
 mod kind;
@@ -36,7 +38,9 @@ mod walk;
 pub mod wording;
 
 pub use check::{check, types_in};
+pub use constants::{Constant, Constants};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Span, Verdict};
+pub use float::{Float, FloatOp, FloatType, Libm};
 pub use foreign::{Access, CType, Foreign, Prototype};
 pub use in_place::{Holder, InPlace};
 pub use kind::{Kind, Order};

@@ -1,5 +1,6 @@
 //! Base types, integer constants and the names of the primitives. No arithmetic lives here.
 
+use crate::{FloatOp, FloatType, Libm};
 use std::fmt;
 use std::sync::LazyLock;
 
@@ -62,6 +63,7 @@ pub enum Base {
     /// A raw pointer.
     Ptr,
     Int(IntType),
+    Float(FloatType),
 }
 
 impl Base {
@@ -76,12 +78,14 @@ impl Base {
             Base::Dia => "Dia",
             Base::Ptr => "Ptr",
             Base::Int(ty) => ty.name(),
+            Base::Float(ty) => ty.name(),
         }
     }
 
     pub fn from_name(name: &str) -> Option<Base> {
         let plain = [Base::Unit, Base::Bool, Base::World, Base::Dia, Base::Ptr]
             .into_iter()
+            .chain(FloatType::ALL.map(Base::Float))
             .find(|b| b.name() == name);
         plain.or_else(|| IntType::from_name(name).map(Base::Int))
     }
@@ -229,13 +233,33 @@ pub enum Prim {
     AtEnd,
     PrintInt,
     WriteByte,
+    Float(FloatOp),
+    Libm(Libm),
+    /// From any number to the nearest float.
+    ToFloat(FloatType),
+    /// From a float to an integer, toward zero.
+    Truncate(IntType),
+    ToBits(FloatType),
+    FromBits(FloatType),
 }
 
 impl Prim {
     pub fn all() -> impl Iterator<Item = Prim> {
         use Prim::*;
         let rest = [Complement, ReadInt, ReadByte, AtEnd, PrintInt, WriteByte];
-        IntOp::ALL.map(Int).into_iter().chain(IntType::ALL.map(Convert)).chain(rest)
+        let older = IntOp::ALL.map(Int).into_iter().chain(IntType::ALL.map(Convert)).chain(rest);
+        older
+            .chain(FloatOp::ALL.iter().copied().map(Float))
+            .chain(crate::Libm::ALL.iter().copied().map(Libm))
+            .chain(IntType::ALL.map(Truncate))
+            .chain(
+                FloatType::ALL.into_iter().flat_map(|ty| [ToFloat(ty), ToBits(ty), FromBits(ty)]),
+            )
+    }
+
+    /// Whether it is one of `spec/floats.md`. None of those traps.
+    pub fn is_of_floats(self) -> bool {
+        self > Prim::WriteByte
     }
 
     /// The name without its `#`.
@@ -252,11 +276,26 @@ impl Prim {
             Prim::AtEnd => "atEnd",
             Prim::PrintInt => "printInt",
             Prim::WriteByte => "writeByte",
+            Prim::Float(op) => op.name(),
+            Prim::Libm(function) => function.name(),
+            Prim::ToFloat(ty) => ["toFloat", "toDouble"][ty as usize],
+            Prim::Truncate(ty) => [
+                "truncInt8",
+                "truncInt16",
+                "truncInt32",
+                "truncInt",
+                "truncWord8",
+                "truncWord16",
+                "truncWord32",
+                "truncWord64",
+            ][ty as usize],
+            Prim::ToBits(ty) => ["floatToBits", "doubleToBits"][ty as usize],
+            Prim::FromBits(ty) => ["floatFromBits", "doubleFromBits"][ty as usize],
         }
     }
 
     pub fn from_name(name: &str) -> Option<Prim> {
-        let name = if name == "toInt64" { "toInt" } else { name };
+        let name = if let "toInt64" | "truncInt64" = name { &name[..name.len() - 2] } else { name };
         static ALL: LazyLock<Vec<(&str, Prim)>> =
             LazyLock::new(|| Prim::all().map(|prim| (prim.name(), prim)).collect());
         ALL.iter().find(|(known, _)| *known == name).map(|(_, prim)| *prim)

@@ -2,7 +2,7 @@
 
 use crate::stack::grow;
 use crate::syntax::{Arm, Decl, Expr, Form, Mult, Name, Pattern, Type, TypeForm};
-use crate::{IntOp, Kind, Prim};
+use crate::{Constants, IntOp, Kind, Prim};
 use std::fmt::Write;
 
 /// Indentation stops here, so that the text stays linear in the size of the tree.
@@ -54,6 +54,7 @@ fn level(expr: &Expr) -> Level {
         }
         Form::Inject(..) => Level::Prefixed,
         Form::Int(int) if int.value() < 0 => Level::Prefixed,
+        Form::Float(float) if float.is_negative() => Level::Prefixed,
         Form::Apply(..) | Form::TypeApply(..) => Level::Application,
         _ => Level::Atom,
     }
@@ -127,6 +128,8 @@ impl Printer {
             Form::Unit => self.put("unit"),
             Form::Bool(truth) => self.put(if *truth { "True" } else { "False" }),
             Form::Int(int) => self.show(int),
+            Form::Float(float) => self.show(float),
+            Form::Table(items) => self.put("#table[").constants(items).put("]"),
             Form::Lambda(name, None, body) => self.put("λ ").put(&name.text).put(".").body(body),
             Form::Lambda(name, Some((mult, ty)), body) => {
                 self.put("λ ").mult(*mult).put(&name.text).annotation(Some(ty)).put(".").body(body)
@@ -234,6 +237,22 @@ impl Printer {
                 self.put("type ").binder(name, kind.as_ref()).put(" = ").ty(definition, Level::Open)
             }
         }
+    }
+
+    fn constants(&mut self, items: &Constants) -> &mut Self {
+        const ITEMS_ON_A_LINE: usize = 12;
+        let text = items.as_bytes().and_then(|bytes| str::from_utf8(bytes).ok());
+        if let Some(text) = text.filter(|text| !text.contains(|c| c < ' ' && c != '\n')) {
+            return self.string(text);
+        }
+        for (i, item) in items.iter().enumerate() {
+            match i {
+                0 => self.show(item),
+                _ if i % ITEMS_ON_A_LINE == 0 => self.put(",").line().put("  ").show(item),
+                _ => self.put(", ").show(item),
+            };
+        }
+        self
     }
 
     fn string(&mut self, value: &str) -> &mut Self {

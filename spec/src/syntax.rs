@@ -1,7 +1,7 @@
 //! A program as it is written: names, annotations and places. It is not known to be well typed.
 
 use crate::stack::{drop_deep, grow};
-use crate::{Foreign, Holder, InPlace, Int, Kind, Prim, Span};
+use crate::{Constants, Float, Foreign, Holder, InPlace, Int, Kind, Prim, Span};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -81,6 +81,8 @@ pub enum Form {
     Foreign(Foreign, Vec<Expr>),
     Error(Rc<str>),
     Annotated(Expr, Type),
+    Float(Float),
+    Table(Constants),
 }
 
 #[derive(Clone, Debug)]

@@ -11,6 +11,7 @@ macro_rules! traversals {
             pub fn $children(&$($mutable)? self) -> Vec<&$($mutable)? Expr> {
                 match &$($mutable)? *self.form {
                     Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) | Form::Error(_) => vec![],
+                    Form::Float(_) | Form::Table(_) => vec![],
                     Form::Lambda(_, _, inner) | Form::TypeLambda(_, _, inner) => vec![inner],
                     Form::TypeApply(inner, _) | Form::Annotated(inner, _) => vec![inner],
                     Form::Apply(function, argument) => vec![function, argument],

@@ -1,6 +1,6 @@
 //! The pure primitives at compile time, on machine integers of each width.
 
-use crate::Atom;
+use crate::{Atom, floats};
 use lozenge_spec::{Int, IntOp, IntType, Prim, Trap};
 
 /// Evaluates `$body` with `$native` naming the Rust type for `$ty`.
@@ -12,8 +12,9 @@ macro_rules! at_width {
         match $ty { $(IntType::$variant => { type $native = $rust; $body })* }
     };
 }
+pub(crate) use at_width;
 
-fn constant(ty: IntType, value: impl Into<i128>) -> Atom {
+pub(crate) fn constant(ty: IntType, value: impl Into<i128>) -> Atom {
     Atom::Int(Int::new(ty, value.into()).expect("a machine integer fits its own type"))
 }
 
@@ -66,7 +67,7 @@ pub fn fold(prim: Prim, operands: &[Atom]) -> Option<Result<Atom, Trap>> {
         (Prim::Convert(to), [Atom::Int(a)]) => {
             Some(Ok(at_width!(to, N => constant(to, a.value() as N))))
         }
-        _ => None,
+        _ => floats::fold(prim, operands).map(Ok),
     }
 }
 
@@ -118,5 +119,7 @@ pub fn is_harmless(prim: Prim, operands: &[Atom]) -> bool {
         Prim::Int(Shl | Shr) => right.is_some_and(|count| count >= 0),
         Prim::Int(_) | Prim::Complement | Prim::Convert(_) => true,
         Prim::ReadInt | Prim::ReadByte | Prim::AtEnd | Prim::PrintInt | Prim::WriteByte => false,
+        Prim::Float(_) | Prim::Libm(_) | Prim::ToFloat(_) | Prim::Truncate(_) => true,
+        Prim::ToBits(_) | Prim::FromBits(_) => true,
     }
 }

@@ -3,7 +3,7 @@
 use crate::interpret::{Halt, require};
 use crate::streams::Streams;
 use crate::{Atom, Outside, Program, Scalar, Var, arithmetic};
-use lozenge_spec::{Access, CType, Int, IntType, Misuse, Prim, Resource};
+use lozenge_spec::{Access, CType, Float, Int, IntType, Misuse, Prim, Resource};
 use std::ops::Range;
 
 /// Blocks start here, far from the small numbers that stand for devices.
@@ -39,6 +39,7 @@ fn start_of(depth: usize) -> u64 {
 fn bits(atom: Atom) -> u64 {
     match atom {
         Atom::Int(int) => int.value() as u64,
+        Atom::Float(float) => float.bits(),
         Atom::Bool(truth) => truth.into(),
         Atom::Null(_) | Atom::Var(_) => 0,
     }
@@ -47,6 +48,7 @@ fn bits(atom: Atom) -> u64 {
 fn constant(ty: Scalar, bits: u64) -> Atom {
     let ty = match ty {
         Scalar::Bool => return Atom::Bool(bits != 0),
+        Scalar::Float(ty) => return Atom::Float(Float::from_bits(ty, bits)),
         Scalar::Int(ty) => ty,
         _ => IntType::U64,
     };

@@ -211,8 +211,9 @@ impl<'a> Machine<'a> {
                     let choice = on.constant().map_or(keys.len(), |on| Exit::choice(keys, on));
                     self.follow(function, &edges[choice]);
                 }
-                Exit::Return(results) => {
-                    self.read(results);
+                Exit::Return(_) | Exit::Table(_) => {
+                    self.read(block.exit.own_operands());
+                    self.values.extend(function.table().cloned().map(Datum::Table));
                     hand_back(&mut self.values, self.callers.len())?;
                     self.leave()?;
                     let Some(caller) = self.callers.pop() else { return Ok(()) };

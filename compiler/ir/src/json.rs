@@ -4,12 +4,12 @@ use crate::{
     Atom, Block, Edge, Element, Exit, Function, Instruction, Memory, Operation, Outside, Program,
     Scalar, Var,
 };
-use lozenge_spec::Prim;
+use lozenge_spec::{Constant, Prim};
 use serde_json::{Value, json};
 
 /// The latest version. A program is written in the earliest that has all it uses, so that a reader
 /// of that version goes on reading it.
-pub const JSON_VERSION: u32 = 4;
+pub const JSON_VERSION: u32 = 5;
 
 pub const JSON_SCHEMA: &str = include_str!("../ir.schema.json");
 
@@ -17,25 +17,33 @@ pub const JSON_SCHEMA: &str = include_str!("../ir.schema.json");
 pub fn to_json(program: &Program) -> String {
     let functions: Vec<_> = program.functions.iter().map(|next| function(program, next)).collect();
     let functions = functions.join(",\n");
-    let is_foreign = program.outsides().next().is_some()
-        || program
-            .types()
-            .chain(program.records.concat())
-            .any(|ty| matches!(ty, Scalar::Ptr | Scalar::Array(Element::Ptr, _)));
-    let header = if program.references().is_empty() && !is_foreign {
-        "1".to_owned()
-    } else {
+    let version = version(program);
+    let mut header = version.to_string();
+    if version >= 3 {
+        header += &format!(",\"library\":{}", program.is_library);
+    }
+    if version >= 2 {
         let records: Value = program.records.iter().map(|fields| scalars(fields)).collect();
-        let version = if is_foreign {
-            let is_aligned = |outside| matches!(outside, Outside::ReserveAligned { .. });
-            let version = if program.outsides().any(is_aligned) { 4 } else { 3 };
-            format!("{version},\"library\":{}", program.is_library)
-        } else {
-            "2".to_owned()
-        };
-        format!("{version},\"cells\":{},\"records\":{records}", program.cells)
-    };
+        header += &format!(",\"cells\":{},\"records\":{records}", program.cells);
+    }
     format!("{{\"format\":\"lozenge-ir\",\"version\":{header},\"functions\":[\n{functions}\n]}}\n")
+}
+
+fn version(program: &Program) -> u32 {
+    let mut types = program.types().chain(program.records.concat());
+    if !program.floats().is_empty() || program.tables().next().is_some() {
+        5
+    } else if program.outsides().any(|outside| matches!(outside, Outside::ReserveAligned { .. })) {
+        4
+    } else if program.outsides().next().is_some()
+        || types.any(|ty| matches!(ty, Scalar::Ptr | Scalar::Array(Element::Ptr, _)))
+    {
+        3
+    } else if program.references().is_empty() {
+        1
+    } else {
+        2
+    }
 }
 
 fn function(program: &Program, function: &Function) -> String {
@@ -58,6 +66,7 @@ pub(super) fn scalar(ty: Scalar) -> String {
     match ty {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => ty.suffix().to_owned(),
+        Scalar::Float(ty) => ty.suffix().to_owned(),
         Scalar::Cell => "cell".to_owned(),
         Scalar::Ptr => "ptr".to_owned(),
         Scalar::Array(element, capacity) => format!("{}[{capacity}]", scalar(element.scalar())),
@@ -72,14 +81,23 @@ fn vars(vars: &[Var]) -> Value {
     vars.iter().map(|var| var.0).collect()
 }
 
-/// A number is a string, as many JSON readers round those above 2^53.
-fn atom(atom: Atom) -> Value {
-    match atom {
-        Atom::Var(var) => json!({"variable": var.0}),
-        Atom::Bool(truth) => json!({"type": "bool", "value": u8::from(truth).to_string()}),
-        Atom::Null(ty) => json!({"type": scalar(ty), "value": "0"}),
-        Atom::Int(int) => json!({"type": int.ty().suffix(), "value": int.value().to_string()}),
+/// A number is a string, as many JSON readers round those above 2^53. A float is its bits.
+fn digits(constant: Constant) -> String {
+    match constant {
+        Constant::Int(int) => int.value().to_string(),
+        _ => constant.bits().to_string(),
     }
+}
+
+fn atom(atom: Atom) -> Value {
+    let ty = match atom {
+        Atom::Var(var) => return json!({"variable": var.0}),
+        Atom::Bool(_) => Scalar::Bool,
+        Atom::Null(ty) => ty,
+        Atom::Int(int) => Scalar::Int(int.ty()),
+        Atom::Float(float) => Scalar::Float(float.ty()),
+    };
+    json!({"type": scalar(ty), "value": atom.item().map_or("0".to_owned(), digits)})
 }
 
 fn atoms(atoms: &[Atom]) -> Value {
@@ -138,6 +156,9 @@ fn block(program: &Program, block: &Block) -> Value {
         }
         Exit::Return(results) => json!({"kind": "return", "results": atoms(results)}),
         Exit::Trap(trap) => json!({"kind": "trap", "trap": trap.to_string()}),
+        Exit::Table(items) => {
+            json!({"kind": "table", "items": items.iter().map(digits).collect::<Value>()})
+        }
         Exit::Unreachable => json!({"kind": "unreachable"}),
     };
     let instructions: Value =

@@ -1,8 +1,8 @@
 //! The first-order IR: functions of blocks with parameters, in SSA form, over scalars alone.
 //!
 //! It has no aggregate and no function value, so it cannot express a closure. Its only memory is a
-//! pool of cells, and arrays of a fixed capacity. Effects happen in the order of the instructions;
-//! `World` and `Unit` are gone.
+//! pool of cells, arrays of a fixed capacity, and constant tables. Effects happen in the order of
+//! the instructions; `World` and `Unit` are gone.
 
 #[doc(hidden)]
 pub mod arithmetic;
@@ -10,6 +10,7 @@ mod blocks;
 mod dominators;
 mod edit;
 mod fault;
+mod floats;
 mod from_json;
 mod interpret;
 mod json;
@@ -24,6 +25,7 @@ mod shrink;
 mod storage;
 mod store;
 mod streams;
+mod tables;
 #[doc(hidden)]
 pub mod thresholds;
 mod trace;
@@ -52,7 +54,7 @@ pub use writers::Writers;
 
 use lozenge_spec::signature::Slot;
 use lozenge_spec::table::ids;
-use lozenge_spec::{Base, Int, IntType, Prim, Prototype, Span, Trap};
+use lozenge_spec::{Base, Constants, Float, FloatType, Int, IntType, Prim, Prototype, Span, Trap};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -101,6 +103,7 @@ pub enum Scalar {
     Array(Element, u32),
     /// A raw pointer.
     Ptr,
+    Float(FloatType),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -109,6 +112,7 @@ pub enum Atom {
     Bool(bool),
     Int(Int),
     Null(Scalar),
+    Float(Float),
 }
 
 pub type Atoms = SmallVec<[Atom; 2]>;
@@ -154,6 +158,8 @@ pub enum Exit {
     /// Follows a call that never returns.
     #[default]
     Unreachable,
+    /// Returns an array that always has these items. It is all that its function does.
+    Table(Constants),
 }
 
 /// A transfer of control. The arguments are assigned to the target's parameters all at once.
@@ -177,6 +183,7 @@ impl Scalar {
         match self {
             Scalar::Bool => 1,
             Scalar::Int(ty) => u64::from(ty.bits() / 8),
+            Scalar::Float(ty) => u64::from(ty.bits() / 8),
             Scalar::Cell | Scalar::Array(..) | Scalar::Ptr => 8,
         }
     }
@@ -192,6 +199,8 @@ impl Scalar {
         match self {
             Scalar::Bool => Atom::Bool(value != 0),
             Scalar::Cell | Scalar::Array(..) | Scalar::Ptr => Atom::Null(self),
+            Scalar::Float(FloatType::F32) => Atom::Float((value as f32).into()),
+            Scalar::Float(FloatType::F64) => Atom::Float((value as f64).into()),
             Scalar::Int(ty) => {
                 Atom::Int(Int::new(ty, value as i128).expect("the tag fits its type"))
             }
@@ -206,11 +215,24 @@ impl Scalar {
 
     /// The type that a slot of a signature has, if `first` fits the signature.
     fn of_slot(slot: Slot, first: Option<Scalar>) -> Option<Scalar> {
-        match slot {
-            Slot::AnyInteger | Slot::SameAsFirst => first.filter(|ty| matches!(ty, Scalar::Int(_))),
-            Slot::Exactly(Base::Int(ty)) => Some(Scalar::Int(ty)),
-            Slot::Exactly(base) => (base == Base::Bool).then_some(Scalar::Bool),
-        }
+        Scalar::of_base(slot.given(match first {
+            Some(Scalar::Int(ty)) => Some(Base::Int(ty)),
+            Some(Scalar::Float(ty)) => Some(Base::Float(ty)),
+            _ => None,
+        })?)
+    }
+
+    /// `None` for a base type that takes no room.
+    #[doc(hidden)]
+    pub fn of_base(base: Base) -> Option<Scalar> {
+        Some(match base {
+            Base::Unit | Base::World => return None,
+            Base::Bool => Scalar::Bool,
+            Base::Dia => Scalar::Cell,
+            Base::Ptr => Scalar::Ptr,
+            Base::Int(ty) => Scalar::Int(ty),
+            Base::Float(ty) => Scalar::Float(ty),
+        })
     }
 }
 
@@ -320,6 +342,7 @@ impl Function {
             Atom::Bool(_) => Scalar::Bool,
             Atom::Null(ty) => ty,
             Atom::Int(int) => Scalar::Int(int.ty()),
+            Atom::Float(float) => Scalar::Float(float.ty()),
         }
     }
 

@@ -5,7 +5,7 @@
 //! that lasts as long as anything refers to it. [`super::Storage`] finds those buffers a place.
 
 use crate::{Atom, Function, Instruction, Operation, Program, RecordId, Scalar};
-use lozenge_spec::IntType;
+use lozenge_spec::{FloatType, IntType};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Memory {
@@ -41,6 +41,7 @@ pub enum Element {
     Int(IntType),
     Cell,
     Ptr,
+    Float(FloatType),
 }
 
 impl Element {
@@ -50,6 +51,7 @@ impl Element {
             Scalar::Int(int) => Some(Element::Int(int)),
             Scalar::Cell => Some(Element::Cell),
             Scalar::Ptr => Some(Element::Ptr),
+            Scalar::Float(float) => Some(Element::Float(float)),
             Scalar::Array(..) => None,
         }
     }
@@ -60,6 +62,7 @@ impl Element {
             Element::Int(int) => Scalar::Int(int),
             Element::Cell => Scalar::Cell,
             Element::Ptr => Scalar::Ptr,
+            Element::Float(float) => Scalar::Float(float),
         }
     }
 }

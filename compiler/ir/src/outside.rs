@@ -1,7 +1,7 @@
 //! The operations on raw pointers, and on functions that are C's or that C calls.
 
 use crate::{Function, FunctionId, Instruction, Operation, Program, PrototypeId, Scalar};
-use lozenge_spec::{Access, Base, CType, IntType};
+use lozenge_spec::{Access, CType, IntType};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outside {
@@ -27,11 +27,7 @@ pub enum Outside {
 
 impl Scalar {
     pub fn of_c(ty: CType) -> Scalar {
-        match ty.base() {
-            Base::Int(ty) => Scalar::Int(ty),
-            Base::Bool => Scalar::Bool,
-            _ => Scalar::Ptr,
-        }
+        Scalar::of_base(ty.base()).expect("each type of C takes room")
     }
 }
 

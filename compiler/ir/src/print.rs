@@ -10,6 +10,7 @@ impl Display for Scalar {
         match self {
             Scalar::Bool => f.write_str("Bool"),
             Scalar::Int(ty) => f.write_str(ty.name()),
+            Scalar::Float(ty) => f.write_str(ty.name()),
             Scalar::Cell => f.write_str("Cell"),
             Scalar::Ptr => f.write_str("Ptr"),
             Scalar::Array(element, capacity) => write!(f, "{}[{capacity}]", element.scalar()),
@@ -91,6 +92,10 @@ impl Printer<'_> {
             }
             Exit::Return(results) => writeln!(f, "  return ({})", self.atoms(results)),
             Exit::Trap(trap) => writeln!(f, "  trap {:?}", trap.to_string()),
+            Exit::Table(items) => {
+                let items: Vec<_> = items.iter().collect();
+                writeln!(f, "  table [{}]", commas(&items, ToString::to_string))
+            }
             Exit::Unreachable => writeln!(f, "  unreachable"),
         }
     }
@@ -120,6 +125,7 @@ impl Printer<'_> {
             },
             Atom::Bool(truth) => if truth { "True" } else { "False" }.to_owned(),
             Atom::Int(int) => int.to_string(),
+            Atom::Float(float) => float.to_string(),
             Atom::Null(_) => "null".to_owned(),
         }
     }

@@ -76,6 +76,7 @@ impl Program {
         let weight = |atom| match atom {
             Atom::Var(_) => 1 << 64,
             Atom::Int(int) => int.value().unsigned_abs(),
+            Atom::Float(float) => float.bits().into(),
             Atom::Bool(_) | Atom::Null(_) => 0,
         };
         let blocks = || self.functions.iter().flat_map(|function| &function.blocks);

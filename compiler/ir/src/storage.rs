@@ -115,7 +115,14 @@ impl Storage {
                 is_settled &= found == std::mem::replace(&mut calls_back[i], found);
             }
         }
+        // Putting an array back would write to it, and a variable of one of these types may be a table.
+        let tables: BTreeSet<_> = program.tables().map(Scalar::of_table).collect();
         for i in order {
+            let can_save = can_save
+                && !storage.frames[i]
+                    .sites
+                    .keys()
+                    .any(|site| tables.contains(&program.functions[i].vars[site.index()].ty));
             let reenters = |call: &Instruction| {
                 let calls_c = matches!(call.outside(), Some(Outside::Call(_)));
                 (calls_c && has_exports)

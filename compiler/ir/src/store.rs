@@ -2,7 +2,7 @@
 
 use crate::interpret::{Halt, require};
 use crate::{Atom, Memory, Program, RecordId, Scalar};
-use lozenge_spec::{Int, Resource};
+use lozenge_spec::{Constants, Int, Resource};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -21,6 +21,7 @@ pub enum Datum {
         generation: u64,
     },
     Array(Rc<RefCell<Array>>),
+    Table(Constants),
 }
 
 #[derive(Clone)]
@@ -195,21 +196,37 @@ pub fn hand_back(results: &mut [Datum], depth: usize) -> Result<(), Halt> {
     Ok(())
 }
 
+fn position(index: &Datum, length: usize) -> Result<usize, Halt> {
+    match index {
+        Datum::Constant(Atom::Int(index)) if (0..length as i128).contains(&index.value()) => {
+            Ok(index.value() as usize)
+        }
+        _ => Err(Halt::Misuse("an index is not checked")),
+    }
+}
+
+fn on_table(memory: Memory, items: &Constants, operands: &[Datum]) -> Result<Atom, Halt> {
+    match memory {
+        Memory::Length => Ok(Atom::Int(Int::from(items.len() as i64))),
+        Memory::Read => {
+            Ok(items.get(position(&operands[1], items.len())?).expect("it is within").into())
+        }
+        _ => Err(Halt::Misuse("a table is changed")),
+    }
+}
+
 /// Gives the array back if the operation has no result.
 fn on_array(memory: Memory, operands: &[Datum]) -> Result<Datum, Halt> {
-    let Datum::Array(array) = &operands[0] else {
-        return Err(Halt::Misuse("a null array is used"));
+    let array = match &operands[0] {
+        Datum::Array(array) => array,
+        Datum::Table(items) => return on_table(memory, items, operands).map(Datum::Constant),
+        _ => return Err(Halt::Misuse("a null array is used")),
     };
     let mut array = array.borrow_mut();
     let is_current = array.changes == array.changes_of_all.get();
     require(is_current, "an array that was returned twice is used after its twin has changed")?;
     let length = array.items.len();
-    let position = || match operands[1] {
-        Datum::Constant(Atom::Int(index)) if (0..length as i128).contains(&index.value()) => {
-            Ok(index.value() as usize)
-        }
-        _ => Err(Halt::Misuse("an index is not checked")),
-    };
+    let position = || position(&operands[1], length);
     match memory {
         Memory::Length => return Ok(Datum::Constant(Atom::Int(Int::from(length as i64)))),
         Memory::Read => return Ok(array.items[position()?].clone()),

@@ -22,7 +22,9 @@ impl Step<'_> {
             }
             Datum::Constant(Atom::Int(int)) => int.to_string(),
             Datum::Constant(Atom::Bool(truth)) => if *truth { "True" } else { "False" }.to_owned(),
+            Datum::Constant(Atom::Float(float)) => float.to_string(),
             Datum::Constant(_) => "null".to_owned(),
+            Datum::Table(items) => format!("table of {}", items.len()),
             Datum::Cell { address, .. } => format!("cell {address}"),
             Datum::Array(array) => format!("array of {}", array.borrow().items.len()),
         };
@@ -40,6 +42,7 @@ impl Step<'_> {
                 Exit::Switch { .. } => ("switch".to_owned(), block.exit.own_operands()),
                 Exit::Return(results) => ("return".to_owned(), results),
                 Exit::Trap(trap) => (format!("trap {:?}", trap.to_string()), &[]),
+                Exit::Table(_) => ("table".to_owned(), &[]),
                 Exit::Unreachable => ("unreachable".to_owned(), &[]),
             };
         };

@@ -51,6 +51,8 @@ thresholds! {
     most_state_growth: 300, seldom;
     /// Loops whose intervals have not settled in this many rounds are taken to carry anything.
     interval_rounds: 5, often;
+    /// A chain of this many tests of one variable against constants becomes a switch.
+    fewest_switched: 4, often;
     /// A function of more blocks and instructions than this is split,
     longest_function: 1_000, often;
     /// into parts of about this many.
@@ -68,6 +70,10 @@ thresholds! {
     longest_inlined_chain: 200, often;
     /// Bytes of the smallest room in which arrays are put aside during a call.
     smallest_room: 16, positive;
+    /// A switch of this many keys that only chooses among constants becomes a look-up in tables,
+    fewest_looked_up: 4, often;
+    /// if those have at most this many items for each key.
+    widest_look_up: 3, seldom;
 }
 
 #[cfg(test)]

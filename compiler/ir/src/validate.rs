@@ -206,11 +206,17 @@ fn exit(function: &Function, exit: &Exit) -> Valid {
         }
         Exit::Switch { on, keys, edges } => {
             let (ty, mut seen) = (function.type_of(*on), FxHashSet::default());
+            require(!matches!(ty, Scalar::Float(_)), "a switch is on a float")?;
             let is_key = |key: &Atom| key.var().is_none() && function.type_of(*key) == ty;
             let distinct = keys.len() == 1 || keys.iter().all(|key| seen.insert(key));
             let counted = edges.len() == keys.len() + 1 && (ty != Scalar::Bool || keys.len() == 1);
             let sound = !keys.is_empty() && counted && distinct && keys.iter().all(is_key);
             require(sound, "a switch's keys do not fit its operand and edges")
+        }
+        Exit::Table(items) => {
+            let is_all = function.length() == 1 && function.parameters().is_empty();
+            require(is_all, "a table is not all of its function")?;
+            require(function.results == [Scalar::of_table(items)], "a table does not fit its type")
         }
         Exit::Jump(_) | Exit::Trap(_) | Exit::Unreachable => Ok(()),
     }

@@ -4,9 +4,10 @@
 //! variables ever refer to a buffer, and none can outlive one.
 
 use crate::budget::Limited;
+use crate::code::Table;
 use crate::value::{Head, Value};
 use crate::{Evaluated, Evaluator, Stop};
-use lozenge_ir::{Atom, Atoms, Element, Exit, Memory, Operation, Scalar, arithmetic};
+use lozenge_ir::{Atom, Atoms, Element, Exit, Function, Memory, Operation, Scalar, arithmetic};
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::{InPlace, IntOp, IntType, Prim, Trap};
 
@@ -109,7 +110,24 @@ impl Evaluator<'_> {
         Ok(self.emit(Operation::Prim(prim), operands.into(), ty.as_slice())?[0])
     }
 
+    /// A table literal, which is an array of one column.
+    pub(super) fn table(&mut self, number: u32) -> Limited<Value> {
+        let Table { name, items } = &self.tables[number as usize];
+        let function = match self.table_functions.get(&number) {
+            Some(known) => *known,
+            None => self.add_function(Function::of_table(name.clone(), items.clone()))?,
+        };
+        self.table_functions.insert(number, function);
+        let ty = Scalar::of_table(items);
+        let column = self.emit(Operation::Call(function), Atoms::new(), &[ty])?[0];
+        self.builder.tables.insert(column, items.clone());
+        self.tuple_of([Value::Scalar(column)])
+    }
+
     fn length(&mut self, column: Atom) -> Limited<Atom> {
+        if let Some(items) = self.builder.tables.get(&column) {
+            return Ok(INDEX.constant(items.len()));
+        }
         Ok(self.memory(Memory::Length, [column][..].into(), &[INDEX])?[0])
     }
 
@@ -121,6 +139,11 @@ impl Evaluator<'_> {
     }
 
     fn read(&mut self, column: Atom, index: Atom) -> Limited<Atom> {
+        if let (Some(items), Atom::Int(index)) = (self.builder.tables.get(&column), index)
+            && let Some(item) = items.get(index.value() as usize)
+        {
+            return Ok(item.into());
+        }
         Ok(self.memory(Memory::Read, [column, index].into(), &[self.column_type(column).0])?[0])
     }
 

@@ -7,16 +7,20 @@ use lozenge_ir::{
     Atom, Atoms, Block, BlockId, Edge, Exit, Function, Instruction, Operation, Scalar, Vars,
     atoms_of,
 };
+use lozenge_spec::Constants;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 pub struct Builder {
     pub function: Function,
     pub current: BlockId,
+    /// The variables that are known to be table literals.
+    pub tables: FxHashMap<Atom, Constants>,
 }
 
 impl Builder {
     pub fn new(function: Function) -> Builder {
-        Builder { function, current: BlockId(0) }
+        Builder { function, current: BlockId(0), tables: FxHashMap::default() }
     }
 
     /// A function with a parameter like each of `arguments`.

@@ -4,7 +4,7 @@ use lozenge_ir::Atom;
 use lozenge_spec::normal::NormalId;
 use lozenge_spec::stack::drop_deep;
 use lozenge_spec::term::Binder;
-use lozenge_spec::{Foreign, InPlace, Prim, Span};
+use lozenge_spec::{Constants, Foreign, InPlace, Prim, Span};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -18,6 +18,11 @@ pub struct Code {
     /// The levels of the type variables that evaluation depends on.
     pub type_captures: Vec<u32>,
     pub body: Body,
+}
+
+pub struct Table {
+    pub name: Rc<str>,
+    pub items: Constants,
 }
 
 pub enum Body {
@@ -35,7 +40,7 @@ pub struct Member {
     pub value: Expr,
 }
 
-/// Where a value comes from, at no cost and with no effect.
+/// Where a value comes from, with no effect.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Place {
     Local(u32),
@@ -44,6 +49,8 @@ pub enum Place {
     Constant(Atom),
     /// A closure over the captures of this code.
     Close(CodeId),
+    /// The table literal with this number.
+    Table(u32),
 }
 
 pub struct Expr(pub Box<Form>);

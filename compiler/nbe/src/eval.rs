@@ -143,6 +143,7 @@ impl Evaluator<'_> {
             Place::Captured(position) => frame.captured[position as usize].clone(),
             Place::Unit => Value::Unit,
             Place::Constant(atom) => Value::Scalar(atom),
+            Place::Table(number) => self.table(number)?,
             Place::Close(id) => {
                 let code = self.code(id);
                 let types = code.type_captures.iter().map(|level| (*level, frame.type_at(*level)));
@@ -253,7 +254,9 @@ impl Evaluator<'_> {
         let result = match arithmetic::fold(prim, &atoms) {
             Some(Ok(atom)) => Some(atom),
             Some(Err(trap)) => return self.diverge(Exit::Trap(trap)),
-            None if matches!(prim, Prim::Convert(_)) && ty == first => atoms.pop(),
+            None if matches!(prim, Prim::Convert(_) | Prim::ToFloat(_)) && ty == first => {
+                atoms.pop()
+            }
             None => self.emit(Operation::Prim(prim), atoms, ty.as_slice())?.pop(),
         };
         let mut value = result.map_or(Value::Unit, Value::Scalar);

@@ -87,13 +87,10 @@ impl Evaluator<'_> {
         let Normal::Form(form) = &*self.normals.get(ty).clone() else { return Ok(None) };
         let (mut scalars, mut cell) = (Vec::new(), None);
         match form {
-            TypeForm::Base(Base::Unit | Base::World) => {}
-            TypeForm::Base(Base::Ptr) => scalars.push(Scalar::Ptr),
-            TypeForm::Base(Base::Bool) => scalars.push(Scalar::Bool),
-            TypeForm::Base(Base::Int(int)) => scalars.push(Scalar::Int(*int)),
             TypeForm::Base(Base::Dia) | TypeForm::Held(Holder::Cell, ..) => {
                 (scalars, cell) = (vec![Scalar::Cell], Some(0));
             }
+            TypeForm::Base(base) => scalars.extend(Scalar::of_base(*base)),
             TypeForm::Held(Holder::Queue, ..) => scalars.extend([Scalar::Cell; 2]),
             TypeForm::Held(Holder::Array(capacity) | Holder::Table(capacity), _, element) => {
                 scalars = self.columns(*element, *capacity)?;

@@ -20,7 +20,7 @@ mod value;
 
 use budget::{Budget, Limited};
 use builder::Builder;
-use code::{Code, CodeId, Expr};
+use code::{Code, CodeId, Expr, Table};
 use lozenge_ir::limits::TooLarge;
 use lozenge_ir::{
     self as ir, BlockId, Function, FunctionId, PrototypeId, RecordId, Scalar, Tuning,
@@ -35,8 +35,8 @@ use value::Value;
 
 pub fn partially_evaluate(program: &Program, cells: u32, tuning: &Tuning) -> Limited<ir::Program> {
     let mut normals = program.normals().clone();
-    let (codes, main) = lower::lower(program, &mut normals)?;
-    let mut evaluator = Evaluator::new(program, &codes, normals, tuning);
+    let (codes, tables, main) = lower::lower(program, &mut normals)?;
+    let mut evaluator = Evaluator::new(program, &codes, &tables, normals, tuning);
     let (mut functions, size) = evaluator.residualise(&main)?;
     // What turned out to be shared also has a copy where it was first used. Now that is known in
     // advance, a second run can do without those copies.
@@ -96,6 +96,9 @@ struct End {
 struct Evaluator<'a> {
     program: &'a Program,
     codes: &'a [Code],
+    tables: &'a [Table],
+    /// The function of each table that has been used, by its number.
+    table_functions: FxHashMap<u32, FunctionId>,
     tuning: &'a Tuning,
     normals: Normals,
     layouts: FxHashMap<NormalId, Option<layout::LaidOut>>,
@@ -124,12 +127,15 @@ impl<'a> Evaluator<'a> {
     fn new(
         program: &'a Program,
         codes: &'a [Code],
+        tables: &'a [Table],
         normals: Normals,
         tuning: &'a Tuning,
     ) -> Evaluator<'a> {
         Evaluator {
             program,
             codes,
+            tables,
+            table_functions: FxHashMap::default(),
             tuning,
             normals,
             layouts: FxHashMap::default(),
@@ -158,6 +164,7 @@ impl<'a> Evaluator<'a> {
         self.large.clone_from(&self.shared);
         self.templates.clear();
         self.recursions.clear();
+        self.table_functions.clear();
         self.functions = vec![Function::new("main".into())];
         self.builder = Builder::new(self.functions[0].clone());
 

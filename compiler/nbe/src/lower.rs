@@ -4,30 +4,32 @@
 //! So a library of top-level functions is captured by nothing, however many of them there are.
 
 use crate::budget::{Budget, Limited};
-use crate::code::{Arm, Binding, Body, Code, CodeId, Expr, Form, Member, Place};
+use crate::code::{Arm, Binding, Body, Code, CodeId, Expr, Form, Member, Place, Table};
 use lozenge_ir::Atom;
 use lozenge_spec::normal::{NormalId, Normals};
 use lozenge_spec::stack::grow;
 use lozenge_spec::term::{self, Binder, Term, Type};
-use lozenge_spec::{Program, Span};
+use lozenge_spec::{Constants, Program, Span};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// All the code of a program, and the expression that gives its `World -o World`.
-pub fn lower(program: &Program, normals: &mut Normals) -> Limited<(Vec<Code>, Expr)> {
+/// All the code of a program and its tables, and the expression that gives its `World -o World`.
+pub fn lower(program: &Program, normals: &mut Normals) -> Limited<(Vec<Code>, Vec<Table>, Expr)> {
     let mut lowering = Lowering {
         program,
         normals,
         budget: Budget::new(program.size()),
         codes: Vec::new(),
+        tables: Vec::new(),
+        table_numbers: FxHashMap::default(),
         open: vec![Open::default()],
         variables: Vec::new(),
         types: Vec::new(),
         name: "main".into(),
     };
     let main = lowering.expr(program.term())?;
-    Ok((lowering.codes, main))
+    Ok((lowering.codes, lowering.tables, main))
 }
 
 struct Lowering<'a> {
@@ -35,6 +37,8 @@ struct Lowering<'a> {
     normals: &'a mut Normals,
     budget: Budget,
     codes: Vec<Code>,
+    tables: Vec<Table>,
+    table_numbers: FxHashMap<Constants, u32>,
     /// The codes being lowered, outermost first.
     open: Vec<Open>,
     variables: Vec<Variable>,
@@ -80,6 +84,8 @@ impl Lowering<'_> {
             T::Unit => Form::Place(Place::Unit),
             T::Bool(truth) => Form::Place(Place::Constant(Atom::Bool(*truth))),
             T::Int(int) => Form::Place(Place::Constant(Atom::Int(*int))),
+            T::Float(float) => Form::Place(Place::Constant(Atom::Float(*float))),
+            T::Table(items) => Form::Place(self.table(items)),
             T::Lambda(binder, body) => Form::Place(self.code(|lowering| {
                 lowering.bind();
                 Ok(Body::Lambda(*binder, lowering.expr(body)?))
@@ -116,6 +122,14 @@ impl Lowering<'_> {
                 unreachable!("the checker makes no run-time forms")
             }
         })
+    }
+
+    /// Literals with the same items are one table.
+    fn table(&mut self, items: &Constants) -> Place {
+        Place::Table(*self.table_numbers.entry(items.clone()).or_insert_with(|| {
+            self.tables.push(Table { name: self.name.clone(), items: items.clone() });
+            self.tables.len() as u32 - 1
+        }))
     }
 
     fn arm(&mut self, arm: &term::Arm) -> Limited<Arm> {
@@ -182,7 +196,9 @@ impl Lowering<'_> {
     /// Where a bound value is found from now on: in a new local, unless it is the same everywhere.
     fn define(&mut self, binder: Binder, value: Expr, bindings: &mut Vec<Binding>) -> Place {
         match *value.0 {
-            Form::Place(place @ (Place::Unit | Place::Constant(_))) => return place,
+            Form::Place(place @ (Place::Unit | Place::Constant(_) | Place::Table(_))) => {
+                return place;
+            }
             Form::Place(place @ Place::Close(id)) => {
                 let code = &self.codes[id.0 as usize];
                 if code.captures.is_empty() && code.type_captures.is_empty() {

@@ -52,8 +52,8 @@ fn choose(program: &Program, tuning: &Tuning) -> Vec<bool> {
         let gives_state = is_called_in_loop[i]
             && size * (calls[i] - 1) <= tuning.most_growth_for_a_tag
             && returns_a_tag(function);
-        inlined[i] =
-            !is_entry && !closes_cycle[i] && (calls[i] == 1 || size <= small || gives_state);
+        let stays = is_entry || closes_cycle[i] || function.table().is_some();
+        inlined[i] = !stays && (calls[i] == 1 || size <= small || gives_state);
     }
     inlined
 }

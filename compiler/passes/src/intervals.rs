@@ -22,7 +22,7 @@ impl Interval {
         between(ty.least(), ty.greatest())
     }
 
-    /// A reference is 0 if it is null, and otherwise 1.
+    /// A reference is 0 if it is null, and otherwise 1. Nothing reads the interval of a float.
     pub fn of_scalar(ty: Scalar) -> Interval {
         if let Scalar::Int(ty) = ty { Interval::of_type(ty) } else { between(0, 1) }
     }

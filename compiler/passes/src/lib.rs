@@ -16,6 +16,7 @@ mod sink_calls;
 mod split;
 mod states;
 mod strength;
+mod switches;
 mod tail_calls;
 mod thread_jumps;
 mod unchanged;
@@ -47,8 +48,9 @@ const LATE_PASSES: [(&str, Pass); 4] = [
     }),
 ];
 
-/// They mark what the back ends may leave out, and cut up what is too long for a C compiler.
-const LAST_PASSES: [(&str, Pass); 2] = [
+/// They shape the code for the back ends, mark what those may leave out, and cut up what is too long.
+const LAST_PASSES: [(&str, Pass); 3] = [
+    ("switches", |program, tuning| each_function(program, |f| switches::run(f, tuning))),
     ("unchanged fields", |program, _| {
         !program.records.is_empty() && each_function(program, unchanged::run)
     }),

@@ -101,6 +101,7 @@ impl<'a> Analysis<'a> {
             Atom::Bool(truth) => Interval::exactly(truth.into()),
             Atom::Int(int) => Interval::exactly(int.value()),
             Atom::Null(_) => Interval::exactly(0),
+            Atom::Float(float) => Interval::of_scalar(Scalar::Float(float.ty())),
         }
     }
 

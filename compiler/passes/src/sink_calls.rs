@@ -104,7 +104,7 @@ impl Sinking<'_> {
                         .extend(path.sunk.into_iter().map(|next| own.copy(self.function, next)));
                     Exit::Return(own.atoms(&path.renaming.atoms(&results)))
                 }
-                Exit::Trap(_) | Exit::Unreachable => return None,
+                Exit::Trap(_) | Exit::Unreachable | Exit::Table(_) => return None,
             };
             return Some(copy);
         }

@@ -6,6 +6,7 @@
 //! |---|---|
 //! | [`types`] | Types with no variables, and the instance that each method uses |
 //! | [`call_graph`], [`strictness`] | Which code is recursive, and which arguments it needs |
+//! | [`indexing`] | Which lists are indexed, and which have no end |
 //! | [`values`] | Values at compile time, and the lattice of their shapes |
 //! | [`growth`] | The test for a shape that grows without end |
 //! | [`retry`] | What is tried next when something does not work out |
@@ -22,6 +23,8 @@ pub mod emit;
 mod evaluate;
 #[doc(hidden)]
 pub mod growth;
+#[doc(hidden)]
+pub mod indexing;
 pub mod limits;
 #[doc(hidden)]
 pub mod report;
@@ -46,6 +49,7 @@ pub use thresholds::Thresholds;
 
 use call_graph::CallGraph;
 use evaluate::{Given, evaluate};
+use indexing::Indexing;
 use lozenge_haskell::Program;
 use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Diagnostic, DiagnosticKind};
@@ -86,23 +90,36 @@ fn run(
 ) -> Result<(Expr, Vec<Account>), Diagnostic> {
     let calls = &CallGraph::new(program);
     let strictness = &Strictness::of(program, thresholds.analysis_rounds);
+    let indexing = &Indexing::of(program);
     let most_steps = limits::elaboration(program.sources.bytes()).min(thresholds.all_steps);
     let most_depth = limits::elaboration_depth(program.sources.bytes());
-    let mut policy = Policy::default();
-    loop {
+    let series = |policy: &mut Policy| loop {
         let steps = &Steps::starting_at(policy.steps_spent);
         let types = &Types::new(program, steps, thresholds.reachable_types);
-        let given = Given { strictness, thresholds, steps, most_steps, most_depth, explains };
-        match evaluate(types, calls, given, &mut policy) {
-            Ok((first_order, own)) => {
-                warnings.extend(own);
-                let accounts = explains.then(|| {
-                    report::recursions::accounts(&first_order, calls, strictness, &policy)
-                });
+        let given =
+            Given { strictness, indexing, thresholds, steps, most_steps, most_depth, explains };
+        match evaluate(types, calls, given, policy) {
+            Ok((first_order, warnings)) => {
+                let accounts = explains
+                    .then(|| report::recursions::accounts(&first_order, calls, strictness, policy));
                 let core = emit::emit(&first_order, thresholds.nested_statements);
-                return Ok((core, accounts.unwrap_or_default()));
+                return Ok((core, accounts.unwrap_or_default(), warnings));
             }
             Err(failure) => policy.retry(failure, steps.get())?,
         }
+    };
+    // A refusal is worst, and then a program that is more eager than the spec says.
+    let fault = |result: &Result<(_, _, Vec<_>), Diagnostic>| match result {
+        Ok((.., warnings)) => usize::from(warning_of_eagerness(warnings).is_some()),
+        Err(_) => 2,
+    };
+    let mut first = Policy::default();
+    let mut best = series(&mut first);
+    for mut other in first.alternatives() {
+        let better = (fault(&best) > 0).then(|| series(&mut other));
+        best = better.filter(|result| fault(result) < fault(&best)).unwrap_or(best);
     }
+    let (core, accounts, own) = best?;
+    warnings.extend(own);
+    Ok((core, accounts))
 }

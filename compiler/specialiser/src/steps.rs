@@ -15,6 +15,10 @@ impl Steps {
         self.0.get()
     }
 
+    pub fn set(&self, count: usize) {
+        self.0.set(count);
+    }
+
     pub fn add(&self, count: usize) {
         self.0.set(self.0.get() + count);
     }

@@ -230,7 +230,9 @@ impl Analysis<'_> {
                 None => self.variable(*var, Demand::WHOLE),
             },
             Form::Lambda(code) | Form::TypeLambda(code) => return self.call(code, operands),
-            Form::Number { .. } | Form::Char(_) | Form::Text(_) => Need::NOTHING,
+            Form::Number { .. } | Form::Fraction { .. } | Form::Char(_) | Form::Text(_) => {
+                Need::NOTHING
+            }
             Form::Construct { fields, .. } => self.operands(Need::NOTHING, fields),
             Form::Let(bindings, body) => grow(|| self.block(bindings, body)),
             Form::If(condition, yes, no) => {

@@ -31,6 +31,15 @@ thresholds! {
     /// After this many failures, calls of the same outline are no longer tried as constants.
     constant_failures: 2, often;
 
+    // Tables.
+
+    /// A list literal of this many elements becomes a table,
+    fewest_tabulated: 4, often;
+    /// if each of them is worked out in this many steps.
+    element_steps: 20_000, often;
+    /// Steps in which all of any other closed list must be worked out.
+    table_steps: 8_000_000, seldom;
+
     // Inlining.
 
     /// A call that emits more statements than this is not inlined a second time.
@@ -130,6 +139,7 @@ impl Thresholds {
             &mut self.careful_unrolling_steps,
             &mut self.inner_unrolling_steps,
             &mut self.wasted_steps,
+            &mut self.table_steps,
         ] {
             *steps = MOST_STEPS.min(*steps);
         }

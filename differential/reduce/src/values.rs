@@ -2,7 +2,7 @@
 
 use crate::holders::unfolding;
 use lozenge_spec::syntax::{Expr, Form, Mult, Name, Type, TypeForm};
-use lozenge_spec::{Base, Holder, InPlace, Int};
+use lozenge_spec::{Base, Float, Holder, InPlace, Int};
 
 /// A few values of `ty`, which is in normal form. `world` is a variable to use where one is needed.
 pub fn smallest(ty: &Type, world: Option<&Expr>) -> Vec<Expr> {
@@ -21,6 +21,11 @@ fn within(ty: &Type, world: Option<&Expr>, folds: usize) -> Vec<Expr> {
                 .iter()
                 .filter_map(|n| Int::new(ty, *n))
                 .map(Form::Int)
+                .collect(),
+            Some(Base::Float(ty)) => ["0", "1"]
+                .iter()
+                .filter_map(|n| Float::from_decimal(ty, n))
+                .map(Form::Float)
                 .collect(),
             Some(Base::World) => return world.into_iter().cloned().collect(),
             Some(Base::Dia | Base::Ptr) | None => Vec::new(),

@@ -45,6 +45,12 @@ instance Machine a => Storable a where
   peek p = IO (primPeek p)
   poke p a = IO (primPoke p a)
 
+instance Ieee a => Storable a where
+  sizeOf ~a = if fractionBits a == 23 then 4 else 8
+  alignment ~a = sizeOf a
+  peek p = IO (primPeek p)
+  poke p a = IO (primPoke p a)
+
 instance Storable (Ptr a) where
   sizeOf ~_ = primPointerSize ()
   alignment ~_ = primPointerSize ()

@@ -11,6 +11,10 @@ instance Machine a => Register a where
   peekVolatile p = IO (primPeekVolatile p)
   pokeVolatile p a = IO (primPokeVolatile p a)
 
+instance Ieee a => Register a where
+  peekVolatile p = IO (primPeekVolatile p)
+  pokeVolatile p a = IO (primPokeVolatile p a)
+
 -- The register at this address.
 register :: Int -> Ptr a
 register = plusPtr nullPtr

@@ -67,9 +67,9 @@ class Foldable t where
   minimum t
     | mayRegroup (hasPlainOrd (elementOf t)) t = regrouped lesser noMinimum id t
     | otherwise = minimumFromLeft t
-  sum t = if mayRegroup (hasPlainNum (elementOf t)) t then regrouped (+) 0 id t else sumFromLeft t
+  sum t = if mayRegroupNumbers t then regrouped (+) 0 id t else sumFromLeft t
   product t
-    | mayRegroup (hasPlainNum (elementOf t)) t = regrouped (*) 1 id t
+    | mayRegroupNumbers t = regrouped (*) 1 id t
     | otherwise = productFromLeft t
   folding ~_ = Uniform
   rightward t = if followsBase t then foldr (\x ~rest -> x : rest) [] t else foldMap (: []) t
@@ -98,6 +98,9 @@ foldrOnto f t ~z = if hasHeap () then foldr f z t else evaluated z
 
 -- The stack of a derived `foldr` that makes a list or an action of a tree in place.
 data Pending a = NonePending | Pending Dia a (Pending a)
+
+mayRegroupNumbers :: (Foldable t, Num a) => t a -> Bool
+mayRegroupNumbers ~t = not (isRounded (elementOf t)) && mayRegroup (hasPlainNum (elementOf t)) t
 
 -- Whether an operation, which is or is not known to be lawful, may be grouped as `foldMap` groups.
 mayRegroup :: Foldable t => Bool -> t a -> Bool

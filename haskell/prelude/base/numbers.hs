@@ -10,13 +10,24 @@ class Num a where
   fromInteger :: Integer -> a
   -- With `convert`, lets `fromIntegral` go round `Integer`, which cannot hold every `Word64`.
   fromMachine :: Machine b => b -> a
+  -- m × 2^e, for a float that is too large for an `Int`.
+  fromScaled :: Int -> Int -> a
   hasPlainNum :: a -> Bool
+  -- Whether its operations round, so that a sum depends on how it is grouped.
+  isRounded :: a -> Bool
   a - b = a + negate b
   negate a = 0 - a
   fromMachine b = fromInteger (toInteger b)
+  fromScaled m e = if hasHeap () then fromInteger (primShl (toInteger m) e) else overflow
   hasPlainNum ~_ = False
+  isRounded ~_ = False
 
-class (Num a, Ord a) => Real a
+class (Num a, Ord a) => Real a where
+  toRational :: a -> Rational
+  -- `realToFrac`, which goes round `Rational` where it can.
+  toFractional :: Fractional b => a -> b
+  toRational _ = error "`toRational` is not defined for this type"
+  toFractional a = fromRational (toRational a)
 
 class (Real a, Enum a) => Integral a where
   quot, rem, div, mod :: a -> a -> a
@@ -65,9 +76,12 @@ instance Machine a => Num a where
   signum a = if a < 0 then -1 else if a == 0 then 0 else 1
   fromInteger = primConvert
   fromMachine = primConvert
+  fromScaled m e = primShl (primConvert m) e
   hasPlainNum ~_ = True
 
-instance Machine a => Real a
+instance Machine a => Real a where
+  toRational a = toInteger a :% 1
+  toFractional a = fromWhole a
 
 instance Machine a => Integral a where
   quot = primQuot
@@ -116,7 +130,9 @@ instance Num Integer where
   fromInteger a = a
   hasPlainNum ~_ = True
 
-instance Real Integer
+instance Real Integer where
+  toRational a = a :% 1
+  toFractional = fromWhole
 
 instance Integral Integer where
   quot = primQuot

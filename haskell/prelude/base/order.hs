@@ -48,7 +48,7 @@ class Enum a where
   enumFromTo a z = map toEnum [fromEnum a .. fromEnum z]
   enumFromThenTo a b z = map toEnum [fromEnum a, fromEnum b .. fromEnum z]
 
--- An instance for `Scalar a` or `Machine a` stands for one at each type declared so before it.
+-- An instance for `Scalar a`, `Machine a` or `Ieee a` stands for one at each type declared so before it.
 class Scalar a
 
 instance Scalar Char

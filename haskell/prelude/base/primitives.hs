@@ -38,6 +38,10 @@ data Word32
 
 data Word64
 
+data Float
+
+data Double
+
 -- These are the core's primitives, at whichever of the types above `a` is.
 foreign import prim "add" primAdd :: a -> a -> a
 foreign import prim "sub" primSub :: a -> a -> a
@@ -67,6 +71,45 @@ foreign import prim "readByte" primReadByte :: World -> (World, Word8)
 foreign import prim "atEnd" primAtEnd :: World -> (World, Bool)
 foreign import prim "printInt" primPrint :: a -> World -> World
 foreign import prim "writeByte" primWriteByte :: Word8 -> World -> World
+
+-- And these, where `a` is `Float` or `Double`.
+foreign import prim "fadd" primFloatAdd :: a -> a -> a
+foreign import prim "fsub" primFloatSub :: a -> a -> a
+foreign import prim "fmul" primFloatMul :: a -> a -> a
+foreign import prim "fdiv" primFloatDiv :: a -> a -> a
+foreign import prim "feq" primFloatEq :: a -> a -> Bool
+foreign import prim "fne" primFloatNe :: a -> a -> Bool
+foreign import prim "flt" primFloatLt :: a -> a -> Bool
+foreign import prim "fle" primFloatLe :: a -> a -> Bool
+foreign import prim "fgt" primFloatGt :: a -> a -> Bool
+foreign import prim "fge" primFloatGe :: a -> a -> Bool
+foreign import prim "fneg" primFloatNeg :: a -> a
+foreign import prim "fabs" primFloatAbs :: a -> a
+foreign import prim "sqrt" primSqrt :: a -> a
+foreign import prim "exp" primExp :: a -> a
+foreign import prim "expm1" primExpm1 :: a -> a
+foreign import prim "log" primLog :: a -> a
+foreign import prim "log1p" primLog1p :: a -> a
+foreign import prim "sin" primSin :: a -> a
+foreign import prim "cos" primCos :: a -> a
+foreign import prim "tan" primTan :: a -> a
+foreign import prim "asin" primAsin :: a -> a
+foreign import prim "acos" primAcos :: a -> a
+foreign import prim "atan" primAtan :: a -> a
+foreign import prim "sinh" primSinh :: a -> a
+foreign import prim "cosh" primCosh :: a -> a
+foreign import prim "tanh" primTanh :: a -> a
+foreign import prim "asinh" primAsinh :: a -> a
+foreign import prim "acosh" primAcosh :: a -> a
+foreign import prim "atanh" primAtanh :: a -> a
+foreign import prim "pow" primPow :: a -> a -> a
+foreign import prim "truncInt" primTruncate :: a -> Int
+foreign import prim "toFloat" primToFloat :: number -> Float
+foreign import prim "toDouble" primToDouble :: number -> Double
+foreign import prim "floatToBits" primFloatToBits :: Float -> Word32
+foreign import prim "floatFromBits" primFloatFromBits :: Word32 -> Float
+foreign import prim "doubleToBits" primDoubleToBits :: Double -> Word
+foreign import prim "doubleFromBits" primDoubleFromBits :: Word -> Double
 
 -- These are the core's too. `a` is the type of an element.
 foreign import prim "newDia" primNewDia :: World -> (World, Dia)

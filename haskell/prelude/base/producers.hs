@@ -165,6 +165,9 @@ data Table a = Table (Int -> a) Int Int
 table :: (Int -> a) -> Int -> [a]
 table at size = Lazy (Table at 0 size)
 
+slice :: (Int -> a) -> Int -> Int -> [a]
+slice at start end = Lazy (Table at start end)
+
 text :: Int -> Int -> String
 text start end = Lazy (Table primText start end)
 

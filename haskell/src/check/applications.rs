@@ -71,7 +71,10 @@ impl Checker {
                         }
                         Node::Negate(inner) => match &tree[inner].0 {
                             Node::Operand(ast::Expr { form, .. })
-                                if matches!(**form, ast::Form::Literal(Literal::Number(_))) =>
+                                if matches!(
+                                    **form,
+                                    ast::Form::Literal(Literal::Number(_) | Literal::Fraction(_))
+                                ) =>
                             {
                                 let ast::Form::Literal(number) = &**form else { break };
                                 Term::Literal(number.clone(), true, span)
@@ -266,7 +269,11 @@ impl Checker {
     pub(super) fn is_atom(&self, expr: &Expr) -> bool {
         match &*expr.form {
             Form::Var(var) => self.variables[*var].function.is_none(),
-            Form::Number { .. } | Form::Char(_) | Form::Text(_) | Form::TypeLambda(_) => true,
+            Form::Number { .. }
+            | Form::Fraction { .. }
+            | Form::Char(_)
+            | Form::Text(_)
+            | Form::TypeLambda(_) => true,
             Form::Lambda(code) => !code.parameters.is_empty(),
             Form::Construct { fields, .. } => fields.is_empty(),
             _ => false,

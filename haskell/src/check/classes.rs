@@ -219,7 +219,7 @@ impl Checker {
                 })
                 .map(Some)
                 .collect();
-            self.blanket_instances.insert(class, id);
+            self.blanket_instances.entry(class).or_default().push(id);
         }
         for head in heads {
             let rivals = self.instance_index.get(&(class, head)).map_or(&[][..], Vec::as_slice);

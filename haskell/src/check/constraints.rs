@@ -130,7 +130,7 @@ impl Checker {
     fn settle(&mut self, first: usize, outer: Option<u32>) -> Checked<()> {
         loop {
             self.simplify(first)?;
-            let (mut stuck, mut has_defaulted) = (None, false);
+            let (mut stuck, mut ambiguous) = (None, Vec::new());
             for i in first..self.context.wanted.len() {
                 let wanted = self.context.wanted[i];
                 let (mut is_inner, mut can_wait) = (false, false);
@@ -146,10 +146,14 @@ impl Checker {
                     }
                 }
                 if (is_inner && !can_wait) || outer.is_none() {
-                    has_defaulted |= self.apply_default(wanted.constraint, first);
+                    ambiguous.push(wanted.constraint);
                     stuck = stuck.or(Some(wanted));
                 }
             }
+            ambiguous.sort_by_key(|constraint| !self.is_fractional(*constraint));
+            let has_defaulted = ambiguous
+                .into_iter()
+                .fold(false, |any, constraint| self.apply_default(constraint, first) | any);
             match stuck {
                 Some(_) if has_defaulted => {}
                 Some(wanted) => return Err(self.unsolved(wanted)),

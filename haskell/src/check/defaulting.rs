@@ -6,6 +6,7 @@ use crate::entities::TyCon;
 use crate::types::{Node, Type};
 
 const NUMERIC: &[&str] = &["Num", "Real", "Integral"];
+const FRACTIONAL: &[&str] = &["Fractional", "Floating", "RealFrac", "RealFloat"];
 /// These default too under `ExtendedDefaultRules`.
 const INTERACTIVE: &[&str] = &["Show", "Eq", "Ord", "Foldable", "Traversable"];
 
@@ -18,6 +19,12 @@ impl Checker {
         self.value_type(written)
     }
 
+    /// Whether `constraint` rules `Integer` out. Such a one must be defaulted before the others.
+    pub(super) fn is_fractional(&self, constraint: Type) -> bool {
+        let class = self.types.head_con(constraint);
+        FRACTIONAL.iter().any(|name| Some(self.base_type(name)) == class)
+    }
+
     /// Solves the unknown that `constraint` is about, if its class defaults. It takes the first of
     /// the module's default types that is in every class that the constraints from `first` on ask.
     pub(super) fn apply_default(&mut self, constraint: Type, first: usize) -> bool {
@@ -25,12 +32,13 @@ impl Checker {
         let (is_extended, declared) = (module.dialect.extended_defaults, module.defaults.clone());
         let Some((class, unknown)) = self.class_and_unknown(constraint) else { return false };
         let is_among = |names: &[&str]| names.iter().any(|name| self.base_type(name) == class);
-        let is_numeric = is_among(NUMERIC);
+        let is_numeric = is_among(NUMERIC) || is_among(FRACTIONAL);
+        let usual = [if is_among(FRACTIONAL) { "Double" } else { "Integer" }];
         if !(is_numeric || is_extended && is_among(INTERACTIVE)) {
             return false;
         }
         let candidates = declared.unwrap_or_else(|| {
-            let names = if is_extended { &["()", "[]", "Integer"][..] } else { &["Integer"] };
+            let names = if is_extended { &["()", "[]", "Integer", "Double"][..] } else { &usual };
             names.iter().map(|name| self.named_type(name, &[])).collect()
         });
         let chosen = match candidates[..] {

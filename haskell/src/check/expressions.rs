@@ -97,6 +97,11 @@ impl Checker {
                 self.want(constraint, span, Origin::Literal);
                 Form::Number { size: size.clone(), is_negative, ty }
             }
+            Literal::Fraction(size) => {
+                let constraint = self.named_type("Fractional", &[ty]);
+                self.want(constraint, span, Origin::Literal);
+                Form::Fraction { size: size.clone(), is_negative, ty }
+            }
             Literal::Char(c) => self.expect(span, character, ty).map(|()| Form::Char(*c))?,
             Literal::Text(text) => {
                 let string = self.named_type("[]", &[character]);

@@ -34,7 +34,7 @@ impl Checker {
             || {
                 let [ty] = self.describe([ty]);
                 rejected(format!("`{ty}` cannot be passed to or from C"), span, "in this type")
-                    .help("use an integer of a fixed size, `Bool` or `Ptr a`, or `()` for a result")
+                    .help("use an integer of a fixed size, a float, `Bool` or `Ptr a`, or `()` for a result")
             },
         )
     }

@@ -28,7 +28,8 @@ impl Checker {
             Some(Node::Con(con)) => Some(con),
             _ => None,
         };
-        if let (None, Some(&blanket)) = (head, self.blanket_instances.get(&class)) {
+        let blankets = self.blanket_instances.get(&class).filter(|_| head.is_none());
+        for blanket in blankets.cloned().unwrap_or_default() {
             let Instance { variables, context, .. } = &self.instances[blanket];
             let guard = self.types.substitute(context[0], variables, arguments);
             if self.is_given(guard) {

@@ -90,6 +90,7 @@ impl<'a> Walk<'a> {
     fn pattern(&mut self, pattern: &Pattern) {
         grow(|| match &*pattern.form {
             PatternForm::Wildcard | PatternForm::Literal(_) | PatternForm::Negative(_) => {}
+            PatternForm::NegativeFraction(_) => {}
             PatternForm::Variable(name) => self.bind(name),
             PatternForm::Constructor(_, fields) => {
                 fields.iter().for_each(|field| self.pattern(field))

@@ -68,8 +68,8 @@ pub struct Checker {
     codes: Table<CodeId, Option<Rc<Code>>>,
     modules: Table<ModuleId, Module>,
     instance_index: InstanceIndex,
-    /// By class, the library's instances for every `Scalar` or every `Machine`.
-    blanket_instances: FxHashMap<TyCon, InstanceId>,
+    /// By class, the library's instances for every `Scalar`, `Machine` or `Ieee`.
+    blanket_instances: FxHashMap<TyCon, Vec<InstanceId>>,
     /// How many parts of types the library took. They do not count against the program.
     library_nodes: u32,
     context: Context,

@@ -95,6 +95,9 @@ impl Checker {
             PatternForm::Negative(number) => {
                 self.equality(Term::Literal(Literal::Number(number.clone()), true, span), ty)
             }
+            PatternForm::NegativeFraction(size) => {
+                self.equality(Term::Literal(Literal::Fraction(size.clone()), true, span), ty)
+            }
             PatternForm::Constructor(name, fields) => {
                 let parts: Vec<_> = fields.iter().map(Part::Source).collect();
                 self.constructor_pattern(self.constructor(name)?, &parts, ty, span)

@@ -5,6 +5,7 @@ use crate::ast::{Fixity, Import, Item, Name};
 use crate::code::{CodeId, VarId};
 use crate::entities::{ModuleId, TyCon, ValueId};
 use crate::library;
+use crate::sources::is_users;
 use crate::types::Type;
 use lozenge_haskell_syntax::parser::Dialect;
 use lozenge_spec::wording::is_slip;
@@ -100,10 +101,32 @@ pub struct Module {
     pub entry: Option<CodeId>,
 }
 
+/// What a name can stand for.
+trait Entity: Copy + Eq {
+    fn span(self, checker: &Checker) -> Span;
+
+    /// Whether it is a newer part of the library, which must not take a name that a program uses.
+    fn gives_way(self, name: &str, checker: &Checker) -> bool {
+        !is_users(self.span(checker)) && library::is_newer(name)
+    }
+}
+
+impl Entity for ValueId {
+    fn span(self, checker: &Checker) -> Span {
+        checker.values[self].span
+    }
+}
+
+impl Entity for TyCon {
+    fn span(self, checker: &Checker) -> Span {
+        checker.type_constructors[self].span
+    }
+}
+
 type Space<T> = fn(&Names) -> &FxHashMap<Rc<str>, T>;
 
 impl Checker {
-    fn meanings<T: Copy + Eq>(&self, name: &Name, space: Space<T>) -> SmallVec<[(T, &Layer); 1]> {
+    fn meanings<T: Entity>(&self, name: &Name, space: Space<T>) -> SmallVec<[(T, &Layer); 1]> {
         let module = &self.modules[self.context.module];
         let mut found: SmallVec<[(T, &Layer); 1]> = SmallVec::new();
         for layer in &module.layers {
@@ -117,6 +140,10 @@ impl Checker {
                 found.push((*meaning, layer));
             }
         }
+        if found.len() > 1 && !found.iter().all(|(meaning, _)| meaning.gives_way(&name.text, self))
+        {
+            found.retain(|(meaning, _)| !meaning.gives_way(&name.text, self));
+        }
         let is_syntax = name.text.starts_with(['(', '[']) || matches!(&*name.text, ":" | "->");
         if found.is_empty() && (module.is_library || is_syntax) {
             let base = &self.modules[BASE].layers[0];
@@ -125,7 +152,7 @@ impl Checker {
         found
     }
 
-    fn look_up<T: Copy + Eq>(&self, name: &Name, what: &str, space: Space<T>) -> Checked<T> {
+    fn look_up<T: Entity>(&self, name: &Name, what: &str, space: Space<T>) -> Checked<T> {
         match &self.meanings(name, space)[..] {
             [(meaning, _)] => Ok(*meaning),
             [] => Err(self.not_in_scope(name, what)),
@@ -246,7 +273,11 @@ impl Checker {
         let mut export = |value: ValueId, span: Span| {
             let name = &self.values[value].name;
             match names.values.insert(name.clone(), value) {
-                Some(other) if other != value => {
+                Some(other) if value.gives_way(name, self) => {
+                    names.values.insert(name.clone(), other);
+                    Ok(())
+                }
+                Some(other) if other != value && !other.gives_way(name, self) => {
                     Err(rejected(format!("two exports are named `{name}`"), span, "the second"))
                 }
                 _ => Ok(()),
@@ -284,7 +315,11 @@ impl Checker {
                             .values
                             .values()
                             .try_for_each(|value| export(*value, name.span))?;
-                        types.extend(layer.names.types.clone());
+                        for (name, ty) in &layer.names.types {
+                            if !(types.contains_key(name) && ty.gives_way(name, self)) {
+                                types.insert(name.clone(), *ty);
+                            }
+                        }
                     }
                 }
             }

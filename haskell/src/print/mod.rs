@@ -254,6 +254,10 @@ impl Printer<'_> {
                 let (sign, ty) = (if *is_negative { "-" } else { "" }, self.types.whole(*ty));
                 self.put(&format!("{sign}{} : {ty}", digits(size)));
             }
+            Form::Fraction { size, is_negative, ty } => {
+                let (sign, ty) = (if *is_negative { "-" } else { "" }, self.types.whole(*ty));
+                self.put(&format!("{sign}{} : {ty}", size.text));
+            }
             Form::Char(code) => self.put(&quoted([*code], '\'')),
             Form::Text(text) => self.put(&quoted(text.iter().copied(), '"')),
             Form::Lambda(code) => self.lambda(code),

@@ -3,6 +3,7 @@
 //! Spans count bytes in all the files of a program laid end to end.
 
 use lozenge_spec::Span;
+use lozenge_spec::{Float, FloatType};
 use std::rc::Rc;
 
 /// A name or an operator, without backticks or parentheses.
@@ -242,6 +243,50 @@ pub enum Literal {
     /// A code point, which may be a surrogate.
     Char(u32),
     Text(Rc<[u32]>),
+    Fraction(Rc<Fraction>),
+}
+
+/// A literal with a point or an exponent. Its value is `digits` × 10^`power`.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Fraction {
+    /// As it is written, without any `_`.
+    pub text: String,
+    pub digits: Number,
+    pub power: i64,
+}
+
+impl Fraction {
+    pub fn nearest(&self, ty: FloatType) -> Float {
+        Float::from_decimal(ty, &self.text).expect("Rust reads every numeral of Haskell")
+    }
+}
+
+impl Number {
+    pub fn nearest(&self, ty: FloatType) -> Float {
+        let Some(huge) = &self.huge else {
+            return Float::from_decimal(ty, &self.low_bits.to_string()).expect("it is a numeral");
+        };
+        // In decimal, the least digit first. A number with more digits than this is infinite.
+        const MOST_DIGITS: usize = 400;
+        let mut decimal = Vec::new();
+        for digit in &huge.values {
+            let mut carry = u32::from(*digit);
+            for place in &mut decimal {
+                carry += *place * huge.radix;
+                (*place, carry) = (carry % 10, carry / 10);
+            }
+            while carry > 0 {
+                decimal.push(carry % 10);
+                carry /= 10;
+            }
+            if decimal.len() > MOST_DIGITS {
+                return Float::infinity(ty);
+            }
+        }
+        let text: String =
+            decimal.iter().rev().filter_map(|digit| char::from_digit(*digit, 10)).collect();
+        Float::from_decimal(ty, &text).expect("it is a numeral")
+    }
 }
 
 #[derive(Debug)]
@@ -314,6 +359,7 @@ pub enum PatternForm {
     Variable(Name),
     Literal(Literal),
     Negative(Number),
+    NegativeFraction(Rc<Fraction>),
     /// Also tuples, and lists as `:` and `[]`.
     Constructor(Name, Vec<Pattern>),
     /// `p :+: q : r`, with at least one operator.

@@ -12,6 +12,7 @@ impl<'p> Machine<'p, '_> {
     pub(crate) fn value_of(&mut self, form: &Form) -> Step<Value> {
         Ok(match *form {
             Form::Int(int) => Value::Int(int),
+            Form::Float(float) => Value::Float(float),
             Form::Bool(truth) => Value::Bool(truth),
             Form::Unit => self.data(self.known.unit, &[]),
             Form::Pointer(pointer) => self.heap.value(Object::Pointer(pointer)),
@@ -22,6 +23,7 @@ impl<'p> Machine<'p, '_> {
     fn term_of(&self, value: Value) -> Step<Term> {
         Ok(Term::new(match (value, self.heap.object(value)) {
             (Value::Int(int), _) => Form::Int(int),
+            (Value::Float(float), _) => Form::Float(float),
             (Value::Bool(truth), _) => Form::Bool(truth),
             (_, Some(Object::Pointer(pointer))) => Form::Pointer(*pointer),
             _ => return Err(STUCK),

@@ -6,6 +6,7 @@ use crate::Step;
 use crate::types::{Ground, TypeEnv};
 use lozenge_haskell::code::{Code, Expr, VarId};
 use lozenge_haskell::entities::{ConId, Primitive, ValueId};
+use lozenge_spec::Float;
 use lozenge_spec::term::Pointer;
 use lozenge_spec::{Int, Resource};
 use num_bigint::BigInt;
@@ -26,6 +27,7 @@ pub enum Value {
     Int(Int),
     /// An `Integer` of the lazy mode that fits. The others are [`Object::Big`].
     Small(i64),
+    Float(Float),
     Bool(bool),
     /// With the number of effects so far.
     World(u64),

@@ -4,11 +4,11 @@ use crate::heap::{Object, Value};
 use crate::machine::{Control, Frame, Machine};
 use crate::types::Ground;
 use crate::{Rule, STUCK, Step};
-use lozenge_haskell::ast::Number;
+use lozenge_haskell::ast::{Fraction, Number};
 use lozenge_haskell::entities::TypeSort;
-use lozenge_reference_interp::integers;
+use lozenge_reference_interp::{floats, integers};
 use lozenge_spec::term::Form;
-use lozenge_spec::{Base, Int, IntOp, IntType, Resource, Trap};
+use lozenge_spec::{Base, Float, FloatOp, FloatType, Int, IntOp, IntType, Prim, Resource, Trap};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 
@@ -58,10 +58,10 @@ impl<'p> Machine<'p, '_> {
         is_negative: bool,
         ty: Ground,
     ) -> Step<Control<'p>> {
-        let magnitude = || match &size.huge {
-            Some(digits) => BigInt::from_radix_be(Sign::Plus, &digits.values, digits.radix),
-            None => Some(size.low_bits.into()),
-        };
+        let magnitude = || magnitude(size);
+        if let TypeSort::Scalar(Base::Float(format)) = *self.types.sort(ty) {
+            return self.float_literal(size.nearest(format), is_negative);
+        }
         if let TypeSort::Scalar(Base::Int(width)) = *self.types.sort(ty) {
             self.fire(Rule::Number);
             let sign = if is_negative { -1 } else { 1 };
@@ -70,12 +70,7 @@ impl<'p> Machine<'p, '_> {
                 false => Value::wrapped(width, i128::from(size.low_bits) * sign),
             }));
         }
-        self.fire(Rule::Literal);
-        if is_negative {
-            let negate = self.program.base_value("negate");
-            let negate = self.global(negate, vec![ty])?;
-            self.stack.push(Frame::Function(negate));
-        }
+        self.begin_overloaded_literal(is_negative, ty)?;
         // So that the eager mode can give a newtype of `Word64` any literal that fits it.
         if self.is_eager() && size.huge.is_none() && i64::try_from(size.low_bits).is_err() {
             let (from, word) =
@@ -84,6 +79,51 @@ impl<'p> Machine<'p, '_> {
         }
         let integer = self.integer(magnitude().ok_or(STUCK)?)?;
         self.apply_base("fromInteger", &[ty], &[integer])
+    }
+
+    pub(crate) fn fraction(
+        &mut self,
+        size: &Fraction,
+        is_negative: bool,
+        ty: Ground,
+    ) -> Step<Control<'p>> {
+        if let TypeSort::Scalar(Base::Float(format)) = *self.types.sort(ty) {
+            return self.float_literal(size.nearest(format), is_negative);
+        }
+        self.begin_overloaded_literal(is_negative, ty)?;
+        let [single, double] = FloatType::ALL.map(|format| Value::Float(size.nearest(format)));
+        let digits = magnitude(&size.digits).ok_or(STUCK)?;
+        let fits = !self.is_eager() || i64::try_from(&digits).is_ok();
+        let digits = self.integer(if fits { digits } else { BigInt::ZERO })?;
+        let parts = [single, double, Value::Bool(fits), digits, Value::Int(size.power.into())];
+        self.apply_base("fractionLiteral", &[ty], &parts)
+    }
+
+    fn float_literal(&mut self, size: Float, is_negative: bool) -> Step<Control<'p>> {
+        self.fire(Rule::Number);
+        Ok(Control::Return(match is_negative {
+            true => self.on_floats(Prim::Float(FloatOp::Neg), &[Value::Float(size)])?,
+            false => Value::Float(size),
+        }))
+    }
+
+    fn begin_overloaded_literal(&mut self, is_negative: bool, ty: Ground) -> Step<()> {
+        self.fire(Rule::Literal);
+        if is_negative {
+            let negate = self.global(self.program.base_value("negate"), vec![ty])?;
+            self.stack.push(Frame::Function(negate));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn on_floats(&mut self, prim: Prim, operands: &[Value]) -> Step<Value> {
+        let form = |value: &Value| match *value {
+            Value::Int(int) => Ok(Form::Int(int)),
+            Value::Float(float) => Ok(Form::Float(float)),
+            _ => Err(STUCK),
+        };
+        let forms = operands.iter().map(form).collect::<Step<Vec<_>>>()?;
+        self.value_of(&floats::primitive(prim, &Vec::from_iter(&forms)).ok_or(STUCK)?)
     }
 
     /// Keeps the low bits, unless the result is an `Integer` of the lazy mode.
@@ -150,6 +190,13 @@ impl<'p> Machine<'p, '_> {
             IntOp::Ge => return Ok(Value::Bool(a >= b)),
         };
         self.integer(exact)
+    }
+}
+
+fn magnitude(size: &Number) -> Option<BigInt> {
+    match &size.huge {
+        Some(digits) => BigInt::from_radix_be(Sign::Plus, &digits.values, digits.radix),
+        None => Some(size.low_bits.into()),
     }
 }
 

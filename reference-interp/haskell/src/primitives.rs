@@ -56,6 +56,7 @@ impl<'p> Machine<'p, '_> {
     fn core_primitive(&mut self, prim: Prim, arguments: &[Value]) -> Step<Value> {
         let (world, read) = match (prim, arguments) {
             (Prim::Int(op), &[left, right]) => return self.arithmetic(op, left, right),
+            _ if prim.is_of_floats() => return self.on_floats(prim, arguments),
             (Prim::Complement, &[number]) => return self.complement(number),
             (Prim::PrintInt, &[number, world]) => {
                 let (world, line) = (self.advance(world)?, format!("{}\n", self.exact(number)?));

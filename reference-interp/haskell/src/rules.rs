@@ -36,6 +36,10 @@ impl<'p> Machine<'p, '_> {
                 let ty = self.types.ground(*ty, env.types);
                 return self.literal(size, *is_negative, ty);
             }
+            Form::Fraction { size, is_negative, ty } => {
+                let ty = self.types.ground(*ty, env.types);
+                return self.fraction(size, *is_negative, ty);
+            }
             Form::Char(code) => (Rule::Char, Control::Return(Value::character(*code))),
             Form::Text(text) => {
                 let (nil, cons) = (self.data(self.known.nil, &[]), self.known.cons);

@@ -15,8 +15,12 @@ use rustc_hash::FxHashSet;
 /// depend on nothing that a run computes.
 pub(super) fn leading_exports(program: &Expr) -> FxHashSet<*const Foreign> {
     use syntax::Form::*;
-    let is_inert =
-        |expr: &Expr| matches!(*expr.form, Lambda(..) | TypeLambda(..) | Unit | Bool(_) | Int(_));
+    let is_inert = |expr: &Expr| {
+        matches!(
+            *expr.form,
+            Lambda(..) | TypeLambda(..) | Unit | Bool(_) | Int(_) | Float(_) | Table(_)
+        )
+    };
     let Block(decls, _) = &*program.form else { return FxHashSet::default() };
     let mut exports = FxHashSet::default();
     for decl in decls {

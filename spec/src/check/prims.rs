@@ -17,11 +17,13 @@ impl Checker {
         let base_of = |slot, first| if let Slot::Exactly(base) = slot { base } else { first };
         for (slot, operand) in slots.iter().chain([&Slot::Exactly(Base::World)]).zip(operands) {
             terms.push(match slot {
-                Slot::AnyInteger => self.integer(operand).map(|(term, ty)| {
+                Slot::Exactly(_) | Slot::SameAsFirst => {
+                    self.check_base(operand, base_of(*slot, first))?
+                }
+                _ => self.number(*slot, operand).map(|(term, ty)| {
                     first = ty;
                     term
                 })?,
-                _ => self.check_base(operand, base_of(*slot, first))?,
             });
         }
         let ty = match result.map(|slot| self.normals.base(base_of(slot, first))) {
@@ -35,11 +37,23 @@ impl Checker {
         Ok((Term::new(Form::Prim(prim, terms.into())), ty))
     }
 
-    fn integer(&mut self, operand: &Expr) -> Checked<(Term, Base)> {
+    /// A first operand, which `slot` lets have one of several types.
+    fn number(&mut self, slot: Slot, operand: &Expr) -> Checked<(Term, Base)> {
         let (term, ty) = self.typed(operand, None)?;
-        match self.normals.form(ty) {
-            Some(TypeForm::Base(base @ Base::Int(_))) => Ok((term, *base)),
-            _ => Err(self.not_a("an integer", operand.span, ty)),
+        let found = match self.normals.form(ty) {
+            Some(TypeForm::Base(base)) => Some(*base),
+            _ => None,
+        };
+        match (slot.given(found), slot, found) {
+            (Some(base), ..) => Ok((term, base)),
+            (_, Slot::AnyInteger, Some(Base::Float(_))) => {
+                let help =
+                    "floats have their own primitives, such as `#fadd`, `#flt` and `#truncInt`";
+                Err(self.not_a("an integer", operand.span, ty).help(help))
+            }
+            (_, Slot::AnyInteger, _) => Err(self.not_a("an integer", operand.span, ty)),
+            (_, Slot::AnyFloat, _) => Err(self.not_a("a float", operand.span, ty)),
+            _ => Err(self.not_a("a number", operand.span, ty)),
         }
     }
 }

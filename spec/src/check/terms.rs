@@ -10,7 +10,7 @@ use crate::StaticRule::*;
 use crate::normal::NormalId;
 use crate::syntax::{self, Expr, Mult, Name};
 use crate::term::{Form, Term, TypeForm};
-use crate::{Base, Diagnostic, Kind, Span};
+use crate::{Base, Constants, Diagnostic, Holder, Kind, Span, limits};
 
 pub(super) type Typed = Checked<(Term, NormalId)>;
 pub(super) type Expected = Option<NormalId>;
@@ -54,6 +54,8 @@ impl Checker {
             S::Unit => self.constant(Form::Unit, Base::Unit),
             S::Bool(truth) => self.constant(Form::Bool(*truth), Base::Bool),
             S::Int(int) => self.constant(Form::Int(*int), Base::Int(int.ty())),
+            S::Float(float) => self.constant(Form::Float(*float), Base::Float(float.ty())),
+            S::Table(items) => self.table(items, span),
             S::Lambda(name, written, body) => {
                 self.by(TAbs).lambda(name, written, body, span, expected)
             }
@@ -91,6 +93,15 @@ impl Checker {
     /// T-Const.
     fn constant(&mut self, form: Form, base: Base) -> Typed {
         Ok((Term::new(form), self.by(TConst).normals.base(base)))
+    }
+
+    /// T-Const, for a table.
+    fn table(&mut self, items: &Constants, span: Span) -> Typed {
+        let length = u32::try_from(items.len()).ok().filter(|length| *length <= limits::CAPACITY);
+        let length = length.ok_or_else(|| malformed("a table is longer than any array", span))?;
+        let element = self.by(TConst).normals.base(items.element());
+        let ty = self.normals.rigid(TypeForm::Held(Holder::Table(length), Mult::Many, element));
+        Ok((Term::new(Form::Table(items.clone())), ty))
     }
 
     /// T-Var.

@@ -68,7 +68,7 @@ impl Parser<'_> {
     fn head(&mut self) -> Parsed<Expr> {
         let start = self.span();
         let form = match self.peek() {
-            Token::Minus if self.peek_second().0 == Token::Number => Form::Int(self.integer()?),
+            Token::Minus if self.starts_number() => self.number()?,
             Token::Label => {
                 let label = self.label()?;
                 Form::Inject(label, self.starts_atom().then(|| self.atom()).transpose()?)
@@ -90,7 +90,7 @@ impl Parser<'_> {
             Token::OpenParen => return self.parenthesised(),
             Token::Name => Form::Var(self.advance().into()),
             Token::Label => Form::Inject(self.label()?, None),
-            Token::Number => Form::Int(self.integer()?),
+            Token::Number | Token::Prim if self.starts_number() => self.number()?,
             Token::True | Token::False => Form::Bool(self.advance() == "True"),
             Token::Unit => {
                 self.advance();
@@ -132,7 +132,7 @@ impl Parser<'_> {
         let (prim, in_place) = (Prim::from_name(name), InPlace::from_name(name));
         if prim.is_none()
             && in_place.is_none()
-            && name != "error"
+            && !matches!(name, "error" | "table")
             && !Foreign::NAMES.contains(&name)
         {
             return Err(unknown_primitive(name, start));
@@ -144,6 +144,7 @@ impl Parser<'_> {
             (_, Some(op)) if self.peek() == Token::CloseBracket => Form::InPlace(op, Vec::new()),
             (_, Some(op)) => Form::InPlace(op, self.separated(Token::Comma, Self::expr)?),
             _ if name == "error" => Form::Error(self.string()?.into()),
+            _ if name == "table" => Form::Table(self.constants()?),
             _ => self.foreign(name)?,
         };
         self.close(Token::CloseBracket, "`]`", open)?;
@@ -308,7 +309,7 @@ fn unknown_primitive(name: &str, span: Span) -> Diagnostic {
         .map(Prim::name)
         .chain(in_place)
         .chain(Foreign::NAMES)
-        .chain(["error"])
+        .chain(["error", "table"])
         .collect();
     let lines: Vec<_> = known.chunks(9).map(|names| format!("#{}", names.join(" #"))).collect();
     Diagnostic::rejected(format!("unknown primitive `#{name}`"))

@@ -1,10 +1,106 @@
-//! The values of integer and string literals.
+//! The values of literals: numbers, strings and tables.
 
 use super::{Parsed, Parser};
 use crate::lexer::Token;
-use crate::{Diagnostic, Int, IntType, Span};
+use crate::syntax::Form;
+use crate::{Constant, Constants, Diagnostic, Float, FloatType, Int, IntType, Span};
+
+/// The floats that have no digits.
+fn named_float(word: &str) -> Option<Float> {
+    Some(match word {
+        "#inf32" => Float::infinity(FloatType::F32),
+        "#inf64" => Float::infinity(FloatType::F64),
+        "#nan32" => Float::nan(FloatType::F32),
+        "#nan64" => Float::nan(FloatType::F64),
+        _ => return None,
+    })
+}
+
+/// The digits and the type of a number token, if it is written as a float.
+fn float_numeral(token: &str) -> Option<(&str, FloatType)> {
+    let suffixed = |ty: FloatType| Some((token.strip_suffix(ty.suffix())?, ty));
+    let (numeral, ty) =
+        FloatType::ALL.into_iter().find_map(suffixed).unwrap_or((token, FloatType::F64));
+    let is_decimal = numeral.chars().all(|c| c.is_ascii_digit() || ".e+-".contains(c));
+    (is_decimal && token.contains(|c: char| !c.is_ascii_digit())).then_some((numeral, ty))
+}
+
+fn malformed_number(span: Span) -> Diagnostic {
+    Diagnostic::rejected("malformed number")
+        .label(span, "not a number")
+        .help("write `255`, `0xff`, or with a type from `i8` to `u64`, `255u8`")
+}
 
 impl Parser<'_> {
+    /// The token after any `-`.
+    fn unsigned(&self) -> (Token, &str) {
+        let (token, span) = if self.peek() == Token::Minus {
+            self.peek_second()
+        } else {
+            self.tokens[self.position]
+        };
+        (token, &self.text[span.range()])
+    }
+
+    pub(super) fn starts_number(&self) -> bool {
+        matches!(self.unsigned(), (token, text) if token == Token::Number || named_float(text).is_some())
+    }
+
+    pub(super) fn number(&mut self) -> Parsed<Form> {
+        let (_, text) = self.unsigned();
+        match named_float(text).is_some() || float_numeral(text).is_some() {
+            true => self.float().map(Form::Float),
+            false => self.integer().map(Form::Int),
+        }
+    }
+
+    fn float(&mut self) -> Parsed<Float> {
+        let (start, is_negative) = (self.span(), self.eat(Token::Minus));
+        let text = self.advance();
+        let span = self.since(start);
+        let written = float_numeral(text).and_then(|(digits, ty)| Float::from_decimal(ty, digits));
+        if let Some(infinite) = written.filter(|float| !float.is_finite()) {
+            return Err(Diagnostic::rejected(format!(
+                "literal out of range for `{}`",
+                infinite.ty().name()
+            ))
+            .label(span, "this rounds to infinity")
+            .help(format!("infinity is `{infinite}`")));
+        }
+        let size = written
+            .or(named_float(text))
+            .ok_or_else(|| malformed_number(span).help("a float is `2.5`, `25e-1` or `2.5f32`"))?;
+        let sign = if is_negative { size.ty().sign_bit() } else { 0 };
+        Ok(Float::from_bits(size.ty(), size.bits() | sign))
+    }
+
+    /// What is between the brackets of a `#table`.
+    pub(super) fn constants(&mut self) -> Parsed<Constants> {
+        if self.peek() == Token::Text {
+            return Ok(Constants::of_bytes(self.string()?.as_bytes()));
+        }
+        let items = self.separated(Token::Comma, Self::constant)?;
+        let (first, start) = items[0];
+        if let Some((other, span)) = items.iter().find(|(item, _)| item.ty() != first.ty()) {
+            return Err(Diagnostic::rejected("the items of a table have different types")
+                .label(*span, format!("this has type `{}`", other.ty().name()))
+                .label(start, format!("this has type `{}`", first.ty().name())));
+        }
+        Ok(Constants::new(items.into_iter().map(|(item, _)| item)).expect("they have one type"))
+    }
+
+    fn constant(&mut self) -> Parsed<(Constant, Span)> {
+        let start = self.span();
+        let constant = match self.starts_number().then(|| self.number()).transpose()? {
+            Some(Form::Int(int)) => Constant::Int(int),
+            Some(Form::Float(float)) => Constant::Float(float),
+            _ if self.eat(Token::True) => Constant::Bool(true),
+            _ if self.eat(Token::False) => Constant::Bool(false),
+            _ => return Err(self.unexpected("a number, `True` or `False`")),
+        };
+        Ok((constant, self.since(start)))
+    }
+
     pub(super) fn integer(&mut self) -> Parsed<Int> {
         let start = self.span();
         let sign = if self.eat(Token::Minus) { -1 } else { 1 };
@@ -15,9 +111,7 @@ impl Parser<'_> {
             IntType::ALL.into_iter().find_map(suffixed).unwrap_or((text, IntType::I64));
         let (digits, radix) = number.strip_prefix("0x").map_or((number, 10), |hex| (hex, 16));
         if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
-            return Err(Diagnostic::rejected("malformed number")
-                .label(span, "not a number")
-                .help("write `255`, `0xff`, or with a type from `i8` to `u64`, `255u8`"));
+            return Err(malformed_number(span));
         }
         let value = i128::from_str_radix(digits, radix).ok();
         value.and_then(|value| Int::new(ty, sign * value)).ok_or_else(|| {

@@ -8,7 +8,7 @@ pub use node::{Free, Term, live_nodes};
 pub use types::{Type, TypeForm};
 
 use crate::normal::{NormalId, Normals};
-use crate::{Foreign, InPlace, Int, Prim, Span, StaticRule};
+use crate::{Constants, Float, Foreign, InPlace, Int, Prim, Span, StaticRule};
 use rpds::RedBlackTreeMap;
 use std::rc::Rc;
 
@@ -122,6 +122,8 @@ pub enum Form {
         member: u32,
         arguments: Box<[Term]>,
     },
+    Float(Float),
+    Table(Constants),
 }
 
 /// An address, or a place in the block of one `#alloca`.

@@ -71,6 +71,7 @@ impl Form {
         match self {
             Form::Var(index) => Free { terms: index + 1, types: 0 },
             Form::Unit | Form::Bool(_) | Form::Int(_) | Form::Error(_) => Free::default(),
+            Form::Float(_) | Form::Table(_) => Free::default(),
             Form::World(_) | Form::Rec { .. } | Form::Stored(_) | Form::Pointer(_) => {
                 Free::default()
             }
@@ -102,6 +103,7 @@ impl Form {
         match self {
             Form::Unit | Form::Bool(_) | Form::Int(_) | Form::World(_) | Form::Pointer(_) => true,
             Form::Lambda(..) | Form::TypeLambda(_) | Form::Stored(_) => true,
+            Form::Float(_) | Form::Table(_) => true,
             Form::Tuple(fields) => fields.iter().all(Term::is_value),
             Form::Inject { payload, .. } => payload.is_value(),
             Form::Rec { group, member, arguments } => arguments.len() < group.0[*member as usize].0,

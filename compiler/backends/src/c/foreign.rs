@@ -7,7 +7,7 @@ use super::function::Emitter;
 use super::runtime::{Piece, Runtime};
 use super::{Environment, names};
 use lozenge_ir::{Atom, Function, Instruction, Outside, Program, PrototypeId, Scalar};
-use lozenge_spec::{Access, CType, Prototype};
+use lozenge_spec::{Access, CType, Prim, Prototype};
 
 pub fn import_name(program: &Program, id: PrototypeId) -> String {
     format!("lz_c{}_{}", id.0, program.prototypes[id.index()].name)
@@ -56,12 +56,7 @@ pub fn traced_calls(program: &Program, runtime: &mut Runtime) -> String {
     format!("  for (;;) {{\n    switch (lz_next_call()) {{\n{cases}    }}\n    break;\n  }}\n")
 }
 
-/// A value of the IR as one of this C type.
-fn to_c(ty: CType, value: &str) -> String {
-    format!("({ty}){value}")
-}
-
-/// The other way. A `char` may be unsigned, and `int8_t` stands for it all the same.
+/// A value of this C type as one of the IR. A `char` may be unsigned, and `int8_t` stands for it all the same.
 fn from_c(ty: CType, value: &str) -> String {
     format!("({}){value}", names::scalar(Scalar::of_c(ty)))
 }
@@ -71,6 +66,13 @@ fn pointer_to(access: Access, address: &str) -> String {
 }
 
 impl Emitter<'_> {
+    /// A value of the IR as one of this C type. C gets the same bits for every NaN.
+    fn for_c(&mut self, ty: CType, value: &str) -> String {
+        let CType::Float(float) = ty else { return format!("({ty}){value}") };
+        let bits = self.float_helper(Prim::ToBits(float), float, value);
+        self.float_helper(Prim::FromBits(float), float, &bits)
+    }
+
     /// The blocks that this function keeps in its frame. Each has room past its end, so that a
     /// pointer there is in no other.
     pub(super) fn blocks(&self) -> String {
@@ -96,18 +98,31 @@ impl Emitter<'_> {
         results: &[(CType, String)],
     ) -> String {
         self.runtime.require(Piece::Trace);
-        let show = |(ty, value): &(CType, &String)| match Scalar::of_c(*ty) {
-            Scalar::Ptr => format!(" lz_trace_pointer({value});"),
-            Scalar::Int(ty) if ty.is_signed() => format!(" lz_trace_signed({value});"),
-            _ => format!(" lz_trace_unsigned({value});"),
-        };
-        let line = format!(
-            "lz_trace_text(\"{what}\");{} lz_trace_text(\"\\n\");",
-            shown.iter().map(show).collect::<String>()
-        );
-        let answers = results
-            .iter()
-            .map(|(ty, result)| format!(" {result} = {};", from_c(*ty, "lz_read_int()")));
+        let mut line = format!("lz_trace_text(\"{what}\");");
+        for (ty, value) in shown {
+            line += &match Scalar::of_c(*ty) {
+                Scalar::Ptr => format!(" lz_trace_pointer({value});"),
+                Scalar::Int(ty) if ty.is_signed() => format!(" lz_trace_signed({value});"),
+                Scalar::Float(ty) => {
+                    format!(
+                        " lz_trace_unsigned({});",
+                        self.float_helper(Prim::ToBits(ty), ty, value)
+                    )
+                }
+                _ => format!(" lz_trace_unsigned({value});"),
+            };
+        }
+        line += " lz_trace_text(\"\\n\");";
+        let answers = results.iter().map(|(ty, result)| {
+            let answer = match *ty {
+                CType::Float(ty) => {
+                    let bits = from_c(CType::Fixed(ty.word()), "lz_read_int()");
+                    self.float_helper(Prim::FromBits(ty), ty, &bits)
+                }
+                _ => from_c(*ty, "lz_read_int()"),
+            };
+            format!(" {result} = {answer};")
+        });
         (!what.is_empty()).then_some(line).into_iter().chain(answers).collect()
     }
 
@@ -133,7 +148,7 @@ impl Emitter<'_> {
                     .parameters
                     .iter()
                     .zip(&operands)
-                    .map(|(ty, value)| to_c(*ty, value))
+                    .map(|(ty, value)| self.for_c(*ty, value))
                     .collect();
                 let call = format!("{}({})", import_name(self.program, id), arguments.join(", "));
                 let call = c.result.map_or(format!("{call};"), |ty| {
@@ -160,7 +175,7 @@ impl Emitter<'_> {
             (Outside::Leave(_), Some(c)) => {
                 return c
                     .result
-                    .map(|ty| format!("*result = {};", to_c(ty, &operands[0])))
+                    .map(|ty| format!("*result = {};", self.for_c(ty, &operands[0])))
                     .into_iter()
                     .collect();
             }
@@ -216,11 +231,13 @@ impl Emitter<'_> {
     fn access(&mut self, access: Access, operands: &[String], result: Option<&String>) -> String {
         let (ty, address) = (access.ty, &operands[0]);
         let direct = match (result, access.is_volatile) {
+            // It would require helpers that nothing uses.
+            (_, true) if self.program.is_traced => String::new(),
             (Some(result), true) => {
                 format!("{result} = {};", from_c(ty, &format!("*{}", pointer_to(access, address))))
             }
             (None, true) => {
-                format!("*{} = {};", pointer_to(access, address), to_c(ty, &operands[1]))
+                format!("*{} = {};", pointer_to(access, address), self.for_c(ty, &operands[1]))
             }
             (Some(result), false) => format!(
                 "{{ {ty} t; LZ_COPY(&t, (void *){address}, sizeof t); {result} = {}; }}",
@@ -228,7 +245,7 @@ impl Emitter<'_> {
             ),
             (None, false) => format!(
                 "{{ {ty} t = {}; LZ_COPY((void *){address}, &t, sizeof t); }}",
-                to_c(ty, &operands[1])
+                self.for_c(ty, &operands[1])
             ),
         };
         if !access.is_volatile {

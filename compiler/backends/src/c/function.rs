@@ -3,7 +3,7 @@
 use super::held::Held;
 use super::hints::{Accumulators, hot_writes};
 use super::runtime::{Piece, Runtime};
-use super::{Environment, foreign, freestanding, integers, memory, names};
+use super::{Environment, foreign, freestanding, integers, memory, names, tables};
 use lozenge_ir::{
     Atom, Block, BlockId, Edge, Exit, Frame, Function, FunctionId, Instruction, Operation, Program,
     Scalar, Storage, Tuning, Var, Writers, arithmetic,
@@ -140,7 +140,7 @@ pub fn definition(
 
 pub(super) struct Emitter<'a> {
     pub program: &'a Program,
-    tuning: &'a Tuning,
+    pub tuning: &'a Tuning,
     pub id: FunctionId,
     pub function: &'a Function,
     pub frame: &'a Frame,
@@ -189,7 +189,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn atom(&mut self, atom: Atom) -> String {
-        let Some(var) = atom.var() else { return names::atom(self.function, atom) };
+        let var = match atom {
+            Atom::Var(var) => var,
+            Atom::Float(float) => return self.float_constant(float),
+            _ => return names::atom(self.function, atom),
+        };
         self.read[var.index()] = true;
         self.name(var).to_owned()
     }
@@ -229,6 +233,7 @@ impl Emitter<'_> {
             }
             Exit::Return(results) => statements.push(self.give(results)),
             Exit::Trap(trap) => statements.extend(self.trap(trap)),
+            Exit::Table(_) => unreachable!("a table is no function in C"),
             Exit::Unreachable => {
                 statements.push(self.helper(Piece::Unreachable, "lz_unreachable", &[]) + ";")
             }
@@ -247,6 +252,10 @@ impl Emitter<'_> {
             Operation::Outside(outside) => return self.outside(outside, instruction),
             Operation::Memory(memory) => return self.memory(memory, instruction),
             Operation::Call(callee) => {
+                if let Some(items) = self.program.functions[callee.index()].table() {
+                    let reference = tables::reference(callee, items);
+                    return vec![format!("{} = {reference};", self.name(results[0]))];
+                }
                 let mut arguments: Vec<_> = operands.iter().map(|atom| self.atom(*atom)).collect();
                 if takes_struct(&self.program.functions[callee.index()], self.tuning) {
                     arguments = vec![format!(
@@ -313,6 +322,7 @@ impl Emitter<'_> {
                 self.helper(Piece::AppendByte, "lz_append_byte", operands)
             }
             Prim::WriteByte => self.helper(Piece::WriteByte, "lz_write_byte", operands),
+            _ => self.float_primitive(prim, operands),
         }
     }
 
@@ -325,7 +335,7 @@ impl Emitter<'_> {
     }
 
     /// The assignments of an edge, then its `goto` unless its target comes `next`.
-    fn edge(&mut self, edge: &Edge, next: Option<BlockId>) -> Vec<String> {
+    pub(super) fn edge(&mut self, edge: &Edge, next: Option<BlockId>) -> Vec<String> {
         let parameters = &self.function.blocks[edge.target.index()].parameters;
         let (mut saves, mut statements) = (Vec::new(), Vec::new());
         let mut assigned = FxHashSet::default();
@@ -346,11 +356,13 @@ impl Emitter<'_> {
         if !saves.is_empty() {
             statements = vec![format!("{{ {} {} }}", saves.join(" "), statements.join(" "))];
         }
-        if next != Some(edge.target) {
-            self.labelled[edge.target.index()] = true;
-            statements.push(format!("goto b{};", edge.target.0));
-        }
+        statements.extend((next != Some(edge.target)).then(|| self.jump(edge.target)));
         statements
+    }
+
+    pub(super) fn jump(&mut self, target: BlockId) -> String {
+        self.labelled[target.index()] = true;
+        format!("goto b{};", target.0)
     }
 
     /// An edge as one statement.
@@ -370,6 +382,9 @@ impl Emitter<'_> {
         next: BlockId,
     ) -> Vec<String> {
         let ([key], [matched, other]) = (keys, edges) else {
+            if let Some(look_up) = self.look_up(on, keys, edges) {
+                return [look_up, self.edge(&edges[keys.len()], Some(next))].concat();
+            }
             // A small constant is an `int`, which a key need not fit.
             let cast = format!("({})", names::scalar(self.function.type_of(on)));
             let cast = if on.var().is_none() { &cast } else { "" };

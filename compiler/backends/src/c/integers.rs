@@ -6,7 +6,7 @@
 use super::names::{int_type, macro_stem};
 use lozenge_spec::{IntOp, IntType};
 
-fn wide(ty: IntType) -> &'static str {
+pub fn wide(ty: IntType) -> &'static str {
     if ty.bits() == 64 { "uint64_t" } else { "uint32_t" }
 }
 

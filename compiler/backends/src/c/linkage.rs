@@ -3,6 +3,13 @@
 use super::{Environment, names};
 use lozenge_ir::{FunctionId, Program, Scalar};
 
+pub(super) const LIBM_MARK: &str = "/* Link this program with -lm. */\n";
+
+/// Whether emitted C must be linked with `-lm`. No text of the program's can end a line of it.
+pub fn needs_libm(code: &str) -> bool {
+    code.contains(LIBM_MARK)
+}
+
 /// A function that code outside the program calls.
 #[derive(Clone, Debug)]
 pub struct EntryPoint {

@@ -14,7 +14,10 @@ fn by_size(fields: &[Scalar]) -> Vec<usize> {
     let mut positions: Vec<_> = (0..fields.len()).collect();
     // A pointer may have four bytes or eight.
     positions.sort_by_key(|i| {
-        (std::cmp::Reverse(fields[*i].bytes()), !matches!(fields[*i], Scalar::Int(_)))
+        (
+            std::cmp::Reverse(fields[*i].bytes()),
+            !matches!(fields[*i], Scalar::Int(_) | Scalar::Float(_)),
+        )
     });
     positions
 }

@@ -5,6 +5,7 @@
 
 mod batch;
 mod entries;
+mod floats;
 mod foreign;
 mod freestanding;
 mod function;
@@ -16,6 +17,7 @@ pub mod linkage;
 mod memory;
 mod names;
 mod runtime;
+mod tables;
 
 pub use header::emit_header;
 
@@ -107,7 +109,16 @@ fn emit(
         true => "LZ_NOINLINE ",
         false => "",
     };
-    let ids = || (0..program.functions.len()).map(FunctionId::at);
+    let (mut tables, mut ids) = (String::new(), Vec::new());
+    for (function, id) in program.functions.iter().zip((0..).map(FunctionId)) {
+        match function.table() {
+            Some(items) => {
+                tables += &tables::definition(id, items, tunings[id.index()], &mut runtime)
+            }
+            None => ids.push(id),
+        }
+    }
+    let ids = || ids.iter().copied();
     let recursion = program.recursions();
     let declaration = |id: FunctionId| {
         let is_back = |callee: FunctionId| recursion[callee.index()] == recursion[id.index()];
@@ -124,7 +135,9 @@ fn emit(
     let imports = foreign::imports(program, &mut runtime);
     let entries = entries::definitions(program, &writers, &mut runtime);
     let runtime = runtime.text(&memory::types(program, environment));
-    format!("{runtime}\n/* The program. */\n\n{imports}{declarations}{definitions}{entries}")
+    format!(
+        "{runtime}\n/* The program. */\n\n{imports}{tables}{declarations}{definitions}{entries}"
+    )
 }
 
 /// The functions that the C compiler must not inline. It would fold a chain of them into one, at

@@ -4,7 +4,7 @@ pub use crate::spelling::function;
 
 use crate::spelling;
 use lozenge_ir::{Atom, Element, Function, Scalar};
-use lozenge_spec::{Int, IntType};
+use lozenge_spec::{FloatType, Int, IntType};
 
 pub const EXPORT_PREFIX: &str = "lz_export_";
 
@@ -18,6 +18,7 @@ pub fn atom(function: &Function, atom: Atom) -> String {
         Atom::Var(var) => spelling::variable(function, var),
         Atom::Bool(truth) => truth.to_string(),
         Atom::Int(int) => literal(int),
+        Atom::Float(_) => unreachable!("a float may need the run-time, so its emitter spells it"),
         Atom::Null(Scalar::Ptr) => "(uintptr_t)0".to_owned(),
         Atom::Null(_) => "NULL".to_owned(),
     }
@@ -27,6 +28,8 @@ pub fn scalar(ty: Scalar) -> String {
     match ty {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => int_type(ty).to_owned(),
+        Scalar::Float(ty) => float_type(ty).to_owned(),
+        Scalar::Array(Element::Float(ty), capacity) => format!("lz_{}_{capacity}", ty.suffix()),
         Scalar::Ptr => "uintptr_t".to_owned(),
         Scalar::Array(Element::Ptr, capacity) => format!("lz_ptr_{capacity}"),
         Scalar::Cell => "lz_cell".to_owned(),
@@ -41,12 +44,16 @@ pub fn int_type(ty: IntType) -> &'static str {
         [ty as usize]
 }
 
+pub fn float_type(ty: FloatType) -> &'static str {
+    ["float", "double"][ty as usize]
+}
+
 /// `INT32` and the like, as in `INT32_MAX`.
 pub fn macro_stem(ty: IntType) -> String {
     format!("{}INT{}", if ty.is_signed() { "" } else { "U" }, ty.bits())
 }
 
-fn literal(int: Int) -> String {
+pub fn literal(int: Int) -> String {
     match int.value() {
         // Every `int` holds these.
         value @ -32767..=32767 => value.to_string(),
@@ -63,9 +70,12 @@ pub fn character(byte: u8) -> String {
 
 /// A string literal for any bytes. `?` is escaped because of trigraphs.
 pub fn string(bytes: &[u8]) -> String {
-    let escaped = bytes.iter().map(|&byte| match byte {
-        b' '..=b'~' if !b"\"\\?".contains(&byte) => char::from(byte).to_string(),
-        _ => format!("\\{byte:03o}"),
-    });
-    format!("\"{}\"", escaped.collect::<String>())
+    let mut text = String::from('"');
+    for &byte in bytes {
+        match byte {
+            b' '..=b'~' if !b"\"\\?".contains(&byte) => text.push(byte.into()),
+            _ => text += &format!("\\{byte:03o}"),
+        }
+    }
+    text + "\""
 }

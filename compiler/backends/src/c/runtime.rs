@@ -1,14 +1,22 @@
 //! The run-time, in pieces. Only those that a program uses are emitted: C warns about the others.
 
-use super::{Environment, freestanding, integers, memory};
+use super::linkage::LIBM_MARK;
+use super::{Environment, floats, freestanding, integers, memory};
 use lozenge_ir::{Neighbours, Program, Scalar};
-use lozenge_spec::{IntOp, IntType};
+use lozenge_spec::{FloatType, IntOp, IntType, Prim};
 use std::collections::BTreeSet;
 
 /// In the order of their definitions: a piece needs only earlier ones.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Piece {
     Foreign,
+    LongStrings,
+    /// The checks of the C compiler's arithmetic, and of one of its types.
+    Floats,
+    Format(FloatType),
+    /// The mark by which a build knows to link the C library's mathematics.
+    Libm,
+    FloatHelper(Prim, FloatType),
     /// Ending with a status. On a host it comes with the buffer of output.
     Stop,
     /// Passing that buffer between threads.
@@ -59,6 +67,8 @@ impl Piece {
             Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
             Piece::Pool | Piece::Keep(_) | Piece::Hold => &[],
             Piece::Whole | Piece::Foreign | Piece::Copy => &[],
+            Piece::LongStrings | Piece::Floats | Piece::Libm | Piece::FloatHelper(..) => &[],
+            Piece::Format(_) => &[Piece::Floats],
             Piece::Trace => &[Piece::WriteByte, Piece::ReadInt],
             Piece::NewCell => &[Piece::Pool, Piece::Stop],
             Piece::FreeCell => &[Piece::Pool],
@@ -88,6 +98,11 @@ impl Piece {
             Piece::Foreign => source!("foreign.c"),
             Piece::Copy => source!("copy.c"),
             Piece::Trace => source!("trace.c"),
+            Piece::LongStrings => source!("long_strings.c"),
+            Piece::Floats => source!("floats.c"),
+            Piece::Libm => LIBM_MARK,
+            Piece::Format(ty) => return floats::format_check(ty),
+            Piece::FloatHelper(prim, ty) => return floats::helper(prim, ty),
             Piece::Keep(ty) => return memory::keep(ty),
             Piece::Helper(op, ty) => return integers::helper(op, ty),
         }
@@ -127,7 +142,13 @@ pub struct Runtime {
 
 impl Runtime {
     pub fn new(program: &Program, environment: Environment) -> Runtime {
-        Runtime { environment, neighbours: Neighbours::of(program), used: BTreeSet::new() }
+        let mut runtime =
+            Runtime { environment, neighbours: Neighbours::of(program), used: BTreeSet::new() };
+        let formats = program.floats().into_iter().map(Piece::Format);
+        formats
+            .chain(program.needs_libm().then_some(Piece::Libm))
+            .for_each(|piece| runtime.require(piece));
+        runtime
     }
 
     pub fn require(&mut self, piece: Piece) {

@@ -1,6 +1,6 @@
 //! Raw pointers, imports and exports in Rust. A pointer is a `usize`.
 
-use super::{Emitter, scalar, with_output};
+use super::{Emitter, floats, scalar, with_output};
 use crate::spelling;
 use lozenge_ir::{Atom, Function, Instruction, Outside, Program, Scalar, Writers};
 use lozenge_spec::{CType, Prototype};
@@ -76,7 +76,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn outside(&self, outside: Outside, instruction: &Instruction) -> String {
-        let operands: Vec<_> = instruction.operands.iter().map(|atom| self.atom(*atom)).collect();
+        let for_c = |atom: &Atom| match self.function.type_of(*atom) {
+            Scalar::Float(ty) => floats::canonical(ty, &self.atom(*atom)),
+            _ => self.atom(*atom),
+        };
+        let operands: Vec<_> = instruction.operands.iter().map(for_c).collect();
         let place = |ty| format!("({} as *mut {})", operands[0], c_type(ty));
         let value = match outside {
             Outside::Call(id) => {

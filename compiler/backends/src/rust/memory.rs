@@ -3,6 +3,7 @@
 use super::{Emitter, scalar};
 use crate::spelling::out_of_cells;
 use lozenge_ir::{Atom, Instruction, Memory, Program, Scalar, Var};
+use lozenge_spec::Constants;
 
 const RUNTIME: &str = include_str!("../../runtime/memory.rs.in");
 
@@ -46,6 +47,22 @@ impl Emitter<'_> {
             )
         };
         self.frame.sites.iter().map(declaration).collect()
+    }
+
+    /// The statements that return a table. Nothing writes through the pointer.
+    pub(super) fn table(&self, items: &Constants) -> Vec<String> {
+        let list = match items.as_bytes() {
+            Some(bytes) => format!("*b\"{}\"", bytes.escape_ascii()),
+            None => format!(
+                "[{}]",
+                items.iter().map(|item| self.atom(item.into()) + ",").collect::<String>()
+            ),
+        };
+        let (ty, length) = (buffer(Scalar::of_table(items)), items.len());
+        vec![
+            format!("static TABLE: {ty} = memory::Array {{ length: {length}, items: {list} }};"),
+            "return (&raw const TABLE).cast_mut();".to_owned(),
+        ]
     }
 
     fn list(&self, vars: impl Iterator<Item = Var>) -> String {

@@ -2,6 +2,7 @@
 //!
 //! Rust has no `goto`, so a function is a loop round a `match` on the number of the next block.
 
+mod floats;
 mod foreign;
 mod memory;
 
@@ -27,9 +28,10 @@ pub fn emit_rust(program: &Program) -> String {
     let functions: String = functions.collect();
     let modules = trapping.iter().map(|ty| format!("trapping!(on_{0}, {0});\n", ty.suffix()));
     format!(
-        "{RUNTIME}\n{}{}{}{}{functions}",
+        "{RUNTIME}\n{}{}{}{}{}{functions}",
         process(program, &writers),
         memory::runtime(program),
+        floats::imports(program),
         foreign::items(program, &writers),
         modules.collect::<String>()
     )
@@ -65,6 +67,7 @@ fn scalar(ty: Scalar) -> String {
     match ty {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => ty.suffix().to_owned(),
+        Scalar::Float(ty) => ty.suffix().to_owned(),
         Scalar::Ptr => "usize".to_owned(),
         Scalar::Cell | Scalar::Array(..) => format!("*mut {}", memory::buffer(ty)),
     }
@@ -128,6 +131,7 @@ impl Emitter<'_> {
     fn atom(&self, atom: Atom) -> String {
         match atom {
             Atom::Int(int) => format!("{}{}", int.value(), int.ty().suffix()),
+            Atom::Float(float) => floats::constant(float),
             Atom::Null(ty) => format!("(0 as {})", scalar(ty)),
             Atom::Bool(truth) => truth.to_string(),
             Atom::Var(var) => spelling::variable(self.function, var),
@@ -169,6 +173,9 @@ impl Emitter<'_> {
             (Operation::Prim(Prim::AtEnd), _) => "runtime::peek().is_none()".to_owned(),
             (Operation::Prim(Prim::PrintInt), _) => format!("runtime::print_int({list} as i128)"),
             (Operation::Prim(Prim::WriteByte), _) => format!("runtime::write_byte({list})"),
+            (Operation::Prim(prim), first) => {
+                floats::primitive(prim, first.expect("it has an operand"), &operands)
+            }
         };
         self.assignment(&instruction.results, &value)
     }
@@ -232,6 +239,7 @@ impl Emitter<'_> {
             Exit::Trap(trap) => {
                 vec![format!("runtime::trap(b\"{}\")", trap.to_string().as_bytes().escape_ascii())]
             }
+            Exit::Table(items) => self.table(items),
             Exit::Unreachable => vec!["unreachable!()".to_owned()],
         }
     }

@@ -39,6 +39,7 @@ pub struct Measured {
     pub entries: Vec<Entry>,
     pub statics: Statics,
     /// Holds the object file that the figures are of.
+    code: String,
     folder: TempDir,
 }
 
@@ -102,6 +103,7 @@ pub fn measure(
     Ok(Measured {
         entries: entries.collect::<Result<_, Error>>()?,
         statics: object.statics,
+        code,
         folder,
     })
 }
@@ -109,7 +111,7 @@ pub fn measure(
 impl Measured {
     /// Makes an executable of the very code that was measured, whole or not at all.
     pub fn link(&self, toolchain: &Toolchain, linked: &Linked, output: &Path) -> Result<(), Error> {
-        toolchain.build_file(&self.folder.path().join(OBJECT), linked, output)
+        toolchain.build_file(&self.folder.path().join(OBJECT), &self.code, linked, output)
     }
 }
 

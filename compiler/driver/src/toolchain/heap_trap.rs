@@ -38,11 +38,11 @@ impl Toolchain {
         let folder = scratch_folder()?;
         let object = self.object(code, &folder)?;
         let Some(obstacle) = self.obstacle(code, &Symbols::of(&object)?, linked)? else {
-            return self.link_with_trap(&object, linked, folder);
+            return self.link_with_trap(&object, code, linked, folder);
         };
         _ = self.trap.left_out.set(obstacle);
         let path = folder.path().join("program");
-        self.link(self.command().arg(object), linked, &path)?;
+        self.link(self.command().arg(object), code, linked, &path)?;
         Ok(Executable::untrapped(folder, path))
     }
 
@@ -88,7 +88,7 @@ impl Toolchain {
     /// Builds `code` with the heap trap, whatever it refers to.
     pub fn build_trapped_unchecked(&self, code: &str) -> Result<Executable, Error> {
         let folder = scratch_folder()?;
-        self.link_with_trap(&self.object(code, &folder)?, &Linked::default(), folder)
+        self.link_with_trap(&self.object(code, &folder)?, code, &Linked::default(), folder)
     }
 
     /// Builds the heap trap in `folder` as a library for `LD_PRELOAD`.
@@ -107,11 +107,12 @@ impl Toolchain {
     fn link_with_trap(
         &self,
         object: &Path,
+        code: &str,
         linked: &Linked,
         folder: TempDir,
     ) -> Result<Executable, Error> {
         let path = folder.path().join("program");
-        self.link(self.command().arg(object).arg(self.trap_object()?), linked, &path)?;
+        self.link(self.command().arg(object).arg(self.trap_object()?), code, linked, &path)?;
         Ok(Executable::new(folder, path))
     }
 

@@ -10,6 +10,7 @@ pub use command_line::ToolchainOptions;
 use crate::loader::files::{replace_whole, scratch_folder, write};
 use crate::{Error, process};
 use command_line::CommandLine;
+use lozenge_compiler::linkage::needs_libm;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
@@ -96,18 +97,19 @@ impl Toolchain {
         let source = folder.path().join("program.c");
         write(&source, code)?;
         let input = if linked.is_empty() { source } else { self.object(code, &folder)? };
-        self.build_file(&input, linked, output).map_err(|error| self.blame_flags(error, code))
+        self.build_file(&input, code, linked, output).map_err(|error| self.blame_flags(error, code))
     }
 
-    /// The same from a file of C, or an object, in a scratch folder.
+    /// The same from a file of that C, or its object, in a scratch folder.
     pub(crate) fn build_file(
         &self,
         input: &Path,
+        code: &str,
         linked: &Linked,
         output: &Path,
     ) -> Result<(), Error> {
         let built = input.with_file_name("program");
-        self.link(self.command().arg(input), linked, &built)?;
+        self.link(self.command().arg(input), code, linked, &built)?;
         let executable = std::fs::read(&built).map_err(Error::file("read", &built))?;
         replace_whole(output, &executable, 0o777)
     }
@@ -134,8 +136,15 @@ impl Toolchain {
     }
 
     /// With the user's own C in it, a failure is no fault of ours.
-    fn link(&self, command: &mut Command, linked: &Linked, output: &Path) -> Result<(), Error> {
-        match self.compile(command.args(linked.inputs).arg("-o").arg(output)) {
+    fn link(
+        &self,
+        command: &mut Command,
+        code: &str,
+        linked: &Linked,
+        output: &Path,
+    ) -> Result<(), Error> {
+        let libm = needs_libm(code).then_some("-lm");
+        match self.compile(command.args(linked.inputs).args(libm).arg("-o").arg(output)) {
             Err(Error::BadC(said)) if !linked.is_empty() => Err(Error::Usage(format!(
                 "cannot link the program with its C:\n{said}\n\
                  help: name each file or library with `--link`"

@@ -3,6 +3,7 @@
 //! This covers the paths that a run does not take.
 
 use crate::Error;
+use lozenge_spec::Libm;
 use object::{BinaryFormat, Object, ObjectSymbol};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -32,6 +33,16 @@ fn is_allowed(name: &str) -> bool {
     ALLOWED.split(' ').any(|allowed| allowed == name)
         || ALLOWED_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
         || is_allocating_instrumentation(name)
+        || is_of_floats(name)
+}
+
+/// The C library's mathematics, and a C compiler's own routines for floats, such as `__adddf3`.
+fn is_of_floats(name: &str) -> bool {
+    const ROUTINES: &str = "add sub mul div neg eq ne lt le gt ge unord extend trunc fix float";
+    let is_routine = |name: &str| ROUTINES.split(' ').any(|stem| name.starts_with(stem));
+    Libm::ALL.iter().any(|function| function.name() == name.strip_suffix('f').unwrap_or(name))
+        || name.strip_prefix("__").is_some_and(is_routine)
+            && (name.contains("sf") || name.contains("df"))
 }
 
 /// The global symbols of an object.

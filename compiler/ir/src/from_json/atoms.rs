@@ -3,10 +3,10 @@
 use super::node::{Fields, Node, Read};
 use super::reader::{Reader, position};
 use crate::{Atom, Element, Scalar, Var};
-use lozenge_spec::{Int, IntType, limits};
+use lozenge_spec::{Constants, Float, FloatType, Int, IntType, limits};
 
-const TYPES: &str = "the types are `bool`, `i8` to `i64`, `u8` to `u64`, `cell`, `ptr`, \
-                     and arrays of those, such as `i64[16]`";
+const TYPES: &str = "the types are `bool`, `i8` to `i64`, `u8` to `u64`, `f32`, `f64`, \
+                     `cell`, `ptr`, and arrays of those, such as `i64[16]`";
 
 /// A number as Rust prints it: no `+`, no spaces and no leading zeros.
 fn decimal(text: &str) -> Option<i128> {
@@ -38,6 +38,8 @@ impl Reader {
             "bool" => Ok(Element::Bool),
             "cell" => self.since(2, node).map(|()| Element::Cell),
             "ptr" => self.since(3, node).map(|()| Element::Ptr),
+            "f32" => self.since(5, node).map(|()| Element::Float(FloatType::F32)),
+            "f64" => self.since(5, node).map(|()| Element::Float(FloatType::F64)),
             _ => match IntType::ALL.into_iter().find(|ty| ty.suffix() == name) {
                 Some(ty) => Ok(Element::Int(ty)),
                 None => Err(node.expected("a type").help(TYPES)),
@@ -57,17 +59,37 @@ impl Reader {
     }
 
     pub fn constant(&self, fields: &mut Fields) -> Read<Atom> {
-        let (ty, value) = (self.scalar(fields.take("type")?)?, fields.take("value")?);
-        match (ty, decimal(&value.string()?)) {
-            (Scalar::Int(ty), number) => {
-                let range = || format!("a number from {} to {}", ty.least(), ty.greatest());
-                let int = number.and_then(|number| Int::new(ty, number));
-                int.map(Atom::Int).ok_or_else(|| value.expected(&range()))
-            }
-            (Scalar::Bool, Some(bit @ (0 | 1))) => Ok(Atom::Bool(bit == 1)),
-            (Scalar::Bool, _) => Err(value.expected("\"0\" or \"1\"")),
-            (_, Some(0)) => Ok(Atom::Null(ty)),
-            _ => Err(value.expected("\"0\", which is null")),
+        value(self.scalar(fields.take("type")?)?, fields.take("value")?)
+    }
+
+    /// The items of a table, whose type is the result of its function.
+    pub fn items(&self, node: Node) -> Read<Constants> {
+        let [Scalar::Array(element, _)] = self.results[..] else {
+            return Err(node.problem("a table's function must have one result, which is an array"));
+        };
+        let item = |item| {
+            let constant = value(element.scalar(), item)?.item();
+            constant.ok_or_else(|| item.problem("a table holds only numbers or `bool`s"))
+        };
+        let items: Vec<_> = node.each(item)?;
+        Ok(Constants::new(items).unwrap_or_else(|| Constants::of_bytes(&[])))
+    }
+}
+
+fn value(ty: Scalar, node: Node) -> Read<Atom> {
+    let number = decimal(&node.string()?);
+    let within = |ty: IntType| {
+        let range = || format!("a number from {} to {}", ty.least(), ty.greatest());
+        number.and_then(|number| Int::new(ty, number)).ok_or_else(|| node.expected(&range()))
+    };
+    match (ty, number) {
+        (Scalar::Int(ty), _) => within(ty).map(Atom::Int),
+        (Scalar::Float(ty), _) => {
+            within(ty.word()).map(|bits| Atom::Float(Float::from_bits(ty, bits.value() as u64)))
         }
+        (Scalar::Bool, Some(bit @ (0 | 1))) => Ok(Atom::Bool(bit == 1)),
+        (Scalar::Bool, _) => Err(node.expected("\"0\" or \"1\"")),
+        (_, Some(0)) => Ok(Atom::Null(ty)),
+        _ => Err(node.expected("\"0\", which is null")),
     }
 }

@@ -38,7 +38,8 @@ impl Reader {
         let name = op.string()?;
         if let Some(prim) = Prim::from_name(&name).filter(|prim| !matches!(prim, Prim::Convert(_)))
         {
-            return Ok(Operation::Prim(prim));
+            let version = if prim.is_of_floats() { 5 } else { 1 };
+            return self.since(version, op).map(|()| Operation::Prim(prim));
         }
         if name == "convert" {
             return match results.first().map(|var| self.vars[var.index()].ty) {

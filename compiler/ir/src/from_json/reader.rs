@@ -20,7 +20,8 @@ pub struct Reader {
     pub prototypes: Vec<Prototype>,
     pub imports: FxHashMap<Prototype, PrototypeId>,
     pub exports: FxHashMap<Rc<str>, PrototypeId>,
-    /// These three are of the function in hand.
+    /// These four are of the function in hand.
+    pub results: Vec<Scalar>,
     pub vars: Vec<VarInfo>,
     pub export: Option<PrototypeId>,
     block_count: usize,
@@ -92,7 +93,7 @@ impl Reader {
         node.object("function", |fields| {
             let name: Rc<str> = fields.take("name")?.string()?.into();
             self.trail = Trail::function(number, Some(name.clone()));
-            let results = fields.take("results")?.each(|ty| self.scalar(ty))?;
+            self.results = fields.take("results")?.each(|ty| self.scalar(ty))?;
             self.vars = fields.take("variables")?.each(|variable| self.declaration(variable))?;
             let nodes = at_least_one(fields.take("blocks")?, "block")?;
             self.block_count = nodes.len();
@@ -101,7 +102,9 @@ impl Reader {
             self.trail = Trail::function(number, Some(name.clone()));
             let (trail, span) = (self.trail.clone(), node.span());
             self.places.push(FunctionPlaces { trail, span, blocks: places });
-            Ok(Function { name, results, vars: std::mem::take(&mut self.vars), blocks })
+            let (results, vars) =
+                (std::mem::take(&mut self.results), std::mem::take(&mut self.vars));
+            Ok(Function { name, results, vars, blocks })
         })
     }
 
@@ -147,7 +150,12 @@ impl Reader {
             "return" => Exit::Return(fields.take("results")?.each(|atom| self.atom(atom))?),
             "trap" => Exit::Trap(trap(fields.take("trap")?)?),
             "unreachable" => Exit::Unreachable,
-            _ => return Err(kind.expected("`jump`, `switch`, `return`, `trap` or `unreachable`")),
+            "table" => Exit::Table(self.since(5, kind).and(self.items(fields.take("items")?))?),
+            _ => {
+                return Err(
+                    kind.expected("`jump`, `switch`, `return`, `table`, `trap` or `unreachable`")
+                );
+            }
         })
     }
 

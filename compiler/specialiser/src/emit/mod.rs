@@ -2,10 +2,10 @@
 
 mod data;
 mod syntax;
-mod text;
+mod tables;
 mod types;
 
-use crate::residual::{BlockId, End, FirstOrder, FunctionId, Operation, Statement};
+use crate::residual::{BlockId, End, FirstOrder, FunctionId, Operation, Statement, TableId};
 use crate::values::Shape;
 use lozenge_ir::{Atom, Var};
 use lozenge_spec::stack::grow;
@@ -14,7 +14,7 @@ use lozenge_spec::{Base, Foreign, Prototype, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use syntax::{Names, base, tuple, var};
-use text::text_function;
+use tables::{table_function, text_function};
 use types::CoreTypes;
 
 struct Emitter<'a, 'b> {
@@ -25,6 +25,7 @@ struct Emitter<'a, 'b> {
     /// unrestricted once a linear variable has gone into it.
     pads_results: bool,
     functions: FxHashMap<FunctionId, Rc<str>>,
+    tables: FxHashMap<TableId, Rc<str>>,
     globals: Names,
     locals: Names,
     variables: FxHashMap<Var, Rc<str>>,
@@ -44,21 +45,34 @@ fn export_of(c: &Rc<Prototype>, function: &str) -> Decl {
 
 /// `most_nested` is how many statements may be written as one expression.
 pub fn emit(from: &FirstOrder, most_nested: usize) -> Expr {
-    let (functions, globals, locals, variables) = Default::default();
+    let (functions, tables, globals, locals, variables) = Default::default();
     let (types, pads_results) = (CoreTypes::new(&from.shapes), from.moves_linear_values);
-    let mut emitter =
-        Emitter { from, most_nested, pads_results, functions, globals, locals, variables, types };
+    let mut emitter = Emitter {
+        from,
+        most_nested,
+        pads_results,
+        functions,
+        tables,
+        globals,
+        locals,
+        variables,
+        types,
+    };
     let (program, all) = (from.shapes.types.program, &from.tidied.functions);
     for id in all {
         let name = emitter.globals.fresh(from.residual.functions[*id].name.as_deref(), "f", None);
         emitter.functions.insert(*id, name);
     }
-    let (main, others) = all.split_at(usize::from(program.entry.is_some()));
-    let mut members: Vec<_> = others.iter().rev().map(|id| emitter.function(*id)).collect();
-    let body = main.first().map_or(Form::Unit.into(), |main| emitter.function(*main).value);
-    if from.tidied.has_text {
-        members.insert(0, text_function(&from.residual.texts.bytes));
+    let mut members = Vec::new();
+    members.extend(from.tidied.has_text.then(|| text_function(&from.residual.texts.bytes)));
+    for id in &from.tidied.tables {
+        let name = emitter.globals.fresh(None, "table", None);
+        members.push(table_function(&name, &from.residual.tables.scalars[*id]));
+        emitter.tables.insert(*id, name);
     }
+    let (main, others) = all.split_at(usize::from(program.entry.is_some()));
+    members.extend(others.iter().rev().map(|id| emitter.function(*id)));
+    let body = main.first().map_or(Form::Unit.into(), |main| emitter.function(*main).value);
     let mut decls = emitter.types.aliases;
     decls.extend((!members.is_empty()).then_some(Decl::Rec(members)));
     let exports = program.foreign_exports.iter().zip(others);
@@ -171,7 +185,10 @@ impl Emitter<'_, '_> {
             );
             let is_nested = matches!(
                 statement.operation,
-                Operation::Prim(..) | Operation::Text(_) | Operation::Inject(..)
+                Operation::Prim(..)
+                    | Operation::Text(_)
+                    | Operation::LookUp(..)
+                    | Operation::Inject(..)
             ) && (i + 1) % self.most_nested.max(1) != 0;
             let single = statement.results.first().filter(|var| {
                 statement.results.len() == 1 && self.from.tidied.uses[var.index()] == 1
@@ -245,6 +262,7 @@ impl Emitter<'_, '_> {
                 Expr { span: site, form: Box::new(Form::Var(self.variables[&own].clone())) }
             }
             (Atom::Int(int), _) => Form::Int(int).into(),
+            (Atom::Float(float), _) => Form::Float(float).into(),
             (Atom::Null(_), _) => unreachable!("only the IR has null"),
             (Atom::Bool(truth), _) => Form::Bool(truth).into(),
         };
@@ -267,6 +285,9 @@ impl Emitter<'_, '_> {
                 Form::Foreign(op.clone(), vec![body.into()]).into()
             }
             Operation::Text(_) => Form::Apply(var("text"), tuple(operands)).into(),
+            Operation::LookUp(table, _) => {
+                Form::Apply(var(&self.tables[table]), tuple(operands)).into()
+            }
             Operation::Inject(shape, position, _) => self.injection(*shape, *position, operands),
             Operation::Widen(sum, to) => {
                 let widening = self.from.residual.widenings[&(self.from.shapes.of_atom(*sum), *to)];

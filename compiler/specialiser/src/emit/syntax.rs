@@ -8,7 +8,7 @@ use std::rc::Rc;
 const RESERVED: &[&str] = &[
     "let", "rec", "and", "type", "if", "then", "else", "case", "forall", "True", "False", "unit",
     "text", "Unit", "Bool", "World", "Int", "Int8", "Int16", "Int32", "Int64", "Word8", "Word16",
-    "Word32", "Word64", "Dia", "Ptr",
+    "Word32", "Word64", "Dia", "Ptr", "Float", "Double",
 ];
 
 /// Gives out names that differ, and that the core can spell.

@@ -111,6 +111,7 @@ impl<'a, 'b> CoreTypes<'a, 'b> {
         let ty = match info.alternatives[0].head {
             _ if info.alternatives.len() > 1 => self.with_constructors(shape),
             Head::Scalar(Scalar::Int(int)) => base(Base::Int(int)),
+            Head::Scalar(Scalar::Float(float)) => base(Base::Float(float)),
             Head::Scalar(Scalar::Bool) => base(Base::Bool),
             Head::Scalar(Scalar::Held(held)) => match held {
                 Held::Dia => base(Base::Dia),

@@ -5,6 +5,8 @@ use super::{Evaluated, Evaluator, Stop};
 use crate::residual::{Arm, Operation};
 use crate::values::{Head, Value};
 use lozenge_ir::Atom;
+use lozenge_spec::{IntOp, Prim};
+use std::ops::Range;
 
 type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Evaluator<'a>, Value) -> Evaluated;
 
@@ -24,6 +26,29 @@ impl<'a> Evaluator<'a> {
             self.arm(&mut fork, |this| arm(this, false))?,
         ];
         self.join_arms(fork, Operation::If(condition, blocks))
+    }
+
+    /// Takes the arm with the number `index`, which is among `choices`, by binary search.
+    pub(super) fn switch(
+        &mut self,
+        index: Atom,
+        choices: Range<usize>,
+        is_tail: bool,
+        arm: &mut dyn FnMut(&mut Self, usize) -> Evaluated,
+    ) -> Evaluated {
+        let Range { start, end } = choices;
+        if let Atom::Int(known) = index {
+            return arm(self, known.value().clamp(start as i128, end as i128 - 1) as usize);
+        }
+        if choices.len() == 1 {
+            return arm(self, start);
+        }
+        let middle = start + choices.len() / 2;
+        let is_low =
+            self.prim(Prim::Int(IntOp::Lt), vec![index, Value::int(middle as i64).atom()])?;
+        self.choose(is_low.atom(), is_tail, |this, is_low| {
+            this.switch(index, if is_low { start..middle } else { middle..end }, is_tail, arm)
+        })
     }
 
     /// Visits the value as each of the things that it may be.

@@ -2,17 +2,16 @@
 
 use super::state::{Continuation, Frame, Wanted};
 use super::{Evaluated, Evaluator};
-use crate::residual::Operation;
 use crate::strictness::Demand;
 use crate::types::{Ambiguous, Env, Ground, Sort, Target};
-use crate::values::{Closure, Head, Scalar, Value};
+use crate::values::{Closure, Head, Value};
 use lozenge_haskell::code::{Binding, Case, Code, Expr, Form, Operand, Role, VarId};
 use lozenge_haskell::entities::ConId;
 use lozenge_haskell::sources::is_users;
 use lozenge_haskell::types::{STAR, Type};
 use lozenge_ir::Atom;
 use lozenge_spec::stack::grow;
-use lozenge_spec::{Diagnostic, IntOp, Order, Prim, Span};
+use lozenge_spec::{Diagnostic, Order, Span};
 
 impl Evaluator<'_> {
     /// The result is never a thunk.
@@ -42,6 +41,11 @@ impl Evaluator<'_> {
                 let number = self.number(size, *is_negative, ty)?;
                 self.apply(number, then)
             }
+            Form::Fraction { size, is_negative, ty } => {
+                let ty = self.types.ground(*ty, frame.env);
+                let fraction = self.fraction(size, *is_negative, ty)?;
+                self.apply(fraction, then)
+            }
             Form::Char(code) => Ok(Value::character(*code)),
             Form::Text(text) => self.text(text),
             Form::TypeLambda(code) => {
@@ -64,7 +68,9 @@ impl Evaluator<'_> {
             Form::Case(case) => self.case(case, frame, then),
             Form::Switch(index, choices) => {
                 let index = self.force(frame.get(*index).clone(), false)?.atom();
-                self.switch(index, 0, choices, frame, then)
+                self.switch(index, 0..choices.len(), then.is_tail, &mut |this, i| {
+                    this.eval(&choices[i], frame, then)
+                })
             }
             Form::Demand(order, ty, inner) => {
                 self.demand(*order, *ty, frame.env, expr.span)?;
@@ -92,7 +98,14 @@ impl Evaluator<'_> {
     fn binding(&mut self, binding: &Binding, frame: &mut Frame) -> Evaluated<()> {
         let (var, value) = match binding {
             Binding::Function(..) => return Ok(()),
-            Binding::Lazy(var, code) => (var, self.lazily(code, frame)?),
+            Binding::Lazy(var, code) => match self.given.indexing.is_indexed(code.id) {
+                true => (
+                    var,
+                    self.tabulated(code, frame.env)?
+                        .map_or_else(|| self.lazily(code, frame), Ok)?,
+                ),
+                false => (var, self.lazily(code, frame)?),
+            },
             Binding::Alias(var, source) => (var, frame.get(*source).clone()),
             Binding::Subject(var, code) => (var, self.subject(*var, code, frame)?),
             Binding::Strict(var, value) => (var, self.eval(value, frame, Continuation::default())?),
@@ -293,34 +306,6 @@ impl Evaluator<'_> {
             frame.values.truncate(len);
             frame.env = env;
             result
-        })
-    }
-
-    /// Chooses by binary search. `choices` are for the indices from `first` on.
-    fn switch(
-        &mut self,
-        index: Atom,
-        first: usize,
-        choices: &[Expr],
-        frame: &mut Frame,
-        then: Continuation,
-    ) -> Evaluated {
-        if let [only] = choices {
-            return self.eval(only, frame, then);
-        }
-        let (low, high) = choices.split_at(choices.len() / 2);
-        let operands = vec![index, Value::int((first + low.len()) as i64).atom()];
-        let is_low =
-            match lozenge_ir::arithmetic::fold(Prim::Int(IntOp::Lt), &operands) {
-                Some(Ok(known)) => known,
-                _ => Atom::Var(self.emit_one(
-                    Operation::Prim(Prim::Int(IntOp::Lt), operands),
-                    Scalar::Bool.shape(),
-                )?),
-            };
-        self.choose(is_low, then.is_tail, |this, is_low| match is_low {
-            true => this.switch(index, first, low, frame, then),
-            false => this.switch(index, first + low.len(), high, frame, then),
         })
     }
 

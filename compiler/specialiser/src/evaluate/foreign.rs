@@ -13,6 +13,7 @@ impl Evaluator<'_> {
     pub(super) fn base_shape(&mut self, base: Base) -> Shape {
         match base {
             Base::Int(ty) => Scalar::Int(ty).shape(),
+            Base::Float(ty) => Scalar::Float(ty).shape(),
             Base::Bool => Scalar::Bool.shape(),
             Base::Ptr => self.shapes.scalar(Scalar::Held(Held::Ptr)),
             _ => {

@@ -9,7 +9,7 @@
 //!
 //! | Job | Files |
 //! |---|---|
-//! | Expressions | `expressions`, `apply`, `primitives`, `foreign`, `in_place` |
+//! | Expressions | `expressions`, `apply`, `primitives`, `foreign`, `in_place`, `tables` |
 //! | Laziness | `thunks`, `arguments`, `extra_arguments`, `seq`, `top_level`, `eager_lets` |
 //! | Joins | `branches`, `joins`, `slots`, `layout` |
 //! | Calls and widening | `inlining`, `calls`, `functions`, `widening`, `materialise` |
@@ -39,6 +39,7 @@ mod seq;
 mod slots;
 mod state;
 mod statements;
+mod tables;
 mod thunks;
 mod top_level;
 mod used_twice;
@@ -46,7 +47,7 @@ mod widening;
 
 use crate::call_graph::CallGraph;
 use crate::growth::{Growth, Label, Whistle};
-
+use crate::indexing::Indexing;
 use crate::report::heap;
 use crate::residual::{FirstOrder, Residual};
 use crate::retry::{Attempt, Failure, Policy, Remedies};
@@ -93,6 +94,7 @@ impl From<Diagnostic> for Stop {
 #[derive(Clone, Copy)]
 pub struct Given<'a> {
     pub strictness: &'a Strictness,
+    pub indexing: &'a Indexing,
     pub thresholds: &'a Thresholds,
     pub steps: &'a Steps,
     pub most_steps: usize,

@@ -2,17 +2,17 @@
 
 use super::state::Continuation;
 use super::{Evaluated, Evaluator, Stop};
-use crate::residual::Operation;
+use crate::residual::{ColumnId, Operation};
 use crate::retry::Mode;
 use crate::rollback::Rollback;
 use crate::types::{Env, Ground, Sort, Target};
 use crate::values::{Closure, Head, Scalar, Value};
-use lozenge_haskell::ast::Number;
+use lozenge_haskell::ast::{Fraction, Number};
 use lozenge_haskell::entities::{Primitive, TypeSort};
 use lozenge_ir::Atom;
 use lozenge_ir::arithmetic::fold;
 use lozenge_spec::signature::{Signature, Slot};
-use lozenge_spec::{Base, Diagnostic, Int, IntType, Prim};
+use lozenge_spec::{Base, Diagnostic, Float, FloatOp, FloatType, Int, IntType, Prim};
 use std::rc::Rc;
 
 impl Evaluator<'_> {
@@ -44,6 +44,9 @@ impl Evaluator<'_> {
             {
                 self.prim(Prim::Convert(int), vec![word.atom()])
             }
+            (&TypeSort::Scalar(Base::Float(format)), _) => {
+                self.float(size.nearest(format), is_negative)
+            }
             (TypeSort::Scalar(_), _) => self.call_base("overflow", &[ty], &[]),
             _ if is_negative => {
                 let positive = self.number(size, false, ty)?;
@@ -58,6 +61,30 @@ impl Evaluator<'_> {
                 );
                 self.call_base("fromMachine", &[ty, from], &[word])
             }
+        }
+    }
+
+    pub(super) fn fraction(&mut self, size: &Fraction, is_negative: bool, ty: Ground) -> Evaluated {
+        if let TypeSort::Scalar(Base::Float(format)) = *self.types.declared(ty) {
+            return self.float(size.nearest(format), is_negative);
+        }
+        let digits =
+            i64::try_from(size.digits.low_bits).ok().filter(|_| size.digits.huge.is_none());
+        let [single, double] = FloatType::ALL.map(|format| Atom::Float(size.nearest(format)));
+        let [digits, power, fits] = [
+            Atom::Int(digits.unwrap_or(0).into()),
+            Atom::Int(size.power.into()),
+            Atom::Bool(digits.is_some()),
+        ];
+        let parts = [single, double, fits, digits, power].map(Value::Atom);
+        let positive = self.call_base("fractionLiteral", &[ty], &parts)?;
+        if is_negative { self.call_base("negate", &[ty], &[positive]) } else { Ok(positive) }
+    }
+
+    fn float(&mut self, size: Float, is_negative: bool) -> Evaluated {
+        match is_negative {
+            true => self.prim(Prim::Float(FloatOp::Neg), vec![Atom::Float(size)]),
+            false => Ok(Value::Atom(Atom::Float(size))),
         }
     }
 
@@ -156,6 +183,10 @@ impl Evaluator<'_> {
                     self.emit_one(Operation::Text(at), Scalar::Int(IntType::U32).shape())?,
                 ))),
             },
+            Primitive::Row(column) => {
+                let column = self.residual.tables.columns[ColumnId(column)].clone();
+                self.row(&column, parts[0].atom())
+            }
             Primitive::Error if !self.attempt.mode.allows_effects() => Err(Stop::Abandoned),
             Primitive::Error => {
                 let message = self.message(parts.remove(0))?;
@@ -174,6 +205,12 @@ impl Evaluator<'_> {
 
     /// A table may find an element many times, so elements that move cells are evaluated now.
     fn literal(&mut self, element: Ground, operands: &[Value]) -> Evaluated {
+        if let Atom::Int(size) = operands[1].atom()
+            && let Some(table) =
+                self.tabulated_literal(element, &operands[0], size.value() as usize)?
+        {
+            return Ok(table);
+        }
         let (true, Atom::Int(size)) =
             (self.shapes.summary(&operands[0]).is_owned, operands[1].atom())
         else {
@@ -242,7 +279,7 @@ impl Evaluator<'_> {
     }
 
     /// The characters of a list that is what is left of a string literal.
-    fn literal_text(&self, list: &Value) -> Option<&[u8]> {
+    pub(super) fn literal_text(&self, list: &Value) -> Option<&[u8]> {
         let [table] = list.parts() else { return None };
         let [at, Value::Atom(Atom::Int(start)), Value::Atom(Atom::Int(end))] = table.parts() else {
             return None;
@@ -257,7 +294,7 @@ impl Evaluator<'_> {
             .filter(|_| is_text)
     }
 
-    fn prim(&mut self, prim: Prim, operands: Vec<Atom>) -> Evaluated {
+    pub(super) fn prim(&mut self, prim: Prim, operands: Vec<Atom>) -> Evaluated {
         if let Some(Ok(known)) = fold(prim, &operands) {
             return Ok(Value::Atom(known));
         }
@@ -272,7 +309,7 @@ impl Evaluator<'_> {
             Some(_) => own,
             None => Scalar::World.shape(),
         };
-        if matches!(prim, Prim::Convert(_)) && shape == own {
+        if matches!(prim, Prim::Convert(_) | Prim::ToFloat(_)) && shape == own {
             return Ok(Value::Atom(operands[0]));
         }
         let mut vars = Vec::new();

@@ -19,6 +19,9 @@ impl Evaluator<'_> {
         {
             return Ok(known);
         }
+        if let Some(table) = self.tabulated(&call.code, call.env)? {
+            return Ok(table);
+        }
         let (sort, inlining_key) = (self.types.sort(ty), self.inlining_key(&call, summary));
         if self.attempt.mode.inlines_recursion() {
             if matches!(sort, Sort::Function | Sort::Action)

@@ -13,7 +13,7 @@ use super::{Arm, Block, BlockId, End, FunctionId, Operation, Residual, Statement
 use crate::values::{Head, Held, Scalar, Shape, Shapes};
 use lozenge_ir::{Atom, Var};
 use lozenge_spec::stack::grow;
-use lozenge_spec::{Foreign, Int, IntOp, IntType, Prim, Span};
+use lozenge_spec::{Float, Foreign, Int, IntOp, IntType, Prim, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -338,6 +338,9 @@ impl Rewriter<'_, '_> {
             [only] => match only.head {
                 Head::Scalar(Scalar::Bool) => return Some(Atom::Bool(false)),
                 Head::Scalar(Scalar::Int(ty)) => return Int::new(ty, 0).map(Atom::Int),
+                Head::Scalar(Scalar::Float(ty)) => {
+                    return Some(Atom::Float(Float::from_bits(ty, 0)));
+                }
                 Head::Scalar(Scalar::Held(Held::Ptr)) => {
                     Operation::Foreign(Foreign::NullPtr, Vec::new())
                 }

@@ -3,10 +3,12 @@
 
 mod catching;
 mod overflow;
+mod tables;
 mod texts;
 mod tidy;
 
 pub use catching::{Hazard, Rewriter, no_failure};
+pub use tables::{Column, ColumnId, Datum, TableId};
 pub use tidy::{Needed, Tidied};
 
 use crate::rollback::{rolls_back, rolls_back_by_copy};
@@ -19,6 +21,7 @@ use lozenge_spec::table::{Table, ids};
 use lozenge_spec::{Diagnostic, Foreign, InPlace, Prim, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
+use tables::Tables;
 use texts::Texts;
 
 ids!(BlockId, FunctionId);
@@ -34,6 +37,8 @@ pub enum Operation {
     Call(FunctionId, Vec<Atom>),
     /// A character of the string literals.
     Text(Atom),
+    /// An item of a table, or its first if there is none at that index.
+    LookUp(TableId, Atom),
     Inject(Shape, usize, Vec<Atom>),
     /// Lays a sum out again as this larger one.
     Widen(Atom, Shape),
@@ -117,6 +122,7 @@ pub struct Residual {
     /// The function for each [`Operation::Widen`], by the shapes that it goes from and to.
     pub widenings: FxHashMap<(Shape, Shape), FunctionId>,
     pub texts: Texts,
+    pub tables: Tables,
     /// By variable, what the source calls it, and whether that name is the user's own.
     names: Vec<Option<(Rc<str>, bool)>>,
     catching: Catching,
@@ -142,6 +148,7 @@ impl Operation {
             | Operation::Call(_, operands)
             | Operation::Inject(_, _, operands) => operands,
             Operation::Text(operand)
+            | Operation::LookUp(_, operand)
             | Operation::Widen(operand, _)
             | Operation::If(operand, _)
             | Operation::Case(operand, _) => std::slice::from_ref(operand),
@@ -157,6 +164,7 @@ impl Operation {
             | Operation::Call(_, operands)
             | Operation::Inject(_, _, operands) => operands,
             Operation::Text(operand)
+            | Operation::LookUp(_, operand)
             | Operation::Widen(operand, _)
             | Operation::If(operand, _)
             | Operation::Case(operand, _) => std::slice::from_mut(operand),

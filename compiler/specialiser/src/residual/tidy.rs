@@ -1,10 +1,11 @@
 //! Dead code elimination. It also finds what each function needs, and counts the uses of variables.
 
-use super::{Arm, Block, BlockId, End, FunctionId, Note, Operation, Residual};
+use super::{Arm, Block, BlockId, End, FunctionId, Note, Operation, Residual, TableId};
 use crate::values::{Shape, Shapes};
 use lozenge_ir::{Atom, Var};
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 /// What is known of the functions that have been tidied.
 #[derive(Default)]
@@ -17,6 +18,7 @@ pub struct Tidied {
     /// By variable.
     pub uses: Vec<u32>,
     pub has_text: bool,
+    pub tables: BTreeSet<TableId>,
     pub notes: Vec<Note>,
 }
 
@@ -158,6 +160,7 @@ impl Tidier<'_, '_> {
                     self.needed.push(Needed::Widening(self.shapes.of_atom(atom), to))
                 }
                 Operation::Text(_) => self.tidied.has_text = true,
+                Operation::LookUp(table, _) => _ = self.tidied.tables.insert(table),
                 _ => {}
             }
             self.tidied.count(statement.operation.operands());

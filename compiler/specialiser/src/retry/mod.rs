@@ -15,5 +15,5 @@ mod policy;
 mod remedies;
 
 pub use attempt::{Attempt, Mode};
-pub use policy::{Discovery, Failure, Policy, Suspects, Tactic};
+pub use policy::{Discovery, Failure, Policy, Suspects, Tabulation, Tactic};
 pub use remedies::{GrownCall, Remedies, Remedy};

@@ -61,8 +61,24 @@ struct EagerLets {
     where_bound: BTreeMap<CodeId, Diagnostic>,
 }
 
+/// Which closed lists become tables. Each choice has a series of runs to itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tabulation {
+    /// The literals, and those that are indexed.
+    #[default]
+    Indexed,
+    /// A table hides what its rows have in common, such as a length that must stay known.
+    None,
+    /// Every top-level list too. That may be the only way for one to need no heap.
+    All,
+}
+
 #[derive(Default)]
 pub struct Policy {
+    pub tabulation: Tabulation,
+    pub has_made_a_table: bool,
+    /// Whether [`Tabulation::All`] would try a list that this does not.
+    pub has_skipped_a_table: bool,
     discovered: FxHashSet<Discovery>,
     given_up: FxHashSet<Tactic>,
     /// The arguments that are evaluated early, as their thunks piled up.
@@ -78,6 +94,16 @@ pub struct Policy {
 }
 
 impl Policy {
+    /// The policies that might do better than this one did, with other tables.
+    pub fn alternatives(&self) -> impl Iterator<Item = Policy> + use<> {
+        let choices = [
+            (self.has_made_a_table, Tabulation::None),
+            (self.has_skipped_a_table, Tabulation::All),
+        ];
+        let differing = choices.into_iter().filter(|(differs, _)| *differs);
+        differing.map(|(_, tabulation)| Policy { tabulation, ..Policy::default() })
+    }
+
     pub fn knows(&self, discovery: Discovery) -> bool {
         self.discovered.contains(&discovery)
     }

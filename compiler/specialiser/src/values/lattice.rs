@@ -67,6 +67,7 @@ impl Shapes<'_> {
         }
         let inner = self.types.representation(ty);
         let shape = match *self.types.declared(inner) {
+            TypeSort::Scalar(Base::Float(float)) => Scalar::Float(float).shape(),
             TypeSort::Scalar(Base::Int(int)) => Scalar::Int(int).shape(),
             TypeSort::Scalar(Base::World) => Scalar::World.shape(),
             TypeSort::Scalar(Base::Ptr) => self.scalar(Scalar::Held(Held::Ptr)),

@@ -5,6 +5,7 @@ use crate::steps::Steps;
 use crate::types::{Ground, Sort, Target, Types};
 use lozenge_haskell::code::CodeId;
 use lozenge_ir::{Atom, Var};
+use lozenge_spec::FloatType;
 use lozenge_spec::IntType;
 use lozenge_spec::stack::grow;
 use lozenge_spec::table::Table;
@@ -96,6 +97,7 @@ impl Scalar {
             Scalar::Bool => 1,
             Scalar::World => 2,
             Scalar::Int(ty) => 3 + ty as u32,
+            Scalar::Float(ty) => 11 + ty as u32,
             Scalar::Held(_) => unreachable!("it has no fixed number"),
         })
     }
@@ -108,7 +110,9 @@ impl<'a> Shapes<'a> {
         shapes.intern(Vec::new());
         let scalars =
             [Scalar::Bool, Scalar::World].into_iter().chain(IntType::ALL.map(Scalar::Int));
-        scalars.for_each(|scalar| _ = shapes.scalar(scalar));
+        scalars
+            .chain(FloatType::ALL.map(Scalar::Float))
+            .for_each(|scalar| _ = shapes.scalar(scalar));
         shapes
     }
 
@@ -129,6 +133,7 @@ impl<'a> Shapes<'a> {
         match atom {
             Atom::Var(var) => self.of_var(var),
             Atom::Int(int) => Scalar::Int(int.ty()).shape(),
+            Atom::Float(float) => Scalar::Float(float.ty()).shape(),
             Atom::Bool(_) => Scalar::Bool.shape(),
             Atom::Null(_) => unreachable!("only the IR has null"),
         }

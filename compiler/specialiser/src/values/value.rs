@@ -6,7 +6,7 @@ use lozenge_haskell::entities::ConId;
 use lozenge_ir::Atom;
 use lozenge_spec::stack::drop_deep;
 use lozenge_spec::table::ids;
-use lozenge_spec::{Int, IntType, Span};
+use lozenge_spec::{FloatType, Int, IntType, Span};
 use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
@@ -33,6 +33,7 @@ pub enum Scalar {
     Int(IntType),
     World,
     Held(Held),
+    Float(FloatType),
 }
 
 /// A leaf that refers to memory.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// Each may import only those before it.
-const STAGES: [&str; 14] = [
+const STAGES: [&str; 15] = [
     "limits",
     "thresholds",
     "steps",
@@ -11,6 +11,7 @@ const STAGES: [&str; 14] = [
     "types",
     "call_graph",
     "strictness",
+    "indexing",
     "values",
     "growth",
     "retry",

@@ -4,7 +4,7 @@ mod sugar;
 
 use crate::binders::{binders, rename};
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Type, TypeForm};
-use lozenge_spec::{Base, Holder, InPlace, IntOp, IntType, Kind, Prim};
+use lozenge_spec::{Access, Base, CType, Holder, InPlace, IntOp, IntType, Kind, Prim};
 use std::fmt;
 use std::str::FromStr;
 
@@ -49,6 +49,9 @@ features! {
     Foreign "foreign" "Calls of C and volatile access, which are events",
     Aligned "aligned" "`#alloca` with an alignment",
     RunTime "run-time" "Conformance cases for the stack, the pool and each operation of the IR. No generated program needs it.",
+    Floats "floats" "`Float` and `Double`",
+    Tables "tables" "`#table`",
+    Libm "libm" "`#sin` and the other functions of the C library. No conformance case needs it.",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -155,6 +158,14 @@ impl Features {
                 self.add(Widths, int.ty() != IntType::I64);
                 self.add(Sugar, int.value() < 0);
             }
+            Form::Float(float) => {
+                self.add(Floats, true);
+                self.add(Sugar, float.is_negative());
+            }
+            Form::Table(items) => {
+                self.add(Tables, true);
+                self.add(Floats, matches!(items.element(), Base::Float(_)));
+            }
             Form::Lambda(_, annotation, _) => {
                 self.add(Functions, !is_program);
                 self.add(Sugar, annotation.is_some());
@@ -170,6 +181,7 @@ impl Features {
             Form::Foreign(op, operands) => {
                 use lozenge_spec::Foreign as Op;
                 self.add(Pointers, true);
+                self.add(Floats, passes_floats(op));
                 // With no operand after it, the second number was meant as one.
                 self.add(Aligned, matches!(op, Op::AllocaAligned { .. }) && !operands.is_empty());
                 self.add(
@@ -203,6 +215,7 @@ impl Features {
         match &*ty.form {
             TypeForm::Name(name) => {
                 self.add(Cells, &**name == "Dia");
+                self.add(Floats, matches!(Base::from_name(name), Some(Base::Float(_))));
                 self.add(
                     Widths,
                     matches!(Base::from_name(name), Some(Base::Int(_))) && &**name != "Int",
@@ -235,6 +248,16 @@ impl Features {
     }
 }
 
+fn passes_floats(op: &lozenge_spec::Foreign) -> bool {
+    use lozenge_spec::Foreign::*;
+    let is_float = |ty: &CType| matches!(ty, CType::Float(_));
+    match op {
+        Call(c) | CallPure(c) | Export(c) => c.parameters.iter().chain(&c.result).any(is_float),
+        Peek(Access { ty, .. }) | Poke(Access { ty, .. }) | SizeOf(ty) => is_float(ty),
+        _ => false,
+    }
+}
+
 /// Whether it has a `λ`, a `Λ` or a tuple that no annotation is directly over.
 fn needs_a_type_passed_down(expr: &Expr) -> bool {
     let is_bare = |expr: &Expr| {
@@ -262,7 +285,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 21] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 25] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -286,6 +309,10 @@ impl Feature {
             (Pointers, Division),
             (Foreign, Pointers),
             (Aligned, Pointers),
+            (Floats, Widths),
+            (Tables, Arrays),
+            (Tables, Widths),
+            (Libm, Floats),
         ]
     };
 
@@ -309,6 +336,9 @@ impl Feature {
             Prim::Int(AddChecked | SubChecked | MulChecked) => Feature::Checked,
             Prim::Convert(_) => Feature::Widths,
             Prim::ReadByte | Prim::WriteByte | Prim::AtEnd => Feature::Bytes,
+            Prim::Libm(_) => Feature::Libm,
+            Prim::Float(_) | Prim::ToFloat(_) | Prim::Truncate(_) => Feature::Floats,
+            Prim::ToBits(_) | Prim::FromBits(_) => Feature::Floats,
         })
     }
 }

@@ -138,6 +138,9 @@ fn pattern_form(form: &PatternForm) -> Node {
         PatternForm::Negative(value) => {
             Node::new(Kind::Infix, [Node::word("-"), number(value).of(Sort::Pattern)])
         }
+        PatternForm::NegativeFraction(value) => {
+            Node::new(Kind::Infix, [Node::word("-"), Node::word(&value.text).of(Sort::Pattern)])
+        }
         PatternForm::Constructor(own, fields) => {
             let mut fields: Vec<_> = fields.iter().map(pattern).collect();
             // The parser gives a list as `:` and `[]`.
@@ -210,6 +213,7 @@ fn type_form(form: &TypeForm) -> Node {
 fn literal(literal: &Literal) -> Node {
     match literal {
         Literal::Number(value) => number(value),
+        Literal::Fraction(value) => Node::word(&value.text),
         Literal::Char(code) => Node::word(&format!("'{}'", escaped(*code, '\''))),
         Literal::Text(codes) => {
             Node::series(Series::Text, codes.iter().map(|code| Node::word(&escaped(*code, '"'))))

@@ -1,14 +1,22 @@
--- C's integer types. Those that are as wide as a pointer compute in 64 bits on every machine, and
+-- C's types of numbers. Those that are as wide as a pointer compute in 64 bits on every machine, and
 -- are cut to the machine's width where they are stored or passed to C.
 module Foreign.C.Types
   ( CChar (..), CSChar (..), CUChar (..), CShort (..), CUShort (..), CInt (..)
   , CUInt (..), CLLong (..), CULLong (..), CBool (..), CLong (..), CULong (..)
-  , CSize (..), CPtrdiff (..), CIntPtr (..), CUIntPtr (..)
+  , CSize (..), CPtrdiff (..), CIntPtr (..), CUIntPtr (..), CFloat (..), CDouble (..)
   ) where
 
 import Data.Bits
 import Internal.Storable
 import Lozenge.Device (Register)
+
+newtype CFloat = CFloat Float
+  deriving newtype (Eq, Ord, Show, Read, Enum, Num, Real, Fractional, Floating, RealFrac, RealFloat,
+    Storable, Register)
+
+newtype CDouble = CDouble Double
+  deriving newtype (Eq, Ord, Show, Read, Enum, Num, Real, Fractional, Floating, RealFrac, RealFloat,
+    Storable, Register)
 
 newtype CChar = CChar Int8
   deriving newtype (Eq, Ord, Show, Read, Enum, Bounded, Num, Real, Integral, Bits, FiniteBits,

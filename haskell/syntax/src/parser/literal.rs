@@ -1,8 +1,8 @@
 //! Lexing numbers, characters and strings.
 
+use super::Parsed;
 use super::lexer::Lexer;
-use super::{Parsed, unsupported};
-use crate::ast::{Digits, Literal, Number};
+use crate::ast::{Digits, Fraction, Literal, Number};
 use lozenge_spec::Diagnostic;
 
 /// In the order of their codes, which puts `SOH` before its prefix `SO`.
@@ -17,11 +17,11 @@ impl Lexer<'_> {
         match self.byte(0) {
             b'"' => self.string(),
             b'\'' => self.character_literal(),
-            _ => self.number().map(Literal::Number),
+            _ => Ok(self.number()),
         }
     }
 
-    fn number(&mut self) -> Parsed<Number> {
+    fn number(&mut self) -> Literal {
         let (start, written) = (self.at, self.rest());
         let radix = match (self.byte(0), self.byte(1).to_ascii_lowercase()) {
             (b'0', b'x') => 16,
@@ -31,7 +31,7 @@ impl Lexer<'_> {
         };
         if radix != 10 && self.rest()[2..].trim_start_matches('_').starts_with(digit_of(radix)) {
             self.at += 2;
-            return Ok(self.digits(radix, true));
+            return Literal::Number(self.digits(radix, true));
         }
         let number = self.digits(10, true);
         let whole = self.at;
@@ -45,17 +45,13 @@ impl Lexer<'_> {
             self.digits(10, true);
         }
         if self.at == whole {
-            return Ok(number);
+            return Literal::Number(number);
         }
         let written = &written[..self.at - start];
-        if let Some(number) = whole_number(written).filter(|_| self.output.dialect.num_decimals) {
-            return Ok(number);
+        match whole_number(written).filter(|_| self.output.dialect.num_decimals) {
+            Some(number) => Literal::Number(number),
+            None => Literal::Fraction(fraction(written.replace('_', "")).into()),
         }
-        Err(unsupported(
-            "fractional numbers (`Double` and `Float`) are",
-            self.since(start),
-            "use scaled integers: count in thousandths, say, and write 1500 for 1.5",
-        ))
     }
 
     /// Underscores, if `allow_underscores`, count only before a digit.
@@ -189,6 +185,17 @@ fn number_of(digits: Digits) -> Number {
         (low_bits, is_huge) = (wide as u64, is_huge || wide >> 64 != 0);
     }
     Number { low_bits, huge: is_huge.then(|| digits.into()) }
+}
+
+fn fraction(text: String) -> Fraction {
+    // No program can compute with a power of ten that is this large.
+    const FARTHEST: i64 = 1 << 60;
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+    let (whole, part) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let part = part.trim_end_matches('0');
+    let power = exponent.parse().unwrap_or(FARTHEST).clamp(-FARTHEST, FARTHEST) - part.len() as i64;
+    let values = whole.bytes().chain(part.bytes()).map(|c| c - b'0').collect();
+    Fraction { digits: number_of(Digits { radix: 10, values }), power, text }
 }
 
 /// The value of a literal such as `1.5e3`, if it is whole and its exponent is below 128.

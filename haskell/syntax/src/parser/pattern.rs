@@ -49,8 +49,13 @@ impl Parser<'_> {
         let start = self.span();
         if self.eat(Kind::Minus) {
             let position = self.position;
-            if let Some(Literal::Number(number)) = self.literal() {
-                return Ok(self.pattern_since(start, PatternForm::Negative(number)));
+            let form = match self.literal() {
+                Some(Literal::Number(number)) => Some(PatternForm::Negative(number)),
+                Some(Literal::Fraction(fraction)) => Some(PatternForm::NegativeFraction(fraction)),
+                _ => None,
+            };
+            if let Some(form) = form {
+                return Ok(self.pattern_since(start, form));
             }
             self.position = position;
             return Err(self.unexpected("a number after `-` in a pattern"));

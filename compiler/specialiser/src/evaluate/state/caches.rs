@@ -25,6 +25,8 @@ pub struct Caches {
     pub closed_values: FxHashMap<Shape, Value>,
     /// The top-level values that have been worked out at compile time.
     pub constants: FxHashMap<Definition, Value>,
+    /// For each closed list that has been looked at, its table if it has one.
+    pub tables: FxHashMap<Definition, Option<Value>>,
     pub slots: Table<Slots, Vec<SlotName>>,
     /// Whether a shape has a memo inside a sum, given whether the shape is inside one itself.
     pub hidden_memos: FxHashMap<(Shape, bool), bool>,

@@ -1,0 +1,140 @@
+//! Constant data in C: table literals, and switches that only choose among constants.
+
+use super::floats;
+use super::function::Emitter;
+use super::names;
+use super::runtime::{Piece, Runtime};
+use lozenge_ir::{Atom, Edge, FunctionId, Scalar, Tuning};
+use lozenge_spec::{Base, Constant, Constants, Prim};
+
+/// A float is written as its bits, as C has no constant for some floats.
+fn item_type(items: &Constants) -> &'static str {
+    match items.element() {
+        Base::Int(ty) => names::int_type(ty),
+        Base::Float(ty) => names::int_type(ty.word()),
+        _ => "bool",
+    }
+}
+
+/// The items between braces.
+fn initialiser(items: &Constants) -> String {
+    const ITEMS_ON_A_LINE: usize = 12;
+    let mut text = String::from(if items.is_empty() { "{0" } else { "{" });
+    for (i, item) in items.iter().enumerate() {
+        text += if i % ITEMS_ON_A_LINE == 0 { "\n    " } else { " " };
+        text += &match item {
+            Constant::Bool(truth) => truth.to_string(),
+            Constant::Int(int) => names::literal(int),
+            Constant::Float(float) => floats::bits(float),
+        };
+        text.push(',');
+    }
+    text + "}"
+}
+
+/// What stands for the function of a table, which is never called.
+pub fn definition(
+    id: FunctionId,
+    items: &Constants,
+    tuning: &Tuning,
+    runtime: &mut Runtime,
+) -> String {
+    const BYTES_ON_A_LINE: usize = 2_000;
+    let (array, length) = (names::scalar(Scalar::of_table(items)), items.len());
+    let ty = match items.element() {
+        Base::Float(_) => format!(
+            "union {{\n  struct {{ uint32_t length; {} items[{length}]; }} bits;\n  struct {array} array;\n}}",
+            item_type(items)
+        ),
+        _ => format!("struct {{ struct {array} array; }}"),
+    };
+    let items = match items.as_bytes().filter(|bytes| bytes.len() > tuning.longest_string) {
+        Some(bytes) => {
+            runtime.require(Piece::LongStrings);
+            bytes
+                .chunks(BYTES_ON_A_LINE)
+                .map(|line| format!("\n    {}", names::string(line)))
+                .collect()
+        }
+        None => initialiser(items),
+    };
+    format!("static const {ty} lz_table{} = {{{{{length}, {items}}}}};\n", id.0)
+}
+
+/// What a call of that function gives. Nothing writes through it.
+pub fn reference(id: FunctionId, items: &Constants) -> String {
+    format!("({})&lz_table{}.array", names::scalar(Scalar::of_table(items)), id.0)
+}
+
+/// A switch whose edges go to one block, with constants. `columns` has those for each parameter of
+/// the block, by key from `least` on.
+struct LookUp {
+    least: Atom,
+    columns: Vec<Constants>,
+}
+
+impl LookUp {
+    /// The default edge must be of that kind too if a key is missing between two others.
+    fn of(keys: &[Atom], edges: &[Edge], tuning: &Tuning) -> Option<LookUp> {
+        let number = |key: &Atom| if let Atom::Int(key) = key { Some(key.value()) } else { None };
+        let numbers = keys.iter().map(number).collect::<Option<Vec<_>>>()?;
+        let (least, position) = numbers.iter().copied().zip(0..).min()?;
+        let length = usize::try_from(numbers.iter().max()? - least + 1).ok()?;
+        if keys.len() < tuning.fewest_looked_up
+            || length > tuning.widest_look_up.checked_mul(keys.len())?
+        {
+            return None;
+        }
+        let mut rows = vec![&edges[keys.len()]; length];
+        numbers.iter().zip(edges).for_each(|(key, edge)| rows[(key - least) as usize] = edge);
+        if rows.iter().any(|edge| edge.target != rows[0].target) {
+            return None;
+        }
+        let column = |i: usize| {
+            Constants::new(
+                rows.iter().map(|edge| edge.arguments[i].item()).collect::<Option<Vec<_>>>()?,
+            )
+        };
+        let differs =
+            |i: &usize| rows.iter().any(|edge| edge.arguments[*i] != rows[0].arguments[*i]);
+        let columns = (0..rows[0].arguments.len()).filter(differs).map(column);
+        let columns = columns.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())?;
+        Some(LookUp { least: keys[position], columns })
+    }
+}
+
+impl Emitter<'_> {
+    /// The statements of a switch as a look-up in tables, if it can be one.
+    pub(super) fn look_up(
+        &mut self,
+        on: Atom,
+        keys: &[Atom],
+        edges: &[Edge],
+    ) -> Option<Vec<String>> {
+        let LookUp { least, columns } = LookUp::of(keys, edges, self.tuning)?;
+        let Scalar::Int(ty) = self.function.type_of(on) else { return None };
+        let (first, wide) = (&edges[0], super::integers::wide(ty));
+        let parameters = &self.function.blocks[first.target.index()].parameters;
+        let (on, least, length) = (self.atom(on), self.atom(least), columns[0].len());
+        let mut statements = vec![format!("{{ {wide} i = ({wide}){on} - ({wide}){least};")];
+        statements.push(format!("if (i < {length}u) {{"));
+        // The look-ups read no variable, so they can follow the assignments that are all alike.
+        let is_full = length == keys.len();
+        let rows = &edges[..keys.len() + usize::from(!is_full)];
+        let differs = |i: usize| rows.iter().any(|edge| edge.arguments[i] != first.arguments[i]);
+        let own = |(i, var)| if differs(i) { Atom::Var(var) } else { first.arguments[i] };
+        let arguments = parameters.iter().copied().enumerate().map(own).collect();
+        statements.extend(self.edge(&Edge { target: first.target, arguments }, Some(first.target)));
+        let looked_up = parameters.iter().enumerate().filter(|(i, _)| differs(*i));
+        for ((_, var), items) in looked_up.zip(&columns) {
+            let value = match items.element() {
+                Base::Float(ty) => self.float_helper(Prim::FromBits(ty), ty, "k[i]"),
+                _ => "k[i]".to_owned(),
+            };
+            let (ty, name, items) = (item_type(items), self.name(*var), initialiser(items));
+            statements.push(format!("{{ static const {ty} k[] = {items}; {name} = {value}; }}"));
+        }
+        statements.push(format!("{} }} }}", self.jump(first.target)));
+        Some(statements)
+    }
+}
