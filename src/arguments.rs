@@ -79,6 +79,9 @@ pub enum Command {
         stage: Stage,
         /// The program, a .hs, .core or .json file
         file: PathBuf,
+        /// For `core` and `json` of Haskell: keep its tables, which an older back end cannot read
+        #[arg(long)]
+        tables: bool,
         #[command(flatten)]
         machine: Machine,
         #[command(flatten)]

@@ -9,8 +9,8 @@ use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{emit_c, emit_c_with, ir};
 use lozenge_driver::{
-    Blocking, Error, Inputs, Linked, Toolchain, end_by_signal, is_ir_file, is_request_to_stop,
-    yield_to_interrupt,
+    Blocking, Error, Inputs, Language, Linked, Toolchain, end_by_signal, is_ir_file,
+    is_request_to_stop, yield_to_interrupt,
 };
 use lozenge_spec::Program;
 use lozenge_spec::syntax::Expr;
@@ -39,7 +39,9 @@ pub fn execute(command: &Command) -> Ended {
         Command::Build { file, output, max_stack, link, pool, passes, c } => {
             build(file, output, *max_stack, link, pool.recipe(passes), c)
         }
-        Command::Emit { stage, file, machine, passes } => emit(*stage, file, *machine, passes),
+        Command::Emit { stage, file, tables, machine, passes } => {
+            emit(*stage, file, *tables, *machine, passes)
+        }
         Command::Stack { file, machine, passes, c } => stack::report(file, *machine, passes, c),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
@@ -160,7 +162,7 @@ fn build(
     Ok(Status::Success)
 }
 
-fn emit(stage: Stage, file: &Path, machine: Machine, passes: &Passes) -> Ended {
+fn emit(stage: Stage, file: &Path, tables: bool, machine: Machine, passes: &Passes) -> Ended {
     if machine.freestanding && !matches!(stage, Stage::C) {
         return Err(Status::Usage.because("error: `--freestanding` is only for `emit c`"));
     }
@@ -170,7 +172,11 @@ fn emit(stage: Stage, file: &Path, machine: Machine, passes: &Passes) -> Ended {
         return Err(Status::Usage.because(why));
     }
     let recipe = machine.recipe(passes);
+    let spells_out = !tables && Language::of(file) == Some(Language::Haskell);
+    let spelt_out = || accept(load_source(file)?).map(Core::without_tables);
     let text = match stage {
+        Stage::Core if spells_out => lozenge_spec::print(&spelt_out()?.syntax),
+        Stage::Json if spells_out => ir::to_json(&recipe.follow(&spelt_out()?.program)?),
         Stage::Code => explain::code(file)?,
         Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
         Stage::Ir => compile(file, recipe)?.to_string(),

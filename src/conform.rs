@@ -70,7 +70,9 @@ impl Conform {
         let Shard { index, count } = self.shard.unwrap_or(Shard::WHOLE);
         suite.0 = suite.0.into_iter().skip(index as usize).step_by(count as usize).collect();
         if let Some(command) = &self.other.backend {
-            return self.other.with_harness(command, |harness| self.run(harness, &suite, &known));
+            return self
+                .other
+                .with_harness(command, self.features, |harness| self.run(harness, &suite, &known));
         }
         match (&self.export, &self.dir) {
             (Some(folder), _) => {

@@ -15,7 +15,7 @@ use lozenge_differential::fuzz::{
 use lozenge_differential::generate::{Generated, GeneratedIr, Settings};
 use lozenge_differential::judge::Target;
 use lozenge_differential::surface::{
-    generate_haskell, generate_haskell_case, generate_haskell_in_place,
+    generate_haskell, generate_haskell_case_with, generate_haskell_in_place,
 };
 use lozenge_driver::{Error, Inputs};
 use std::path::{Path, PathBuf};
@@ -49,7 +49,7 @@ pub struct Gen {
     #[command(flatten)]
     shape: Shape,
     /// Print a Haskell program, which GHC can run too
-    #[arg(long, conflicts_with_all = ["size", "features", "always"])]
+    #[arg(long, conflicts_with = "size")]
     haskell: bool,
     /// With --haskell: a program that passes data in place through branches, closures and bindings
     #[arg(long, requires = "haskell")]
@@ -70,16 +70,19 @@ pub struct Gen {
 
 impl Gen {
     pub fn execute(&self) -> Ended {
+        let settings = self.shape.settings();
         if self.haskell {
             let case = match (self.mixed, self.in_place) {
-                (true, _) => generate_haskell_case(self.seed),
+                (true, _) => generate_haskell_case_with(self.seed, settings),
+                _ if settings != Settings::default() => {
+                    return Err(Status::Usage.because("error: only `--mixed` Haskell has features"));
+                }
                 (_, true) => generate_haskell_in_place(self.seed).into(),
                 _ => generate_haskell(self.seed).into(),
             };
             print(&if self.print_input { case.input } else { case.listing().into() })?;
             return Ok(Status::Success);
         }
-        let settings = self.shape.settings();
         if (self.ir && !GeneratedIr::suits(settings))
             || (self.linked && !Generated::may_be_linked(settings))
         {
@@ -140,8 +143,9 @@ pub struct Fuzz {
     reduce_time: Option<Duration>,
     #[command(flatten)]
     passing: Passing,
-    /// Make Haskell programs, and compare every stage with the Haskell oracle
-    #[arg(long, conflicts_with_all = ["size", "features", "always", "damaged"])]
+    /// Make Haskell programs, and compare every stage with the Haskell oracle. Of the features,
+    /// only `floats`, `libm` and `tables` change them
+    #[arg(long, conflicts_with_all = ["size", "damaged"])]
     haskell: bool,
     /// With --haskell: also compare the Haskell oracle with GHC
     #[arg(long, requires = "haskell")]

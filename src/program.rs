@@ -5,7 +5,7 @@ use crate::status::{Failure, Status, admit, wants_colour};
 use lozenge_compiler::ir::{self, Fault, Places};
 use lozenge_compiler::{Tuning, partially_evaluate};
 use lozenge_driver::{Language, Loaded, is_ir_file, read_ir_source};
-use lozenge_spec::{Diagnostic, Source};
+use lozenge_spec::{Diagnostic, Program, Source};
 use std::path::Path;
 
 /// How to come by the IR that a back end is given.
@@ -16,6 +16,13 @@ pub struct Recipe<'a> {
     /// The pool for a source file otherwise.
     pub default_cells: u32,
     pub passes: &'a Passes,
+}
+
+impl Recipe<'_> {
+    pub fn follow(self, core: &Program) -> Result<ir::Program, Failure> {
+        let cells = self.cells.unwrap_or(self.default_cells);
+        self.passes.run(partially_evaluate(core, cells, &Tuning::default())?)
+    }
 }
 
 pub struct IrFile {
@@ -70,9 +77,7 @@ impl ProgramFile {
             return Ok((ProgramFile::Ir(file.into()), program));
         }
         let loaded = load_source(path)?;
-        let (core, cells) =
-            (&admit(&loaded)?.program, recipe.cells.unwrap_or(recipe.default_cells));
-        let program = recipe.passes.run(partially_evaluate(core, cells, &Tuning::default())?)?;
+        let program = recipe.follow(&admit(&loaded)?.program)?;
         Ok((ProgramFile::Source(loaded.into()), program))
     }
 

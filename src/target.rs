@@ -77,11 +77,13 @@ impl BackendFlags {
     pub fn with_harness<T, E: From<Error>>(
         &self,
         command: &str,
+        features: Features,
         inner: impl FnOnce(&Harness) -> Result<T, E>,
     ) -> Result<T, E> {
         let backend =
             self.start(command, || CommandBackend::new(command, self.runner.as_deref()))?;
-        inner(&Harness::new(&*backend, self.timeout(), self.no_heap)?)
+        let harness = Harness::new(&*backend, self.timeout(), self.no_heap)?;
+        inner(&harness.taking_tables(features.has(Feature::Tables)))
     }
 }
 
@@ -127,13 +129,14 @@ impl TargetFlags {
         if let Some(command) = &self.transform {
             let pass = self.other.start(command, || CommandBackend::transform(command))?;
             let harness = Harness::of_transform(&*pass, self.other.timeout());
+            let harness = harness.taking_tables(features.has(Feature::Tables));
             return inner(Target::Backend(&harness, with_traps));
         }
         match &self.other.backend {
             Some(_) if features.has(Feature::Foreign) => {
                 refuse("another back end's calls of C cannot be compared: leave out `foreign`")
             }
-            Some(command) => self.other.with_harness(command, |harness| {
+            Some(command) => self.other.with_harness(command, features, |harness| {
                 if self.damaged && harness.takes_ir() {
                     return refuse("`--damaged` needs a back end that starts from {src}");
                 }

@@ -8,7 +8,6 @@
 //! assert!(lozenge_spec::print(&elaborated.result.unwrap().syntax).contains("#printInt[14, w]"));
 //! ```
 
-pub use crate::without_tables::without_tables;
 pub use lozenge_haskell::{Finder, Sources, library_exports, parse};
 pub use lozenge_specialiser::{Account, Fate, Thresholds, warning_of_eagerness};
 

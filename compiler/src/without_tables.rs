@@ -1,21 +1,34 @@
 //! Writes the tables of a Haskell program as comparisons, for a back end that is older than they are.
 
+use crate::haskell::Core;
 use lozenge_spec::syntax::{Expr, Form, Mult, Name, TypeForm};
 use lozenge_spec::{Base, Constant, Constants, InPlace, Int, IntOp, IntType, Prim};
 
-/// Replaces each `#at[#table[…], i]` in the core of a Haskell program, where `i` is always in range.
-/// A program that has a table of floats is left as it is, as no such back end takes it anyway.
-pub fn without_tables(core: &Expr) -> Expr {
-    let mut core = core.clone();
-    core.edit(&mut |expr| {
-        if let Form::InPlace(InPlace::At, operands) = &*expr.form
-            && let Form::Table(items) = &*operands[0].form
-            && let Some(comparisons) = spelt_out(items, &operands[1])
-        {
-            *expr = comparisons;
+impl Core {
+    /// Replaces each `#at[#table[…], i]` that the specialiser wrote, where `i` is always in range.
+    /// A program that has floats is left as it is, as no such back end takes it anyway.
+    pub fn without_tables(self) -> Core {
+        let has =
+            |test: fn(&Form) -> bool| self.syntax.descendants().iter().any(|it| test(&it.form));
+        if has(is_of_floats) || !has(|form| matches!(form, Form::Table(_))) {
+            return self;
         }
-    });
-    core
+        let mut syntax = self.syntax.clone();
+        syntax.edit(&mut |expr| {
+            if let Form::InPlace(InPlace::At, operands) = &*expr.form
+                && let Form::Table(items) = &*operands[0].form
+                && let Some(comparisons) = spelt_out(items, &operands[1])
+            {
+                *expr = comparisons;
+            }
+        });
+        // Only a size limit can refuse it, and then there was never a form without tables.
+        lozenge_spec::check(&syntax).map_or(self, |program| Core { syntax, program })
+    }
+}
+
+fn is_of_floats(form: &Form) -> bool {
+    matches!(form, Form::Float(_)) || matches!(form, Form::Prim(prim, _) if prim.is_of_floats())
 }
 
 fn with(op: IntOp, left: Expr, right: usize) -> Expr {

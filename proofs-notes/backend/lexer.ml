@@ -5,6 +5,7 @@ type token =
   | Label of string
   | Primitive of string
   | Number of V.int_type * V.z
+  | Float of V.float_type * V.z
   | Quoted of string
   | Mark of string
   | End
@@ -84,11 +85,59 @@ let word (text : Text.t) (start : int) : token * int =
       (Mark keyword, stop)
   | name -> (Name name, stop)
 
-let number (text : Text.t) (start : int) : token * int =
+let is_in_number (text : Text.t) (i : int) : bool = is_alphanumeric text i || ascii text i = '_'
+
+let value (base : int) (text : Text.t) (first : int) (last : int) (high : V.z) : V.z =
+  let rec from i sum =
+    if i = last then sum
+    else from (i + 1) (V.Z.add (V.Z.mul (Bridge.z base) sum) (Bridge.z (digit text i)))
+  in
+  from first high
+
+let infinity (t : V.float_type) : V.z = V.decimal t (Bridge.z 1) (Bridge.z 400)
+
+let named_float : string -> token option =
+  let nan t = V.float_unary t Sqrt (V.float_unary t Neg (infinity t)) in
+  function
+  | "inf32" -> Some (Float (F32, infinity F32))
+  | "inf64" -> Some (Float (F64, infinity F64))
+  | "nan32" -> Some (Float (F32, nan F32))
+  | "nan64" -> Some (Float (F64, nan F64))
+  | _ -> None
+
+(* [None] if the digits at [start] have no fraction, exponent or suffix of a float after them. *)
+let float (text : Text.t) (start : int) : (token * int) option =
+  let digits = past (is_digit 10) text in
+  let point = digits start in
+  let last = if ascii text point = '.' && is_digit 10 text (point + 1) then digits (point + 1) else point in
+  let first_of_power = last + if String.contains "+-" (ascii text (last + 1)) then 2 else 1 in
+  let has_power = ascii text last = 'e' && is_digit 10 text first_of_power in
+  let suffix = if has_power then digits first_of_power else last in
+  let stop = past is_in_number text suffix in
+  let made (t : V.float_type) =
+    let whole = value 10 text start point V.Z0 and places = max 0 (last - point - 1) in
+    (* Past this, every numeral is zero or too large. *)
+    let most = 400 + last - start in
+    let size = if has_power then int_of_string_opt (Text.slice text first_of_power suffix) else Some 0 in
+    let size = min most (Option.value size ~default:most) in
+    let power = (if has_power && ascii text (last + 1) = '-' then -size else size) - places in
+    let power = if power < 0 then V.Z.opp (Bridge.z (-power)) else Bridge.z power in
+    let bits = V.decimal t (value 10 text (last - places) last whole) power in
+    if not (V.Z.ltb bits (infinity t)) then Text.fail text start "this literal rounds to infinity";
+    Some (Float (t, bits), stop)
+  in
+  match Text.slice text suffix stop with
+  | "f32" -> made F32
+  | "f64" -> made F64
+  | _ when suffix = point -> None
+  | "" -> made F64
+  | other -> Text.fail text suffix ("`" ^ other ^ "` is not the suffix of a float")
+
+let integer (text : Text.t) (start : int) : token * int =
   let is_hexadecimal = ascii text start = '0' && ascii text (start + 1) = 'x' in
   let base, first = if is_hexadecimal then (16, start + 2) else (10, start) in
   let last = past (is_digit base) text first in
-  let stop = past (fun text i -> is_alphanumeric text i || ascii text i = '_') text last in
+  let stop = past is_in_number text last in
   if last = first then Text.fail text start "this number has no digits";
   let int_type : V.int_type =
     match Text.slice text last stop with
@@ -96,11 +145,7 @@ let number (text : Text.t) (start : int) : token * int =
     | "u8" -> U8 | "u16" -> U16 | "u32" -> U32 | "u64" -> U64
     | suffix -> Text.fail text last ("`" ^ suffix ^ "` is not the suffix of a number")
   in
-  let rec value i sum =
-    if i = last then sum
-    else value (i + 1) (V.Z.add (V.Z.mul (Bridge.z base) sum) (Bridge.z (digit text i)))
-  in
-  (Number (int_type, value first V.Z0), stop)
+  (Number (int_type, value base text first last V.Z0), stop)
 
 let escape (text : Text.t) (start : int) : Uchar.t * int =
   match (ascii text (start + 1), ascii text (start + 2)) with
@@ -135,10 +180,11 @@ let token (text : Text.t) (i : int) : token * int =
   in
   match (ascii text i, ascii text (i + 1)) with
   | _ when i = Array.length text -> (End, i)
-  | '0' .. '9', _ -> number text i
+  | '0' .. '9', _ -> ( match float text i with Some found -> found | None -> integer text i)
   | '"', _ -> quoted text i
   | '\'', _ when is_letter text (i + 1) -> rest is_in_name (fun label -> Label label)
-  | '#', _ when is_alphanumeric text (i + 1) -> rest is_alphanumeric (fun name -> Primitive name)
+  | '#', _ when is_alphanumeric text (i + 1) ->
+      rest is_alphanumeric (fun name -> Option.value (named_float name) ~default:(Primitive name))
   | '\\', _ -> (Mark "λ", i + 1)
   | '/', '\\' -> (Mark "Λ", i + 2)
   | ':', ':' | '-', '>' | ('=' | '!' | '<' | '>'), '=' -> (Mark (Text.slice text i (i + 2)), i + 2)

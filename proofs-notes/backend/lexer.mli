@@ -6,6 +6,7 @@ type token =
   | Label of string
   | Primitive of string
   | Number of Verified.int_type * Verified.z
+  | Float of Verified.float_type * Verified.z  (** With its bits. *)
   | Quoted of string
   | Mark of string  (** A keyword or punctuation. [λ], [Λ] and [∀] stand for both their spellings. *)
   | End

@@ -117,9 +117,28 @@ and alternative (l : t) : V.string * (V.mult * Written.coq_type) =
 (* Expressions *)
 
 let starts_atom : token -> bool = function
-  | Name _ | Number _ | Label _ | Primitive _ -> true
+  | Name _ | Number _ | Float _ | Label _ | Primitive _ -> true
   | Mark ("unit" | "True" | "False" | "(" | "case" | "λ" | "Λ" | "if" | "let" | "type") -> true
   | _ -> false
+
+let constant (l : t) : V.Op.t =
+  let is_negative = accept l "-" in
+  match peek l with
+  | Number (t, n) -> taking l (V.Op.Number (t, if is_negative then V.Z.opp n else n))
+  | Float (t, bits) -> taking l (V.Op.Float (t, if is_negative then V.float_unary t Neg bits else bits))
+  | Mark ("True" | "False" as truth) when not is_negative -> taking l (V.Op.Bool (truth = "True"))
+  | _ -> expected l "a number"
+
+let table (l : t) : Source.expr =
+  match peek l with
+  | Quoted text ->
+      let byte c = V.Op.Number (U8, Bridge.z (Char.code c)) in
+      taking l (Source.Constants (Int U8, List.of_seq (Seq.map byte (String.to_seq text))))
+  | _ -> (
+      match separated "," constant l with
+      | Number (t, _) :: _ as items -> Constants (Int t, items)
+      | Float (t, _) :: _ as items -> Constants (Float t, items)
+      | items -> Constants (Bool, items))
 
 let comparison : token -> V.Prim.comparison option = function
   | Mark "==" -> Some Eq
@@ -174,11 +193,7 @@ and app (l : t) : Source.expr =
 
 and head (l : t) : Source.expr =
   match peek l with
-  | Mark "-" -> (
-      advance l;
-      match peek l with
-      | Number (t, n) -> taking l (Source.Constant (Number (t, V.Z.opp n)))
-      | _ -> expected l "a number")
+  | Mark "-" -> Constant (constant l)
   | Label _ ->
       let tag = label l in
       Labelled (tag, if starts_atom (peek l) then atom l else Constant Unit)
@@ -189,10 +204,8 @@ and atom (l : t) : Source.expr =
   match peek l with
   | Name _ -> Name (name l)
   | Label _ -> Labelled (label l, Constant Unit)
-  | Number (t, n) -> taking l (Source.Constant (Number (t, n)))
+  | Number _ | Float _ | Mark ("True" | "False") -> Constant (constant l)
   | Mark "unit" -> taking l (Source.Constant Unit)
-  | Mark "True" -> taking l (Source.Constant (Bool true))
-  | Mark "False" -> taking l (Source.Constant (Bool false))
   | Mark "(" -> past_it (before ")" parenthesised)
   | Mark "case" -> past_it case
   | Mark "λ" -> past_it function_
@@ -201,6 +214,7 @@ and atom (l : t) : Source.expr =
   | Mark "let" -> past_it binding
   | Mark "type" -> past_it alias
   | Primitive "error" -> past_it (fun l -> Raise (after "[" (before "]" message) l))
+  | Primitive "table" -> past_it (after "[" (before "]" table))
   | Primitive p -> (
       match Primitives.named p with
       | Some (Plain p) -> past_it (fun l -> Primitive (p, operands l))

@@ -39,6 +39,34 @@ let defined : (string * t) list =
     ("readByte", Plain ReadByte);
     ("atEnd", Plain AtEnd);
     ("readInt", Plain ReadInt);
+    ("fneg", Plain (FloatUnary Neg));
+    ("fabs", Plain (FloatUnary Abs));
+    ("sqrt", Plain (FloatUnary Sqrt));
+    ("fadd", Plain (FloatBinary Plus));
+    ("fsub", Plain (FloatBinary Minus));
+    ("fmul", Plain (FloatBinary Times));
+    ("fdiv", Plain (FloatBinary Over));
+    ("feq", Plain (FloatCompare Eq));
+    ("fne", Plain (FloatCompare Ne));
+    ("flt", Plain (FloatCompare Lt));
+    ("fle", Plain (FloatCompare Le));
+    ("fgt", Plain (FloatCompare Gt));
+    ("fge", Plain (FloatCompare Ge));
+    ("toFloat", Plain (ToFloat F32));
+    ("toDouble", Plain (ToFloat F64));
+    ("truncInt8", Plain (Truncate I8));
+    ("truncInt16", Plain (Truncate I16));
+    ("truncInt32", Plain (Truncate I32));
+    ("truncInt64", Plain (Truncate I64));
+    ("truncInt", Plain (Truncate I64));
+    ("truncWord8", Plain (Truncate U8));
+    ("truncWord16", Plain (Truncate U16));
+    ("truncWord32", Plain (Truncate U32));
+    ("truncWord64", Plain (Truncate U64));
+    ("floatToBits", Plain (ToBits F32));
+    ("doubleToBits", Plain (ToBits F64));
+    ("floatFromBits", Plain (FromBits F32));
+    ("doubleFromBits", Plain (FromBits F64));
     ("newDia", In_place NewDia);
     ("freeDia", In_place FreeDia);
     ("put", In_place Put);
@@ -61,6 +89,8 @@ let defined : (string * t) list =
 
 let foreign : string list =
   [ "call"; "callPure"; "nullPtr"; "plusPtr"; "eqPtr"; "peek"; "poke"; "sizeOf"; "alloca"; "export" ]
+  @ [ "exp"; "expm1"; "log"; "log1p"; "pow"; "sin"; "cos"; "tan"; "asin"; "acos"; "atan" ]
+  @ [ "sinh"; "cosh"; "tanh"; "asinh"; "acosh"; "atanh" ]
 
 let by_name : (string, t) Hashtbl.t =
   Hashtbl.of_seq (List.to_seq (defined @ List.map (fun name -> (name, Foreign)) foreign))

@@ -1,9 +1,9 @@
 (** The primitives by name, without the [#]. *)
 
 type t =
-  | Plain of Verified.Prim.t  (** spec/primitives.md *)
+  | Plain of Verified.Prim.t  (** spec/primitives.md and spec/floats.md *)
   | In_place of Verified.InPlace.t  (** spec/in-place.md *)
-  | Foreign  (** spec/foreign.md, which the Coq definition leaves out *)
+  | Foreign  (** spec/foreign.md and the functions of the C library, which the Coq definition leaves out *)
 
 val named : string -> t option
 

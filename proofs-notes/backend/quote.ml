@@ -28,6 +28,8 @@ let int_type : V.int_type -> term = function
   | I8 -> Word "I8" | I16 -> Word "I16" | I32 -> Word "I32" | I64 -> Word "I64"
   | U8 -> Word "U8" | U16 -> Word "U16" | U32 -> Word "U32" | U64 -> Word "U64"
 
+let float_type : V.float_type -> term = function F32 -> Word "F32" | F64 -> Word "F64"
+
 let rec kind : V.kind -> term = function
   | Proper Order1 -> Word "Type1"
   | Proper Order2 -> Word "Type2"
@@ -60,7 +62,13 @@ let constant : V.Op.t -> term = function
   | Unit -> Word "Op.Unit"
   | Bool b -> Call ("Op.Bool", [ Word (Bool.to_string b) ])
   | Number (t, n) -> Call ("Op.Number", [ int_type t; z n ])
+  | Float (t, bits) -> Call ("Op.Float", [ float_type t; z bits ])
   | _ -> invalid_arg "the parser makes no other constant"
+
+let element : V.Former.base -> term = function
+  | Int t -> Call ("Former.Int", [ int_type t ])
+  | Float t -> Call ("Former.Float", [ float_type t ])
+  | _ -> Word "Former.Bool"
 
 (* A constructor is its primitive's name with a capital, but for the few below. *)
 let constructor (qualifier : string) (p : Primitives.t) : term =
@@ -73,6 +81,16 @@ let primitive (p : V.Prim.t) : term =
   | Shift _ -> Call ("Prim.Shift", [ named ])
   | Compare _ -> Call ("Prim.Compare", [ named ])
   | Convert t -> Call ("Prim.Convert", [ int_type t ])
+  | FloatUnary o ->
+      Call ("Prim.FloatUnary", [ Word (match o with Neg -> "Prim.Neg" | Abs -> "Prim.Abs" | Sqrt -> "Prim.Sqrt") ])
+  | FloatBinary o ->
+      let name = match o with Plus -> "Plus" | Minus -> "Minus" | Times -> "Times" | Over -> "Over" in
+      Call ("Prim.FloatBinary", [ Word ("Prim." ^ name) ])
+  | FloatCompare o -> Call ("Prim.FloatCompare", [ constructor "Prim." (Plain (Compare o)) ])
+  | ToFloat t -> Call ("Prim.ToFloat", [ float_type t ])
+  | Truncate t -> Call ("Prim.Truncate", [ int_type t ])
+  | ToBits t -> Call ("Prim.ToBits", [ float_type t ])
+  | FromBits t -> Call ("Prim.FromBits", [ float_type t ])
   | _ -> named
 
 let in_place : V.InPlace.t -> term = function
@@ -85,6 +103,7 @@ let rec expr (source : V.Source.expr) : term =
   match source with
   | Name x -> call "Name" [ string x ]
   | Constant c -> call "Constant" [ constant c ]
+  | Constants (base, items) -> call "Constants" [ element base; list constant items ]
   | Function (x, a, e) -> call "Function" [ string x; option field a; expr e ]
   | Application (f, e) -> call "Application" [ expr f; expr e ]
   | TypeFunction (x, k, e) -> call "TypeFunction" [ string x; option kind k; expr e ]

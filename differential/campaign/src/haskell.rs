@@ -6,7 +6,7 @@ use crate::findings::Failure;
 use crate::tally::Building;
 use crate::{Campaign, Part, Tally};
 use lozenge_driver::{Error, HaskellCase};
-use lozenge_generate_haskell::generate_haskell_case;
+use lozenge_generate_haskell::generate_haskell_case_with;
 use lozenge_haskell_interp::Rule;
 use lozenge_judge::haskell::{Evaluation, Examined, Relation, Trial, against_ghc, examine};
 use lozenge_judge::property::{Fault, Judgement, Target, guarded};
@@ -58,7 +58,7 @@ pub(super) fn judge(
     let (mut entries, mut subjects, mut building) = (Vec::new(), Vec::new(), Building::default());
     for index in positions.clone().map(|position| part.shard.index_at(position)) {
         let seed = part.seed_at(index);
-        let (case, examined) = in_process(seed);
+        let (case, examined) = in_process(campaign, seed);
         let judgement = examined
             .as_ref()
             .map_or_else(|fault| Judgement::Failed(fault.clone()), Examined::judgement);
@@ -110,14 +110,15 @@ pub(super) fn judge(
     Ok(Judged { tally, haskell, building, failures, ..Judged::default() })
 }
 
-fn in_process(seed: u64) -> (HaskellCase, Result<Examined, Fault>) {
-    let case = match guarded(|| generate_haskell_case(seed)) {
+fn in_process(campaign: &Campaign, seed: u64) -> (HaskellCase, Result<Examined, Fault>) {
+    let case = match guarded(|| generate_haskell_case_with(seed, campaign.settings)) {
         Ok(case) => case,
         Err(panic) => return (HaskellCase::default(), Err(panic)),
     };
-    let examined = examine(&case, Trial::seeded(seed)).and_then(|examined| {
-        examined.map_err(|error| Fault::new("a generated program is rejected", error))
-    });
+    let examined =
+        examine(&case, Trial::seeded(seed).for_target(campaign.target)).and_then(|examined| {
+            examined.map_err(|error| Fault::new("a generated program is rejected", error))
+        });
     (case, examined)
 }
 

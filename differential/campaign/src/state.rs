@@ -204,7 +204,10 @@ impl State {
 
     /// The command that runs it, without its limits: one for each part.
     pub fn command(&self) -> String {
-        let settings = self.haskell.is_none().then(|| self.settings.flags());
+        let settings = match self.haskell {
+            None => Some(self.settings.flags()),
+            Some(_) => self.settings.flags_for_haskell(),
+        };
         let flags = shlex::try_join(self.target_flags.iter().map(String::as_str)).ok();
         let flags = settings.into_iter().chain(flags).collect::<Vec<_>>().join(" ");
         let command = |Part { seed, shard, .. }: &Part| {

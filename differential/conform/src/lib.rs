@@ -36,7 +36,7 @@ pub use case::{Case, Expectation};
 pub use results::{CaseResult, Results, Status};
 pub use suite::Suite;
 
-use lozenge_driver::{Ending, Error, Observation};
+use lozenge_driver::{Ending, Error, Language, Observation};
 use lozenge_judge::{Backend, Bounds, Built, Harness, Tried, explain, observe_oracle};
 use lozenge_spec::{Outcome, Resource, Source};
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
@@ -100,7 +100,9 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
     if case.is_rejected() && harness.takes_ir() {
         return Ok((Status::Skipped, String::new()));
     }
-    let program = case.load().into_core().map(|core| core.program);
+    let keeps_tables = case.language == Language::Core || harness.takes_tables();
+    let core = case.load().into_core();
+    let program = core.map(|core| if keeps_tables { core } else { core.without_tables() }.program);
     let residual = match &program {
         _ if !harness.takes_ir() => None,
         Ok(program) => match lozenge_compiler::compile_with_cells(program, case.cells(), |_, _| {})
@@ -138,9 +140,9 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
     let run = (!case.is_rejected()).then_some((case.input.as_slice(), &whole));
     let file = case.file();
     let name = match case.language {
-        lozenge_driver::Language::Core => "program.core",
+        Language::Core => "program.core",
         // The trap of a pattern that fails names the file.
-        lozenge_driver::Language::Haskell => file.rsplit('/').next().unwrap_or(&file),
+        Language::Haskell => file.rsplit('/').next().unwrap_or(&file),
     };
     match harness.attempt_in(name, &case.text, &case.modules, residual.as_ref(), run)? {
         Tried::Ran(found) if found == expected || Some(&found) == cut_short.as_ref() => {

@@ -3,11 +3,11 @@
 use crate::idioms::LAZY_FIELDS;
 use crate::library::MODULES;
 use crate::shadowing::has_word;
-use crate::topics::Topic;
+use crate::topics::{NEWER_TOPICS, Topic};
 use crate::{Generator, generate_haskell_in_place};
 use arbitrary::Unstructured;
 use lozenge_driver::HaskellCase;
-use lozenge_generate::{bytes_of, scramble};
+use lozenge_generate::{Settings, bytes_of, scramble};
 
 const MOST_LINES: usize = 60;
 /// In bytes. The longest programs in place take many times as long to compile as the others.
@@ -19,28 +19,37 @@ const LIBRARY_SIZES: [usize; 3] = [3, 7, MODULES.len()];
 /// A well-typed program that may trap, need a heap or, seldom, never end. The same seed gives the
 /// same program on every machine.
 pub fn generate_haskell_case(seed: u64) -> HaskellCase {
-    case_and_topics(seed).0
+    generate_haskell_case_with(seed, Settings::default())
 }
 
-fn case_and_topics(seed: u64) -> (HaskellCase, Vec<Topic>) {
+/// Of the settings, only `floats`, `libm` and `tables` among the features matter.
+pub fn generate_haskell_case_with(seed: u64, settings: Settings) -> HaskellCase {
+    case_and_topics(seed, settings).0
+}
+
+fn case_and_topics(seed: u64, settings: Settings) -> (HaskellCase, Vec<Topic>) {
     let mut seeds = std::iter::successors(Some(seed), |seed| Some(scramble(*seed)));
-    let kind = scramble(!seed) % 10;
+    let required = NEWER_TOPICS.iter().filter(|(_, feature, _)| settings.always.has(*feature));
+    let required: Vec<_> = required.map(|(topic, ..)| topic).collect();
+    let kind = if required.is_empty() { scramble(!seed) % 10 } else { 2 };
     let found = seeds.find_map(|seed| {
         if kind == 0 {
             let program = generate_haskell_in_place(seed);
             return (program.text.len() <= LONGEST_IN_PLACE).then(|| (program.into(), Vec::new()));
         }
         let bytes = bytes_of(seed, 1 << 14);
-        let made = Generator::new(&mut Unstructured::new(&bytes)).campaign_program(kind > 1);
-        (made.0.lines() <= MOST_LINES).then_some(made)
+        let made = Generator::new(&mut Unstructured::new(&bytes))
+            .campaign_program((kind > 1).then_some(settings));
+        (made.0.lines() <= MOST_LINES && required.iter().all(|topic| made.1.contains(topic)))
+            .then_some(made)
     });
     found.expect("the attempts never run out")
 }
 
 impl Generator<'_, '_> {
-    fn campaign_program(mut self, has_topics: bool) -> (HaskellCase, Vec<Topic>) {
-        if has_topics {
-            self.choose_topics();
+    fn campaign_program(mut self, topics: Option<Settings>) -> (HaskellCase, Vec<Topic>) {
+        if let Some(settings) = topics {
+            self.choose_topics(settings);
         }
         let input = self.declare_all(6..=16).into_bytes();
         let mut modules = self.modules();
@@ -82,10 +91,12 @@ mod tests {
 
     #[test]
     fn every_topic_occurs_and_every_program_checks() {
-        let mut counts = [0; TOPICS.len()];
-        for seed in 0..400 {
-            let (case, topics) = case_and_topics(seed);
-            assert_eq!(case, generate_haskell_case(seed));
+        let mut counts = [0; TOPICS.len() + NEWER_TOPICS.len()];
+        let settings =
+            Settings { features: lozenge_generate::Features::EVERY, ..Settings::default() };
+        for seed in 0..500 {
+            let (case, topics) = case_and_topics(seed, settings);
+            assert_eq!(case, generate_haskell_case_with(seed, settings));
             let checked = case.check();
             let has_entry = checked.result.is_ok_and(|program| program.entry.is_some());
             assert!(has_entry, "seed {seed}:\n{}", case.main);

@@ -37,7 +37,7 @@ mod tables;
 mod topics;
 mod ty;
 
-pub use case::generate_haskell_case;
+pub use case::{generate_haskell_case, generate_haskell_case_with};
 pub use linear::generate_haskell_in_place;
 
 use arbitrary::Unstructured;

@@ -1,6 +1,7 @@
 //! What a program may have beyond the total ones: laziness, failure and the rarer syntax.
 
 use crate::Generator;
+use lozenge_generate::{Feature, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
@@ -21,6 +22,9 @@ pub enum Topic {
     Types,
     Shadowing,
     Modules,
+    Floats,
+    Libm,
+    Tables,
 }
 
 /// With the percentage of programs that have it, among those that have any. `Knots`, `Growth` and
@@ -43,10 +47,24 @@ pub const TOPICS: [(Topic, usize); 15] = [
     (Topic::Modules, 14),
 ];
 
+/// Those that need a newer feature of the core, which a campaign has only if it asks.
+pub const NEWER_TOPICS: [(Topic, Feature, usize); 3] = [
+    (Topic::Floats, Feature::Floats, 40),
+    (Topic::Libm, Feature::Libm, 10),
+    (Topic::Tables, Feature::Tables, 40),
+];
+
 impl Generator<'_, '_> {
-    pub(super) fn choose_topics(&mut self) {
+    pub(super) fn choose_topics(&mut self, settings: Settings) {
         let chosen = TOPICS.iter().filter(|(_, percent)| self.choices.chance(*percent));
         self.topics = chosen.map(|(topic, _)| *topic).collect();
+        for (topic, feature, percent) in NEWER_TOPICS {
+            if settings.always.has(feature)
+                || settings.features.has(feature) && self.choices.chance(percent)
+            {
+                self.topics.push(topic);
+            }
+        }
     }
 
     pub(super) fn covers(&self, topic: Topic) -> bool {

@@ -104,6 +104,15 @@ void driver_show(uint64_t bits, bool is_signed) {
   driver_text(start);
 }
 
+/* An event has the bits of a float. */
+typedef union { uint32_t bits; float value; } driver_32;
+typedef union { uint64_t bits; double value; } driver_64;
+
+float driver_float(void) { driver_32 x; x.bits = (uint32_t)driver_number(); return x.value; }
+double driver_double(void) { driver_64 x; x.bits = driver_number(); return x.value; }
+void driver_show_float(float value) { driver_32 x; x.value = value; driver_show(x.bits, false); }
+void driver_show_double(double value) { driver_64 x; x.value = value; driver_show(x.bits, false); }
+
 #if DRIVER_IS_HOSTED
 
 /* It goes out at once, so it overtakes any output that the program has wrongly kept back. */

@@ -5,7 +5,7 @@ use crate::site::{At, Site};
 use crate::steps::simplifications;
 use crate::values::smallest;
 use lozenge_spec::syntax::{Decl, Expr, Form, Name, Type, TypeForm};
-use lozenge_spec::{Base, Int, Prim};
+use lozenge_spec::{Base, Constants, Int, Prim};
 use std::rc::Rc;
 
 pub type Replacements<'a> = Box<dyn Iterator<Item = Expr> + 'a>;
@@ -100,6 +100,7 @@ fn own_parts<'a>(&at: &At<'a>) -> Replacements<'a> {
         }
         let (prim, operands) = match Base::from_name(at.spelling())? {
             Base::Int(to) if part.spelling() != at.spelling() => (Prim::Convert(to), vec![]),
+            Base::Float(to) if part.spelling() != at.spelling() => (Prim::ToFloat(to), vec![]),
             Base::World => (Prim::PrintInt, vec![at.world()?.clone()]),
             _ => return None,
         };
@@ -116,7 +117,19 @@ fn constants<'a>(&at: &At<'a>) -> Replacements<'a> {
         _ => Vec::new(),
     };
     let values = smallest(at.ty(), at.world()).into_iter().map(move |value| at.typed(value));
+    let values = values.chain(shorter_tables(at.expr()));
     Box::new(values.chain(halved.into_iter().flatten().map(|int| Form::Int(int).into())))
+}
+
+/// A table's length is in its type, so these pass the checker only where nothing names that.
+fn shorter_tables(expr: &Expr) -> Vec<Expr> {
+    let Form::Table(items) = &*expr.form else { return Vec::new() };
+    let length = items.len();
+    let parts = [(0, 1), (0, length / 2), (length / 2, length), (0, length.saturating_sub(1))];
+    let parts = parts.into_iter().filter(|(start, end)| end - start < length);
+    let tables =
+        parts.filter_map(|(start, end)| Constants::new(items.iter().take(end).skip(start)));
+    tables.map(|items| Form::Table(items).into()).collect()
 }
 
 /// A variable of the same type that is used elsewhere.

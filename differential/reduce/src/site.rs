@@ -61,7 +61,12 @@ impl<'a> At<'a> {
     /// `expr` in a form that can stand wherever this does.
     pub fn typed(self, expr: Expr) -> Expr {
         match *expr.form {
-            Form::Var(_) | Form::Unit | Form::Bool(_) | Form::Int(_) | Form::Prim(..) => expr,
+            Form::Var(_)
+            | Form::Unit
+            | Form::Bool(_)
+            | Form::Int(_)
+            | Form::Float(_)
+            | Form::Prim(..) => expr,
             Form::Apply(..) | Form::TypeApply(..) | Form::Annotated(..) => expr,
             _ => Form::Annotated(expr, self.ty().clone()).into(),
         }

@@ -71,20 +71,23 @@ valueOf (Scanned m isMore radix power) s
       let !twos = 62 - bitLength n - primShr (power * 217706) 16
        in case scaled n twos power of Floor product isInexact -> rounded product isInexact (negate twos)
 
--- Compares a numeral with m × 2^e, a digit at a time. Its first digit that is not zero stands for
+-- Compares a numeral with m × 2^e, 16 digits at a time. Its first digit that is not zero stands for
 -- 10^(-tens). The two differ by little, so their low 64 bits show which is greater.
 compareDigits :: Word -> Int -> Int -> String -> Ordering
-compareDigits m e = go False 0
+compareDigits m e tens = go 0 0
   where
-    -- `sofar` is 0 only before the first digit, unless `hasBegun`.
-    go :: Bool -> Word -> Int -> String -> Ordering
-    go hasBegun !sofar !tens s = case s of
-      c : rest | c == '.' || c == '0' && not hasBegun -> go hasBegun sofar tens rest
-      c : rest | isDigit c -> step (10 * sofar + primConvert c - 48) rest
-      _ -> step (10 * sofar) (drop 0 s)
-      where
-        step own rest = case scaled m e tens of
-          Floor other isMore
-            | own /= other -> if primConvert (own - other) < (0 :: Int) then LT else GT
-            | isMore -> go True own (tens + 1) rest
-            | otherwise -> if any (> '0') (takeWhile (\c -> isDigit c || c == '.') rest) then GT else EQ
+    -- The digits so far, modulo 2^64, and how many they are.
+    go :: Word -> Int -> String -> Ordering
+    go !own !count s = case s of
+      c : rest | c == '.' || c == '0' && count == 0 -> go own count rest
+      _ | !isLast <- not (any isDigit (take 1 s)) ->
+        let next = case s of
+              c : rest -> go (10 * own + primConvert c - 48) (count + 1) rest
+              [] -> EQ
+         in if not isLast && (count == 0 || primAnd count 15 /= 0)
+              then next
+              else case scaled m e (tens + count - 1) of
+                Floor other isMore
+                  | own /= other -> if primConvert (own - other) < (0 :: Int) then LT else GT
+                  | isMore -> if isLast then LT else next
+                  | otherwise -> if any (> '0') (takeWhile (\c -> isDigit c || c == '.') s) then GT else EQ

@@ -106,7 +106,8 @@ impl Checker {
             Literal::Text(text) => {
                 let string = self.named_type("[]", &[character]);
                 self.expect(span, string, ty)?;
-                if text.iter().any(|c| *c > 0xff) {
+                // A short one is a list literal, which a loop may be unrolled over.
+                if text.len() <= 256 && text.iter().any(|c| *c > 0xff) {
                     return Ok(self.table(
                         text.iter().map(|c| Form::Char(*c).at(span)).collect(),
                         character,

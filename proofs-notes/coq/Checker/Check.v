@@ -9,6 +9,9 @@ Fixpoint elaborate (fuel : nat) (source : Source.expr) : elaborator :=
     match source with
     | Source.Name x => variable x
     | Source.Constant c => literal c
+    | Source.Constants element cs =>
+        primitive fuel NoClue (fun _ => table_signature element (length cs))
+          (map (fun c => concluding fuel (literal c)) cs)
     | Source.Function x annotation e => function fuel x annotation (part e)
     | Source.Application f e => application fuel (part f) (part e)
     | Source.TypeFunction x k e => type_function fuel x k (part e)

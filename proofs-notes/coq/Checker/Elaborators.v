@@ -74,6 +74,8 @@ Section WithFuel.
     | Op.Unit => assemble c [] [] TUnit
     | Op.Bool _ => assemble c [] [] TBool
     | Op.Number t n => insist fits t n else "a number does not fit its type" in assemble c [] [] (TInt t)
+    | Op.Float t n =>
+        insist fits (word t) n else "a float has too many bits" in assemble c [] [] (TFloat t)
     | _ => Refused "this is not a constant"
     end.
 

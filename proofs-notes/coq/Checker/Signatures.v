@@ -8,7 +8,10 @@ Inductive signature := Signature (op : Op.t) (parameters : list field) (result :
 Inductive clue := NoClue | FirstOperand | Expected | ExpectedOrFirstOperand | SecondFieldOfExpected.
 
 Definition prim_clue (p : Prim.t) : clue :=
-  match p with Prim.WriteByte | Prim.ReadByte | Prim.AtEnd | Prim.ReadInt => NoClue | _ => FirstOperand end.
+  match p with
+  | Prim.WriteByte | Prim.ReadByte | Prim.AtEnd | Prim.ReadInt | Prim.ToBits _ | Prim.FromBits _ => NoClue
+  | _ => FirstOperand
+  end.
 
 Definition prim_signature (p : Prim.t) (known : ty) : answer signature :=
   let takes As B := Found (Signature (Op.Prim p) (once As) B) in
@@ -23,8 +26,21 @@ Definition prim_signature (p : Prim.t) (known : ty) : answer signature :=
   | Prim.ReadByte, _ => takes [TWorld] (with_world Many (TInt U8))
   | Prim.AtEnd, _ => takes [TWorld] (with_world Many TBool)
   | Prim.ReadInt, _ => takes [TWorld] (with_world Many (TInt I64))
-  | _, _ => Refused "an operand is not an integer"
+  | Prim.FloatUnary _, TFloat t => takes [TFloat t] (TFloat t)
+  | Prim.FloatBinary _, TFloat t => takes [TFloat t; TFloat t] (TFloat t)
+  | Prim.FloatCompare _, TFloat t => takes [TFloat t; TFloat t] TBool
+  | Prim.ToFloat to, TInt t => takes [TInt t] (TFloat to)
+  | Prim.ToFloat to, TFloat t => takes [TFloat t] (TFloat to)
+  | Prim.Truncate to, TFloat t => takes [TFloat t] (TInt to)
+  | Prim.ToBits t, _ => takes [TFloat t] (TInt (word t))
+  | Prim.FromBits t, _ => takes [TInt (word t)] (TFloat t)
+  | _, _ => Refused "an operand is not the right kind of number"
   end.
+
+Definition table_signature (element : Former.base) (size : nat) : answer signature :=
+  let h := TableOf (Z.of_nat size) in
+  insist capacity_fits h else "a table is longer than any array" in
+  Found (Signature Op.Table (repeat (Many, Base element) size) (Held h (Base element))).
 
 Definition in_place_clue (p : InPlace.t) : clue :=
   match p with

@@ -6,10 +6,12 @@ From Lozenge Require Import FormFacts.
 Lemma elaborate_sound fuel : forall source, sound (elaborate fuel source).
 Proof.
   fix IH 1. intros source E.
-  destruct source as [| | | | | |es| | |m e arms rest|m xs e b|members b| | |p es|p es| |];
+  destruct source as [| |element cs| | | | |es| | |m e arms rest|m xs e b|members b| | |p es|p es| |];
     apply concluding_sound.
   - apply variable_derives.
   - apply literal_derives.
+  - apply primitive_derives; [intros _; apply table_signature_sound|].
+    induction cs; constructor; [apply concluding_sound, literal_derives|trivial].
   - apply function_derives, IH.
   - apply application_derives; apply IH.
   - apply type_function_derives, IH.

@@ -21,8 +21,10 @@ End Written.
 Module Source.
   Inductive expr :=
   | Name (x : name)
-  (** [Op.Unit], [Op.Bool] or [Op.Number]. *)
+  (** [Op.Unit], [Op.Bool], [Op.Number] or [Op.Float]. *)
   | Constant (c : Op.t)
+  (** [#table[…]], with the type of its first item. *)
+  | Constants (element : Former.base) (items : list Op.t)
   | Function (x : name) (annotation : option (mult * Written.type)) (body : expr)
   | Application (function argument : expr)
   | TypeFunction (x : name) (k : option kind) (body : expr)

@@ -16,7 +16,7 @@ Definition base_types : list (name * Former.base) :=
    ("()", Former.Unit); ("Int", Former.Int I64);
    ("Int8", Former.Int I8); ("Int16", Former.Int I16); ("Int32", Former.Int I32); ("Int64", Former.Int I64);
    ("Word8", Former.Int U8); ("Word16", Former.Int U16); ("Word32", Former.Int U32);
-   ("Word64", Former.Int U64)]%string.
+   ("Word64", Former.Int U64); ("Float", Former.Float F32); ("Double", Former.Float F64)]%string.
 
 Definition arrow_order (i j : order) : order :=
   match i, j with Order1, (Order1 | Order2) => Order2 | _, _ => Order3 end.

@@ -1,6 +1,6 @@
-(** What each primitive does to values: the tables of spec/primitives.md and spec/in-place.md. *)
+(** What each primitive does to values: the tables of spec/primitives.md, spec/floats.md and spec/in-place.md. *)
 
-From Lozenge Require Export Text.
+From Lozenge Require Export Text Floats.
 
 (** [made] counts the cells and arrays so far, and so names the next. *)
 Record state := State { unread : bytes; written : bytes; made : nat }.
@@ -46,7 +46,20 @@ Inductive primitive (s : state) : Prim.t -> list tm -> result -> Prop :=
 | does_read_int :
     primitive s Prim.ReadInt [World]
       (on_success (read_int (unread s))
-         (fun got => Next (Tuple [World; Number I64 (fst got)]) (reading (snd got) s))).
+         (fun got => Next (Tuple [World; Number I64 (fst got)]) (reading (snd got) s)))
+
+| does_float_unary o t a : primitive s (Prim.FloatUnary o) [Float t a] (Next (Float t (float_unary t o a)) s)
+| does_float_binary o t a b :
+    primitive s (Prim.FloatBinary o) [Float t a; Float t b] (Next (Float t (float_binary t o a b)) s)
+| does_float_compare o t a b :
+    primitive s (Prim.FloatCompare o) [Float t a; Float t b] (Next (Boolean (float_compared t o a b)) s)
+| does_integer_to_float to t a :
+    primitive s (Prim.ToFloat to) [Number t a] (Next (Float to (float_of_integer to a)) s)
+| does_float_to_float to t a :
+    primitive s (Prim.ToFloat to) [Float t a] (Next (Float to (rounded to (decode t a))) s)
+| does_truncate to t a : primitive s (Prim.Truncate to) [Float t a] (Next (Number to (truncated t to a)) s)
+| does_to_bits t a : primitive s (Prim.ToBits t) [Float t a] (Next (Number (word t) (encode t (decode t a))) s)
+| does_from_bits t a : primitive s (Prim.FromBits t) [Number (word t) a] (Next (Float t (encode t (decode t a))) s).
 
 Definition count {X} (xs : list X) : Z := Z.of_nat (length xs).
 

@@ -1,7 +1,7 @@
 (** The typing rules of spec/typing.md and spec/in-place.md, one row for each form. Typing.v says
     how a row is read. Rule [T-Abs] there is [T_Abs] here. *)
 
-From Lozenge Require Export Orders Integers.
+From Lozenge Require Export Orders Floats.
 
 (** What a body is typed under, with an alias's definition if it is one. *)
 Inductive binding := Variables_ (fields : list field) | TypeVariable (k : kind) (alias : option ty).
@@ -20,7 +20,7 @@ Definition members (As : list ty) : list demand := map (Demand Many (Variables_ 
 
 Notation with_world m A := (product [(One, TWorld); (m, A)]).
 
-(** The tables of spec/primitives.md. *)
+(** The tables of spec/primitives.md and spec/floats.md. *)
 Inductive takes : Prim.t -> list ty -> ty -> Prop :=
 | takes_arithmetic o t : takes (Prim.Arithmetic o) [TInt t; TInt t] (TInt t)
 | takes_shift o t : takes (Prim.Shift o) [TInt t; TInt I64] (TInt t)
@@ -31,12 +31,21 @@ Inductive takes : Prim.t -> list ty -> ty -> Prop :=
 | takes_print_int t : takes Prim.PrintInt [TInt t; TWorld] TWorld
 | takes_read_byte : takes Prim.ReadByte [TWorld] (with_world Many (TInt U8))
 | takes_at_end : takes Prim.AtEnd [TWorld] (with_world Many TBool)
-| takes_read_int : takes Prim.ReadInt [TWorld] (with_world Many (TInt I64)).
+| takes_read_int : takes Prim.ReadInt [TWorld] (with_world Many (TInt I64))
+| takes_float_unary o t : takes (Prim.FloatUnary o) [TFloat t] (TFloat t)
+| takes_float_binary o t : takes (Prim.FloatBinary o) [TFloat t; TFloat t] (TFloat t)
+| takes_float_compare o t : takes (Prim.FloatCompare o) [TFloat t; TFloat t] TBool
+| takes_integer_to_float to t : takes (Prim.ToFloat to) [TInt t] (TFloat to)
+| takes_float_to_float to t : takes (Prim.ToFloat to) [TFloat t] (TFloat to)
+| takes_truncate to t : takes (Prim.Truncate to) [TFloat t] (TInt to)
+| takes_to_bits t : takes (Prim.ToBits t) [TFloat t] (TInt (word t))
+| takes_from_bits t : takes (Prim.FromBits t) [TInt (word t)] (TFloat t).
 
 Inductive constant : Op.t -> ty -> Prop :=
 | constant_unit : constant Op.Unit TUnit
 | constant_bool b : constant (Op.Bool b) TBool
-| constant_number t n : fits t n = true -> constant (Op.Number t n) (TInt t).
+| constant_number t n : fits t n = true -> constant (Op.Number t n) (TInt t)
+| constant_float t n : fits (word t) n = true -> constant (Op.Float t n) (TFloat t).
 
 Inductive on_dia : InPlace.t -> list field -> ty -> Prop :=
 | on_new_dia : on_dia InPlace.NewDia [(One, TWorld)] (with_world One TDia)
@@ -128,4 +137,5 @@ Inductive rule (D : type_context) : Op.t -> list field -> list demand -> ty -> P
 | array_has p size n A :
     (Z.of_nat size <= n <= greatest_capacity)%Z ->
     rule D (Op.Array p n) (repeat (Many, A) size) [] (Held (ArrayOf n) A)
+(** T-Const for a table literal is the case in which [n] is [size]. *)
 | table_has size n A : rule D Op.Table (repeat (Many, A) size) [] (Held (TableOf n) A).

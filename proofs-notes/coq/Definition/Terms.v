@@ -7,10 +7,15 @@ Module Prim.
   | Add | Sub | Mul | AddChecked | SubChecked | MulChecked | Div | Mod | Quot | Rem | And | Or | Xor.
   Inductive direction := Shl | Shr.
   Inductive comparison := Eq | Ne | Lt | Le | Gt | Ge.
+  Inductive unary := Neg | Abs | Sqrt.
+  Inductive binary := Plus | Minus | Times | Over.
   Inductive t :=
   | Arithmetic (o : arithmetic) | Shift (o : direction) | Compare (o : comparison)
   | Complement | Convert (to : int_type)
-  | WriteByte | PrintInt | ReadByte | AtEnd | ReadInt.
+  | WriteByte | PrintInt | ReadByte | AtEnd | ReadInt
+  | FloatUnary (o : unary) | FloatBinary (o : binary) | FloatCompare (o : comparison)
+  | ToFloat (to : float_type) | Truncate (to : int_type)
+  | ToBits (from : float_type) | FromBits (to : float_type).
 End Prim.
 
 Module InPlace.
@@ -23,7 +28,7 @@ End InPlace.
 (** What a term is at its top, without its subterms. *)
 Module Op.
   Inductive t :=
-  | Unit | Bool (b : bool) | Number (t : int_type) (z : Z)
+  | Unit | Bool (b : bool) | Number (t : int_type) (z : Z) | Float (t : float_type) (pattern : Z)
   | Lambda | Apply | TypeLambda | TypeApply (A : ty)
   | Tuple | Inject (label : string) | If
   (** One body for each label, and then perhaps one for [_]. *)
@@ -32,12 +37,14 @@ Module Op.
   (** The first body is that of the [let], and the others are the members. *)
   | LetRec (signatures : list ty)
   | Prim (p : Prim.t) | InPlace (p : InPlace.t) | Error (text : string)
+  (** A literal, whose operands are constants, or an array that was frozen. *)
+  | Table
   (** The rest arise only at run time. No rule of evaluation looks at a [place]: it is there so that
       a theorem can tell one cell or array from another. The operands of a queue are cells. *)
   | World
   | Member (arities : list nat) (chosen : nat)
   | Dia (place : nat) | Cell (place : nat) | Folded | Queue
-  | Array (place : nat) (capacity : Z) | Table.
+  | Array (place : nat) (capacity : Z).
 End Op.
 
 (** What a body has in scope that its surroundings do not. Terms and types are numbered apart, and
@@ -53,6 +60,7 @@ Inductive tm :=
 Notation Unit := (Form Op.Unit [] []).
 Notation Boolean b := (Form (Op.Bool b) [] []).
 Notation Number t z := (Form (Op.Number t z) [] []).
+Notation Float t pattern := (Form (Op.Float t pattern) [] []).
 Notation Lambda e := (Form Op.Lambda [] [(Names 1, e)]).
 Notation Apply f e := (Form Op.Apply [f; e] []).
 Notation TypeLambda e := (Form Op.TypeLambda [] [(TypeName, e)]).
@@ -80,7 +88,7 @@ Notation Table vs := (Form Op.Table vs []).
 (** Whether [op] is a value once its [count] operands are. *)
 Definition builds_value (op : Op.t) (count : nat) : bool :=
   match op with
-  | Op.Unit | Op.Bool _ | Op.Number _ _ | Op.World | Op.Lambda | Op.TypeLambda
+  | Op.Unit | Op.Bool _ | Op.Number _ _ | Op.Float _ _ | Op.World | Op.Lambda | Op.TypeLambda
   | Op.Tuple | Op.Inject _
   | Op.Dia _ | Op.Cell _ | Op.Folded | Op.Queue | Op.Array _ _ | Op.Table => true
   | Op.Member arities i => count <? nth i arities 0

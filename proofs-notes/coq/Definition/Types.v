@@ -20,11 +20,13 @@ Definition times (m m' : mult) : mult := match m with One => m' | Many => Many e
 
 Inductive int_type := I8 | I16 | I32 | I64 | U8 | U16 | U32 | U64.
 
+Inductive float_type := F32 | F64.
+
 Inductive holder := CellOf (m : mult) | QueueOf (m : mult) | ArrayOf (n : Z) | TableOf (n : Z).
 
 (** What a type is at its top, without its parts. *)
 Module Former.
-  Inductive base := Unit | Bool | World | Dia | Int (t : int_type).
+  Inductive base := Unit | Bool | World | Dia | Int (t : int_type) | Float (t : float_type).
   Inductive t :=
   | Base (b : base)
   | Arrow (m : mult)
@@ -53,6 +55,7 @@ Notation TBool := (Base Former.Bool).
 Notation TWorld := (Base Former.World).
 Notation TDia := (Base Former.Dia).
 Notation TInt t := (Base (Former.Int t)).
+Notation TFloat t := (Base (Former.Float t)).
 Notation Arrow m A B := (Node (Former.Arrow m) [A; B]).
 Notation TForall k A := (Node (Former.Forall k) [A]).
 Notation Held h A := (Node (Former.Held h) [A]).

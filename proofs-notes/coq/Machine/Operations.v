@@ -5,6 +5,10 @@ From Lozenge Require Export Closures FastIntegers.
 Definition same_int_type (t u : int_type) : {t = u} + {t <> u}.
 Proof. decide equality. Defined.
 
+Definition same_float_type (t u : float_type) : {t = u} + {t <> u}.
+Proof. decide equality. Defined.
+
+Definition float_val (t : float_type) (n : Z) : val := plain (Op.Float t n) [].
 Definition number_val (t : int_type) (n : Z) : val := plain (Op.Number t n) [].
 Definition bool_val (b : bool) : val := plain (Op.Bool b) [].
 Definition world_val : val := plain Op.World [].
@@ -27,6 +31,7 @@ Definition yield_read (t : int_type) (a : attempt (Z * bytes)) (io : effects) : 
   end.
 
 Local Notation IsNumber t n := (Plain (Op.Number t n) []) (only parsing).
+Local Notation IsFloat t n := (Plain (Op.Float t n) []) (only parsing).
 Local Notation IsWorld := (Plain Op.World []) (only parsing).
 Local Notation IsDia place := (Plain (Op.Dia place) []) (only parsing).
 
@@ -44,6 +49,19 @@ Definition do_primitive (p : Prim.t) (vs : list val) (io : effects) : action :=
   | Prim.ReadByte, [IsWorld] => yield_read U8 (read_byte (to_read io)) io
   | Prim.AtEnd, [IsWorld] => Yield (pair_val world_val (bool_val (is_empty (to_read io)))) io
   | Prim.ReadInt, [IsWorld] => yield_read I64 (read_int (to_read io)) io
+
+  | Prim.FloatUnary o, [IsFloat t a] => Yield (float_val t (float_unary t o a)) io
+  | Prim.FloatBinary o, [IsFloat t a; IsFloat u b] =>
+      if same_float_type t u then Yield (float_val t (float_binary t o a b)) io else NoRule
+  | Prim.FloatCompare o, [IsFloat t a; IsFloat u b] =>
+      if same_float_type t u then Yield (bool_val (float_compared t o a b)) io else NoRule
+  | Prim.ToFloat to, [IsNumber _ a] => Yield (float_val to (float_of_integer to a)) io
+  | Prim.ToFloat to, [IsFloat t a] => Yield (float_val to (rounded to (decode t a))) io
+  | Prim.Truncate to, [IsFloat t a] => Yield (number_val to (truncated t to a)) io
+  | Prim.ToBits t, [IsFloat u a] =>
+      if same_float_type t u then Yield (number_val (word t) (encode t (decode t a))) io else NoRule
+  | Prim.FromBits t, [IsNumber u a] =>
+      if same_int_type (word t) u then Yield (float_val t (encode t (decode t a))) io else NoRule
   | _, _ => NoRule
   end.
 

@@ -15,6 +15,8 @@ Inductive builds : Op.t -> list field -> list demand -> Former.t -> list ty -> P
 | builds_unit : builds Op.Unit [] [] (Former.Base Former.Unit) []
 | builds_bool b : builds (Op.Bool b) [] [] (Former.Base Former.Bool) []
 | builds_number t n : fits t n = true -> builds (Op.Number t n) [] [] (Former.Base (Former.Int t)) []
+| builds_float t n :
+    fits (word t) n = true -> builds (Op.Float t n) [] [] (Former.Base (Former.Float t)) []
 | builds_world : builds Op.World [] [] (Former.Base Former.World) []
 | builds_dia p : builds (Op.Dia p) [] [] (Former.Base Former.Dia) []
 | builds_lambda m A B : builds Op.Lambda [] [[(m, A)] ⊢ B] (Former.Arrow m) [A; B]
@@ -76,6 +78,9 @@ Lemma canonical_bool v W : value v -> has v TBool W -> exists b, v = Boolean b.
 Proof. by_cases. eauto. Qed.
 
 Lemma canonical_number v t W : value v -> has v (TInt t) W -> exists n, v = Number t n /\ fits t n = true.
+Proof. by_cases. eauto. Qed.
+
+Lemma canonical_float v t W : value v -> has v (TFloat t) W -> exists n, v = Float t n.
 Proof. by_cases. eauto. Qed.
 
 Lemma canonical_world v W : value v -> has v TWorld W -> v = World /\ W TheWorld.

@@ -15,6 +15,9 @@ Proof.
   pose proof (Z.mod_pos_bound (n - least t) (2 ^ bits t)). lia.
 Qed.
 
+Lemma truncated_fits t to a : fits to (truncated t to a) = true.
+Proof. apply fits_range. unfold truncated. pose proof (zero_in_range to). lia. Qed.
+
 Lemma nearer_zero_fits t a n : fits t a = true -> 0 <= n <= a \/ a <= n <= 0 -> fits t n = true.
 Proof. rewrite !fits_range. pose proof (zero_in_range t). lia. Qed.
 

@@ -42,6 +42,7 @@ Ltac operands :=
 Ltac shapes :=
   repeat match goal with V : value ?v, T : has ?v _ _ |- _ =>
     first [ destruct (canonical_number _ _ _ V T) as (? & -> & ?)
+          | destruct (canonical_float _ _ _ V T) as (? & ->)
           | destruct (canonical_world _ _ V T) as (-> & ?)
           | destruct (canonical_dia _ _ V T) as (? & -> & ?)
           | destruct (canonical_cell _ _ _ _ V T) as (? & ? & -> & ? & ?)
@@ -60,7 +61,8 @@ Proof.
   intros P Vs Ts. destruct P; cbn [once map] in Ts; operands; shapes; eexists; (split; [constructor|]);
     try (apply if_it_succeeds; intros got E); (apply nothing_made; [reflexivity|]);
     try apply has_pair_shared; try (apply has_world; is_allowed); apply has_constant; constructor;
-    eauto using arithmetic_fits, shifted_fits, wrap_fits, read_byte_fits, read_int_fits.
+    eauto using arithmetic_fits, shifted_fits, wrap_fits, read_byte_fits, read_int_fits, truncated_fits;
+    apply wrap_fits.
 Qed.
 
 Notation acts s p vs B U := (exists r, in_place s p vs r /\ keeps_type s B U r).

@@ -8,8 +8,19 @@ fn primitive<const N: usize>(prim: Prim, operands: [Expr; N]) -> Expr {
     Form::Prim(prim, operands.into()).into()
 }
 
-/// From an index to an item. It cannot trap: past the end it gives the first item.
-fn reader(name: &str, result: Base, items: Constants, finish: impl Fn(Expr) -> Expr) -> RecBinding {
+/// A C compiler takes over 100 bytes for each item of an array, but few for a byte of a string.
+const LONGEST_ARRAY: usize = 1 << 18;
+
+fn function(name: &str, result: Base, body: Expr) -> RecBinding {
+    RecBinding {
+        name: Name::new(name),
+        signature: TypeForm::Arrow(Mult::Many, base(Base::INT), base(result)).into(),
+        value: Form::Lambda(Name::new("i"), None, body).into(),
+    }
+}
+
+/// The item at `i`. It cannot trap: past the end it gives the first item.
+fn item(items: Constants) -> Expr {
     let length = Int::new(IntType::U64, items.len() as i128).expect("it is a length");
     let index = primitive(Prim::Convert(IntType::U64), [var("i")]);
     let is_within = primitive(Prim::Int(IntOp::Lt), [index, Form::Int(length).into()]);
@@ -20,49 +31,52 @@ fn reader(name: &str, result: Base, items: Constants, finish: impl Fn(Expr) -> E
         None => Form::Int(0u8.into()),
     };
     let item = Form::InPlace(InPlace::At, vec![Form::Table(items).into(), var("i")]);
-    let body = finish(Form::If(is_within, item.into(), first.into()).into());
-    RecBinding {
-        name: Name::new(name),
-        signature: TypeForm::Arrow(Mult::Many, base(Base::INT), base(result)).into(),
-        value: Form::Lambda(Name::new("i"), None, body).into(),
-    }
+    Form::If(is_within, item.into(), first.into()).into()
 }
 
 pub fn text_function(bytes: &[u8]) -> RecBinding {
-    reader("text", Base::Int(IntType::U32), Constants::of_bytes(bytes), |byte| {
+    let mut byte = item(Constants::of_bytes(bytes));
+    if bytes.is_ascii() {
         // The mask lets the optimiser drop the encoding of wide characters.
-        let byte = match bytes.is_ascii() {
-            true => primitive(Prim::Int(IntOp::And), [byte, Form::Int(0x7fu8.into()).into()]),
-            false => byte,
-        };
-        primitive(Prim::Convert(IntType::U32), [byte])
-    })
+        byte = primitive(Prim::Int(IntOp::And), [byte, Form::Int(0x7fu8.into()).into()]);
+    }
+    function("text", Base::Int(IntType::U32), primitive(Prim::Convert(IntType::U32), [byte]))
 }
 
 /// Integers are kept in the narrowest type that has them all.
 pub fn table_function(name: &str, items: &Constants) -> RecBinding {
+    use IntType::*;
     let Base::Int(own) = items.element() else {
-        return reader(name, items.element(), items.clone(), |item| item);
+        return function(name, items.element(), item(items.clone()));
     };
-    let narrowed = |ty: IntType| {
-        let fitted = |item| match item {
-            Constant::Int(int) => Int::new(ty, int.value()).map(Constant::Int),
+    let values = || {
+        items.iter().filter_map(|item| match item {
+            Constant::Int(int) => Some(int.value()),
             _ => None,
-        };
-        Constants::new(
-            items
-                .iter()
-                .map(fitted)
-                .collect::<Option<Vec<_>>>()
-                .filter(|_| ty.bits() < own.bits())?,
-        )
+        })
     };
-    let narrower =
-        [IntType::U8, IntType::I8, IntType::U16, IntType::I16, IntType::U32, IntType::I32];
-    match narrower.into_iter().find_map(narrowed) {
-        Some(narrow) => {
-            reader(name, Base::Int(own), narrow, |item| primitive(Prim::Convert(own), [item]))
+    let ends = [values().min(), values().max()].map(Option::unwrap_or_default);
+    let fits = |ty: &IntType| ends.iter().all(|end| Int::new(*ty, *end).is_some());
+    let mut narrower = [U8, I8, U16, I16, U32, I32].into_iter().filter(|ty| ty.bits() < own.bits());
+    let ty = narrower.find(fits).unwrap_or(own);
+    let narrow = match items.len() > LONGEST_ARRAY {
+        true => item_by_bytes(items, ty),
+        false => {
+            let narrowed = values().filter_map(|value| Int::new(ty, value).map(Constant::Int));
+            item(Constants::new(narrowed).expect("they have one type"))
         }
-        None => reader(name, Base::Int(own), items.clone(), |item| item),
-    }
+    };
+    let widened = if ty == own { narrow } else { primitive(Prim::Convert(own), [narrow]) };
+    function(name, Base::Int(own), widened)
+}
+
+/// The item at `i`, from a table for each of the bytes that `ty` has.
+fn item_by_bytes(items: &Constants, ty: IntType) -> Expr {
+    let part = |shift: u32| {
+        let bytes: Vec<_> = items.iter().map(|item| (item.bits() >> shift) as u8).collect();
+        let byte = primitive(Prim::Convert(ty), [item(Constants::of_bytes(&bytes))]);
+        primitive(Prim::Int(IntOp::Shl), [byte, Form::Int(i64::from(shift).into()).into()])
+    };
+    let higher = (8..ty.bits()).step_by(8).map(part);
+    higher.fold(part(0), |low, high| primitive(Prim::Int(IntOp::Or), [low, high]))
 }

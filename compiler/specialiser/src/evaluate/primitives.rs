@@ -96,6 +96,7 @@ impl Evaluator<'_> {
                 let character = self.types.named("Char", &[]);
                 Ok(self.cons(character, Value::character(only), nil))
             }
+            _ if text.iter().any(|code| *code > 0xff) => self.wide_text(text),
             _ => {
                 let start = self.residual.texts.start(text);
                 self.call_base(

@@ -194,6 +194,14 @@ impl Evaluator<'_> {
         list.ok_or(Stop::Abandoned)
     }
 
+    /// A string literal with a character that is no byte.
+    pub(super) fn wide_text(&mut self, text: &[u32]) -> Evaluated {
+        let characters = text.iter().map(|code| Value::character(*code).atom());
+        let column = self.residual.tables.add_scalars(characters);
+        let ends = [Value::int(0), Value::int(text.len() as i64)];
+        self.slice(self.types.named("Char", &[]), column, ends)
+    }
+
     fn slice(&mut self, element: Ground, column: ColumnId, [start, end]: [Value; 2]) -> Evaluated {
         let target = Target::Primitive(Primitive::Row(column.0));
         let at = self.node(

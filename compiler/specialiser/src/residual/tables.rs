@@ -52,6 +52,18 @@ impl Tables {
         self.columns.add(Rc::new(column))
     }
 
+    /// The same scalars give the same column, so that two uses of a literal are one list.
+    pub fn add_scalars(&mut self, atoms: impl Iterator<Item = Atom> + Clone) -> ColumnId {
+        let column = self.scalars(atoms);
+        let is_same = |known: &Rc<Column>| match (&**known, &column) {
+            (Column::Scalars(a), Column::Scalars(b)) => a == b,
+            (Column::Uniform(a), Column::Uniform(b)) => a == b,
+            _ => false,
+        };
+        let known = self.columns.iter().position(is_same).map(|at| ColumnId(at as u32));
+        known.unwrap_or_else(|| self.columns.add(Rc::new(column)))
+    }
+
     /// A row that is `None` is never read, as it has another constructor.
     fn column(&mut self, rows: &[Option<&Datum>]) -> Column {
         grow(|| match rows.iter().flatten().next() {

@@ -56,6 +56,9 @@ static BY_TOPIC: LazyLock<Vec<(Topic, Vec<Idiom>)>> = LazyLock::new(|| {
         (Topic::Swaps, include_str!("swaps.idioms")),
         (Topic::Syntax, include_str!("syntax.idioms")),
         (Topic::Types, include_str!("types.idioms")),
+        (Topic::Floats, include_str!("floats.idioms")),
+        (Topic::Libm, include_str!("libm.idioms")),
+        (Topic::Tables, include_str!("tables.idioms")),
     ];
     files.map(|(topic, text)| (topic, read(text))).into()
 });

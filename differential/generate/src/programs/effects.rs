@@ -53,6 +53,7 @@ impl Generator<'_, '_> {
                 if generator.has_all(&needs) && generator.choices.chance(3) {
                     generator.type_equation();
                 }
+                generator.first_float_and_table();
                 let mut fuel = (10 * size).div_ceil(EXPRESSIONS_PER_TEN_FUEL);
                 if generator.has_owned_values() {
                     world = generator.declare_in_place_types(world);

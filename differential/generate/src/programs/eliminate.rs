@@ -35,6 +35,10 @@ impl Generator<'_, '_> {
         match (ty, goal) {
             _ if ty == goal => value,
             (Ty::Base(Base::Int(_)), Ty::Base(Base::Int(to))) => prim(Prim::Convert(*to), [value]),
+            (Ty::Base(Base::Int(_)), Ty::Base(Base::Float(to))) => {
+                self.float_of_integer(value, *to)
+            }
+            (Ty::Base(Base::Float(float)), _) => self.eliminate_float(value, *float, goal),
             (Ty::Base(Base::Int(int)), _) => {
                 let test = self.comparison(value, *int);
                 self.eliminate(test, &BOOL, goal)

@@ -108,10 +108,15 @@ impl Generator<'_, '_> {
         self.named(world)
     }
 
+    pub(super) fn c_types(&self) -> impl Iterator<Item = CType> + use<> {
+        let has_floats = self.has(Feature::Floats);
+        CType::all().filter(move |ty| has_floats || !matches!(ty, CType::Float(_)))
+    }
+
     /// Not `long` or its like, whose width is the machine's.
     pub(super) fn memory_type(&mut self) -> CType {
         let is_fixed = |ty: &CType| *ty != CType::Bool && !ty.is_as_wide_as_a_pointer();
-        self.choices.pick(&CType::all().filter(is_fixed).collect::<Vec<_>>())
+        self.choices.pick(&self.c_types().filter(is_fixed).collect::<Vec<_>>())
     }
 
     /// A pointer with this many bytes after it, at any alignment.
@@ -179,7 +184,7 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn foreign_call(&mut self, blocks: &[Block], world: Expr) -> Expr {
-        let numbers: Vec<_> = CType::all().filter(|ty| *ty != CType::Pointer).collect();
+        let numbers: Vec<_> = self.c_types().filter(|ty| *ty != CType::Pointer).collect();
         let (mut parameters, mut operands) = (Vec::new(), Vec::new());
         for _ in 0..self.choices.below(4) {
             let is_pointer = !blocks.is_empty() && self.choices.chance(30);

@@ -31,7 +31,7 @@ impl Generator<'_, '_> {
         self.spelt(ty, value)
     }
 
-    fn spelt(&self, ty: IntType, value: i128) -> Expr {
+    pub(super) fn spelt(&self, ty: IntType, value: i128) -> Expr {
         if value < 0 && !self.has(Sugar) {
             return binary(IntOp::Sub, literal(ty, 0), literal(ty, -value));
         }
@@ -48,7 +48,7 @@ impl Generator<'_, '_> {
         table.iter().any(|(weight, _)| *weight > 0).then(|| self.choices.weighted(&table))
     }
 
-    fn operand(&mut self, ty: IntType, percent: usize) -> Expr {
+    pub(super) fn operand(&mut self, ty: IntType, percent: usize) -> Expr {
         let made = self.share(percent, |generator| generator.expr(&Ty::int(ty)));
         self.inferable(made, &Ty::int(ty))
     }
@@ -62,8 +62,9 @@ impl Generator<'_, '_> {
                 None => self.constant(ty),
             };
         }
-        match self.choices.weighted(&[(12, 0), (self.with(Widths, 2), 1), (self.with(Bits, 1), 2)])
-        {
+        let (widths, bits) = (self.with(Widths, 2), self.with(Bits, 1));
+        let (floats, tables) = (self.with(Floats, 4), self.with(Tables, 2));
+        match self.choices.weighted(&[(12, 0), (widths, 1), (bits, 2), (floats, 3), (tables, 4)]) {
             0 => {
                 let op = self.operator(|op| !op.is_comparison()).unwrap_or(IntOp::Add);
                 let is_safe = !(self.has(Traps) && self.choices.chance(20));
@@ -73,7 +74,9 @@ impl Generator<'_, '_> {
                 let from = self.choices.pick(&IntType::ALL);
                 prim(Prim::Convert(ty), [self.operand(from, 100)])
             }
-            _ => prim(Prim::Complement, [self.operand(ty, 100)]),
+            2 => prim(Prim::Complement, [self.operand(ty, 100)]),
+            3 => self.through_float(ty),
+            _ => self.look_up(Base::Int(ty)),
         }
     }
 
@@ -204,6 +207,16 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn condition(&mut self) -> Expr {
+        if self.fuel > 0 && self.has(Floats) && self.choices.chance(30) {
+            return self.float_condition();
+        }
+        if self.fuel > 0 && self.has(Tables) && self.choices.chance(6) {
+            return self.look_up(Base::Bool);
+        }
+        self.integer_condition()
+    }
+
+    pub(super) fn integer_condition(&mut self) -> Expr {
         let found = self.find(|_, found| matches!(found, Ty::Base(Base::Int(_))));
         let Some((scope, position)) = found.filter(|_| !self.choices.chance(5)) else {
             return Form::Bool(self.choices.chance(50)).into();

@@ -19,7 +19,7 @@ impl Generator<'_, '_> {
         }
         let roomy = usize::from(self.fuel > 3);
         let is_function = usize::from(ty.order() > Order::Data);
-        let table: [(usize, Production<Self>); 13] = [
+        let table: [(usize, Production<Self>); 14] = [
             (if roomy == 1 { 3 } else { 14 }, Self::variable),
             (14, |g, ty| Some(g.introduce(ty))),
             (12, Self::by_elimination),
@@ -36,6 +36,7 @@ impl Generator<'_, '_> {
                 Self::through_wide_tuple,
             ),
             (usize::from(matches!(ty, Ty::Apply(..))) * 60, Self::monadic),
+            (self.with(Tables, 1 + roomy), Self::dense_match),
         ];
         self.choices.weighted(&table)(self, ty).unwrap_or_else(|| self.introduce(ty))
     }
@@ -57,8 +58,13 @@ impl Generator<'_, '_> {
         match ty {
             Ty::Base(Base::Int(int)) => self.integer(*int),
             Ty::Base(Base::Bool) => self.condition(),
+            Ty::Base(Base::Float(float)) => self.float(*float),
             Ty::Base(_) => Form::Unit.into(),
             Ty::Var(_) => self.variable(ty).expect("a scheme takes a value of its variable"),
+            Ty::Table(capacity, element) if self.has_literal(*capacity, element) => {
+                let Ty::Base(element) = **element else { unreachable!("it is a scalar") };
+                self.table_literal(*capacity as usize, element)
+            }
             Ty::Table(..) => self.variable(ty).expect("a program starts with a table of each type"),
             Ty::Forall(..)
                 if self.has(Sugar) && self.choices.chance(self.raise(Sharing, 1, 60)) =>

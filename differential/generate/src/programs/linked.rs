@@ -130,7 +130,7 @@ impl Generator<'_, '_> {
     /// Addresses cross in both directions, and nothing goes through them.
     fn pointer_export(&mut self, name: &str) {
         let (import, measured) =
-            (self.import_name().text, self.choices.pick(&CType::all().collect::<Vec<_>>()));
+            (self.import_name().text, self.choices.pick(&self.c_types().collect::<Vec<_>>()));
         let [a, b] =
             [(); 2].map(|()| self.choices.pick(&["p", "q", "#nullPtr[]", "#plusPtr[p, n]"]));
         self.export_text(
@@ -154,7 +154,7 @@ impl Generator<'_, '_> {
     }
 
     fn any_export(&mut self, name: String, is_pure: bool) {
-        let numbers: Vec<_> = CType::all().filter(|ty| *ty != CType::Pointer).collect();
+        let numbers: Vec<_> = self.c_types().filter(|ty| *ty != CType::Pointer).collect();
         // More than six no longer go in registers.
         let count = self.choices.pick(&[1, 2, 0, 3, 2, 8]);
         let parameters: Vec<_> = (0..count).map(|_| self.choices.pick(&numbers)).collect();

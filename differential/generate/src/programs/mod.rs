@@ -9,6 +9,7 @@ mod effects;
 mod eliminate;
 mod emphasis;
 mod equations;
+mod floats;
 mod foreign;
 mod idioms;
 mod in_place;
@@ -22,6 +23,7 @@ mod monads;
 mod names;
 mod recursion;
 mod scope;
+mod tables;
 mod ty;
 mod types;
 mod write;
@@ -55,6 +57,13 @@ impl Settings {
         let always =
             if always == Features::NONE { String::new() } else { format!(" --always {always}") };
         format!("--size {size} --features {features}{always}")
+    }
+
+    /// A Haskell program has no size, and most campaigns of them name no feature.
+    pub fn flags_for_haskell(self) -> Option<String> {
+        let flags = self.flags();
+        let start = flags.find("--features").filter(|_| self != Settings::default())?;
+        Some(flags[start..].to_owned())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Random types. Every one has values that the generator can make.
 
 use super::Generator;
+use super::floats::float;
 use super::ty::{BOOL, INT, Ty, TyVar, UNIT, WORLD};
 use crate::Feature::*;
 use lozenge_spec::syntax::Mult;
@@ -15,7 +16,7 @@ impl Generator<'_, '_> {
         let deep = usize::from(depth > 0);
         let (first, higher) =
             (usize::from(order > Order::Data), usize::from(order == Order::Higher));
-        let table: [(usize, Maker<Self>); 9] = [
+        let table: [(usize, Maker<Self>); 10] = [
             (10, |g, _, _| g.scalar_type()),
             (4, |g, order, _| g.variable_type(order)),
             (deep * self.with(Pairs, 5).max(self.with(Tuples, 5)), Self::product_type),
@@ -29,6 +30,7 @@ impl Generator<'_, '_> {
                 g.container_scheme()
             }),
             (7 * self.declared.tables.len().min(1), |g, _, _| g.choices.pick(&g.declared.tables)),
+            (self.with(Tables, 2), |g, _, _| g.literal_type()),
         ];
         self.choices.weighted(&table)(self, order, depth)
     }
@@ -39,10 +41,11 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn scalar_type(&mut self) -> Ty {
-        match self.choices.weighted(&[(20, 0), (4, 1), (1, 2)]) {
+        match self.choices.weighted(&[(20, 0), (4, 1), (1, 2), (self.with(Floats, 12), 3)]) {
             0 => Ty::int(self.int_type()),
             1 => BOOL,
-            _ => UNIT,
+            2 => UNIT,
+            _ => float(self.float_type()),
         }
     }
 

@@ -17,6 +17,7 @@ pub struct Harness<'a> {
     time: Duration,
     heap_trap: Option<(TempDir, PathBuf)>,
     is_transform: bool,
+    takes_tables: bool,
 }
 
 impl<'a> Harness<'a> {
@@ -35,13 +36,28 @@ impl<'a> Harness<'a> {
             let library = Toolchain::find(&own)?.build_preloaded_trap(folder.path())?;
             Ok((folder, library))
         });
-        Ok(Harness { backend, time, heap_trap: heap_trap.transpose()?, is_transform: false })
+        Ok(Harness {
+            backend,
+            time,
+            heap_trap: heap_trap.transpose()?,
+            is_transform: false,
+            takes_tables: false,
+        })
     }
 
     /// For a pass, whose [output](Job::output) is another program, as core text or as JSON IR. A
     /// campaign runs that in the oracle or in the IR's interpreter.
     pub fn of_transform(pass: &'a dyn Backend, time: Duration) -> Harness<'a> {
-        Harness { backend: pass, time, heap_trap: None, is_transform: true }
+        Harness { backend: pass, time, heap_trap: None, is_transform: true, takes_tables: false }
+    }
+
+    /// Whether the core of a Haskell program keeps its tables. By default they become comparisons.
+    pub fn taking_tables(self, takes_tables: bool) -> Harness<'a> {
+        Harness { takes_tables, ..self }
+    }
+
+    pub fn takes_tables(&self) -> bool {
+        self.takes_tables
     }
 
     pub(super) fn is_transform(&self) -> bool {

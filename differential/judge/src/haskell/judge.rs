@@ -32,17 +32,25 @@ pub struct Trial {
     pub seed: Option<u64>,
     pub fuel: u64,
     pub with_ghc: bool,
+    /// Whether the core may have tables. If not, they are written as comparisons.
+    pub with_tables: bool,
 }
 
 impl Default for Trial {
     fn default() -> Trial {
-        Trial { seed: None, fuel: FUEL, with_ghc: false }
+        Trial { seed: None, fuel: FUEL, with_ghc: false, with_tables: true }
     }
 }
 
 impl Trial {
     pub fn seeded(seed: u64) -> Trial {
         Trial { seed: Some(seed), ..Trial::default() }
+    }
+
+    /// Another back end gets tables only if it has asked for them.
+    pub fn for_target(self, target: Target) -> Trial {
+        let lacks_them = matches!(target, Target::Backend(harness, _) if !harness.takes_tables());
+        Trial { with_tables: self.with_tables && !lacks_them, ..self }
     }
 }
 
@@ -98,6 +106,7 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
         let relation = Relation::SoFar;
         return Ok(Examined { lazy, relation, core: None, has_drawn_thresholds: false });
     };
+    let core = if trial.with_tables { core } else { core.without_tables() };
     let mut examined = runs.core(core.program, runs.brief(&lazy))?;
     let mut relation = Relation::Agree;
     if runs.is_thorough() || examined.oracle.ending != EXIT || examined.oracle != lazy.observation {
@@ -241,7 +250,7 @@ pub fn judge<'a>(
     trial: Trial,
     target: Target<'a>,
 ) -> Result<Result<(Judgement, Target<'a>), String>, Error> {
-    let examined = match examine(case, trial) {
+    let examined = match examine(case, trial.for_target(target)) {
         Err(fault) => return Ok(Ok((Judgement::Failed(fault), Target::InProcess))),
         Ok(Err(refusal)) => return Ok(Err(refusal)),
         Ok(Ok(examined)) => examined,

@@ -137,10 +137,10 @@ fn source(program: Option<&ir::Program>, environment: Environment) -> String {
 
 /// The next number of the input, as a value of this type.
 fn answer(ty: CType) -> String {
-    if ty == CType::Pointer {
-        "(void *)(size_t)driver_number()".to_owned()
-    } else {
-        format!("({ty})driver_number()")
+    match ty {
+        CType::Pointer => "(void *)(size_t)driver_number()".to_owned(),
+        CType::Float(_) => format!("driver_{ty}()"),
+        _ => format!("({ty})driver_number()"),
     }
 }
 
@@ -151,6 +151,7 @@ fn event<'a>(what: &str, values: impl Iterator<Item = (&'a CType, String)>) -> S
             format!(" driver_show((uint64_t)(int8_t){value}, true);")
         }
         Base::Int(int) => format!(" driver_show((uint64_t){value}, {});", int.is_signed()),
+        Base::Float(_) => format!(" driver_show_{ty}({value});"),
         _ => format!(" driver_show((size_t){value}, false);"),
     };
     format!("driver_text(\"{what}\");{} driver_end_event();", values.map(show).collect::<String>())

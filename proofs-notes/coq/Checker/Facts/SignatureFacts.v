@@ -12,6 +12,9 @@ Proof.
   retrace; (split; [trivial|]); intros D; (apply (T_Prim D _ [_]) || apply (T_Prim D _ [_; _])); constructor.
 Qed.
 
+Lemma table_signature_sound element size : is_rule (table_signature element size).
+Proof. unfold table_signature. intros op fields B H. retrace. split; [trivial|]. intros D. apply table_has. Qed.
+
 Lemma holder_signature_sound p h A : is_rule (holder_signature p h A).
 Proof.
   unfold holder_signature, wrong_holder. intros op fields B H.

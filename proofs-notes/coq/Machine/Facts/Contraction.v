@@ -59,7 +59,8 @@ Proof. destruct a as [[]|]; [|trivial]. intros R. eexists. split; [exact R|apply
 
 Lemma primitive_acts p vs ts io : Forall2 denotes vs ts -> acts (do_primitive p vs io) io (Prim p ts).
 Proof.
-  unfold do_primitive. intros Ds. by_rows; take_apart; try (destruct same_int_type as [<-|]; [|exact I]);
+  unfold do_primitive. intros Ds. by_rows; take_apart;
+    try ((destruct same_int_type as [<-|] || destruct same_float_type as [<-|]); [|exact I]);
     rewrite ?fast_arithmetic_same, ?fast_shifted_same, ?fast_wrap_same;
     try ((apply number_acts || apply read_acts); now repeat constructor);
     cbn [acts]; rewrite ?state_of_emit; yields.
