@@ -47,10 +47,10 @@ fn rust_reports_a_stack_overflow_and_flushes_before_a_loop() {
 }
 
 #[test]
-#[ignore = "runs rustc a dozen times"]
+#[ignore = "runs rustc 50 times"]
 fn rust_passes_the_newer_cases() {
     assert_conforms(&format!(
-        "{} --filter newer/ --features all,foreign,aligned,run-time",
+        "{} --filter newer/ --features all,foreign,aligned,run-time,floats,tables",
         rust("")
     ));
 }
@@ -64,8 +64,10 @@ fn rust_passes_the_suite() {
 #[test]
 #[ignore = "runs rustc 200 times"]
 fn rust_agrees_on_generated_programs() {
-    let (code, summary) =
-        Folder::with("").json(&format!("lozenge fuzz --seed 1 --count 200 --json {}", rust("")));
+    let (code, summary) = Folder::with("").json(&format!(
+        "lozenge fuzz --seed 1 --count 200 --features all,floats,tables,libm --json {}",
+        rust("")
+    ));
     assert_eq!(code, 0, "{summary}");
 }
 

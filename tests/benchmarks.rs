@@ -15,7 +15,8 @@ fn each_program_prints_what_its_c_prints() {
         let folder = Folder::with("");
         std::fs::write(folder.path().join("in"), program.input("small")).unwrap();
         let [c, haskell] = ["c", "hs"].map(|language| program.source(language));
-        let (code, expected, said) = folder.shell(&format!("cc '{}' && ./a.out < in", c.display()));
+        let (code, expected, said) =
+            folder.shell(&format!("cc '{}' -lm && ./a.out < in", c.display()));
         assert!(code == 0 && !expected.is_empty(), "{}: {said}", program.name);
         let flags = program.flags().join(" ");
         let diff = format!("lozenge diff '{}' {flags} --input in", haskell.display());

@@ -34,7 +34,8 @@ fn seeds(count: u64) -> Vec<u64> {
 }
 
 fn generated(seed: u64) -> Generated {
-    let features = "-pointers".parse().unwrap();
+    // Floats and tables make a program longer, so only half have them.
+    let features = ["-pointers", "-pointers,floats,tables"][seed as usize % 2].parse().unwrap();
     Generated::from_seed(seed, Settings { features, ..Settings::default() })
 }
 
@@ -108,6 +109,19 @@ fn the_corpus_agrees_but_for_the_foreign_cases() {
 
 #[test]
 #[ignore = "needs Coq"]
+fn the_cases_of_floats_and_tables_agree() {
+    let (code, report) = Folder::with("").json(&format!(
+        "lozenge conform --json - --filter newer/floats --filter newer/tables \
+         --features all,-pointers,floats,tables {}",
+        as_back_end()
+    ));
+    let cases = report["cases"].as_array().unwrap();
+    let has_passed = cases.iter().all(|case| case["status"] == "passed");
+    assert!(code == 0 && has_passed && cases.len() > 40, "{report:#}");
+}
+
+#[test]
+#[ignore = "needs Coq"]
 fn the_fuzzer_takes_coq_as_a_back_end() {
     let (code, summary) = Folder::with("").json(&format!(
         "lozenge fuzz --seed 1 --count 200 --features -pointers --json {}",
@@ -125,7 +139,9 @@ fn the_core_of_the_haskell_corpus_agrees() {
         let text = lozenge_spec::print(&case.load().into_core().unwrap().syntax).into_bytes();
         Subject { name: case.file(), text, input: case.input.clone() }
     });
-    let foreign = cases.iter().filter(|case| case.name.starts_with("library/foreign")).count();
+    let calls_c =
+        |case: &&Case| case.name.contains("/foreign") || case.features().has(Feature::Libm);
+    let foreign = cases.iter().filter(calls_c).count();
     assert_eq!(tally.of(Agreement::OutOfScope), foreign);
     assert_eq!(tally.finished(), cases.len() - foreign);
     assert!(tally.finished() > 300);
@@ -162,8 +178,14 @@ fn damaged_programs_are_refused_alike() {
 #[test]
 #[ignore = "needs Coq"]
 fn damaged_cases_are_refused_alike() {
-    let Suite(mut cases) = Suite::built_in();
-    cases.retain(|case| case.section() != "foreign" && lozenge_spec::parse(&case.source()).is_ok());
+    let Suite(mut cases) = Suite::built_in_with_newer();
+    let is_defined =
+        |case: &Case| case.section() != "foreign" && !case.features().has(Feature::Pointers);
+    cases.retain(|case| {
+        is_defined(case)
+            && !case.name.starts_with("newer/run-time")
+            && lozenge_spec::parse(&case.source()).is_ok()
+    });
     let seeds = seeds(10_000);
     let tally = assert_agree(&seeds, FUEL / 10, |&seed| {
         let case = &cases[seed as usize % cases.len()];

@@ -39,7 +39,7 @@ impl Side {
         command.env_remove("CC").env_remove("CFLAGS");
         match self {
             Side::Lozenge => command.arg("build").arg(program.source("hs")).args(program.flags()),
-            Side::C => command.arg("-O2").arg(program.source("c")),
+            Side::C => command.arg("-O2").arg(program.source("c")).arg("-lm"),
             Side::Ghc => command
                 .current_dir(program::folder())
                 .args(["-O2", "-v0", "-i.:../ghc:../../differential/judge/ghc", "-outputdir"])

@@ -84,7 +84,9 @@ fn used_by(case: &Case) -> BTreeSet<String> {
 
 /// By the name of each case, which is run only once.
 static USED: LazyLock<BTreeMap<String, BTreeSet<String>>> = LazyLock::new(|| {
-    Suite::built_in().0.par_iter().map(|case| (case.name.clone(), used_by(case))).collect()
+    let Suite(mut cases) = Suite::built_in_with_newer();
+    cases.retain(|case| !case.name.starts_with("newer/run-time/"));
+    cases.par_iter().map(|case| (case.name.clone(), used_by(case))).collect()
 });
 
 /// The rules that no accepted case both names and uses, or that no rejected case names.
@@ -145,10 +147,14 @@ fn every_rule_has_its_cases() {
 #[test]
 fn every_primitive_is_in_the_spec_and_runs_in_a_case() {
     let used: BTreeSet<_> = USED.values().flatten().cloned().collect();
-    let pages = [include_str!("../../spec/primitives.md"), PAGES[3]].concat();
+    let pages =
+        [include_str!("../../spec/primitives.md"), include_str!("../../spec/floats.md"), PAGES[3]]
+            .concat();
     for name in Prim::all().map(Prim::name).chain(InPlace::ALL.iter().map(|op| op.name())) {
         assert!(pages.contains(&format!("`#{name}`")), "{name}");
-        assert!(used.contains(name), "{name}");
+        // No case may depend on the C library.
+        let is_libm = matches!(Prim::from_name(name), Some(Prim::Libm(_)));
+        assert_eq!(used.contains(name), !is_libm, "{name}");
     }
 }
 

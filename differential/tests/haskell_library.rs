@@ -192,7 +192,10 @@ fn exported() -> BTreeSet<Name> {
 /// The corpus is held against GHC, so this makes every library function compared with GHC's.
 #[test]
 fn the_corpus_runs_all_that_the_library_exports() {
-    let library = haskell_corpus().0.into_iter().filter(|case| case.name.starts_with("library/"));
+    let library = haskell_corpus()
+        .0
+        .into_iter()
+        .filter(|case| ["library", "floats"].contains(&case.section()));
     // GHC has no device registers.
     let registers = event_cases().0.into_iter().filter(|case| case.name == "registers");
     let runs: Vec<_> =

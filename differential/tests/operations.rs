@@ -2,7 +2,7 @@
 
 use lozenge_compiler::ir::{self, Exit, Memory, Operation, Outside, Part};
 use lozenge_differential::conform::{Case, Suite};
-use lozenge_spec::Prim;
+use lozenge_spec::{Libm, Prim};
 use serde_json::Value;
 use std::collections::BTreeSet;
 
@@ -14,6 +14,9 @@ fn operation_name(operation: Operation) -> &'static str {
         Operation::Prim(Convert(_)) => "convert",
         Operation::Prim(
             prim @ (Int(_) | Complement | ReadInt | ReadByte | AtEnd | PrintInt | WriteByte),
+        ) => prim.name(),
+        Operation::Prim(
+            prim @ (Float(_) | Libm(_) | ToFloat(_) | Truncate(_) | ToBits(_) | FromBits(_)),
         ) => prim.name(),
         Operation::Memory(
             memory @ (NewCell
@@ -49,6 +52,7 @@ fn exit_name(exit: &Exit) -> &'static str {
         Exit::Switch { .. } => "switch",
         Exit::Return(_) => "return",
         Exit::Trap(_) => "trap",
+        Exit::Table(_) => "table",
         Exit::Unreachable => "unreachable",
     }
 }
@@ -96,6 +100,8 @@ fn run_by(case: &Case) -> BTreeSet<String> {
 fn every_operation_and_exit_has_a_case() {
     let mut wanted = BTreeSet::new();
     names_in(&serde_json::from_str(ir::JSON_SCHEMA).unwrap(), &mut wanted);
+    // Their results are the C library's, so no case can fix them.
+    assert!(Libm::ALL.iter().all(|function| wanted.remove(function.name())));
     let Suite(cases) = Suite::built_in_with_newer();
     let (newer, older): (Vec<_>, Vec<_>) =
         cases.iter().filter(|case| !case.is_rejected()).partition(|case| case.is_newer());
@@ -105,7 +111,10 @@ fn every_operation_and_exit_has_a_case() {
     assert_eq!(&newer | &older, wanted);
     // So the test can fail: these have no case but a newer one.
     let only_newer = ["callForeign", "enter", "leave", "reserveAligned", "sizeOf", "unreachable"];
-    assert_eq!(missing, only_newer.map(str::to_owned).into());
+    let of_floats =
+        Prim::all().filter(|prim| prim.is_of_floats() && !matches!(prim, Prim::Libm(_)));
+    let only_newer = of_floats.map(Prim::name).chain(only_newer).chain(["table"]);
+    assert_eq!(missing, only_newer.map(str::to_owned).collect());
 }
 
 #[test]

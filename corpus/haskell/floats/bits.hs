@@ -1,3 +1,4 @@
+-- needs: floats
 -- Floats as bits, and in raw memory.
 import Foreign
 import Foreign.C.Types

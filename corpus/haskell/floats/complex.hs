@@ -1,3 +1,4 @@
+-- needs: floats,libm
 import Data.Complex
 import Numeric (expm1, log1p)
 

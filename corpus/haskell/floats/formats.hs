@@ -1,3 +1,4 @@
+-- needs: floats
 -- The notations of Numeric.
 import Numeric
 

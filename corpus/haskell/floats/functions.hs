@@ -1,3 +1,4 @@
+-- needs: floats,libm
 -- The functions of the C library, at both types.
 import Numeric (expm1, log1mexp, log1p, log1pexp)
 

@@ -1,3 +1,4 @@
+-- needs: floats
 -- Literals at floats, at types of the program's own, in patterns, and by default.
 {-# LANGUAGE GeneralizedNewtypeDeriving #-}
 

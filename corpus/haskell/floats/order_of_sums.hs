@@ -1,3 +1,4 @@
+-- needs: floats
 -- Floats in a record that a loop carries, and in folds whose order shows.
 data Pid = Pid {integral, previous :: !Float}
 

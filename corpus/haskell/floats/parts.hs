@@ -1,3 +1,4 @@
+-- needs: floats,libm
 -- `RealFloat`, and what comparisons do with -0 and NaN.
 describe :: (RealFloat a, Show a) => a -> IO ()
 describe a = do

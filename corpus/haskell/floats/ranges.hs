@@ -1,3 +1,4 @@
+-- needs: floats
 -- A range of fractions multiplies its step, and goes half a step past its end.
 main :: IO ()
 main = do

@@ -1,3 +1,4 @@
+-- needs: floats
 import Data.Ratio
 
 main :: IO ()

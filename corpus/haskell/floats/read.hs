@@ -1,3 +1,4 @@
+-- needs: floats
 -- Each line is read as a `Double` and as a `Float`. The long ones lie on a midpoint, or just off one.
 import System.IO
 import Text.Read (readMaybe)

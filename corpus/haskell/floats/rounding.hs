@@ -1,3 +1,4 @@
+-- needs: floats
 -- From floats to whole numbers of several types, and back.
 import Data.Int
 import Data.Word

@@ -1,3 +1,4 @@
+-- needs: floats
 -- The edges of `show`: where the notation changes, the ends of each type, and numbers whose shortest
 -- digits lie on a midpoint.
 import GHC.Float
