@@ -47,8 +47,8 @@ fn describe_core(state: &State) -> String {
         100.0 * tally.share_ending(),
         100.0 * tally.share_depending_on_input(),
         tally.median_size(),
-        tally.coverage().len() - tally.not_exercised().len(),
-        tally.coverage().len(),
+        state.coverage().len() - state.not_exercised().len(),
+        state.coverage().len(),
         tally.damaged,
         tally.damaged_accepted,
     );

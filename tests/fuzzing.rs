@@ -44,6 +44,21 @@ fn generated_programs_do_something_and_reach_every_rule() {
 }
 
 #[test]
+fn the_rules_of_a_newer_feature_count_only_if_it_is_asked_for() {
+    let unused = |count: u32| {
+        let flags =
+            "--features libm,tables,division --always floats,libm,tables --in-process --json";
+        let (code, summary) =
+            Folder::with("").json(&format!("lozenge fuzz --seed 2 --count {count} {flags}"));
+        assert_eq!(code, 0, "{summary}");
+        let names = summary["not_exercised"].as_array().unwrap().iter();
+        let prims = names.filter_map(|name| lozenge_spec::Prim::from_name(&name.as_str()?[1..]));
+        prims.filter(|prim| prim.is_of_floats()).count()
+    };
+    assert!(unused(1) > 0 && unused(1500) == 0);
+}
+
+#[test]
 #[ignore = "needs clang and its sanitizers' libraries"]
 fn programs_with_cells_agree_under_asan() {
     let fuzz = "lozenge fuzz --seed 1 --count 200 --always cells --asan --cc clang --json";

@@ -79,7 +79,7 @@ fn long_literals_run() {
 fn core_and_json_have_tables_only_on_request() {
     let folder = Folder::with("");
     let case = format!("'{CASES}/crc_by_iterate'");
-    for (flag, version) in [("", 1), ("--tables", 5)] {
+    for (flag, version) in [("", 2), ("--tables", 5)] {
         let (_, ir) = folder.json(&format!("lozenge emit json {flag} {case}.hs | tee p.json"));
         assert_eq!(ir["version"], version);
         folder.expect(&format!("lozenge emit core {flag} {case}.hs > p.core"), 0, "", "");

@@ -37,9 +37,7 @@ fn heap() {
 #[test]
 fn unsupported() {
     let messages = said(&[
-        "half :: Double -> Double\nhalf x = x\nmain = return ()",
-        "main = print (3 / 2)",
-        "main = print 1.5",
+        "import Data.Fixed\nmain = return ()",
         "import qualified Data.Map as M\nmain = return ()",
         "main = interact id",
         "main = print (sort [2, 1])",

@@ -188,7 +188,7 @@ impl State {
         let of_haskell = Rule::ALL.iter().map(|rule| counted(rule.name()));
         match self.haskell {
             Some(_) => of_haskell.map(|(count, name)| (name, count)).collect(),
-            None => self.tally.coverage(),
+            None => self.tally.coverage_with(self.settings.features.and(self.settings.always)),
         }
     }
 

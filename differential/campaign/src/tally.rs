@@ -1,7 +1,7 @@
 //! What a campaign counts: verdicts, and how much its programs exercise.
 
-use lozenge_generate::Generated;
 use lozenge_generate::binders::binders;
+use lozenge_generate::{Feature, Features, Generated};
 use lozenge_judge::property::{Examined, Judgement};
 use lozenge_reference_interp::Rule;
 use lozenge_spec::StaticRule;
@@ -132,12 +132,23 @@ impl Tally {
         middle.map_or(0, |(size, _)| *size)
     }
 
-    /// Every rule and primitive of the spec, with its count.
+    /// Every rule and primitive of the spec but for the newer features, with its count.
     pub fn coverage(&self) -> Vec<(String, u64)> {
+        self.coverage_with(Features::NONE)
+    }
+
+    /// The same, with those of the newer features that are among `asked`.
+    pub(super) fn coverage_with(&self, asked: Features) -> Vec<(String, u64)> {
+        let left_out = Features::NEWER.without(asked.with_needs());
+        let counts = |rule: &Rule| match *rule {
+            Rule::Prim(prim) => !Feature::of(prim).is_some_and(|own| left_out.has(own)),
+            Rule::InPlace(op) => !left_out.has(Feature::of_in_place(op)),
+            _ => true,
+        };
         let names = StaticRule::ALL
             .iter()
             .map(|rule| rule.name().to_owned())
-            .chain(Rule::all().map(name_of));
+            .chain(Rule::all().filter(counts).map(name_of));
         names.map(|name| (name.clone(), self.rules.get(&name).copied().unwrap_or(0))).collect()
     }
 

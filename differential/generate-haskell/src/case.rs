@@ -94,7 +94,7 @@ mod tests {
         let mut counts = [0; TOPICS.len() + NEWER_TOPICS.len()];
         let settings =
             Settings { features: lozenge_generate::Features::EVERY, ..Settings::default() };
-        for seed in 0..500 {
+        for seed in 0..800 {
             let (case, topics) = case_and_topics(seed, settings);
             assert_eq!(case, generate_haskell_case_with(seed, settings));
             let checked = case.check();

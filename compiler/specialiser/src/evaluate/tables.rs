@@ -225,6 +225,7 @@ impl Evaluator<'_> {
     pub(super) fn row(&mut self, column: &Column, index: Atom) -> Evaluated {
         self.spend(1)?;
         match (column, index) {
+            (Column::Empty, _) => Err(self.unreachable()),
             (Column::Uniform(atom), _) => Ok(Value::Atom(*atom)),
             (Column::Scalars(table), Atom::Int(index)) => {
                 let items = &self.residual.tables.scalars[*table];

@@ -21,6 +21,8 @@ pub enum Datum {
 
 /// The values of one type, by row.
 pub enum Column {
+    /// With no rows, so that no run reads it.
+    Empty,
     /// The same scalar in every row.
     Uniform(Atom),
     Scalars(TableId),
@@ -67,7 +69,7 @@ impl Tables {
     /// A row that is `None` is never read, as it has another constructor.
     fn column(&mut self, rows: &[Option<&Datum>]) -> Column {
         grow(|| match rows.iter().flatten().next() {
-            None => Column::Uniform(number(0)),
+            None => Column::Empty,
             Some(Datum::Scalar(first)) => self.scalars(rows.iter().map(|row| match row {
                 Some(Datum::Scalar(atom)) => *atom,
                 _ => *first,

@@ -113,11 +113,6 @@ fn lookalikes_are_told_apart() {
 #[test]
 fn errors_name_their_cause() {
     for (source, title) in [
-        ("a = 1.5", "`Double`"),
-        ("a = 1e3", "`Double`"),
-        ("{-# LANGUAGE NumDecimals #-}\na = 1.25e1", "`Double`"),
-        ("{-# LANGUAGE NumDecimals #-}\na = 1e-9", "`Double`"),
-        ("{-# LANGUAGE NumDecimals #-}\na = 1e99999999999", "`Double`"),
         ("data T a where A :: T a", "GADT syntax is not supported"),
         ("type family F a", "type families are not supported"),
         ("class C a where type F a", "type families are not supported"),
