@@ -28,6 +28,9 @@ Exit codes:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Define a macro for Haskell that has the extension CPP. It can be given many times
+    #[arg(short = 'D', value_name = "NAME[=VALUE]", global = true)]
+    pub macros: Vec<String>,
 }
 
 #[derive(Subcommand)]
@@ -54,6 +57,8 @@ pub enum Command {
         passes: Passes,
         #[command(flatten)]
         c: CCompiler,
+        #[command(flatten)]
+        given: Given,
     },
     /// Compile a program to an executable
     Build {
@@ -131,6 +136,19 @@ pub enum Stage {
     Header,
     /// A whole no_std Rust program in one file
     Rust,
+}
+
+#[derive(Args)]
+pub struct Given {
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARGUMENTS")]
+    arguments: Vec<std::ffi::OsString>,
+}
+
+impl Given {
+    pub fn arguments(&self) -> Vec<Vec<u8>> {
+        self.arguments.iter().map(|argument| argument.as_encoded_bytes().to_vec()).collect()
+    }
 }
 
 #[derive(Args)]

@@ -35,7 +35,9 @@ pub fn execute(command: &Command) -> Ended {
         Command::Check { file, explain: false } => check(file),
         Command::Check { file, explain: true } => explain::recursions(file),
         Command::Eval(arguments) => arguments.execute(),
-        Command::Run { file, link, pool, passes, c } => run(file, link, pool.recipe(passes), c),
+        Command::Run { file, link, pool, passes, c, given } => {
+            run(file, link, pool.recipe(passes), c, &given.arguments())
+        }
         Command::Build { file, output, max_stack, link, pool, passes, c } => {
             build(file, output, *max_stack, link, pool.recipe(passes), c)
         }
@@ -107,7 +109,7 @@ pub fn linked<'a>(program: &'a ir::Program, link: &'a Link) -> Result<Linked<'a>
     Ok(Linked::of(program, &link.inputs))
 }
 
-fn run(file: &Path, link: &Link, recipe: Recipe, c: &CCompiler) -> Ended {
+fn run(file: &Path, link: &Link, recipe: Recipe, c: &CCompiler, arguments: &[Vec<u8>]) -> Ended {
     const SIGPIPE: i32 = 13;
     const OUT_OF_TIME_OR_ROOM: [i32; 2] = [24, 25];
     let program = &compile(file, recipe)?;
@@ -115,23 +117,30 @@ fn run(file: &Path, link: &Link, recipe: Recipe, c: &CCompiler) -> Ended {
     let toolchain = Toolchain::find(&c.options())?;
     let executable = toolchain.build_trapped_linked(&code, &linked)?;
     warn_if_untrapped(&toolchain);
-    let status = executable.run_attached()?;
+    let name = file.file_stem().unwrap_or_default();
+    let status = executable.named(name).with_arguments(arguments).run_attached()?;
     yield_to_interrupt();
+    if let Some(code) =
+        status.code().filter(|_| program.outsides().any(|op| op == ir::Outside::Exit))
+    {
+        return Ok(Status::Own(code as u8));
+    }
     // IR that breaks a rule may crash, or reach what the run-time takes for a bug of ours.
     let may_be_misuse =
-        is_ir_file(file) && status.code().is_none_or(|code| code == Status::Bug as i32);
+        is_ir_file(file) && status.code().is_none_or(|code| code == i32::from(Status::Bug.code()));
     if may_be_misuse && !status.signal().is_some_and(|s| s == SIGPIPE || is_request_to_stop(s)) {
         say("note: if the IR breaks one of its rules, `lozenge eval` shows where");
     }
     let known = [Status::Success, Status::Trapped, Status::Exhausted, Status::Bug];
-    if let Some(known) = known.into_iter().find(|known| status.code() == Some(*known as i32)) {
+    if let Some(known) = known.into_iter().find(|known| status.code() == Some(known.code().into()))
+    {
         return Ok(known);
     }
     let blame = match status.signal() {
         Some(SIGPIPE) => return Ok(Status::Success),
         Some(signal) if OUT_OF_TIME_OR_ROOM.contains(&signal) => Status::Exhausted,
         // C may end it in any way, and so may a raw pointer.
-        _ if program.outsides().next().is_some() || !link.inputs.is_empty() => Status::Trapped,
+        _ if ir::Neighbours::of(program).is_unchecked || !link.inputs.is_empty() => Status::Trapped,
         Some(signal) if is_request_to_stop(signal) => {
             end_by_signal(signal);
             Status::Usage

@@ -5,10 +5,11 @@ use crate::commands::{Ended, load, print_before_verdict};
 use crate::passes::Passes;
 use crate::program::IrFile;
 use crate::status::{Failure, Status, say, specialise, warn_if_untrapped};
+use crate::transcript::Transcript;
 use clap::Args;
 use lozenge_compiler::limits::DEFAULT_CELLS;
 use lozenge_differential::haskell::{self, HaskellReport, Relation};
-use lozenge_differential::{Bounds, Comparison, Report, diff_ir, diff_with_cells, explain};
+use lozenge_differential::{Bounds, Comparison, Report, diff_ir, diff_with_arguments, explain};
 use lozenge_driver::{
     Blocking, Ending, Error, Language, Observation, Toolchain, check_file, is_ir_file,
 };
@@ -37,6 +38,8 @@ pub struct Diff {
     pub pool: Pool,
     #[command(flatten)]
     c: CCompiler,
+    #[command(flatten)]
+    given: crate::arguments::Given,
 }
 
 pub fn bytes(count: usize) -> String {
@@ -45,6 +48,10 @@ pub fn bytes(count: usize) -> String {
 
 impl Diff {
     pub fn execute(&self) -> Ended {
+        let arguments = &self.given.arguments()[..];
+        if !arguments.is_empty() && (self.other.is_some() || is_ir_file(&self.file)) {
+            return Err(Status::Usage.because("error: only one .hs or .core file takes arguments"));
+        }
         if let Some(other) = &self.other {
             return self.pair([&self.file, other]);
         }
@@ -55,7 +62,8 @@ impl Diff {
         if Language::of(&self.file) != Some(Language::Haskell) {
             let program = load(&self.file)?;
             let (mut input, toolchain) = self.equipment()?;
-            let report = diff_with_cells(&program, &mut input, &toolchain, bounds, cells)?;
+            let report =
+                diff_with_arguments(&program, (arguments, &mut input), &toolchain, bounds, cells)?;
             warn_if_untrapped(&toolchain);
             return self.conclude(&report, "oracle");
         }
@@ -63,7 +71,7 @@ impl Diff {
         let (program, (core, warnings)) = specialise(&checked)?;
         let (mut input, toolchain) = self.equipment()?;
         let stages = (program, &core.program, &warnings[..]);
-        let report = haskell::diff(stages, &mut input, &toolchain, bounds, cells)?;
+        let report = haskell::diff(stages, (arguments, &mut input), &toolchain, bounds, cells)?;
         warn_if_untrapped(&toolchain);
         self.conclude_haskell(&report)
     }
@@ -114,7 +122,7 @@ impl Diff {
         let is_early =
             core.comparison != Comparison::Disagree && core.compiled.output == core.oracle.output;
         if let Some(cause) = cause.as_ref().filter(|_| is_early) {
-            print_before_verdict(&core.oracle.output)?;
+            Transcript::of(&core.oracle.output).show()?;
             let (written, ending) = (bytes(core.oracle.output.len()), &core.oracle.ending);
             say(&format!("permitted early end: {written}, then {ending}"));
             say(&format!("note: {cause}"));
@@ -123,7 +131,7 @@ impl Diff {
         }
         if is_cut_short {
             let agreed = lazy.output.len().min(core.oracle.output.len());
-            print_before_verdict(&core.oracle.output)?;
+            Transcript::of(&core.oracle.output).show()?;
             let status = self.so_far(agreed, "the Haskell oracle", &lazy.ending);
             say(&format!(
                 "note: the core oracle and the C agree to the end: {}",
@@ -152,9 +160,14 @@ impl Diff {
             return Ok(if is_heap { Status::Bug } else { Status::Rejected });
         }
         let agreed = oracle.output.len().min(compiled.output.len());
-        print_before_verdict(&oracle.output[..agreed])?;
+        let transcript = Transcript::of(&oracle.output[..agreed]);
+        let agreed = transcript.show()?;
         if *comparison == Comparison::Agree {
-            say(&format!("agree: {}, then {}", bytes(agreed), oracle.ending));
+            say(&format!(
+                "agree: {}, then {}",
+                transcript.summary(),
+                transcript.ending(&oracle.ending)
+            ));
             return Ok(Status::Success);
         }
         if let Ending::Outcome(misuse @ Outcome::Misuse(_)) = &oracle.ending {

@@ -6,7 +6,7 @@ use crate::status::{Failure, Status, admit_checked};
 use clap::{ArgGroup, Args};
 use lozenge_compiler::ir;
 use lozenge_driver::{Blocking, Error, Language, check_file, is_ir_file};
-use lozenge_haskell_interp::{Mode, Options};
+use lozenge_haskell_interp::{Mode, Options, Process};
 use lozenge_spec::Outcome;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::PathBuf;
@@ -31,6 +31,8 @@ pub struct Eval {
     /// Write each step's rule and redex to standard error
     #[arg(long)]
     trace: bool,
+    #[command(flatten)]
+    given: crate::arguments::Given,
 }
 
 impl Eval {
@@ -38,33 +40,40 @@ impl Eval {
         let (input, stdout) = (&mut Blocking(io::stdin().lock()), Blocking(io::stdout().lock()));
         // With a trace, output appears between the steps that wrote it.
         let output = &mut BufWriter::with_capacity(if self.trace { 0 } else { 8192 }, stdout);
-        let outcome = if self.lazy || self.eager {
-            self.haskell(input, output)?
+        let (arguments, errors) = (self.given.arguments(), &mut Blocking(io::stderr()));
+        let name = self.file.file_stem().unwrap_or_default().as_encoded_bytes();
+        let process = Process::with_arguments(&arguments).attached(name, errors);
+        let mut steps = Blocking(io::stderr());
+        let trace = self.trace.then_some(&mut steps as &mut dyn Write);
+        let (outcome, status) = if self.lazy || self.eager {
+            self.haskell(process, (input, output), trace)?
         } else if is_ir_file(&self.file) {
-            self.ir(input, output)?
+            (self.ir(input, output)?, 0)
         } else {
-            self.core(input, output)?
+            let program = load(&self.file)?;
+            let ended = lozenge_reference_interp::stream_in(
+                process,
+                &program,
+                (input, output),
+                self.fuel,
+                trace,
+            );
+            ended.map_err(Error::from)?
         };
         match outcome {
-            Outcome::Exit => Ok(Status::Success),
+            Outcome::Exit => Ok(Status::Own(status)),
             trap @ Outcome::Trap(_) => Err(Status::Trapped.because(trap.to_string())),
             misuse @ Outcome::Misuse(_) => Err(Status::Trapped.because(format!("error: {misuse}"))),
             exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),
         }
     }
 
-    fn core(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {
-        use lozenge_reference_interp::{stream_traced, stream_unobserved};
-        let program = load(&self.file)?;
-        let ended = match self.trace {
-            true => stream_traced(&program, input, output, self.fuel, &mut Blocking(io::stderr())),
-            false => stream_unobserved(&program, input, output, self.fuel),
-        };
-        Ok(ended.map_err(Error::from)?)
-    }
-
-    fn haskell(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {
-        use lozenge_haskell_interp::{stream, stream_traced};
+    fn haskell<'a>(
+        &self,
+        process: Process<'a>,
+        streams: (&'a mut dyn Read, &'a mut dyn Write),
+        trace: Option<&'a mut dyn Write>,
+    ) -> Result<(Outcome, u8), Failure> {
         if Language::of(&self.file) != Some(Language::Haskell) {
             let why = "error: `--lazy` and `--eager` are for Haskell: the file must end in .hs";
             return Err(Status::Usage.because(why));
@@ -73,11 +82,8 @@ impl Eval {
         let mode = if self.lazy { Mode::Lazy } else { Mode::Eager };
         let options = Options::new(mode).fuel(self.fuel).seed(self.seed);
         let program = admit_checked(&checked)?;
-        let run = match self.trace {
-            true => stream_traced(program, input, output, options, &mut Blocking(io::stderr())),
-            false => stream(program, input, output, options),
-        };
-        Ok(run?.outcome)
+        let run = lozenge_haskell_interp::stream_in(process, program, streams, options, trace)?;
+        Ok((run.outcome, run.status))
     }
 
     fn ir(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {

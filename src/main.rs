@@ -17,6 +17,7 @@ mod stack;
 mod status;
 mod subject;
 mod target;
+mod transcript;
 
 use clap::Parser;
 use status::Status;
@@ -27,7 +28,8 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let command = arguments::Arguments::parse().command;
+    let arguments::Arguments { command, macros } = arguments::Arguments::parse();
+    lozenge_driver::define_macros(macros);
     let ended = std::panic::catch_unwind(|| commands::execute(&command));
     lozenge_driver::yield_to_interrupt();
     let status = match ended {
@@ -35,5 +37,5 @@ fn main() -> ExitCode {
         Ok(Err(failure)) => failure.report(),
         Err(_) => Status::Bug.because("internal error: Lozenge panicked. This is a bug.").report(),
     };
-    ExitCode::from(status as u8)
+    ExitCode::from(status.code())
 }

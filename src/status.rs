@@ -10,12 +10,14 @@ use std::io::{ErrorKind, IsTerminal, Write};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Status {
-    Success = 0,
-    Rejected = 1,
-    Usage = 2,
-    Trapped = 3,
-    Exhausted = 4,
-    Bug = 5,
+    Success,
+    Rejected,
+    Usage,
+    Trapped,
+    Exhausted,
+    Bug,
+    /// The program that was run chose this code.
+    Own(u8),
 }
 
 /// A command that ends early, with what to say on standard error.
@@ -115,6 +117,18 @@ pub fn admit(loaded: &Loaded) -> Result<&Core, Failure> {
 }
 
 impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Status::Success => 0,
+            Status::Rejected => 1,
+            Status::Usage => 2,
+            Status::Trapped => 3,
+            Status::Exhausted => 4,
+            Status::Bug => 5,
+            Status::Own(code) => code,
+        }
+    }
+
     fn of(error: &Diagnostic) -> Status {
         match error.verdict() {
             Verdict::Rejected => Status::Rejected,

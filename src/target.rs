@@ -136,6 +136,9 @@ impl TargetFlags {
             Some(_) if features.has(Feature::Foreign) => {
                 refuse("another back end's calls of C cannot be compared: leave out `foreign`")
             }
+            Some(_) if features.has(Feature::Process) => refuse(
+                "another back end's standard error and exit code are not compared: leave out `process`",
+            ),
             Some(command) => self.other.with_harness(command, features, |harness| {
                 if self.damaged && harness.takes_ir() {
                     return refuse("`--damaged` needs a back end that starts from {src}");

@@ -50,7 +50,8 @@ fn rust_reports_a_stack_overflow_and_flushes_before_a_loop() {
 #[ignore = "runs rustc 50 times"]
 fn rust_passes_the_newer_cases() {
     assert_conforms(&format!(
-        "{} --filter newer/ --features all,foreign,aligned,run-time,floats,tables",
+        "{} --filter newer/ --features all,foreign,aligned,run-time,floats,tables,\
+         full-arrays,window,statics,process,addresses",
         rust("")
     ));
 }
@@ -65,7 +66,7 @@ fn rust_passes_the_suite() {
 #[ignore = "runs rustc 200 times"]
 fn rust_agrees_on_generated_programs() {
     let (code, summary) = Folder::with("").json(&format!(
-        "lozenge fuzz --seed 1 --count 200 --features all,floats,tables,libm --json {}",
+        "lozenge fuzz --seed 1 --count 200 --features all,floats,tables,libm,full-arrays,window,statics --json {}",
         rust("")
     ));
     assert_eq!(code, 0, "{summary}");

@@ -232,15 +232,17 @@ fn only_bless_rewrites_an_expected_file() {
 
 #[test]
 fn the_export_is_the_corpus() {
+    const EVERY_FEATURE: &str = "all,foreign,aligned,run-time,floats,libm,tables,\
+                                 full-arrays,window,statics,process,addresses";
     let folder = Folder::with("");
     let corpus = format!("{}/corpus", env!("CARGO_MANIFEST_DIR"));
     folder.expect(
-        "lozenge conform --export out --features all,foreign,aligned,run-time,floats,tables",
+        &format!("lozenge conform --export out --features {EVERY_FEATURE}"),
         0,
         "",
         "wrote",
     );
-    folder.expect(&format!("lozenge conform '{corpus}/haskell' --export hs --features all,foreign,aligned,floats,libm,tables"), 0, "", "wrote");
+    folder.expect(&format!("lozenge conform '{corpus}/haskell' --export hs --features {EVERY_FEATURE}"), 0, "", "wrote");
     // The Haskell cases are a suite of their own, which is not built in.
     let compare = "find . -path ./haskell -prune -o \\( -name '*.core' -o -name '*.hs' \
                    -o -name '*.out' -o -name '*.in' -size +0 \\) -print | sort | xargs cat | cksum";

@@ -11,7 +11,7 @@ use common::Folder;
 use lozenge_differential::conform::{Case, Suite};
 use lozenge_differential::generate::{Generated, Settings, bytes_of, damage};
 use lozenge_differential::{Bounds, Feature};
-use proofs::comparison::{Agreement, Subject, assert_agree, in_rust, judge};
+use proofs::comparison::{Agreement, Subject, assert_agree, in_rust, is_left_out, judge};
 use proofs::extracted::{LOZENGE_COQ, ROOT, Request, ask, build};
 
 /// Steps of the oracle for a generated program.
@@ -34,8 +34,9 @@ fn seeds(count: u64) -> Vec<u64> {
 }
 
 fn generated(seed: u64) -> Generated {
-    // Floats and tables make a program longer, so only half have them.
-    let features = ["-pointers", "-pointers,floats,tables"][seed as usize % 2].parse().unwrap();
+    // The newer features make a program longer, so only half have them.
+    let features = ["-pointers", "-pointers,floats,tables,full-arrays,window"][seed as usize % 2];
+    let features = features.parse().unwrap();
     Generated::from_seed(seed, Settings { features, ..Settings::default() })
 }
 
@@ -109,10 +110,11 @@ fn the_corpus_agrees_but_for_the_foreign_cases() {
 
 #[test]
 #[ignore = "needs Coq"]
-fn the_cases_of_floats_and_tables_agree() {
+fn the_newer_cases_agree() {
     let (code, report) = Folder::with("").json(&format!(
         "lozenge conform --json - --filter newer/floats --filter newer/tables \
-         --features all,-pointers,floats,tables {}",
+         --filter newer/full-arrays --filter newer/window \
+         --features all,-pointers,floats,tables,full-arrays,window {}",
         as_back_end()
     ));
     let cases = report["cases"].as_array().unwrap();
@@ -139,9 +141,9 @@ fn the_core_of_the_haskell_corpus_agrees() {
         let text = lozenge_spec::print(&case.load().into_core().unwrap().syntax).into_bytes();
         Subject { name: case.file(), text, input: case.input.clone() }
     });
-    let calls_c =
-        |case: &&Case| case.name.contains("/foreign") || case.features().has(Feature::Libm);
-    let foreign = cases.iter().filter(calls_c).count();
+    let is_foreign =
+        |case: &&Case| is_left_out(case.features()) || case.features().has(Feature::Libm);
+    let foreign = cases.iter().filter(is_foreign).count();
     assert_eq!(tally.of(Agreement::OutOfScope), foreign);
     assert_eq!(tally.finished(), cases.len() - foreign);
     assert!(tally.finished() > 300);
@@ -180,7 +182,7 @@ fn damaged_programs_are_refused_alike() {
 fn damaged_cases_are_refused_alike() {
     let Suite(mut cases) = Suite::built_in_with_newer();
     let is_defined =
-        |case: &Case| case.section() != "foreign" && !case.features().has(Feature::Pointers);
+        |case: &Case| case.section() != "foreign" && !is_left_out(case.features());
     cases.retain(|case| {
         is_defined(case)
             && !case.name.starts_with("newer/run-time")

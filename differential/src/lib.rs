@@ -24,7 +24,7 @@ pub use lozenge_judge::haskell::{self, ghc};
 #[doc(hidden)]
 pub use lozenge_judge::property::c_driver as driver;
 pub use lozenge_judge::{Backend, BatchBackend, Built, CommandBackend, Harness, Job, Run, Tried};
-pub use lozenge_judge::{Bounds, Report, diff, diff_ir, diff_with_cells};
+pub use lozenge_judge::{Bounds, Report, diff, diff_ir, diff_with_arguments, diff_with_cells};
 pub use lozenge_judge::{CellCount, Comparison, compare, explain};
 pub use lozenge_judge::{Observed, Runnable, diff_pair, observe_executable, observe_oracle};
 pub use lozenge_judge::{StageFault, compile_checked, compile_checked_exactly};

@@ -78,8 +78,14 @@ fn diff_against(text: &str, other: &str) -> HaskellReport {
     };
     let core = to_core(&check(other), &Thresholds::default(), &mut Vec::new()).ok().unwrap();
     let bounds = Bounds { fuel: 100_000, ..Bounds::default() };
-    diff((&check(text), &core.program, &[]), &mut &b"5 6"[..], &strict(None, "0", &[]), bounds, 16)
-        .unwrap()
+    diff(
+        (&check(text), &core.program, &[]),
+        (&[], &mut &b"5 6"[..]),
+        &strict(None, "0", &[]),
+        bounds,
+        16,
+    )
+    .unwrap()
 }
 
 #[test]

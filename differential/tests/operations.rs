@@ -13,7 +13,8 @@ fn operation_name(operation: Operation) -> &'static str {
         Operation::Call(_) => "call",
         Operation::Prim(Convert(_)) => "convert",
         Operation::Prim(
-            prim @ (Int(_) | Complement | ReadInt | ReadByte | AtEnd | PrintInt | WriteByte),
+            prim @ (Int(_) | Complement | ReadInt | ReadByte | AtEnd | PrintInt | WriteByte
+            | InputAt),
         ) => prim.name(),
         Operation::Prim(
             prim @ (Float(_) | Libm(_) | ToFloat(_) | Truncate(_) | ToBits(_) | FromBits(_)),
@@ -41,7 +42,12 @@ fn operation_name(operation: Operation) -> &'static str {
             | SizeOf(_)
             | Reserve(_)
             | Release
-            | ReserveAligned { .. }),
+            | ReserveAligned { .. }
+            | Difference
+            | Address(_)
+            | WriteError
+            | Outside::Exit
+            | Argument),
         ) => outside.name(),
     }
 }
@@ -53,6 +59,7 @@ fn exit_name(exit: &Exit) -> &'static str {
         Exit::Return(_) => "return",
         Exit::Trap(_) => "trap",
         Exit::Table(_) => "table",
+        Exit::Static(_) => "static",
         Exit::Unreachable => "unreachable",
     }
 }
@@ -111,9 +118,10 @@ fn every_operation_and_exit_has_a_case() {
     assert_eq!(&newer | &older, wanted);
     // So the test can fail: these have no case but a newer one.
     let only_newer = ["callForeign", "enter", "leave", "reserveAligned", "sizeOf", "unreachable"];
+    let of_state = ["inputAt", "static", "minusPtr", "address", "writeError", "exit", "argument"];
     let of_floats =
         Prim::all().filter(|prim| prim.is_of_floats() && !matches!(prim, Prim::Libm(_)));
-    let only_newer = of_floats.map(Prim::name).chain(only_newer).chain(["table"]);
+    let only_newer = of_floats.map(Prim::name).chain(only_newer).chain(["table"]).chain(of_state);
     assert_eq!(missing, only_newer.map(str::to_owned).collect());
 }
 

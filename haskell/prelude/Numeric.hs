@@ -2,7 +2,8 @@
 module Numeric
   ( showInt, showHex, showOct, showIntAtBase, showSigned
   , showFloat, showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showHFloat
-  , floatToDigits, fromRat, readFloat, Floating (..)
+  , floatToDigits, fromRat, Floating (..)
+  , readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits
   ) where
 
 showInt, showHex, showOct :: Integral a => a -> ShowS
@@ -121,3 +122,27 @@ readFloat s = case scan unspaced of
   Nothing -> []
   where
     unspaced = skipSpace s
+
+readInt :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadS a
+readInt base isValid value s = case s of
+  c : rest | isValid c -> [go (fromIntegral (value c)) rest]
+  _ -> []
+  where
+    go n (c : rest) | isValid c = go (n * base + fromIntegral (value c)) rest
+    go n rest = (n, rest)
+
+readDec, readOct, readHex :: (Eq a, Num a) => ReadS a
+readDec = readInt 10 isDigit digitValue
+readOct = readInt 8 (\c -> digitValue c < 8) digitValue
+readHex = readInt 16 (\c -> digitValue c < 16) digitValue
+
+lexDigits :: ReadS String
+lexDigits s = [(takeWhile isDigit s, dropWhile isDigit s) | any isDigit (take 1 s)]
+
+readSigned :: Real a => ReadS a -> ReadS a
+readSigned readSize = readParen False $ \s ->
+  [ (if isNegative then negate n else n, rest)
+  | (isNegative, unsigned) <- (False, s) : [(True, t) | Just t <- [symbol "-" s]]
+  , (word, rest) <- lex unsigned
+  , (n, "") <- readSize word
+  ]

@@ -20,6 +20,6 @@ module Prelude
   , take, drop, takeWhile, dropWhile, span, break, splitAt, notElem, lookup
   , zip, zip3, zipWith, zipWith3, unzip, unzip3, lines, words, unlines, unwords
   , ShowS, Show (showsPrec, show, showList), shows, showChar, showString, showParen
-  , Read, read, reads, readIO
-  , IO, putChar, putStr, putStrLn, print, getChar, getLine, readLn
+  , ReadS, Read (readsPrec, readList), read, reads, readParen, lex, readIO
+  , IO, putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact, readLn
   ) where

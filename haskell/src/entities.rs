@@ -78,6 +78,52 @@ pub enum Primitive {
     Error,
     /// The row at an index, in the table with this number. Only the specialiser makes one.
     Row(u32),
+    Mutation(Mutation),
+    Keep,
+    Kept,
+    AnyWorld,
+    Deferring,
+    Uses(Facility),
+}
+
+/// The operations on references, and on the blocks that hold the elements of arrays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Mutation {
+    New,
+    Read,
+    Write,
+    Same,
+    NewBlock,
+    ReadBlock,
+    WriteBlock,
+    Seal,
+    Index,
+}
+
+/// A part of the library that has state, and so costs something wherever a program uses it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Facility {
+    Contents,
+    Encodings,
+    Exit,
+    Cleanups,
+}
+
+impl Facility {
+    pub const ALL: [Facility; 4] =
+        [Facility::Contents, Facility::Encodings, Facility::Exit, Facility::Cleanups];
+
+    /// A program uses it if it mentions one of these.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Facility::Contents => {
+                &["getContents", "getContents'", "hGetContents", "hGetContents'", "interact"]
+            }
+            Facility::Encodings => &["hSetBinaryMode", "char8", "latin1"],
+            Facility::Exit => &["exitWith", "exitFailure", "exitSuccess", "die"],
+            Facility::Cleanups => &["bracket", "bracket_", "finally"],
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -89,6 +135,10 @@ pub enum Pointing {
     Peek { is_volatile: bool },
     Poke { is_volatile: bool },
     Alloca,
+    Minus,
+    WriteError,
+    Exit,
+    Argument,
 }
 
 impl Primitive {
@@ -98,6 +148,12 @@ impl Primitive {
             Primitive::InPlace(op) => op.arity() + usize::from(op == InPlace::NewArray),
             Primitive::Import { arity, .. } => arity,
             Primitive::Pointing(Pointing::Plus | Pointing::Equal | Pointing::Peek { .. }) => 2,
+            Primitive::Pointing(
+                Pointing::Minus | Pointing::WriteError | Pointing::Exit | Pointing::Argument,
+            ) => 2,
+            Primitive::Mutation(Mutation::WriteBlock) => 4,
+            Primitive::Mutation(Mutation::Write | Mutation::NewBlock | Mutation::ReadBlock) => 3,
+            Primitive::Mutation(_) => 2,
             Primitive::Pointing(Pointing::Poke { .. }) => 3,
             Primitive::Pointing(Pointing::Alloca) => 4,
             Primitive::Literal | Primitive::Overused | Primitive::KnownOr => 2,
@@ -117,6 +173,9 @@ impl Primitive {
                 | Primitive::KnownOr
                 | Primitive::Text
                 | Primitive::Row(_)
+                | Primitive::Mutation(_)
+                | Primitive::Keep
+                | Primitive::Kept
         )
     }
 
@@ -134,6 +193,27 @@ impl Primitive {
             "poke" | "pokeVolatile" => {
                 Primitive::Pointing(Pointing::Poke { is_volatile: entity != "poke" })
             }
+            "minusPtr" => Primitive::Pointing(Pointing::Minus),
+            "writeError" => Primitive::Pointing(Pointing::WriteError),
+            "exit" => Primitive::Pointing(Pointing::Exit),
+            "argument" => Primitive::Pointing(Pointing::Argument),
+            "newRef" => Primitive::Mutation(Mutation::New),
+            "readRef" => Primitive::Mutation(Mutation::Read),
+            "writeRef" => Primitive::Mutation(Mutation::Write),
+            "same" => Primitive::Mutation(Mutation::Same),
+            "newBlock" => Primitive::Mutation(Mutation::NewBlock),
+            "readBlock" => Primitive::Mutation(Mutation::ReadBlock),
+            "writeBlock" => Primitive::Mutation(Mutation::WriteBlock),
+            "seal" => Primitive::Mutation(Mutation::Seal),
+            "index" => Primitive::Mutation(Mutation::Index),
+            "keep" => Primitive::Keep,
+            "kept" => Primitive::Kept,
+            "anyWorld" => Primitive::AnyWorld,
+            "deferring" => Primitive::Deferring,
+            "usesContents" => Primitive::Uses(Facility::Contents),
+            "usesEncodings" => Primitive::Uses(Facility::Encodings),
+            "usesExit" => Primitive::Uses(Facility::Exit),
+            "usesCleanups" => Primitive::Uses(Facility::Cleanups),
             "delay" => Primitive::Delay,
             "literal" => Primitive::Literal,
             "text" => Primitive::Text,
@@ -270,6 +350,8 @@ pub struct Method {
 pub struct Crossing {
     pub prototype: Rc<Prototype>,
     pub is_pure: bool,
+    /// Whether it is the address of a variable, as in `&errno`.
+    pub is_address: bool,
     pub span: Span,
     /// The Haskell type of the result, within any `IO`, and the variables that it may mention.
     pub result: Type,

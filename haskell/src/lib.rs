@@ -22,14 +22,17 @@ pub mod sources;
 pub mod types;
 
 pub use check::Finder;
-pub use library::{is_built_in, text as library_text};
+pub use library::{is_built_in, shadows_only_from_beside, text as library_text};
 pub use lozenge_haskell_syntax::ast;
+pub use lozenge_haskell_syntax::preprocess::{
+    DEFINITIONS, INCLUDE, definition as macro_definition,
+};
 pub use print::print;
 pub use program::Program;
 pub use sources::Sources;
 
 use check::Checker;
-use lozenge_haskell_syntax::parser;
+use lozenge_haskell_syntax::{parser, preprocess};
 use lozenge_spec::{Diagnostic, Source};
 
 pub struct Checked {
@@ -47,23 +50,36 @@ pub fn check(main: Source, find: Finder) -> Checked {
     Checked { result: module.map(|module| checker.into_program(module)), warnings, sources }
 }
 
+/// The file with no prose and no macros, or as it is if that fails.
+pub fn plain(source: Source, find: Finder) -> Source {
+    preprocess::plain(source.clone(), find).map_or(source, |plain| plain.source)
+}
+
 /// Parses one file, and does no more.
 pub fn parse(source: &Source) -> Result<(), Diagnostic> {
     syntax_tree(source).map(drop)
 }
 
-/// The tree of one file. Its spans count from the start of that file.
+/// The tree of one [`plain`] file. Its spans count from the start of that file.
 pub fn syntax_tree(source: &Source) -> Result<ast::Module, Diagnostic> {
     parser::encoding_fault(source).map_or_else(|| parser::parse(source.text(), 0, false), Err)
 }
 
 /// Checks the whole library, and gives each module's name with each value that it exports.
 pub fn library_exports() -> Result<Vec<(String, String)>, Diagnostic> {
+    exports_where(false)
+}
+
+/// As [`library_exports`], for types and classes.
+pub fn library_types() -> Result<Vec<(String, String)>, Diagnostic> {
+    exports_where(true)
+}
+
+fn exports_where(is_type: bool) -> Result<Vec<(String, String)>, Diagnostic> {
     let checker = Checker::with_library(&library::names().map(Into::into).collect())?;
-    let mut exports: Vec<_> = checker
-        .library_exports()
-        .map(|(module, name)| (module.to_owned(), name.to_owned()))
-        .collect();
+    let wanted = checker.library_exports().filter(|(.., own)| *own == is_type);
+    let mut exports: Vec<_> =
+        wanted.map(|(module, name, _)| (module.to_owned(), name.to_owned())).collect();
     exports.sort();
     Ok(exports)
 }

@@ -1,5 +1,8 @@
 //! The built-in modules, and what to say about the parts of Haskell's library that are not there.
 
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
 macro_rules! files {
     ($($name:literal)*) => {
         &[$(($name, include_str!(concat!("../prelude/", $name, ".hs")))),*]
@@ -11,7 +14,7 @@ pub const BASE: &[(&str, &str)] = files!(
     "base/primitives" "base/functions" "base/order" "base/numbers" "base/producers"
     "base/transformers" "base/lists" "base/monoids" "base/monads" "base/foldable" "base/folds"
     "base/traversals" "base/sharing"
-    "base/show" "base/io" "base/read"
+    "base/show" "base/io" "base/streams" "base/tokens" "base/read" "base/read_integers"
     "base/fractions" "base/floats" "base/scaling" "base/show_floats" "base/read_floats"
 );
 
@@ -26,12 +29,53 @@ const MODULES: &[(&str, &str)] = files!(
     "Internal/Recent" "Internal/Storable" "Lozenge/Device"
     "Internal/Alternative" "Internal/Sets" "Internal/Sorting" "Internal/Unicode" "Lozenge"
     "Lozenge/Array" "Lozenge/Heap" "Lozenge/List" "Lozenge/Map" "Lozenge/Queue" "Numeric" "System/IO"
-    "Text/Read" "Data/Complex" "Data/Ratio" "GHC/Float"
+    "Text/Read" "Internal/Pointer" "Internal/Handle" "Internal/NonEmpty" "Internal/ReadPrec"
 );
+
+/// Those that a program may have had a file for, before they were built in.
+const NEWER_MODULES: &[(&str, &str)] = files!(
+    "Data/Complex" "Data/Ratio" "GHC/Float" "Control/Category" "Data/Coerce" "Data/Proxy"
+    "Data/List/NonEmpty" "Foreign/C/String" "System/Environment" "System/Exit" "System/IO/Unsafe"
+    "Text/Printf" "Internal/Fields"
+    "Control/Monad/ST" "Data/IORef" "Data/STRef" "Internal/Mutable"
+    "Data/Ix" "Data/Array" "Data/Array/Base" "Data/Array/IArray" "Data/Array/IO" "Data/Array/MArray"
+    "Data/Array/ST" "Data/Array/Unboxed" "Data/Array/Unsafe"
+    "Internal/Array" "Internal/Cells" "Internal/Index" "Internal/Knot" "Internal/MutableArray"
+    "Control/Monad/Fix" "Control/Monad/IO/Class" "Control/Monad/Identity" "Control/Monad/Trans"
+    "Control/Monad/Cont" "Control/Monad/Cont/Class" "Control/Monad/Except" "Control/Monad/Error/Class"
+    "Control/Monad/RWS" "Control/Monad/RWS/Class" "Control/Monad/RWS/Lazy"
+    "Control/Monad/Reader" "Control/Monad/Reader/Class"
+    "Control/Monad/State" "Control/Monad/State/Class" "Control/Monad/State/Lazy"
+    "Control/Monad/Writer" "Control/Monad/Writer/Class" "Control/Monad/Writer/Lazy"
+    "Control/Monad/Trans/Class" "Control/Monad/Trans/Cont" "Control/Monad/Trans/Except"
+    "Control/Monad/Trans/Maybe" "Control/Monad/Trans/Reader"
+    "Control/Monad/Trans/RWS" "Control/Monad/Trans/RWS/Lazy"
+    "Control/Monad/Trans/State" "Control/Monad/Trans/State/Lazy"
+    "Control/Monad/Trans/Writer" "Control/Monad/Trans/Writer/Lazy" "Internal/Effects"
+);
+
+/// Each module by its name. A strict monad transformer is the lazy one, with strict patterns.
+static ALL: LazyLock<Vec<(String, Cow<'static, str>)>> = LazyLock::new(|| {
+    let written = MODULES.iter().chain(NEWER_MODULES);
+    let written = written.map(|(path, text)| (path.replace('/', "."), Cow::from(*text)));
+    let strict = written.clone().filter_map(|(name, text)| {
+        let name = name.strip_suffix("Lazy")?.to_owned() + "Strict";
+        Some((
+            name,
+            text.replace(".Lazy", ".Strict").replace("isLazy = True", "isLazy = False").into(),
+        ))
+    });
+    written.chain(strict).collect()
+});
 
 /// The names of the modules that a program can import.
 pub fn names() -> impl Iterator<Item = String> {
-    MODULES.iter().map(|(path, _)| path.replace('/', ".")).filter(|name| !is_internal(name))
+    ALL.iter().map(|(name, _)| name.clone()).filter(|name| !is_internal(name))
+}
+
+/// Whether only a file in the folder of the main one takes the place of this built-in module.
+pub fn shadows_only_from_beside(module: &str) -> bool {
+    !is_internal(module) && MODULES.iter().any(|(path, _)| path.replace('/', ".") == module)
 }
 
 /// Whether a program can import a module of this name without having a file for it.
@@ -50,8 +94,7 @@ pub fn is_reserved(module: &str) -> bool {
 
 /// The source of a built-in module.
 pub fn text(module: &str) -> Option<&'static str> {
-    let wanted = module.replace('.', "/");
-    MODULES.iter().find(|(path, _)| *path == wanted).map(|(_, text)| *text)
+    ALL.iter().find(|(name, _)| name == module).map(|(_, text)| &**text)
 }
 
 /// A module whose export list has this name.
@@ -71,15 +114,23 @@ const NEWER: &str = "Float Double Rational toRational Fractional / recip fromRat
     log1pexp log1mexp RealFrac properFraction truncate round ceiling floor RealFloat floatRadix \
     floatDigits floatRange decodeFloat encodeFloat exponent significand scaleFloat isNaN isInfinite \
     isDenormalized isNegativeZero isIEEE atan2 ^^ realToFrac showFloat showEFloat showFFloat \
-    showGFloat showFFloatAlt showGFloatAlt showHFloat floatToDigits fromRat readFloat CFloat CDouble";
+    showGFloat showFFloatAlt showGFloatAlt showHFloat floatToDigits fromRat readFloat CFloat CDouble \
+    getContents getContents' hGetContents hGetContents' interact ReadS readsPrec readList readPrec \
+    readListPrec readParen lex readEither ReadPrec Prec Lexeme readSigned readInt readDec readOct readHex \
+    lexDigits stderr char8 latin1 hSetBinaryMode hGetBuf hPutBuf readIO sconcat NonEmpty :| \
+    Arrow ArrowZero ArrowPlus ArrowChoice ArrowApply ArrowLoop Kleisli runKleisli zeroArrow <+> app loop \
+    ^>> >>^ <<^ ^<< minusPtr alignPtr WordPtr IntPtr ptrToWordPtr wordPtrToPtr ptrToIntPtr intPtrToPtr \
+    allocaArray0 peekArray peekArray0 pokeArray0 lengthArray0 withArray withArray0 withArrayLen \
+    withArrayLen0 moveArray maybeWith maybePeek copyBytes moveBytes fillBytes CString CStringLen";
 
-pub fn is_newer(name: &str) -> bool {
-    NEWER.split(' ').any(|newer| newer == name)
+/// `module` is the one that defines it.
+pub fn is_newer(module: &str, name: &str) -> bool {
+    matches!(module, "Internal.ReadPrec" | "Foreign.C.String")
+        || NEWER.split(' ').any(|newer| newer == name)
 }
 
-const NO_LINES: &str = "loop over `getLine` or `getChar` until `isEOF`";
 const NO_TABLES: &str =
-    "use Lozenge.Map, Lozenge.Array or Lozenge.Queue, or carry the state in a record";
+    "use Data.Array with bounds that are constant, or Lozenge.Map, Lozenge.Array or Lozenge.Queue";
 
 /// Names from Haskell's library: why they are missing, and what to write instead.
 const MISSING: &[(&str, &str, &str)] = &[
@@ -89,43 +140,26 @@ const MISSING: &[(&str, &str, &str)] = &[
         "use `Double`, `Rational` or a scaled `Int`",
     ),
     (
-        "getContents interact hGetContents",
-        "input of any length would need a heap to hold it",
-        NO_LINES,
-    ),
-    (
-        "readsPrec readPrec readParen readEither lex",
-        "a program cannot add to `Read`",
-        "write a function from a `String` to a `Maybe`",
-    ),
-    (
-        "readFile writeFile appendFile stderr System.Environment System.Exit Debug.Trace",
-        "a program has only its standard input and output",
-        "use `getLine` and `putStr`, and `error` to stop",
+        "readFile writeFile appendFile openFile withFile getEnv lookupEnv Debug.Trace",
+        "a program has only its arguments and its standard streams",
+        "use `getArgs`, `getContents`, `putStr` and `stderr`",
     ),
     (
         "ioError userError IOError catch throw throwIO try handle evaluate onException",
         "there are no exceptions",
-        "return an `Either`, or stop with `error`",
+        "use `ExceptT` or an `Either`, or stop with `error` or `exitWith`",
     ),
     (
-        "Data.Map Data.Set Data.IntMap Data.IntSet Data.Sequence Data.Array Data.Vector Data.Text \
-         Data.ByteString Data.HashMap Data.IORef Data.STRef Control.Monad.ST",
+        "Data.Map Data.Set Data.IntMap Data.IntSet Data.Sequence Data.Vector Data.Text \
+         Data.ByteString Data.HashMap",
         "it would need a heap",
         NO_TABLES,
     ),
     (
-        "Control.Monad.State Control.Monad.Reader Control.Monad.Writer Control.Monad.Except \
-         Control.Monad.Trans Control.Monad.Cont",
-        "it is not part of Haskell's base library",
-        "define the monad in your program: it costs nothing at run time",
-    ),
-    (
-        "malloc mallocBytes mallocArray calloc realloc free peekArray withArray Foreign.ForeignPtr Foreign.StablePtr Foreign.C.String",
+        "malloc mallocBytes mallocArray calloc realloc free newCString Foreign.ForeignPtr Foreign.StablePtr",
         "it would need a heap",
-        "use `alloca` or `allocaArray`, with `peekElemOff` and `pokeArray`",
+        "use `alloca`, `allocaArray`, `withArray` or `withCString`",
     ),
-    ("Text.Printf", "it needs a heap for its arguments", "join strings with `show` and `++`"),
 ];
 
 /// Why a name or a module is missing, and what to write instead.

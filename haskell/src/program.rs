@@ -24,6 +24,7 @@ pub struct Program {
     pub instances: Table<InstanceId, Instance>,
     pub variables: Table<VarId, Variable>,
     pub module_names: Table<ModuleId, Rc<str>>,
+    pub(crate) facilities: Vec<Facility>,
     pub(crate) codes: Table<CodeId, Option<Rc<Code>>>,
     pub(crate) instance_index: InstanceIndex,
     pub(crate) base_values: FxHashMap<Rc<str>, ValueId>,
@@ -66,6 +67,10 @@ impl Program {
         head: Option<TyCon>,
     ) -> impl Iterator<Item = InstanceId> + use<'_> {
         candidates(&self.instance_index, class, head)
+    }
+
+    pub fn uses(&self, facility: Facility) -> bool {
+        self.facilities.contains(&facility)
     }
 
     pub fn has_module(&self, name: &str) -> bool {

@@ -1,5 +1,6 @@
 //! The files of a program, laid end to end so that a span alone names its file.
 
+use lozenge_haskell_syntax::preprocess::Stretch;
 use lozenge_spec::{Diagnostic, Source, Span};
 use std::sync::Arc;
 
@@ -10,10 +11,29 @@ pub fn is_users(span: Span) -> bool {
     span.start < LIBRARY && span != Span::default()
 }
 
+/// A file, or a stretch of one that CPP has put among others.
 struct File {
     start: u32,
+    /// The blank lines that `source` starts with, to give a stretch its own line numbers.
+    padding: u32,
     source: Source,
     line_starts: Vec<u32>,
+}
+
+impl File {
+    fn new(start: u32, padding: usize, source: Source) -> Arc<File> {
+        let breaks = source.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        Arc::new(File { start, padding: padding as u32, source, line_starts })
+    }
+
+    fn offset(&self, position: u32) -> u32 {
+        position - self.start + self.padding
+    }
+
+    fn end(&self) -> u32 {
+        self.start + self.source.text().len() as u32 - self.padding
+    }
 }
 
 #[derive(Clone, Default)]
@@ -21,17 +41,30 @@ pub struct Sources(Vec<Arc<File>>);
 
 impl Sources {
     /// Gives the offset of the file's first byte, unless there is no room for it.
-    pub(super) fn add(&mut self, source: Source) -> Option<u32> {
-        let start =
-            self.0.last().map_or(1, |last| last.start + last.source.text().len() as u32 + 1);
-        let breaks = source.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
-        let line_starts = std::iter::once(0).chain(breaks).collect();
-        let fits = (start as usize + source.text().len()) < LIBRARY as usize;
-        fits.then(|| self.0.push(Arc::new(File { start, source, line_starts }))).map(|()| start)
+    pub(super) fn add(&mut self, source: Source, stretches: &[Stretch]) -> Option<u32> {
+        let (start, size) = (self.0.last().map_or(1, |last| last.end() + 1), source.text().len());
+        if start as usize + size >= LIBRARY as usize {
+            return None;
+        }
+        if stretches.len() < 2 || source.fault().is_some() {
+            self.0.push(File::new(start, 0, source));
+            return Some(start);
+        }
+        let ends = stretches.iter().skip(1).map(|next| next.start).chain([size]);
+        for (own, end) in stretches.iter().zip(ends) {
+            let text = "\n".repeat(own.lines_before)
+                + source.text().get(own.start..end).unwrap_or_default();
+            self.0.push(File::new(
+                start + own.start as u32,
+                own.lines_before,
+                Source::new(&own.file, &text),
+            ));
+        }
+        Some(start)
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.last().map_or(0, |last| last.start as usize + last.source.text().len())
+        self.0.last().map_or(0, |last| last.end() as usize)
     }
 
     fn file(&self, span: Span) -> Option<&File> {
@@ -42,7 +75,7 @@ impl Sources {
     /// `File.hs:line:column`, with no folder, so that a program means the same wherever it is.
     pub fn place(&self, span: Span) -> String {
         let Some(file) = self.file(span) else { return "the Prelude".to_owned() };
-        let offset = span.start - file.start;
+        let offset = file.offset(span.start);
         let line = file.line_starts.partition_point(|start| *start <= offset);
         let before = file.source.text().get(file.line_starts[line - 1] as usize..offset as usize);
         let name = file.source.name().rsplit('/').next().unwrap_or_default();
@@ -52,17 +85,20 @@ impl Sources {
     /// The start of the text at `span`, on one line.
     pub fn excerpt(&self, span: Span) -> Option<String> {
         const LONGEST: usize = 60;
-        let File { start, source, .. } = self.file(span)?;
-        let text = source.text().get((span.start - start) as usize..(span.end - start) as usize)?;
+        let file = self.file(span)?;
+        let text = file
+            .source
+            .text()
+            .get(file.offset(span.start) as usize..file.offset(span.end) as usize)?;
         let shown: String = text.chars().take_while(|c| !c.is_control()).take(LONGEST).collect();
         Some(if shown.len() < text.len() { shown + " …" } else { shown })
     }
 
     pub fn render(&self, diagnostic: &Diagnostic, is_warning: bool, colour: bool) -> String {
         let locate = |span: Span| {
-            let File { start, source, .. } = self.file(span)?;
-            let end = span.end.clamp(span.start, start + source.text().len().max(1) as u32 + 1);
-            Some((source, Span { start: span.start - start, end: end - start }))
+            let file = self.file(span)?;
+            let end = span.end.clamp(span.start, file.end().max(file.start + 1) + 1);
+            Some((&file.source, Span { start: file.offset(span.start), end: file.offset(end) }))
         };
         diagnostic.render_among(locate, is_warning, colour)
     }

@@ -38,6 +38,7 @@ let defined : (string * t) list =
     ("printInt", Plain PrintInt);
     ("readByte", Plain ReadByte);
     ("atEnd", Plain AtEnd);
+    ("inputAt", Plain InputAt);
     ("readInt", Plain ReadInt);
     ("fneg", Plain (FloatUnary Neg));
     ("fabs", Plain (FloatUnary Abs));
@@ -83,12 +84,14 @@ let defined : (string * t) list =
     ("length", In_place Length);
     ("get", In_place Get);
     ("set", In_place Set_);
+    ("fullArray", In_place (FullArray Z0));
     ("freeze", In_place Freeze);
     ("at", In_place At);
   ]
 
 let foreign : string list =
   [ "call"; "callPure"; "nullPtr"; "plusPtr"; "eqPtr"; "peek"; "poke"; "sizeOf"; "alloca"; "export" ]
+  @ [ "minusPtr"; "address"; "writeError"; "exit"; "argument"; "static"; "load"; "store"; "exchange" ]
   @ [ "exp"; "expm1"; "log"; "log1p"; "pow"; "sin"; "cos"; "tan"; "asin"; "acos"; "atan" ]
   @ [ "sinh"; "cosh"; "tanh"; "asinh"; "acosh"; "atanh" ]
 

@@ -94,6 +94,7 @@ let primitive (p : V.Prim.t) : term =
   | _ -> named
 
 let in_place : V.InPlace.t -> term = function
+  | FullArray n -> Call ("InPlace.FullArray", [ z n ])
   | NewArray n -> Call ("InPlace.NewArray", [ z n ])
   | Set_ -> Word "InPlace.Set_"
   | p -> constructor "InPlace." (In_place p)

@@ -84,6 +84,26 @@ impl Machine<'_> {
                     [Term::new(Form::Apply([body.clone(), start]))].into(),
                 )
             }
+            (Foreign::MinusPtr, [a, b]) => match (pointer(a)?, pointer(b)?) {
+                (a, b) if a.block == b.block => Form::Int(a.offset.wrapping_sub(b.offset).into()),
+                _ => self.event("minus", values).and_then(|()| self.answer(CType::Long))?,
+            },
+            (Foreign::Address(name), _) => {
+                self.event(&format!("address {name}"), &[])?;
+                self.answer(CType::Pointer)?
+            }
+            (Foreign::WriteError | Foreign::Exit | Foreign::Argument, _) => {
+                self.in_process(op, values)?
+            }
+            (Foreign::Static { name, size, .. }, _) => {
+                self.declare_static(name, *size, values);
+                Form::Unit
+            }
+            (Foreign::Store(name), _) => self.on_static(name, values).map(|_| Form::Unit)?,
+            (Foreign::Load(name) | Foreign::Exchange(name), _) => {
+                let parts = [Term::new(world.ok_or(STUCK)?), self.on_static(name, values)?];
+                return Ok(Term::new(Form::Tuple(parts.into())));
+            }
             (Foreign::Release, [value]) => {
                 return self.blocks.pop().map(|_| value.clone()).ok_or(STUCK);
             }

@@ -98,6 +98,13 @@ impl Machine<'_> {
             (InPlace::NewArray, .., [world]) => {
                 tuple([next(world)?, stored(Array(capacity, Row::new()))])
             }
+            (InPlace::FullArray, Some(Array(..)), _, [given, value]) => {
+                if capacity as usize > crate::MAX_NODES {
+                    return Err(lozenge_spec::Resource::Memory.into());
+                }
+                let row = (0..i64::from(capacity)).map(|i| (i, value.clone())).collect();
+                tuple([given.clone(), stored(Array(capacity, row))])
+            }
             (InPlace::Push, Some(Array(capacity, row)), ..) if row.size() == *capacity as usize => {
                 return Err(Trap::OutOfBounds.into());
             }

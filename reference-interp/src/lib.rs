@@ -19,6 +19,7 @@ mod foreign;
 mod in_place;
 pub mod integers;
 mod outside;
+mod process;
 mod step;
 mod substitute;
 mod trace;
@@ -26,6 +27,7 @@ mod unparse;
 mod world;
 
 pub use outside::Outside;
+pub use process::Process;
 pub use step::Rule;
 
 use context::{Context, operands};
@@ -109,7 +111,7 @@ pub fn stream_unobserved(
     output: &mut dyn Write,
     fuel: Option<u64>,
 ) -> Result<Outcome, Failure> {
-    stream(program, input, output, fuel, |_| {})
+    stream(program, input, output, fuel, unobserved)
 }
 
 /// As [`stream`], writing a line to `trace` for each step: its rule and its redex.
@@ -122,6 +124,24 @@ pub fn stream_traced(
 ) -> Result<Outcome, Failure> {
     observed(program, input, output, fuel, trace::Tracer::new(program, trace))
 }
+
+/// As [`stream_unobserved`] or [`stream_traced`], in a process. It gives the code of any `#exit` too.
+pub fn stream_in<'a>(
+    process: Process<'a>,
+    program: &Program,
+    (input, output): (&'a mut dyn Read, &'a mut dyn Write),
+    fuel: Option<u64>,
+    trace: Option<&mut dyn Write>,
+) -> Result<(Outcome, u8), Failure> {
+    let mut machine = Machine { process, ..Machine::new(input, output, fuel.unwrap_or(u64::MAX)) };
+    let outcome = match trace {
+        Some(trace) => machine.finish(program, trace::Tracer::new(program, trace)),
+        None => machine.finish(program, unobserved),
+    };
+    Ok((outcome?, machine.process.status))
+}
+
+fn unobserved(_: Rule) {}
 
 /// Sees each step. The machine is compiled for each kind, so one that looks at nothing is free.
 trait Observer {
@@ -146,14 +166,7 @@ fn observed(
     fuel: Option<u64>,
     observe: impl Observer,
 ) -> Result<Outcome, Failure> {
-    let mut machine = Machine::new(input, output, fuel.unwrap_or(u64::MAX));
-    let outcome = match machine.program(program, observe) {
-        Ok(()) => Outcome::Exit,
-        Err(Halt::Outcome(outcome)) => outcome,
-        Err(Halt::Failure(failure)) => return Err(failure),
-    };
-    machine.world.flush()?;
-    Ok(outcome)
+    Machine::new(input, output, fuel.unwrap_or(u64::MAX)).finish(program, observe)
 }
 
 struct Machine<'a> {
@@ -164,12 +177,25 @@ struct Machine<'a> {
     blocks: Vec<foreign::Block>,
     blocks_made: u64,
     exports: Vec<(Rc<Prototype>, Term)>,
+    statics: std::collections::BTreeMap<Rc<str>, process::Static>,
+    process: Process<'a>,
 }
 
 impl<'a> Machine<'a> {
     fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, fuel: u64) -> Machine<'a> {
         let (world, context) = (World::new(input, output), Context::new());
-        Machine { world, context, fuel, blocks: Vec::new(), blocks_made: 0, exports: Vec::new() }
+        let (blocks, exports, statics, process) = Default::default();
+        Machine { world, context, fuel, blocks, blocks_made: 0, exports, statics, process }
+    }
+
+    fn finish(&mut self, program: &Program, observe: impl Observer) -> Result<Outcome, Failure> {
+        let outcome = match self.program(program, observe) {
+            Ok(()) => Outcome::Exit,
+            Err(Halt::Outcome(outcome)) => outcome,
+            Err(Halt::Failure(failure)) => return Err(failure),
+        };
+        self.world.flush()?;
+        Ok(outcome)
     }
 
     fn program(&mut self, program: &Program, mut observe: impl Observer) -> Result<(), Halt> {

@@ -13,6 +13,19 @@ impl<'a> Outside<'a> {
         Outside(Machine::new(input, output, 0))
     }
 
+    pub fn within(self, process: crate::Process<'a>) -> Outside<'a> {
+        Outside(Machine { process, ..self.0 })
+    }
+
+    /// The code that `#exit` was given, or 0.
+    pub fn status(&self) -> u8 {
+        self.0.process.status
+    }
+
+    pub fn input_at(&mut self, offset: Int) -> io::Result<Int> {
+        self.0.world.input_at(offset)
+    }
+
     pub fn read_int(&mut self) -> Result<Int, Halt> {
         self.0.world.read_int()
     }

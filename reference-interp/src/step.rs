@@ -126,6 +126,7 @@ impl Machine<'_> {
             (Prim::AtEnd, ..) => {
                 pair(world.advance(&values[0])?, Form::Bool(world.peek()?.is_none()))
             }
+            (Prim::InputAt, Form::Int(offset), None) => Form::Int(world.input_at(*offset)?),
             (Prim::PrintInt, Form::Int(number), Some(_)) => {
                 world.write(format!("{}\n", number.value()).as_bytes())?;
                 world.advance(&values[1])?

@@ -3,10 +3,13 @@
 use crate::{Halt, STUCK};
 use lozenge_spec::term::{Form, Term};
 use lozenge_spec::{Int, IntType, Trap};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::collections::VecDeque;
+use std::io::{self, Read, Write};
 
 pub struct World<'a> {
-    input: BufReader<&'a mut dyn Read>,
+    input: &'a mut dyn Read,
+    /// What has come from `input`, and has not been read by the program.
+    unread: VecDeque<u8>,
     /// A terminal can give more input after an end of file. A program must not see it.
     ended: bool,
     output: &'a mut dyn Write,
@@ -15,7 +18,7 @@ pub struct World<'a> {
 
 impl<'a> World<'a> {
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> World<'a> {
-        World { input: BufReader::new(input), ended: false, output, effects: 0 }
+        World { input, unread: VecDeque::new(), ended: false, output, effects: 0 }
     }
 
     /// Trades the current token for the next. Typing makes every token current, so this is a
@@ -40,19 +43,31 @@ impl<'a> World<'a> {
         self.output.flush()
     }
 
-    pub fn peek(&mut self) -> io::Result<Option<u8>> {
-        if self.input.buffer().is_empty() && !self.ended {
+    fn byte_at(&mut self, offset: usize) -> io::Result<Option<u8>> {
+        while offset >= self.unread.len() && !self.ended {
             // Whoever writes the input may be waiting for a prompt.
             self.output.flush()?;
-            self.ended = self.input.fill_buf()?.is_empty();
+            let mut buffer = [0; 4096];
+            let count = self.input.read(&mut buffer)?;
+            self.unread.extend(&buffer[..count]);
+            self.ended = count == 0;
         }
-        Ok(self.input.buffer().first().copied())
+        Ok(self.unread.get(offset).copied())
+    }
+
+    pub fn peek(&mut self) -> io::Result<Option<u8>> {
+        self.byte_at(0)
+    }
+
+    pub fn input_at(&mut self, offset: Int) -> io::Result<Int> {
+        let byte =
+            usize::try_from(offset.value()).map_or(Ok(None), |offset| self.byte_at(offset))?;
+        Ok(byte.map_or(-1, i64::from).into())
     }
 
     fn next_if(&mut self, wanted: impl Fn(u8) -> bool) -> io::Result<Option<u8>> {
         let byte = self.peek()?.filter(|byte| wanted(*byte));
-        self.input.consume(usize::from(byte.is_some()));
-        Ok(byte)
+        Ok(byte.and_then(|_| self.unread.pop_front()))
     }
 
     pub fn read_byte(&mut self) -> Result<u8, Halt> {

@@ -54,6 +54,21 @@ pub enum Foreign {
         bytes: u32,
         alignment: u32,
     },
+    MinusPtr,
+    /// That of the variable of C with this name.
+    Address(Rc<str>),
+    WriteError,
+    Exit,
+    Argument,
+    Static {
+        name: Rc<str>,
+        size: u32,
+        /// The checker fills this in.
+        element: Option<crate::normal::NormalId>,
+    },
+    Load(Rc<str>),
+    Store(Rc<str>),
+    Exchange(Rc<str>),
 }
 
 const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch \
@@ -237,6 +252,19 @@ impl Foreign {
         "alloca",
     ];
 
+    /// Those of the newer features.
+    pub const NEWER_NAMES: &[&str] = &[
+        "minusPtr",
+        "address",
+        "writeError",
+        "exit",
+        "argument",
+        "static",
+        "load",
+        "store",
+        "exchange",
+    ];
+
     pub fn name(&self) -> &'static str {
         Foreign::NAMES[match self {
             Foreign::Call(_) => 0,
@@ -249,6 +277,15 @@ impl Foreign {
             Foreign::Poke(_) => 7,
             Foreign::SizeOf(_) => 8,
             Foreign::Alloca(_) | Foreign::AllocaAligned { .. } | Foreign::Release => 9,
+            Foreign::MinusPtr => return "minusPtr",
+            Foreign::Address(_) => return "address",
+            Foreign::WriteError => return "writeError",
+            Foreign::Exit => return "exit",
+            Foreign::Argument => return "argument",
+            Foreign::Static { .. } => return "static",
+            Foreign::Load(_) => return "load",
+            Foreign::Store(_) => return "store",
+            Foreign::Exchange(_) => return "exchange",
         }]
     }
 
@@ -260,6 +297,11 @@ impl Foreign {
             }
             Foreign::Peek(access) | Foreign::Poke(access) => Some(format!("\"{access}\"")),
             Foreign::SizeOf(ty) => Some(format!("\"{ty}\"")),
+            Foreign::Static { name, size, .. } => Some(format!("\"{name}\", {size}")),
+            Foreign::Address(name)
+            | Foreign::Load(name)
+            | Foreign::Store(name)
+            | Foreign::Exchange(name) => Some(format!("\"{name}\"")),
             Foreign::Alloca(bytes) => Some(bytes.to_string()),
             Foreign::AllocaAligned { bytes, alignment } => Some(format!("{bytes}, {alignment}")),
             _ => None,
@@ -267,7 +309,7 @@ impl Foreign {
     }
 
     /// The types of its operands, and of what it gives beside any `World`. `None` for those whose
-    /// operand is a function.
+    /// operand is a function, and those of static variables.
     pub fn signature(&self) -> Option<(Vec<Base>, Base)> {
         use Base::{Bool, Ptr, Unit, World};
         let bases = |c: &Prototype| c.parameters.iter().map(|ty| ty.base()).collect::<Vec<_>>();
@@ -280,6 +322,14 @@ impl Foreign {
             Foreign::Peek(access) => (vec![Ptr, World], access.ty.base()),
             Foreign::Poke(access) => (vec![Ptr, access.ty.base(), World], Unit),
             Foreign::SizeOf(_) => (vec![], Base::INT),
+            Foreign::MinusPtr => (vec![Ptr, Ptr], Base::INT),
+            Foreign::Address(_) => (vec![], Ptr),
+            Foreign::WriteError | Foreign::Exit => (vec![Base::BYTE, World], Unit),
+            Foreign::Argument => (vec![Base::INT, Base::INT], Base::INT),
+            Foreign::Static { .. }
+            | Foreign::Load(_)
+            | Foreign::Store(_)
+            | Foreign::Exchange(_) => return None,
             Foreign::Export(_)
             | Foreign::Alloca(_)
             | Foreign::AllocaAligned { .. }
@@ -289,6 +339,10 @@ impl Foreign {
 
     /// If so, it gives the `World`, paired with its result unless that is `Unit`.
     pub fn takes_world(&self) -> bool {
-        matches!(self, Foreign::Call(_) | Foreign::Peek(_) | Foreign::Poke(_))
+        use Foreign::*;
+        matches!(
+            self,
+            Call(_) | Peek(_) | Poke(_) | WriteError | Exit | Load(_) | Store(_) | Exchange(_)
+        )
     }
 }

@@ -67,7 +67,7 @@ primitives! {
     Fold "fold" 1, Unfold "unfold" 1,
     EmptyQueue "emptyQueue" 0, Cons "cons" 3, Snoc "snoc" 3, Append "append" 2, Dequeue "dequeue" 1,
     NewArray "newArray" 1, Push "push" 2, Length "length" 1, Get "get" 2, Set "set" 3,
-    Freeze "freeze" 1, At "at" 2,
+    Freeze "freeze" 1, At "at" 2, FullArray "fullArray" 2,
 }
 
 impl InPlace {

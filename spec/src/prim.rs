@@ -241,6 +241,8 @@ pub enum Prim {
     Truncate(IntType),
     ToBits(FloatType),
     FromBits(FloatType),
+    /// A byte of the unread input, by its offset.
+    InputAt,
 }
 
 impl Prim {
@@ -255,11 +257,12 @@ impl Prim {
             .chain(
                 FloatType::ALL.into_iter().flat_map(|ty| [ToFloat(ty), ToBits(ty), FromBits(ty)]),
             )
+            .chain([InputAt])
     }
 
     /// Whether it is one of `spec/floats.md`. None of those traps.
     pub fn is_of_floats(self) -> bool {
-        self > Prim::WriteByte
+        self > Prim::WriteByte && self < Prim::InputAt
     }
 
     /// The name without its `#`.
@@ -276,6 +279,7 @@ impl Prim {
             Prim::AtEnd => "atEnd",
             Prim::PrintInt => "printInt",
             Prim::WriteByte => "writeByte",
+            Prim::InputAt => "inputAt",
             Prim::Float(op) => op.name(),
             Prim::Libm(function) => function.name(),
             Prim::ToFloat(ty) => ["toFloat", "toDouble"][ty as usize],

@@ -61,6 +61,7 @@ impl Prim {
             Prim::ReadInt => effect(&[], Some(INT)),
             Prim::ReadByte => effect(&[], Some(BYTE)),
             Prim::AtEnd => effect(&[], Some(BOOL)),
+            Prim::InputAt => pure(&[INT], INT),
             Prim::PrintInt => effect(&[AnyInteger], None),
             Prim::WriteByte => effect(&[BYTE], None),
             Prim::Float(op) if op.is_comparison() => pure(&[AnyFloat, SameAsFirst], BOOL),

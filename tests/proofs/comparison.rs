@@ -39,6 +39,11 @@ impl Tally {
 
 const OUT_OF_FUEL: Ending = Ending::Outcome(Outcome::Exhausted(Resource::Fuel));
 
+/// Whether a program with these features uses what Coq does not define.
+pub fn is_left_out(features: Features) -> bool {
+    [Feature::Pointers, Feature::Statics, Feature::Process].iter().any(|one| features.has(*one))
+}
+
 pub fn in_rust(subject: &Subject, fuel: u64) -> Answer {
     let answer = std::panic::catch_unwind(|| check_and_run(subject, fuel));
     answer.unwrap_or_else(|_| Answer::Failed("it panics".to_owned()))
@@ -46,7 +51,7 @@ pub fn in_rust(subject: &Subject, fuel: u64) -> Answer {
 
 fn check_and_run(subject: &Subject, fuel: u64) -> Answer {
     let syntax = lozenge_spec::parse(&Source::from_bytes(&subject.name, &subject.text));
-    if syntax.as_ref().is_ok_and(|syntax| Features::of(syntax).has(Feature::Pointers)) {
+    if syntax.as_ref().is_ok_and(|syntax| is_left_out(Features::of(syntax))) {
         return Answer::OutOfScope;
     }
     match syntax.and_then(|syntax| lozenge_spec::check(&syntax)) {

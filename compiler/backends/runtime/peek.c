@@ -21,3 +21,5 @@ LZ_NOINLINE static bool lz_receive(void) {
 static inline int lz_peek(void) {
   return lz_taken < lz_received || lz_receive() ? lz_input[lz_taken] : -1;
 }
+
+#define lz_take() lz_input[lz_taken++]

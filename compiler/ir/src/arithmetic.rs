@@ -119,6 +119,8 @@ pub fn is_harmless(prim: Prim, operands: &[Atom]) -> bool {
         Prim::Int(Shl | Shr) => right.is_some_and(|count| count >= 0),
         Prim::Int(_) | Prim::Complement | Prim::Convert(_) => true,
         Prim::ReadInt | Prim::ReadByte | Prim::AtEnd | Prim::PrintInt | Prim::WriteByte => false,
+        // It may wait for input.
+        Prim::InputAt => false,
         Prim::Float(_) | Prim::Libm(_) | Prim::ToFloat(_) | Prim::Truncate(_) => true,
         Prim::ToBits(_) | Prim::FromBits(_) => true,
     }

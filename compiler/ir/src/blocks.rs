@@ -178,6 +178,33 @@ impl Blocks {
             Outside::Reserve(size) | Outside::ReserveAligned { bytes: size, .. } => {
                 Some(self.reserve(size as usize, origin)?)
             }
+            Outside::Difference => {
+                let [a, b] = [values[0], values[1]].map(bits);
+                let block = |address: u64| {
+                    Some(address.wrapping_sub(FIRST_ADDRESS) / ROOM)
+                        .filter(|depth| *depth < self.most_live as u64)
+                };
+                let is_known = block(a) == block(b);
+                if !is_known {
+                    self.event("minus".to_owned(), values, &[CType::Pointer; 2], streams)?;
+                }
+                is_known.then_some(a.wrapping_sub(b))
+            }
+            Outside::Address(id) => {
+                let line = format!("address {}", program.prototypes[id.index()].name);
+                self.event(line, &[], &[], streams).map(|()| None)?
+            }
+            Outside::WriteError => streams
+                .write(format!("\x1estderr {}\n", bits(values[0])).as_bytes())
+                .map(|()| None)?,
+            Outside::Exit => {
+                if bits(values[0]) != 0 {
+                    streams.write(format!("\x1eexit {}\n", bits(values[0])).as_bytes())?;
+                }
+                return Err(Halt::Outcome(lozenge_spec::Outcome::Exit));
+            }
+            // There are none.
+            Outside::Argument => Some(-2i64 as u64),
             Outside::Release => self.release(values[0], origin.0).map(|()| None)?,
         };
         let mut answer = || streams.read_int().map(|answer| answer as u64);

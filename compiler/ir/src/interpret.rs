@@ -211,9 +211,17 @@ impl<'a> Machine<'a> {
                     let choice = on.constant().map_or(keys.len(), |on| Exit::choice(keys, on));
                     self.follow(function, &edges[choice]);
                 }
-                Exit::Return(_) | Exit::Table(_) => {
+                Exit::Return(_) | Exit::Table(_) | Exit::Static(_) => {
                     self.read(block.exit.own_operands());
                     self.values.extend(function.table().cloned().map(Datum::Table));
+                    if let Some(initial) = function.as_static() {
+                        let id = self.frame.function;
+                        self.values.push(self.store.static_variable(
+                            id,
+                            function.results[0],
+                            initial,
+                        )?);
+                    }
                     hand_back(&mut self.values, self.callers.len())?;
                     self.leave()?;
                     let Some(caller) = self.callers.pop() else { return Ok(()) };
@@ -329,6 +337,11 @@ impl<'a> Machine<'a> {
             (Prim::ReadInt, _) => return Ok(Some(Atom::Int(Int::from(streams.read_int()?)))),
             (Prim::ReadByte, _) => return Ok(Some(Atom::Int(Int::from(streams.read_byte()?)))),
             (Prim::AtEnd, _) => return Ok(Some(Atom::Bool(streams.peek()?.is_none()))),
+            (Prim::InputAt, [Atom::Int(offset)]) => {
+                let byte =
+                    usize::try_from(offset.value()).map_or(Ok(None), |at| streams.look(at))?;
+                return Ok(Some(Atom::Int(byte.map_or(-1, i64::from).into())));
+            }
             (Prim::PrintInt, [Atom::Int(number)]) => {
                 streams.write(format!("{}\n", number.value()).as_bytes())?;
             }

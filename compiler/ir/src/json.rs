@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 /// The latest version. A program is written in the earliest that has all it uses, so that a reader
 /// of that version goes on reading it.
-pub const JSON_VERSION: u32 = 5;
+pub const JSON_VERSION: u32 = 6;
 
 pub const JSON_SCHEMA: &str = include_str!("../ir.schema.json");
 
@@ -31,7 +31,14 @@ pub fn to_json(program: &Program) -> String {
 
 fn version(program: &Program) -> u32 {
     let mut types = program.types().chain(program.records.concat());
-    if !program.floats().is_empty() || program.tables().next().is_some() {
+    let is_newest = |function: &Function| {
+        let looks_ahead =
+            |next: &crate::Instruction| next.operation == Operation::Prim(Prim::InputAt);
+        function.as_static().is_some() || function.instructions().any(looks_ahead)
+    };
+    if program.functions.iter().any(is_newest) || program.outsides().any(|one| one.version() == 6) {
+        6
+    } else if !program.floats().is_empty() || program.tables().next().is_some() {
         5
     } else if program.outsides().any(|outside| matches!(outside, Outside::ReserveAligned { .. })) {
         4
@@ -156,6 +163,10 @@ fn block(program: &Program, block: &Block) -> Value {
         }
         Exit::Return(results) => json!({"kind": "return", "results": atoms(results)}),
         Exit::Trap(trap) => json!({"kind": "trap", "trap": trap.to_string()}),
+        Exit::Static(initial) => {
+            let item = |atom: &Atom| atom.item().map_or("0".to_owned(), digits);
+            json!({"kind": "static", "items": initial.iter().map(item).collect::<Value>()})
+        }
         Exit::Table(items) => {
             json!({"kind": "table", "items": items.iter().map(digits).collect::<Value>()})
         }

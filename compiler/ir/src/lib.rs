@@ -160,6 +160,9 @@ pub enum Exit {
     Unreachable,
     /// Returns an array that always has these items. It is all that its function does.
     Table(Constants),
+    /// Returns the same array each time, which starts with these constants, the last repeated. It is
+    /// all that its function does. Only `Read` and `Write` apply to the array.
+    Static(Box<[Atom]>),
 }
 
 /// A transfer of control. The arguments are assigned to the target's parameters all at once.

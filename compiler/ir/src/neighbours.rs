@@ -27,7 +27,7 @@ impl Neighbours {
         };
         Neighbours {
             has_exports: !exports.is_empty(),
-            is_unchecked: program.outsides().next().is_some(),
+            is_unchecked: program.outsides().any(|outside| !outside.is_of_the_process()),
             flushes_stdio: links_c && is_free("fflush") && is_free("fcloseall"),
             has_thread_timer: links_c && is_free("syscall"),
         }

@@ -23,6 +23,12 @@ pub enum Outside {
         bytes: u32,
         alignment: u32,
     },
+    Difference,
+    /// That of a variable of C. Only the prototype's name counts.
+    Address(PrototypeId),
+    WriteError,
+    Exit,
+    Argument,
 }
 
 impl Scalar {
@@ -45,7 +51,27 @@ impl Outside {
             Outside::Reserve(_) => "reserve",
             Outside::ReserveAligned { .. } => "reserveAligned",
             Outside::Release => "release",
+            Outside::Difference => "minusPtr",
+            Outside::Address(_) => "address",
+            Outside::WriteError => "writeError",
+            Outside::Exit => "exit",
+            Outside::Argument => "argument",
         }
+    }
+
+    /// The first version of the JSON that has it.
+    pub(crate) fn version(self) -> u32 {
+        match self {
+            Outside::ReserveAligned { .. } => 4,
+            Outside::Difference | Outside::Address(_) => 6,
+            _ if self.is_of_the_process() => 6,
+            _ => 3,
+        }
+    }
+
+    /// Whether it has to do with the process, and so with no C and no pointer.
+    pub fn is_of_the_process(self) -> bool {
+        matches!(self, Outside::WriteError | Outside::Exit | Outside::Argument)
     }
 
     pub fn prototype(mut self) -> Option<PrototypeId> {
@@ -54,7 +80,9 @@ impl Outside {
 
     #[doc(hidden)]
     pub fn prototype_mut(&mut self) -> Option<&mut PrototypeId> {
-        if let Outside::Call(id) | Outside::Enter(id) | Outside::Leave(id) = self {
+        if let Outside::Call(id) | Outside::Enter(id) | Outside::Leave(id) | Outside::Address(id) =
+            self
+        {
             Some(id)
         } else {
             None
@@ -87,7 +115,7 @@ impl Outside {
     /// Whether it has no effect, and reads no memory.
     #[doc(hidden)]
     pub fn is_harmless(self) -> bool {
-        matches!(self, Outside::Offset | Outside::Equal | Outside::SizeOf(_))
+        matches!(self, Outside::Offset | Outside::Equal | Outside::SizeOf(_) | Outside::Argument)
     }
 
     /// The types of its operands and of its results.
@@ -110,6 +138,10 @@ impl Outside {
             Outside::SizeOf(_) => (vec![], vec![int]),
             Outside::Reserve(_) | Outside::ReserveAligned { .. } => (vec![], vec![pointer]),
             Outside::Release => (vec![pointer], vec![]),
+            Outside::Difference => (vec![pointer, pointer], vec![int]),
+            Outside::Address(_) => (vec![], vec![pointer]),
+            Outside::WriteError | Outside::Exit => (vec![Scalar::Int(IntType::U8)], vec![]),
+            Outside::Argument => (vec![int, int], vec![int]),
         }
     }
 }
@@ -152,6 +184,12 @@ impl Program {
         imports.sort_unstable();
         imports.dedup();
         imports
+    }
+
+    /// The variables of C whose addresses it takes.
+    pub fn addresses(&self) -> std::collections::BTreeSet<PrototypeId> {
+        let taken = |outside| if let Outside::Address(id) = outside { Some(id) } else { None };
+        self.outsides().filter_map(taken).collect()
     }
 
     /// The same program, to be compared with the oracle.

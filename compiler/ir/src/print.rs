@@ -96,6 +96,11 @@ impl Printer<'_> {
                 let items: Vec<_> = items.iter().collect();
                 writeln!(f, "  table [{}]", commas(&items, ToString::to_string))
             }
+            Exit::Static(initial) => {
+                let item =
+                    |atom: &Atom| atom.item().map_or("null".to_owned(), |item| item.to_string());
+                writeln!(f, "  static [{}]", commas(initial, item))
+            }
             Exit::Unreachable => writeln!(f, "  unreachable"),
         }
     }

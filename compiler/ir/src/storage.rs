@@ -115,8 +115,9 @@ impl Storage {
                 is_settled &= found == std::mem::replace(&mut calls_back[i], found);
             }
         }
-        // Putting an array back would write to it, and a variable of one of these types may be a table.
-        let tables: BTreeSet<_> = program.tables().map(Scalar::of_table).collect();
+        // Putting an array back would write to it, and a variable of one of these types may be a table or static.
+        let data = program.functions.iter().filter(|function| function.is_data());
+        let tables: BTreeSet<_> = data.map(|function| function.results[0]).collect();
         for i in order {
             let can_save = can_save
                 && !storage.frames[i]

@@ -61,6 +61,8 @@ pub struct Store {
     cells: Vec<Cell>,
     free: Vec<usize>,
     held: Counter,
+    /// By function.
+    statics: std::collections::BTreeMap<usize, Datum>,
 }
 
 impl Datum {
@@ -80,7 +82,28 @@ impl Datum {
     }
 }
 
+/// The depth of an array that no call made.
+const STATIC: usize = usize::MAX;
+
 impl Store {
+    /// The array of the static variable that this function is.
+    pub fn static_variable(
+        &mut self,
+        function: usize,
+        ty: Scalar,
+        initial: &[Atom],
+    ) -> Result<Datum, Halt> {
+        if let (None, Scalar::Array(_, capacity)) = (self.statics.get(&function), ty) {
+            hold(&self.held, capacity as usize)?;
+            let item = |i: usize| Datum::Constant(initial[i.min(initial.len() - 1)]);
+            let (items, held) = ((0..capacity as usize).map(item).collect(), self.held.clone());
+            let (changes, changes_of_all) = Default::default();
+            let array = Array { items, capacity, depth: STATIC, changes, changes_of_all, held };
+            self.statics.insert(function, Datum::Array(Rc::new(array.into())));
+        }
+        Ok(self.statics[&function].clone())
+    }
+
     /// The cell that `datum` refers to, unless it is null or has been given away.
     pub fn address(&self, datum: &Datum) -> Result<usize, Halt> {
         let &Datum::Cell { address, generation } = datum else {
@@ -225,6 +248,8 @@ fn on_array(memory: Memory, operands: &[Datum]) -> Result<Datum, Halt> {
     let mut array = array.borrow_mut();
     let is_current = array.changes == array.changes_of_all.get();
     require(is_current, "an array that was returned twice is used after its twin has changed")?;
+    let is_access = matches!(memory, Memory::Read | Memory::Write);
+    require(is_access || array.depth != STATIC, "a static variable has no length")?;
     let length = array.items.len();
     let position = || position(&operands[1], length);
     match memory {

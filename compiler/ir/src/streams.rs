@@ -2,17 +2,19 @@
 
 use crate::interpret::Halt;
 use lozenge_spec::Trap;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::collections::VecDeque;
+use std::io::{self, Read, Write};
 
 pub struct Streams<'a> {
     /// `None` once it has ended: a terminal could give more after that.
-    input: Option<BufReader<&'a mut dyn Read>>,
+    input: Option<&'a mut dyn Read>,
+    waiting: VecDeque<u8>,
     output: &'a mut dyn Write,
 }
 
 impl<'a> Streams<'a> {
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> Streams<'a> {
-        Streams { input: Some(BufReader::new(input)), output }
+        Streams { input: Some(input), waiting: VecDeque::new(), output }
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
@@ -23,21 +25,26 @@ impl<'a> Streams<'a> {
         self.output.flush()
     }
 
-    pub fn peek(&mut self) -> io::Result<Option<u8>> {
-        let Some(input) = &mut self.input else { return Ok(None) };
-        if input.buffer().is_empty() {
+    /// The byte this far into the input that has not been read.
+    pub fn look(&mut self, offset: usize) -> io::Result<Option<u8>> {
+        while let Some(input) = self.input.as_mut().filter(|_| self.waiting.len() <= offset) {
             // Whoever writes the input may be waiting for a prompt.
             self.output.flush()?;
+            let mut chunk = [0; 4096];
+            match input.read(&mut chunk)? {
+                0 => self.input = None,
+                count => self.waiting.extend(&chunk[..count]),
+            }
         }
-        let next = input.fill_buf()?.first().copied();
-        self.input.take_if(|_| next.is_none());
-        Ok(next)
+        Ok(self.waiting.get(offset).copied())
+    }
+
+    pub fn peek(&mut self) -> io::Result<Option<u8>> {
+        self.look(0)
     }
 
     fn take_if(&mut self, wanted: fn(&u8) -> bool) -> io::Result<Option<u8>> {
-        let next = self.peek()?.filter(wanted);
-        self.input.iter_mut().for_each(|input| input.consume(next.iter().len()));
-        Ok(next)
+        Ok(self.peek()?.filter(wanted).and_then(|_| self.waiting.pop_front()))
     }
 
     pub fn read_byte(&mut self) -> Result<u8, Halt> {

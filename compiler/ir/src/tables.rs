@@ -1,4 +1,4 @@
-//! Constant tables. Each is a function of its own, so any number of calls share one copy.
+//! Constant tables and static variables. Each is a function of its own, so any number of calls share one copy.
 
 use crate::{Atom, Element, Exit, Function, Program, Scalar};
 use lozenge_spec::{Constant, Constants};
@@ -40,6 +40,23 @@ impl Function {
         function.results.push(Scalar::of_table(&items));
         function.blocks[0].exit = Exit::Table(items);
         function
+    }
+
+    pub fn of_static(name: Rc<str>, ty: Scalar, initial: Box<[Atom]>) -> Function {
+        let mut function = Function::new(name);
+        function.results.push(ty);
+        function.blocks[0].exit = Exit::Static(initial);
+        function
+    }
+
+    /// Its initial items, if it is a static variable.
+    pub fn as_static(&self) -> Option<&[Atom]> {
+        if let Exit::Static(initial) = &self.blocks.first()?.exit { Some(initial) } else { None }
+    }
+
+    /// Whether it is a table or a static variable.
+    pub fn is_data(&self) -> bool {
+        self.table().is_some() || self.as_static().is_some()
     }
 
     /// Its items, if it is a table.

@@ -43,6 +43,7 @@ impl Step<'_> {
                 Exit::Return(results) => ("return".to_owned(), results),
                 Exit::Trap(trap) => (format!("trap {:?}", trap.to_string()), &[]),
                 Exit::Table(_) => ("table".to_owned(), &[]),
+                Exit::Static(_) => ("static".to_owned(), &[]),
                 Exit::Unreachable => ("unreachable".to_owned(), &[]),
             };
         };

@@ -218,6 +218,14 @@ fn exit(function: &Function, exit: &Exit) -> Valid {
             require(is_all, "a table is not all of its function")?;
             require(function.results == [Scalar::of_table(items)], "a table does not fit its type")
         }
+        Exit::Static(initial) => {
+            let is_all = function.length() == 1 && function.parameters().is_empty();
+            require(is_all, "a static variable is not all of its function")?;
+            let fits = matches!(function.results[..], [Scalar::Array(element, size)]
+                if (1..=size as usize).contains(&initial.len())
+                    && initial.iter().all(|atom| atom.var().is_none() && function.type_of(*atom) == element.scalar()));
+            require(fits, "a static variable does not fit its type")
+        }
         Exit::Jump(_) | Exit::Trap(_) | Exit::Unreachable => Ok(()),
     }
 }

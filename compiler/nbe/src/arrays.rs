@@ -148,7 +148,7 @@ impl Evaluator<'_> {
     }
 
     /// Traps unless `0 <= index < end`.
-    fn check_bounds(&mut self, index: Atom, end: Atom) -> Evaluated<()> {
+    pub(super) fn check_bounds(&mut self, index: Atom, end: Atom) -> Evaluated<()> {
         let unsigned = Prim::Convert(IntType::U64);
         let operands = [self.compute(unsigned, &[index])?, self.compute(unsigned, &[end])?];
         let is_within = self.compute(Prim::Int(IntOp::Lt), &operands)?;
@@ -211,7 +211,12 @@ impl Evaluator<'_> {
         }
     }
 
-    fn element(&mut self, ty: NormalId, columns: &[Atom], index: Atom) -> Evaluated<Value> {
+    pub(super) fn element(
+        &mut self,
+        ty: NormalId,
+        columns: &[Atom],
+        index: Atom,
+    ) -> Evaluated<Value> {
         let stored = columns.iter().map(|column| self.read(*column, index));
         let stored = stored.collect::<Limited<Vec<_>>>().map_err(Stop::from)?;
         self.load(ty, &stored)

@@ -29,6 +29,25 @@ impl Evaluator<'_> {
                 self.export(c, &operands[0])?;
                 return self.give(Value::Unit);
             }
+            Foreign::MinusPtr => Outside::Difference,
+            Foreign::Address(name) => {
+                let (name, result) = (name.clone(), Some(lozenge_spec::CType::Pointer));
+                Outside::Address(self.prototype(&Prototype {
+                    name,
+                    parameters: Vec::new(),
+                    result,
+                }))
+            }
+            Foreign::WriteError => Outside::WriteError,
+            Foreign::Exit => Outside::Exit,
+            Foreign::Argument => Outside::Argument,
+            Foreign::Static { name, size, element } => {
+                let element = element.expect("the checker has filled it in");
+                return self.declare_static(name, (element, *size), operands);
+            }
+            Foreign::Load(name) | Foreign::Store(name) | Foreign::Exchange(name) => {
+                return self.use_static(op, name, operands);
+            }
             Foreign::Release => unreachable!("the checker makes no run-time forms"),
         };
         let value = match self.outside(outside, operands)?.pop().map(Value::Scalar) {

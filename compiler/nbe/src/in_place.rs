@@ -40,6 +40,7 @@ impl Evaluator<'_> {
             Cons | Snoc => return self.enqueue(op, result, operands),
             Append => return self.append(result, &operands[0], &operands[1]),
             Dequeue => return self.dequeue(result, &operands[0]),
+            FullArray => self.full_array(result, operands)?,
             NewArray | Push | Length | Get | Set | Freeze | At => {
                 self.on_array(op, result, operands)?
             }
@@ -53,6 +54,7 @@ impl Evaluator<'_> {
         operands: Atoms,
         types: &[Scalar],
     ) -> Limited<Atoms> {
+        self.growing_types.extend(types.iter().filter(|_| memory == Memory::NewArray));
         self.emit(Operation::Memory(memory), operands, types)
     }
 

@@ -9,6 +9,7 @@ mod builder;
 mod code;
 mod eval;
 mod foreign;
+mod full_arrays;
 mod in_place;
 mod join;
 mod layout;
@@ -16,6 +17,7 @@ mod lower;
 mod recursion;
 mod shape;
 mod specialise;
+mod statics;
 mod value;
 
 use budget::{Budget, Limited};
@@ -45,6 +47,10 @@ pub fn partially_evaluate(program: &Program, cells: u32, tuning: &Tuning) -> Lim
         && leaner_size < size
     {
         functions = leaner;
+    }
+    let always_full = &evaluator.full_types - &evaluator.growing_types;
+    for function in functions.iter_mut().filter(|_| !always_full.is_empty()) {
+        full_arrays::fix_lengths(function, &always_full);
     }
     functions.iter_mut().for_each(Function::sort_blocks);
     let mut residual = ir::Program {
@@ -99,6 +105,12 @@ struct Evaluator<'a> {
     tables: &'a [Table],
     /// The function of each table that has been used, by its number.
     table_functions: FxHashMap<u32, FunctionId>,
+    statics: FxHashMap<Rc<str>, Rc<statics::Static>>,
+    /// The function that fills a new array of each type.
+    fillers: FxHashMap<Scalar, FunctionId>,
+    /// The types of the arrays that are made full, and of those that are made empty.
+    full_types: FxHashSet<Scalar>,
+    growing_types: FxHashSet<Scalar>,
     tuning: &'a Tuning,
     normals: Normals,
     layouts: FxHashMap<NormalId, Option<layout::LaidOut>>,
@@ -136,6 +148,10 @@ impl<'a> Evaluator<'a> {
             codes,
             tables,
             table_functions: FxHashMap::default(),
+            statics: FxHashMap::default(),
+            fillers: FxHashMap::default(),
+            full_types: FxHashSet::default(),
+            growing_types: FxHashSet::default(),
             tuning,
             normals,
             layouts: FxHashMap::default(),
@@ -165,6 +181,7 @@ impl<'a> Evaluator<'a> {
         self.templates.clear();
         self.recursions.clear();
         self.table_functions.clear();
+        self.fillers.clear();
         self.functions = vec![Function::new("main".into())];
         self.builder = Builder::new(self.functions[0].clone());
 

@@ -52,7 +52,7 @@ fn choose(program: &Program, tuning: &Tuning) -> Vec<bool> {
         let gives_state = is_called_in_loop[i]
             && size * (calls[i] - 1) <= tuning.most_growth_for_a_tag
             && returns_a_tag(function);
-        let stays = is_entry || closes_cycle[i] || function.table().is_some();
+        let stays = is_entry || closes_cycle[i] || function.is_data();
         inlined[i] = !stays && (calls[i] == 1 || size <= small || gives_state);
     }
     inlined

@@ -104,7 +104,9 @@ impl Sinking<'_> {
                         .extend(path.sunk.into_iter().map(|next| own.copy(self.function, next)));
                     Exit::Return(own.atoms(&path.renaming.atoms(&results)))
                 }
-                Exit::Trap(_) | Exit::Unreachable | Exit::Table(_) => return None,
+                Exit::Trap(_) | Exit::Unreachable | Exit::Table(_) | Exit::Static(_) => {
+                    return None;
+                }
             };
             return Some(copy);
         }

@@ -5,7 +5,7 @@
 //! as in `x : go rest`: that is a thunk, and running `go` does not run it.
 
 use lozenge_haskell::Program;
-use lozenge_haskell::code::{Callee, Code, CodeId, Role, VarId};
+use lozenge_haskell::code::{Callee, Code, CodeId, Form, Role, VarId};
 use lozenge_haskell::entities::ValueSort;
 use lozenge_haskell::graph::components;
 use lozenge_haskell::sources::is_users;
@@ -164,5 +164,49 @@ impl<'a> CallGraph<'a> {
             code.nested().into_iter().map(move |child| (child, parent))
         };
         self.program.codes().flat_map(children).collect()
+    }
+}
+
+/// The top-level references.
+impl CallGraph<'_> {
+    /// Whether it is a top-level value that calls `unsafePerformIO`, under any `where`.
+    pub fn is_global(&self, code: &Code) -> bool {
+        let mut body = &code.body;
+        while let Form::Let(_, inner) = &*body.form {
+            body = inner;
+        }
+        let Form::Apply(function, _) = &*body.form else { return false };
+        matches!(*function.form, Form::Global(value, _) if value == self.program.base_value("unsafePerformIO"))
+            && code.parameters.is_empty()
+            && self.program.values.iter().any(|value| value.code == Some(code.id))
+    }
+
+    /// Those of the program's own that `root` may use, directly or through any instance.
+    pub fn globals_under(&self, root: CodeId) -> Vec<CodeId> {
+        let program = self.program;
+        if !program.has_module("System.IO.Unsafe") {
+            return Vec::new();
+        }
+        let instances = program.instances.iter().filter(|instance| is_users(instance.span));
+        let methods = instances.flat_map(|instance| instance.checked.values().copied());
+        let defaults =
+            program.values.iter().filter(|value| matches!(value.sort, ValueSort::Method(..)));
+        let mut waiting: Vec<_> = methods.chain(defaults.filter_map(|value| value.code)).collect();
+        waiting.retain(|code| is_users(program.code(*code).span));
+        waiting.push(root);
+        let mut found = std::collections::BTreeSet::new();
+        while let Some(id) = waiting.pop() {
+            if found.insert(id) {
+                let code = program.code(id);
+                let named = code.uses.calls.iter().filter_map(|callee| match *callee {
+                    Callee::Global(value) if is_users(program.values[value].span) => {
+                        program.values[value].code
+                    }
+                    _ => None,
+                });
+                waiting.extend(code.nested().into_iter().chain(named));
+            }
+        }
+        found.into_iter().filter(|id| self.is_global(program.code(*id))).collect()
     }
 }

@@ -49,6 +49,16 @@ pub struct Growth {
     pub recursion: Option<(Rc<Code>, Span)>,
     /// Whether that recursion is [left recursive](Whistle::is_left_recursion), and was slow to stop.
     pub is_left_recursion: bool,
+    pub subject: Subject,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    Value,
+    /// What a reference holds.
+    Content,
+    /// The number of references.
+    References,
 }
 
 /// A head without its types.

@@ -12,3 +12,6 @@ pub fn elaboration(bytes: usize) -> usize {
 pub fn elaboration_depth(bytes: usize) -> usize {
     (1 << 15) + bytes
 }
+
+/// Steps in which the action of a top-level `unsafePerformIO` must be worked out.
+pub const INITIALISER_STEPS: usize = 8_000_000;

@@ -39,6 +39,10 @@ thresholds! {
     element_steps: 20_000, often;
     /// Steps in which all of any other closed list must be worked out.
     table_steps: 8_000_000, seldom;
+    /// The most elements of an array that is built at compile time.
+    table_items: 65_536, seldom;
+    /// How often a function may be found to give back more new references.
+    returned_references: 16, seldom;
 
     // Inlining.
 

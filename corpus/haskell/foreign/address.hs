@@ -1,6 +1,6 @@
--- expect: reject: cannot be imported
+-- expect: reject: an address must have a type `Ptr a`
 import Foreign
 
-foreign import ccall "&errno" errno :: Ptr Int32
+foreign import ccall "&errno" errno :: Int32
 
-main = peek errno >>= print
+main = print errno

@@ -22,7 +22,7 @@ pub struct Case {
     /// The program's file, byte for byte.
     pub text: Vec<u8>,
     pub language: Language,
-    /// The Haskell modules in its folder, which it may import, by their paths from there.
+    /// The Haskell modules in its folder and the `.h` files, which it may import or include, by their paths from there.
     pub modules: Vec<(String, Vec<u8>)>,
     pub input: Vec<u8>,
     /// `None` if there is no `.out` file.
@@ -84,7 +84,9 @@ impl Case {
 
     pub fn load(&self) -> Loaded {
         self.language.load(self.source(), &mut |module| {
-            let wanted = module_file(module);
+            let wanted = module
+                .strip_prefix(lozenge_driver::loader::language::INCLUDE)
+                .map_or_else(|| module_file(module), str::to_owned);
             let found = self.modules.iter().find(|(path, _)| *path == wanted);
             found.map(|(path, text)| Source::from_bytes(path, text))
         })
@@ -149,14 +151,17 @@ impl Case {
         Some(Observation::new(lines.flatten().copied().collect(), outcome))
     }
 
-    /// What a back end must write, given what the oracle does. In a case of `run-time` calls of C
-    /// and volatile accesses are real, so they write no events.
+    /// What a back end must write, given what the oracle does. In a case of `run-time` calls of C,
+    /// volatile accesses and standard error are real, so they write no events.
     pub fn output_for(&self, oracle: Vec<u8>) -> Vec<u8> {
-        let has_real_calls =
-            self.needs().has(Feature::RunTime) && self.features().has(Feature::Foreign);
+        let has_real_calls = self.needs().has(Feature::RunTime)
+            && [Feature::Foreign, Feature::Process].iter().any(|own| self.features().has(*own));
         let lines = oracle.split_inclusive(|byte| *byte == b'\n');
-        let is_event =
-            |line: &[u8]| [b"call ", b"peek ", b"poke "].iter().any(|e| line.starts_with(*e));
+        let is_event = |line: &[u8]| {
+            ["call ", "peek ", "poke ", "address ", "\x1estderr "]
+                .iter()
+                .any(|e| line.starts_with(e.as_bytes()))
+        };
         lines.filter(|line| !(has_real_calls && is_event(line))).flatten().copied().collect()
     }
 

@@ -65,6 +65,9 @@ impl Suite {
         let beside = |name: &str, extension| files.get(&format!("{name}.{extension}")).cloned();
         let (mut cases, mut modules) = (Vec::new(), Vec::new());
         for (file, text) in &files {
+            if file.ends_with(".h") {
+                modules.push((file, text));
+            }
             let (Some(language), Some((name, _))) =
                 (Language::of(Path::new(file)), file.rsplit_once('.'))
             else {
@@ -200,7 +203,9 @@ fn list(folder: &Path, prefix: &str, found: &mut Vec<(String, PathBuf)>) -> Resu
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             list(&path, &format!("{name}/"), found)?;
         } else if name == MANIFEST
-            || [".core", ".hs", ".in", ".out"].iter().any(|extension| name.ends_with(extension))
+            || [".core", ".hs", ".h", ".in", ".out"]
+                .iter()
+                .any(|extension| name.ends_with(extension))
         {
             found.push((name, path));
         }

@@ -1,6 +1,6 @@
 //! The programs of a campaign: total ones, ones with data in place, and above all those of `topics`.
 
-use crate::idioms::LAZY_FIELDS;
+use crate::idioms::{LAZY_FIELDS, QUALIFIERS};
 use crate::library::MODULES;
 use crate::shadowing::has_word;
 use crate::topics::{NEWER_TOPICS, Topic};
@@ -22,7 +22,7 @@ pub fn generate_haskell_case(seed: u64) -> HaskellCase {
     generate_haskell_case_with(seed, Settings::default())
 }
 
-/// Of the settings, only `floats`, `libm` and `tables` among the features matter.
+/// Of the settings, only the features in `NEWER_TOPICS` matter.
 pub fn generate_haskell_case_with(seed: u64, settings: Settings) -> HaskellCase {
     case_and_topics(seed, settings).0
 }
@@ -56,6 +56,18 @@ impl Generator<'_, '_> {
         let (ty, name, text) = LAZY_FIELDS;
         let mut files = Vec::new();
         for module in &mut modules {
+            let is_used = |(qualifier, _): &(&str, &str)| {
+                module.groups.iter().flatten().any(|line| line.contains(&format!("{qualifier}.")))
+            };
+            // It imports all of them or none, so that a thread has few libraries to check.
+            let wanted = if QUALIFIERS.iter().any(is_used) { &QUALIFIERS[..] } else { &[] };
+            for (qualifier, names) in wanted {
+                let imports: Vec<_> = names
+                    .split(' ')
+                    .map(|name| format!("import qualified {name} as {qualifier}"))
+                    .collect();
+                module.imports.push(imports.join("; "));
+            }
             if module.groups.iter().flatten().any(|line| has_word(line, ty)) {
                 module.imports.push(format!("import {name}"));
                 files = vec![(name.to_owned(), text.to_owned())];

@@ -25,6 +25,9 @@ pub enum Topic {
     Floats,
     Libm,
     Tables,
+    References,
+    Arrays,
+    Transformers,
 }
 
 /// With the percentage of programs that have it, among those that have any. `Knots`, `Growth` and
@@ -48,10 +51,13 @@ pub const TOPICS: [(Topic, usize); 15] = [
 ];
 
 /// Those that need a newer feature of the core, which a campaign has only if it asks.
-pub const NEWER_TOPICS: [(Topic, Feature, usize); 3] = [
+pub const NEWER_TOPICS: [(Topic, Feature, usize); 6] = [
     (Topic::Floats, Feature::Floats, 40),
     (Topic::Libm, Feature::Libm, 10),
     (Topic::Tables, Feature::Tables, 40),
+    (Topic::References, Feature::Statics, 40),
+    (Topic::Arrays, Feature::FullArrays, 40),
+    (Topic::Transformers, Feature::Statics, 30),
 ];
 
 impl Generator<'_, '_> {

@@ -11,7 +11,7 @@ pub mod triage;
 pub use backend::{Backend, BatchBackend, Built, CommandBackend, Harness, Job, Run, Tried};
 pub use comparison::cells::CellCount;
 pub use comparison::compare::{Comparison, compare, explain};
-pub use comparison::diff::{Bounds, Report, diff, diff_ir, diff_with_cells};
+pub use comparison::diff::{Bounds, Report, diff, diff_ir, diff_with_arguments, diff_with_cells};
 pub use comparison::diff::{observe_executable, observe_oracle};
 pub use comparison::pair::{Observed, Runnable, diff_pair};
 pub use property::stages::{StageFault, compile_checked, compile_checked_exactly};

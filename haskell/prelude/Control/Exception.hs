@@ -8,4 +8,6 @@ bracket_ :: IO a -> IO b -> IO c -> IO c
 bracket_ before after action = before >> action `finally` after
 
 finally :: IO a -> IO b -> IO a
-finally action after = action >>= \a -> after >> pure a
+finally action after = counted 1 >> action >>= \a -> counted (-1) >> after >> pure a
+  where
+    counted by = if usesExit () then readRef cleanups >>= \n -> writeRef cleanups (n + by) else pure ()

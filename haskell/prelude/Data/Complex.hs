@@ -37,10 +37,8 @@ shrunk :: RealFloat a => Complex a -> Complex a
 shrunk z = fmap (scaleFloat (negate (scaleOf z))) z
 
 instance Read a => Read (Complex a) where
-  parseBare s = do
-    (x, afterX) <- parse s
-    (y, rest) <- operator ":+" afterX >>= parse
-    Just (x :+ y, rest)
+  hasParser ~_ = True
+  parseBare d s = parseInfix 6 ":+" (:+) d s
 
 instance Applicative Complex where
   pure a = a :+ a

@@ -1,12 +1,13 @@
 -- Wrappers that choose a semigroup, and repetition in one.
 module Data.Semigroup
-  ( Semigroup ((<>), stimes), stimesMonoid, stimesIdempotent, stimesIdempotentMonoid, mtimesDefault
+  ( Semigroup ((<>), sconcat, stimes), stimesMonoid, stimesIdempotent, stimesIdempotentMonoid, mtimesDefault
   , Min (..), Max (..), First (..), Last (..), WrappedMonoid (..)
   , Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..)
-  , diff, cycle1, Arg (..), ArgMin, ArgMax
+  , diff, cycle1, Arg (..), ArgMin, ArgMax, NonEmpty (..)
   ) where
 
 import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), Product (..), Sum (..))
+import Internal.NonEmpty ()
 
 mtimesDefault :: (Integral n, Monoid a) => n -> a -> a
 mtimesDefault n a = if n == 0 then mempty else unwrapMonoid (stimes n (WrapMonoid a))

@@ -1,7 +1,7 @@
 -- `Storable`, with the methods that a program does not see, and memory for its instances.
-module Internal.Storable (Storable (..), allocaElements, allocaBytesAligned) where
+module Internal.Storable (Storable (..), allocaElements, allocaBytesAligned, withRoomFor) where
 
-import Foreign.Ptr
+import Internal.Pointer
 
 class Storable a where
   -- These never look at their argument.
@@ -33,6 +33,14 @@ allocaElements n body
   where
     !wanted = alignmentFor (undefined :: a)
     !known = knownOr wanted 8
+
+-- For a count that may come at run time. The action is given it back.
+withRoomFor :: Storable a => Int -> (Int -> Ptr a -> IO b) -> IO b
+withRoomFor !n body
+  | n > most = error "a list for C of over 4096 elements must have a length that is known at compile time"
+  | otherwise = allocaElements (max 1 most) (body n)
+  where
+    !most = knownOr n 4096
 
 -- Of a number that is no power of two, it takes the largest power of two that divides it.
 allocaBytesAligned :: Int -> Int -> (Ptr a -> IO b) -> IO b

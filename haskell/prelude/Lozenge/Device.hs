@@ -1,7 +1,7 @@
 -- Device registers. Each access is made once, in order, at the width of its type.
 module Lozenge.Device (Register, register, peekVolatile, pokeVolatile) where
 
-import Foreign.Ptr
+import Internal.Pointer
 
 class Register a where
   peekVolatile :: Ptr a -> IO a

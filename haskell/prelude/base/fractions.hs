@@ -189,16 +189,5 @@ instance Show a => Show (Ratio a) where
   readsAhead ~a = readsAhead (numerator a)
 
 instance (Integral a, Read a) => Read (Ratio a) where
-  parseBare s = do
-    (a, afterA) <- parse s
-    (b, rest) <- operator "%" afterA >>= parse
-    Just (a % b, rest)
-
--- What follows an operator, unless that is the start of a longer one.
-operator :: String -> String -> Maybe String
-operator name s = go name (skipSpace s)
-  where
-    go (wanted : more) (c : rest) = if c == wanted then go more rest else Nothing
-    go [] (c : _) | c `elem` "!#$%&*+./<=>?@\\^|-~:" = Nothing
-    go [] rest = Just rest
-    go _ [] = Nothing
+  hasParser ~_ = True
+  parseBare d s = parseInfix 7 "%" (%) d s

@@ -7,25 +7,25 @@ infixr 0 $, $!
 
 data Bool = False | True deriving (Eq, Ord, Show, Enum, Bounded)
 
-data Ordering = LT | EQ | GT deriving (Eq, Ord, Show, Enum, Bounded)
+data Ordering = LT | EQ | GT deriving (Eq, Ord, Show, Read, Enum, Bounded)
 
-data Maybe a = Nothing | Just a deriving (Eq, Ord, Show, Functor)
+data Maybe a = Nothing | Just a deriving (Eq, Ord, Show, Read, Functor)
 
-data Either a b = Left a | Right b deriving (Eq, Ord, Show, Functor)
+data Either a b = Left a | Right b deriving (Eq, Ord, Show, Read, Functor)
 
 data () = () deriving (Eq, Ord, Show, Enum, Bounded)
 
-data (,) a b = (,) a b deriving (Eq, Ord, Show, Bounded)
+data (,) a b = (,) a b deriving (Eq, Ord, Show, Read, Bounded)
 
-data (,,) a b c = (,,) a b c deriving (Eq, Ord, Show, Bounded)
+data (,,) a b c = (,,) a b c deriving (Eq, Ord, Show, Read, Bounded)
 
-data (,,,) a b c d = (,,,) a b c d deriving (Eq, Ord, Show, Bounded)
+data (,,,) a b c d = (,,,) a b c d deriving (Eq, Ord, Show, Read, Bounded)
 
-data (,,,,) a b c d e = (,,,,) a b c d e deriving (Eq, Ord, Show, Bounded)
+data (,,,,) a b c d e = (,,,,) a b c d e deriving (Eq, Ord, Show, Read, Bounded)
 
-data (,,,,,) a b c d e f = (,,,,,) a b c d e f deriving (Eq, Ord, Show, Bounded)
+data (,,,,,) a b c d e f = (,,,,,) a b c d e f deriving (Eq, Ord, Show, Read, Bounded)
 
-data (,,,,,,) a b c d e f g = (,,,,,,) a b c d e f g deriving (Eq, Ord, Show, Bounded)
+data (,,,,,,) a b c d e f g = (,,,,,,) a b c d e f g deriving (Eq, Ord, Show, Read, Bounded)
 
 data (,,,,,,,) a b c d e f g h = (,,,,,,,) a b c d e f g h deriving (Eq, Ord, Show, Bounded)
 

@@ -18,12 +18,17 @@ class Functor f => Applicative f where
   -- Here, and in `Monad`, so that `IO` can push the list where others must pull it.
   traverseList_ :: (a -> f b) -> [a] -> f ()
   repeatedly :: f a -> f b
+  traverseList :: (a -> f b) -> [a] -> f [b]
   f <*> ~a = liftA2 id f (delay a)
   liftA2 f a ~b = fmap f a <*> delay b
   a *> ~b = (id <$ a) <*> delay b
   a <* ~b = liftA2 const a (delay b)
   traverseList_ f = foldr (\x rest -> f x *> rest) (pure ())
   repeatedly action = foldr (\_ rest -> action *> rest) undefined (repeat ())
+  traverseList f = go
+    where
+      go [] = pure []
+      go (x : xs) = liftA2 (:) (f x) (delay (go xs))
 
 class Applicative m => Monad m where
   (>>=) :: m a -> (a -> m b) -> m b
@@ -31,6 +36,9 @@ class Applicative m => Monad m where
   return :: a -> m a
   mapList_ :: (a -> m b) -> [a] -> m ()
   foldList :: (s -> a -> m s) -> s -> [a] -> m s
+  -- For a monad with no effects, in which a transformer may run an action twice.
+  runPure :: Maybe (m a -> a)
+  runPure = Nothing
   a >> ~b = a >>= \_ -> b
   return = pure
   mapList_ f = go

@@ -1,10 +1,16 @@
 -- Semigroups and monoids.
 
 infixr 6 <>
+infixr 5 :|
+
+-- Its instances are in Internal.NonEmpty.
+data NonEmpty a = a :| ~[a]
 
 class Semigroup a where
   (<>) :: a -> a -> a
+  sconcat :: NonEmpty a -> a
   stimes :: Integral n => n -> a -> a
+  sconcat (first :| others) = foldr1List (<>) (first : others)
   stimes n a
     | n <= 0 = error "stimes: positive multiplier expected"
     | otherwise = bySquaring (<>) a n

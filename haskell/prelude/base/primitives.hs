@@ -11,6 +11,12 @@ data Array a
 -- The core's `#Table`.
 data Frozen a
 
+-- A reference, the elements of a mutable array, and those of one that no longer changes.
+data Ref a
+data Block a
+data Sealed a
+-- A value whose constants stay known at compile time, wherever it is passed.
+data Kept a
 -- Hofmann's queue. The core has it as a type of its own, which also knows its last cell.
 data Queue a = Empty | Front Dia a (Queue a)
 
@@ -69,6 +75,7 @@ foreign import prim "convert" primConvert :: a -> b
 foreign import prim "readInt" primReadInt :: World -> (World, Int)
 foreign import prim "readByte" primReadByte :: World -> (World, Word8)
 foreign import prim "atEnd" primAtEnd :: World -> (World, Bool)
+foreign import prim "inputAt" primInputAt :: Int -> Int
 foreign import prim "printInt" primPrint :: a -> World -> World
 foreign import prim "writeByte" primWriteByte :: Word8 -> World -> World
 
@@ -128,6 +135,7 @@ foreign import prim "at" primAt :: Frozen a -> Int -> a
 foreign import prim "nullPtr" primNullPtr :: () -> Ptr a
 foreign import prim "plusPtr" primPlusPtr :: Ptr a -> Int -> Ptr b
 foreign import prim "eqPtr" primEqPtr :: Ptr a -> Ptr a -> Bool
+foreign import prim "minusPtr" primMinusPtr :: Ptr a -> Ptr b -> Int
 foreign import prim "pointerSize" primPointerSize :: () -> Int
 foreign import prim "peek" primPeek :: Ptr a -> World -> (World, a)
 foreign import prim "poke" primPoke :: Ptr a -> a -> World -> (World, ())
@@ -136,6 +144,35 @@ foreign import prim "pokeVolatile" primPokeVolatile :: Ptr a -> a -> World -> (W
 
 -- It takes a size and an alignment.
 foreign import prim "alloca" primAlloca :: Int -> Int -> (Ptr a -> World -> b) -> World -> b
+
+foreign import prim "writeError" primWriteError :: Word8 -> World -> (World, ())
+foreign import prim "exit" primExit :: Word8 -> World -> (World, ())
+foreign import prim "argument" primArgument :: Int -> Int -> Int
+
+-- `t` is the `World`, or the token of `ST`. It puts these in order. They evaluate what they store.
+foreign import prim "newRef" primNewRef :: a -> t -> (t, Ref a)
+foreign import prim "readRef" primReadRef :: Ref a -> t -> (t, a)
+foreign import prim "writeRef" primWriteRef :: Ref a -> a -> t -> (t, ())
+-- So many copies of an element.
+foreign import prim "newBlock" primNewBlock :: Int -> a -> t -> (t, Block a)
+foreign import prim "readBlock" primReadBlock :: Block a -> Int -> t -> (t, a)
+foreign import prim "writeBlock" primWriteBlock :: Block a -> Int -> a -> t -> (t, ())
+-- The block must not be used again.
+foreign import prim "seal" primSeal :: Block a -> t -> (t, Sealed a)
+foreign import prim "index" primIndex :: Sealed a -> Int -> a
+-- Of two references, or two blocks.
+foreign import prim "same" primSame :: a -> a -> Bool
+foreign import prim "keep" keep :: a -> Kept a
+foreign import prim "kept" kept :: Kept a -> a
+-- One for the action of a top-level reference, which can do no input or output with it.
+foreign import prim "anyWorld" primAnyWorld :: () -> World
+-- Whether that action is being run again, because the first content was no constant.
+foreign import prim "deferring" isDeferring :: () -> Bool
+-- Whether the program mentions a part of the library that makes other parts keep state.
+foreign import prim "usesContents" usesContents :: () -> Bool
+foreign import prim "usesEncodings" usesEncodings :: () -> Bool
+foreign import prim "usesExit" usesExit :: () -> Bool
+foreign import prim "usesCleanups" usesCleanups :: () -> Bool
 
 -- As an argument or a field, `delay e` is passed on unevaluated, as if the parameter had a `~`.
 foreign import prim "delay" delay :: a -> a

@@ -1,218 +1,162 @@
--- Lines, and the values in them. A parser takes a string, and gives a value and the rest.
+-- The class `Read`. The library's instances and derived ones are parsers, which give at most one
+-- reading and so need no list. A program's own instance gives a list of them.
 
-getLine :: IO String
-getLine = if hasHeap () then lineOnHeap else getLineUpTo 65536
-
--- A line of more than this many characters traps. The number must be known at compile time.
-getLineUpTo :: Int -> IO String
-getLineUpTo longest = IO (primNewArray longest) >>= go 0
-  where
-    go :: Int -> Array Char -> IO String
-    go n line = do
-      ended <- isEOF
-      c <- if ended && n > 0 then pure '\n' else getChar
-      if
-        | c == '\n' -> case primFreeze line of (frozen, size) -> pure (table (primAt frozen) size)
-        | n == longest -> error "the line is too long: `getLineUpTo` can take a longer one"
-        | otherwise -> go (n + 1) (primPush line c)
+type ReadS a = String -> [(a, String)]
 
 type Parser a = String -> Maybe (a, String)
 
+newtype ReadPrec a = ReadPrec {runReadPrec :: Int -> ReadS a}
+
 class Read a where
-  -- With no parentheses round it, and no space before it.
-  parseBare :: Parser a
+  readsPrec :: Int -> ReadS a
+  readList :: ReadS [a]
+  readPrec :: ReadPrec a
+  readListPrec :: ReadPrec [a]
+  -- A program cannot see the rest. This says whether `parseBare` is defined, and ignores its argument.
+  hasParser :: a -> Bool
+  -- At a precedence, with no parentheses round it, and no space before it.
+  parseBare :: Int -> Parser a
+  parseBareList :: Parser [a]
   readLine :: IO a
+  readsPrec d s
+    | hasParser (undefined :: a) = listed (parse d s)
+    | otherwise = shortestFirst (runReadPrec readPrec d s)
+  readList s = listed (parenthesised (\_ -> parseBareList) 0 s)
+  readPrec = ReadPrec readsPrec
+  readListPrec = ReadPrec (\_ -> readList)
+  hasParser ~_ = False
+  parseBare _ _ = Nothing
+  parseBareList = parseElements
   readLine = getLine >>= readIO
 
-read :: Read a => String -> a
-read s = maybe (error "Prelude.read: no parse") id (readMaybe s)
+listed :: Maybe a -> [a]
+listed = maybe [] (: [])
 
-readIO :: Read a => String -> IO a
-readIO s = maybe (error "Prelude.readIO: no parse") pure (readMaybe s)
+-- The order in which base's parsers give their readings.
+shortestFirst :: [(a, String)] -> [(a, String)]
+shortestFirst readings
+  | null (drop 1 readings) = readings
+  | otherwise = [own | n <- [longest, longest - 1 .. 0], own@(_, rest) <- readings, length rest == n]
+  where
+    longest = maximum [length rest | (_, rest) <- readings]
+
+reads :: Read a => ReadS a
+reads = readsPrec 0
+
+read :: Read a => String -> a
+read s = case readingsOf s of
+  Next (Just a) -> a
+  Next Nothing -> error "Prelude.read: no parse"
+  Stop () -> error "Prelude.read: ambiguous parse"
+
+readIO :: forall a. Read a => String -> IO a
+readIO s = case if hasParser (undefined :: a) then readingsOf s else whole (reads s) of
+  Next (Just a) -> pure a
+  Next Nothing -> error "Prelude.readIO: no parse"
+  Stop () -> error "Prelude.readIO: ambiguous parse"
 
 readLn :: Read a => IO a
 readLn = readLine
 
-reads :: Read a => String -> [(a, String)]
-reads s = maybe [] (: []) (parse s)
+-- The reading of all the text, if there is one. It stops at a second.
+readingsOf :: forall a. Read a => String -> Step (Maybe a) ()
+readingsOf s
+  | hasParser (undefined :: a) = Next (parse 0 s >>= \(a, rest) -> if all isSpace rest then Just a else Nothing)
+  | otherwise = whole (runReadPrec readPrec 0 s)
 
-readMaybe :: Read a => String -> Maybe a
-readMaybe s = parse s >>= \(a, rest) -> if all isSpace rest then Just a else Nothing
+whole :: [(a, String)] -> Step (Maybe a) ()
+whole readings = only [a | (a, rest) <- readings, all isSpace rest]
 
-parse :: Read a => Parser a
-parse = opening 0
+only :: [a] -> Step (Maybe a) ()
+only = each (\before a -> maybe (Next (Just a)) (\_ -> Stop ()) before) Nothing
+
+readParen :: Bool -> ReadS a -> ReadS a
+readParen isNeeded inside s =
+  [ (a, end)
+  | (depth, start) <- drop (fromEnum isNeeded) (openings 0 s)
+  , (a, rest) <- inside start
+  , Just (_, end) <- [closing depth () rest]
+  ]
+
+-- The text within each number of opening parentheses.
+openings :: Int -> String -> [(Int, String)]
+openings depth s = (depth, s) : maybe [] (openings (depth + 1)) (after '(' s)
+
+parse :: forall a. Read a => Int -> Parser a
+parse d s
+  | hasParser (undefined :: a) = parenthesised parseBare d s
+  | otherwise = case only (runReadPrec readPrec d s) of
+      Next found -> found
+      Stop () -> error "read: a part of a value has several readings, which is not supported"
+
+parenthesised :: (Int -> Parser a) -> Int -> Parser a
+parenthesised bare d = opening 0
   where
-    opening :: Read a => Int -> Parser a
     opening depth s = case skipSpace s of
-      start -> case parseBare start of
+      start -> case bare (if depth == 0 then d else 0) start of
         Just (a, rest) -> closing depth a rest
         Nothing -> case start of
           '(' : rest -> opening (depth + 1) rest
           _ -> Nothing
-    closing :: Int -> a -> Parser a
-    closing 0 a s = Just (a, s)
-    closing depth a s = after ')' s >>= closing (depth - 1) a
 
-skipSpace :: String -> String
-skipSpace (c : rest) | isSpace c = skipSpace rest
-skipSpace s = s
+closing :: Int -> a -> Parser a
+closing 0 a s = Just (a, s)
+closing depth a s = after ')' s >>= closing (depth - 1) a
 
--- What follows a punctuation mark.
-after :: Char -> String -> Maybe String
-after mark s = case skipSpace s of
-  c : rest | c == mark -> Just rest
-  _ -> Nothing
+-- An operator of this precedence, between its operands.
+parseInfix :: (Read a, Read b) => Int -> String -> (a -> b -> c) -> Int -> Parser c
+parseInfix own name combine d s
+  | d > own = Nothing
+  | otherwise = do
+      (a, afterLeft) <- parse (own + 1) s
+      (b, rest) <- symbol name afterLeft >>= parse (own + 1)
+      Just (combine a b, rest)
 
-instance Machine a => Read a where
-  parseBare s = fmap (\(n, rest) -> (primConvert n, rest)) (parseNumber modular s)
-  readLine = fmap primConvert (numberLine modular)
-
-instance Read Integer where
-  parseBare s
-    | hasHeap () = parseNumber unbounded s
-    | otherwise = fmap (\(n, rest) -> (exactly n, rest)) (parseNumber checked s)
-  readLine = if hasHeap () then numberLine unbounded else fmap exactly (numberLine checked)
-
--- How a number is put together: from its first digit, and then from the base and each later digit.
--- The digits have the number's sign.
-data Digits n = Digits (Int -> n) (Int -> Int -> n -> n)
-
-modular :: Digits Int
-modular = Digits id (\base digit n -> n * base + digit)
-
--- The number modulo 2^64, and whether that is exact.
-checked :: Digits (Int, Bool)
-checked = Digits (, True) $ \base digit (!n, !fits) ->
-  let !more = n * base + digit in (more, fits && more `quot` base == n)
-
-unbounded :: Digits Integer
-unbounded = Digits toInteger (\base digit n -> n * toInteger base + toInteger digit)
-
-exactly :: (Int, Bool) -> Integer
-exactly (n, fits) = if fits then primConvert n else overflow
-
-parseNumber :: Digits n -> Parser n
-parseNumber (Digits first append) s = case signed s of
-  (sign, c : rest) | isDigit c -> digits sign 10 (c == '0') (first (sign * (ord c - 48))) rest
-  _ -> Nothing
+-- For derived instances: which of the names comes next.
+nameAmong :: [String] -> Parser Int
+nameAmong names s = case each try 0 names of
+  Stop found -> Just found
+  Next _ -> Nothing
   where
-    signed :: String -> (Int, String)
-    signed ('-' : rest) = (-1, skipSpace rest)
-    signed unsigned = (1, unsigned)
+    try i name = maybe (Next (i + 1)) Stop (following name s >>= endOfName i)
 
-    -- Only a first zero can start `0x` or `0o`. Each look at the string is more code, so there are few.
-    digits sign base isPrefix n (c : rest)
-      | !value <- digit c, value < base =
-          let !more = append base (sign * value) n in digits sign base False more rest
-      | base == 10, !letter <- primOr (ord c) 32, c == '.' || c > '@', d : after <- rest =
-          let !radix = if letter == ord 'x' then 16 else if letter == ord 'o' then 8 else 0
-              !isExponent = letter == ord 'e'
-              isFraction
-                | isExponent && (d == '-' || d == '+') = case after of
-                    e : _ -> isDigit e
-                    [] -> False
-                | otherwise = (isExponent || c == '.') && isDigit d
-           in if
-                | isPrefix && digit d < radix -> digits sign radix False (first 0) rest
-                | isFraction -> Nothing
-                | otherwise -> Just (n, c : rest)
-    digits _ _ _ n rest = Just (n, rest)
-
-    digit :: Char -> Int
-    digit c
-      | c >= '0' && c <= '9' = ord c - 48
-      | c >= 'a' && c <= 'f' = ord c - 87
-      | c >= 'A' && c <= 'F' = ord c - 55
-      | otherwise = 16
+orElse :: Maybe a -> Maybe a -> Maybe a
+orElse first ~second = case first of { Nothing -> second; _ -> first }
 
 instance Read Bool where
-  parseBare ('T' : 'r' : 'u' : 'e' : rest) = endOfName True rest
-  parseBare ('F' : 'a' : 'l' : 's' : 'e' : rest) = endOfName False rest
-  parseBare _ = Nothing
-
-endOfName :: a -> Parser a
-endOfName _ (c : _)
-  | c > '\x7f' && not (isSpace c) = error "read: a name is followed by a letter that is not ASCII"
-  | c == '_' || c == '\'' || (c >= '0' && c <= '9') || primOr (ord c) 32 - 97 `within` 26 = Nothing
-  where
-    infix 4 `within`
-    within :: Int -> Int -> Bool
-    within i n = i >= 0 && i < n
-endOfName a rest = Just (a, rest)
+  hasParser ~_ = True
+  parseBare _ ('T' : 'r' : 'u' : 'e' : rest) = endOfName True rest
+  parseBare _ ('F' : 'a' : 'l' : 's' : 'e' : rest) = endOfName False rest
+  parseBare _ _ = Nothing
 
 instance Read () where
-  parseBare s = fmap ((),) (after '(' s >>= after ')')
+  hasParser ~_ = True
+  parseBare _ s = fmap ((),) (after '(' s >>= after ')')
 
-instance (Read a, Read b) => Read (a, b) where
-  parseBare s = do
-    (a, afterA) <- after '(' s >>= parse
-    (b, afterB) <- after ',' afterA >>= parse
-    fmap ((a, b),) (after ')' afterB)
+instance Read Char where
+  hasParser ~_ = True
+  parseBare _ s = characterLiteral s >>= \(c, width) -> Just (c, dropCells width s)
+  parseBareList s = case s of
+    '"' : inside -> stringWidth inside >>= \width -> Just (stringValue inside, dropCells width inside)
+    _ -> parseElements s
 
-instance (Read a, Read b, Read c) => Read (a, b, c) where
-  parseBare s = do
-    (a, afterA) <- after '(' s >>= parse
-    (b, afterB) <- after ',' afterA >>= parse
-    (c, afterC) <- after ',' afterB >>= parse
-    fmap ((a, b, c),) (after ')' afterC)
+instance Read a => Read [a] where
+  hasParser ~xs = hasParser (elementOf xs)
+  parseBare _ = parseBareList
+  readPrec = readListPrec
 
 -- The text is checked to its end first, and the elements are read from it again when they are used.
-instance Read a => Read [a] where
-  parseBare s = after '[' s >>= \first ->
-    fmap (elements first,) (maybe (end first) Just (after ']' first))
-    where
-      end :: String -> Maybe String
-      end t = (parse t :: Maybe (a, String)) >>= \(_, rest) -> case skipSpace rest of
-        ',' : more -> end more
-        ']' : more -> Just more
-        _ -> Nothing
-      elements :: String -> [a]
-      elements t = case parse t of
-        Just (a, rest) -> a : maybe [] elements (after ',' rest)
-        Nothing -> []
-
--- `getLine >>= readIO` for a number, with no buffer for the line. It looks at bytes, and counts its
--- place in the line with a number, because every program that reads one has this code.
-numberLine :: Digits n -> IO n
-numberLine (Digits first append) = go start (0 :: Int) 1 10 (first 0)
+parseElements :: forall a. Read a => Parser [a]
+parseElements s = after '[' s >>= \first -> case after ']' first of
+  Just rest -> Just ([], rest)
+  Nothing -> fmap (elements first,) (end first)
   where
-    start, afterSign, afterRadix, afterZero, amongDigits, afterNumber :: Word8
-    start = 0
-    afterSign = 1
-    afterRadix = 2
-    -- From here on, the line has a number.
-    afterZero = 3
-    amongDigits = 4
-    afterNumber = 5
-    go place !open sign base !n = do
-      ended <- isEOF
-      b <- if ended && place > start then pure 10 else byteOrSpace
-      let !letter = primOr b 32
-          !value = primConvert (if b - 48 < 10 then b - 48 else if b > 64 then letter - 87 else 99)
-      if
-        | value < base && place < afterNumber && letter /= 96 ->
-            let !next = if place <= afterSign && value == 0 then afterZero else amongDigits
-             in go next open sign base (append base (sign * value) n)
-        | b == 10 -> if place >= afterZero && open == 0 then pure n else noParse
-        | b == 45 && place == start -> go afterSign open (-1) base n
-        | b == 40 && place == start -> go start (open + 1) sign base n
-        | b == 41 && place >= afterZero && open > 0 -> go afterNumber (open - 1) sign base n
-        | place == afterZero && (letter == 120 || letter == 111) ->
-            go afterRadix open sign (if letter == 120 then 16 else 8) n
-        | (b == 32 || b - 9 < 5) && place /= afterRadix ->
-            go (if place >= afterZero then afterNumber else place) open sign base n
-        | otherwise -> noParse
-    noParse = error "Prelude.readIO: no parse"
-
--- The next byte, but 32 for the UTF-8 of a space that is not ASCII, and 0 for any other such text.
-byteOrSpace :: IO Word8
-byteOrSpace = IO primReadByte >>= \b -> if b < 0x80 then pure b else wide (primConvert b)
-  where
-    wide :: Word32 -> IO Word8
-    wide bytes
-      | bytes < 0x10000 && bytes /= 0xc2a0 =
-          IO primReadByte >>= \b -> wide (primShl bytes 8 + primConvert b)
-      | otherwise = pure (if isWideSpace bytes then 32 else 0)
-    isWideSpace n =
-      n == 0xc2a0 || n == 0xe19a80 || n - 0xe28080 <= 10 || n == 0xe280af || n == 0xe2819f
-        || n == 0xe38080
+    end :: String -> Maybe String
+    end t = (parse 0 t :: Maybe (a, String)) >>= \(_, rest) -> case skipSpace rest of
+      ',' : more -> end more
+      ']' : more -> Just more
+      _ -> Nothing
+    elements :: String -> [a]
+    elements t = case parse 0 t of
+      Just (a, rest) -> a : maybe [] elements (after ',' rest)
+      Nothing -> []

@@ -1,16 +1,14 @@
 -- Floats from text, correctly rounded however many digits there are.
 
 instance Ieee a => Read a where
-  parseBare s = case signed s of
+  hasParser ~_ = True
+  parseBare _ s = case signed s of
     (sign, 'N' : 'a' : 'N' : rest) -> endOfName (sign * (0 / 0)) rest
-    (sign, 'I' : rest) -> word "nfinity" rest >>= endOfName (sign * infinity)
+    (sign, 'I' : rest) -> following "nfinity" rest >>= endOfName (sign * infinity)
     (sign, unsigned) -> fmap (\(numeral, rest) -> (sign * valueOf numeral unsigned, rest)) (scan unsigned)
     where
       signed ('-' : rest) = (-1, skipSpace rest)
       signed unsigned = (1, unsigned)
-      word (wanted : more) (c : rest) = if c == wanted then word more rest else Nothing
-      word [] rest = Just rest
-      word _ [] = Nothing
 
 -- The leading digits of a numeral, as many as a word takes; whether any later one is not zero; the
 -- radix; and the power of that which the digits are to be multiplied by.
@@ -29,7 +27,6 @@ scan s = case s of
   c : _ | isDigit c -> Just (from 10 s)
   _ -> Nothing
   where
-    radixOf c = if c == 'x' || c == 'X' then 16 else if c == 'o' || c == 'O' then 8 else 0
     from radix = digits False (Scanned 0 False radix 0)
     digits :: Bool -> Scanned -> String -> (Scanned, String)
     digits isFraction n@(Scanned m isMore radix power) (c : rest)

@@ -15,10 +15,7 @@ class (Functor t, Foldable t) => Traversable t where
   accumulateRight = threadBackwards
 
 instance Traversable [] where
-  traverse f = go
-    where
-      go [] = pure []
-      go (x : xs) = liftA2 (:) (f x) (delay (go xs))
+  traverse = traverseList
   accumulateLeft f s xs
     | hasHeap () = threadForwards f s xs
     | otherwise = (delay (foldl' (\t x -> fst (f t x)) s xs), accumulate f s xs)

@@ -103,6 +103,7 @@ impl Checker {
         let (local, value) = match &spine.head {
             Term::Var(var, ty, _) => (Some((*var, *ty)), ValueId::default()),
             Term::Known(name, _) => (None, self.base_value(name)),
+            Term::Global(value, _) => (None, *value),
             Term::Name(name) => match self.local(name) {
                 Some(local) => (Some((local.var, local.ty)), ValueId::default()),
                 None => (None, self.global(name)?),
@@ -112,6 +113,21 @@ impl Checker {
                 return Ok((Head::Expr(self.term(other, ty)?), ty));
             }
         };
+        if local.is_none() && self.synonyms.get(&value).is_some_and(|synonym| !synonym.can_build) {
+            let title = format!("the pattern `{}` cannot build a value", self.values[value].name);
+            return Err(rejected(title, span, "used in an expression")
+                .help("define it with `=`, or with a `where`"));
+        }
+        if local.is_none()
+            && self.values[value].ty.is_none()
+            && self.values[value].signature.is_none()
+        {
+            return Err(rejected(
+                "this is used in its own definition, and has no signature",
+                span,
+                "here",
+            ));
+        }
         let general = local.map_or_else(|| self.type_of(value), |(_, ty)| Ok(ty))?;
         let (ty, types) = self.instantiate(general, span);
         for (i, written) in spine.types.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! Groups of definitions, at the top level or in a `let`: their order, and their types.
 
+use super::knots::Knot;
 use super::scope::{Local, distinct};
 use super::{Checked, Checker};
 use crate::ast::{Clause, Decl, Name};
@@ -35,6 +36,7 @@ pub struct Plan<'a> {
     pub defined: Vec<Defined>,
     pub is_top: bool,
     pub is_cyclic: bool,
+    knot: Option<Knot<'a>>,
     pub bindings: Vec<Binding>,
     /// What a strict binding evaluates, once every name of the `let` is bound.
     pub forces: Vec<Binding>,
@@ -55,6 +57,10 @@ impl Plan<'_> {
     fn signed(&self) -> Option<(&[Clause], Type)> {
         let Decl::Function(_, clauses) = self.decl else { return None };
         Some((clauses, self.defined[0].signature?))
+    }
+
+    fn is_synonym(&self) -> bool {
+        matches!(self.decl, Decl::Function(name, _) if name.is_constructor())
     }
 
     fn has_parameters(&self) -> bool {
@@ -90,15 +96,15 @@ impl Checker {
     }
 
     pub(super) fn top_level_bindings(&mut self, decls: &[Decl]) -> Checked<()> {
-        self.bindings(decls, true).map(|_| ())
+        self.bindings(&Vec::from_iter(decls), true).map(|_| ())
     }
 
     /// Brings the names into scope.
     pub(super) fn local_bindings(&mut self, decls: &[Decl]) -> Checked<Vec<Binding>> {
-        if decls.is_empty() { Ok(Vec::new()) } else { self.bindings(decls, false) }
+        if decls.is_empty() { Ok(Vec::new()) } else { self.bindings(&Vec::from_iter(decls), false) }
     }
 
-    fn bindings(&mut self, decls: &[Decl], is_top: bool) -> Checked<Vec<Binding>> {
+    pub(super) fn bindings(&mut self, decls: &[&Decl], is_top: bool) -> Checked<Vec<Binding>> {
         let (mut plans, positions) = self.plans(decls, is_top)?;
         let uses = |plan: &Plan| -> Vec<usize> {
             self.mentioned_by(plan.decl, is_top)
@@ -107,7 +113,12 @@ impl Checker {
                 .collect()
         };
         let mut uses: Vec<_> = plans.iter().map(uses).collect();
-        let order = components(&uses);
+        let mut order = components(&uses);
+        while order.iter().any(|group| {
+            group.is_cyclic && self.cut_knot(&group.members, decls, &mut plans, &mut uses)
+        }) {
+            order = components(&uses);
+        }
         for group in order.iter().filter(|group| group.is_cyclic) {
             group.members.iter().for_each(|i| plans[*i].is_cyclic = true);
         }
@@ -134,7 +145,14 @@ impl Checker {
             let plan = &mut plans[group.members[0]];
             match plan.signed() {
                 Some((clauses, ty)) => {
-                    let code = self.signed(&plan.defined[0].name, clauses, ty)?;
+                    let code = self.polymorphic(ty, Role::Named, |checker, ty, _| {
+                        checker.definition(plan, clauses, ty)
+                    })?;
+                    let code = Code {
+                        name: Some(plan.defined[0].name.clone()),
+                        span: extent(clauses),
+                        ..code
+                    };
                     plan.bindings.extend(self.define(plan.defined[0].home, code));
                 }
                 None => {
@@ -161,6 +179,59 @@ impl Checker {
         Ok(order.flat_map(|i| std::mem::take(&mut plans[i].bindings)).chain(forces).collect())
     }
 
+    fn definition(
+        &mut self,
+        plan: &Plan,
+        clauses: &[Clause],
+        ty: Type,
+    ) -> Checked<(Vec<Parameter>, Expr)> {
+        match &plan.knot {
+            Some(knot) => Ok((Vec::new(), self.tie(knot, ty)?)),
+            None => self.equations(Some(&plan.defined[0].name), clauses, ty),
+        }
+    }
+
+    /// If an array is in this cycle, takes it out by giving it copies of the other definitions.
+    fn cut_knot<'a>(
+        &self,
+        cycle: &[usize],
+        decls: &[&Decl],
+        plans: &mut [Plan<'a>],
+        uses: &mut [Vec<usize>],
+    ) -> bool {
+        let Some((own, mut knot)) =
+            cycle.iter().find_map(|&i| Some((i, self.as_knot(plans[i].decl)?)))
+        else {
+            return false;
+        };
+        let others = || cycle.iter().filter(|i| **i != own).map(|i| &plans[*i]);
+        let among = |names: &[Name]| {
+            let is_other = |name: &&Name| {
+                others().flat_map(|plan| &plan.defined).any(|other| other.name == name.text)
+            };
+            names.iter().filter(is_other).cloned().collect()
+        };
+        let annotation = |decl: &&Decl| match decl {
+            Decl::Signature(names, ty) => Some(Decl::Signature(among(names), ty.clone())),
+            _ => None,
+        };
+        let fixity = |plan: &Plan| match plan.decl {
+            Decl::Function(name, _) => Some(Decl::Fixity(self.fixity(name), vec![name.clone()])),
+            _ => None,
+        };
+        knot.others = others().map(|plan| plan.decl).collect();
+        knot.annotations =
+            decls.iter().filter_map(annotation).chain(others().filter_map(fixity)).collect();
+        uses[own] = cycle
+            .iter()
+            .flat_map(|i| &uses[*i])
+            .filter(|used| !cycle.contains(used))
+            .copied()
+            .collect();
+        plans[own].knot = Some(knot);
+        true
+    }
+
     /// `Strict` evaluates a local `x = e`, unless it is overloaded.
     fn force_value(&mut self, plan: &mut Plan) {
         let (Decl::Function(name, _), false) = (plan.decl, plan.has_parameters()) else { return };
@@ -181,7 +252,7 @@ impl Checker {
     #[expect(clippy::type_complexity)]
     fn plans<'a>(
         &mut self,
-        decls: &'a [Decl],
+        decls: &[&'a Decl],
         is_top: bool,
     ) -> Checked<(Vec<Plan<'a>>, FxHashMap<Rc<str>, (usize, usize)>)> {
         let members: Vec<_> = decls.iter().filter_map(|decl| self.member(decl)).collect();
@@ -198,9 +269,17 @@ impl Checker {
                 defined.push(Defined { name: name.text, home, signature: None });
             }
             let (bindings, forces) = Default::default();
-            plans.push(Plan { decl, defined, is_top, is_cyclic: false, bindings, forces });
+            plans.push(Plan {
+                decl,
+                defined,
+                is_top,
+                is_cyclic: false,
+                knot: None,
+                bindings,
+                forces,
+            });
         }
-        for decl in decls {
+        for &decl in decls {
             let (Decl::Signature(names, _) | Decl::Fixity(_, names)) = decl else { continue };
             for name in names {
                 let what = if let Decl::Fixity(..) = decl { "fixity" } else { "signature" };
@@ -300,11 +379,11 @@ impl Checker {
             let (plan, own) = (&mut plans[i], &mut rest);
             let own = own.split_off(..plan.defined.len()).unwrap_or_default();
             match plan.decl {
-                Decl::Function(name, clauses) => functions.push((
+                Decl::Function(_, clauses) => functions.push((
                     i,
                     own[0],
                     extent(clauses),
-                    self.equations(Some(&name.text), clauses, own[0])?,
+                    self.definition(plan, clauses, own[0])?,
                 )),
                 Decl::Pattern(pattern, body) => {
                     matches.push((i, self.pattern_binding(plan, pattern, body, own)?))
@@ -316,7 +395,7 @@ impl Checker {
         self.context.level -= 1;
 
         let is_restricted = self.dialect().monomorphism_restriction
-            && group.iter().any(|i| !plans[*i].has_parameters());
+            && group.iter().any(|i| !plans[*i].has_parameters() && !plans[*i].is_synonym());
         // A general pattern binding is no longer shared. That is right only if it is overloaded.
         let is_fixed = !is_closed
             || !matches.is_empty()

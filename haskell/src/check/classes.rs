@@ -125,6 +125,9 @@ impl Checker {
                 self.values[method].ty = Some(ty);
             }
         }
+        for (names, written) in &class.default_signatures {
+            names.iter().try_for_each(|name| self.define_default_signature(id, name, written))?;
+        }
         Ok(superclasses)
     }
 
@@ -134,14 +137,19 @@ impl Checker {
         is_derived: bool,
     ) -> Checked<()> {
         let (module, span) = (self.context.module, written.head.span);
-        let (variables, context, head) = self.scoped(|checker| {
+        let (variables, context, head, via) = self.scoped(|checker| {
             let is_scoped = checker.dialect().scoped_heads;
             let variables = checker.implicit_variables(
                 std::iter::once(&written.head).chain(&written.context),
                 is_scoped,
             )?;
             let head = checker.constraints(std::slice::from_ref(&written.head))?[0];
-            Ok((variables, checker.constraints(&written.context)?, head))
+            Ok((
+                variables,
+                checker.constraints(&written.context)?,
+                head,
+                checker.via_type(&written.strategy)?,
+            ))
         })?;
         let (class, arguments) =
             (self.types.head_con(head).unwrap_or_default(), self.types.arguments(head));
@@ -186,8 +194,7 @@ impl Checker {
             method.ok_or_else(|| self.undefined(name, "signature"))?.signature = Some(ty.clone());
         }
         let methods = if is_derived {
-            let by_newtype = !written.by_stock && self.prefers_newtype(class, &arguments);
-            self.derivation(class, &arguments, by_newtype, span)?
+            self.derivation((class, &arguments), (&written.strategy, via), span)?
         } else {
             Methods::Written(methods)
         };
@@ -208,8 +215,9 @@ impl Checker {
     pub(super) fn add_instance(&mut self, instance: Instance) -> Checked<InstanceId> {
         let (class, id) = (instance.class, self.instances.next_id());
         let mut heads = vec![instance.arguments.last().and_then(|last| self.types.head_con(*last))];
+        let is_library = self.modules[instance.module].is_library;
         if let ([None], [guard], true) =
-            (&heads[..], &instance.context[..], self.modules[instance.module].is_library)
+            (&heads[..], &instance.context[..], is_library && instance.arguments.len() == 1)
         {
             let guard = self.types.head_con(*guard);
             heads = self
@@ -222,6 +230,11 @@ impl Checker {
             self.blanket_instances.entry(class).or_default().push(id);
         }
         for head in heads {
+            if !is_library && self.is_newer_instance(class, head) {
+                let is_users =
+                    |rival: &InstanceId| !self.modules[self.instances[*rival].module].is_library;
+                self.instance_index.entry((class, head)).or_default().retain(is_users);
+            }
             let rivals = self.instance_index.get(&(class, head)).map_or(&[][..], Vec::as_slice);
             let covers = |general: &Instance, special: &Instance| {
                 self.fit(general, &special.arguments).is_ok()
@@ -244,6 +257,11 @@ impl Checker {
         Ok(self.instances.add(instance))
     }
 
+    /// Whether the library has come to have it since a program could write its own, which it keeps.
+    fn is_newer_instance(&self, class: TyCon, head: Option<TyCon>) -> bool {
+        class == self.base_type("Ord") && head == Some(self.base_type("Ptr"))
+    }
+
     fn scalar_types(&self) -> impl Iterator<Item = TyCon> + use<'_> {
         let types = self.type_constructors.since(TyCon(0));
         types.filter(|ty| matches!(self.type_constructors[*ty].sort, TypeSort::Scalar(_)))
@@ -262,7 +280,7 @@ impl Checker {
         let ValueSort::Method(_, Some(clauses)) = self.values[method].sort.clone() else {
             return Ok(());
         };
-        let (name, ty) = (self.values[method].name.clone(), self.type_of(method)?);
+        let (name, ty) = (self.values[method].name.clone(), self.default_type_of(method)?);
         let code = self.signed(&name, &clauses, ty)?;
         self.values[method].code = Some(self.finish(code).id);
         Ok(())
@@ -281,7 +299,9 @@ impl Checker {
                 .for_each(|wanted| checker.want(wanted, span, Origin::Superclass));
             Ok(())
         })?;
-        let Methods::Written(methods) = &self.instances[id].methods else { return Ok(()) };
+        let Methods::Written(methods) = &self.instances[id].methods else {
+            return self.check_via(id);
+        };
         let methods = methods.clone();
         for method in self.type_constructors[class].members.clone() {
             let info = &self.values[method];
@@ -291,6 +311,8 @@ impl Checker {
             } else if let ValueSort::Method(_, None) = info.sort {
                 let title = format!("the instance does not define `{}`", info.name);
                 self.warnings.push(rejected(title, span, "calling it will trap"));
+            } else {
+                self.check_default_applies(id, method)?;
             }
         }
         Ok(())
@@ -318,7 +340,8 @@ impl Checker {
         let (name, span, module) = (self.values[method].name.clone(), *span, *module);
         let code = match (methods.get(&method).cloned(), &self.values[method].sort) {
             (Some(written), _) => {
-                let module = if written.derived_for.is_some() { super::BASE } else { module };
+                let module =
+                    if written.derived_for.is_some() { self.values[method].module } else { module };
                 let code =
                     self.within(module, |checker| checker.check_method(id, method, &written));
                 code.map_err(|error| self.blame_library(error, module, &name))?
@@ -340,7 +363,7 @@ impl Checker {
         Ok(Some(code))
     }
 
-    fn method_type(&mut self, id: InstanceId, method: ValueId) -> Checked<Type> {
+    pub(super) fn method_type(&mut self, id: InstanceId, method: ValueId) -> Checked<Type> {
         let general = self.type_of(method)?;
         let scheme = self.types.scheme(general).expect("a method's type has its class in it");
         let Instance { variables, arguments, context, module, .. } = &self.instances[id];

@@ -19,6 +19,7 @@ pub enum Origin {
     Literal,
     Superclass,
     Deriving,
+    Default,
 }
 
 #[derive(Clone, Copy)]
@@ -178,6 +179,16 @@ impl Checker {
                 if !seen.insert((class, arguments.clone())) || self.is_given(wanted.constraint) {
                     continue;
                 }
+                if self.is_coercible_class(class) {
+                    for (a, b) in self.coercions(arguments[0], arguments[1], wanted.span)? {
+                        let [constraint, mirrored] =
+                            [[a, b], [b, a]].map(|pair| self.types.applied(class, &pair));
+                        if !self.is_given(constraint) && !self.is_given(mirrored) {
+                            self.context.wanted.push(Wanted { constraint, ..wanted });
+                        }
+                    }
+                    continue;
+                }
                 // One that needs itself holds, as `Show (Fix f)` does.
                 if wanted.depth >= SHALLOW {
                     if deep.iter().any(|earlier| self.types.equal(*earlier, wanted.constraint)) {
@@ -217,6 +228,7 @@ impl Checker {
             Origin::Literal => "needed for this number",
             Origin::Superclass => "a superclass of this",
             Origin::Deriving => "needed for a field, to derive this",
+            Origin::Default => "needed by the default of a method that this leaves out",
         };
         let error = rejected(format!("there is no instance `{text}`"), span, label);
         let class =
@@ -233,7 +245,7 @@ impl Checker {
                 error.help("that is a function: is an argument missing?")
             }
             _ if class == Some("Read") => {
-                error.note("only integers, `Bool`, and tuples and lists of those can be read")
+                error.note("a type that derives `Read` has it only if all its fields do")
             }
             _ => error,
         }

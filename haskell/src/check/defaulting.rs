@@ -7,6 +7,7 @@ use crate::types::{Node, Type};
 
 const NUMERIC: &[&str] = &["Num", "Real", "Integral"];
 const FRACTIONAL: &[&str] = &["Fractional", "Floating", "RealFrac", "RealFloat"];
+const ARROWS: &[&str] = &["Category", "Arrow", "ArrowChoice"];
 /// These default too under `ExtendedDefaultRules`.
 const INTERACTIVE: &[&str] = &["Show", "Eq", "Ord", "Foldable", "Traversable"];
 
@@ -31,6 +32,12 @@ impl Checker {
         let module = &self.modules[self.context.module];
         let (is_extended, declared) = (module.dialect.extended_defaults, module.defaults.clone());
         let Some((class, unknown)) = self.class_and_unknown(constraint) else { return false };
+        // A program from before these were classes may rely on their being about functions.
+        let info = &self.type_constructors[class];
+        if ARROWS.contains(&&*info.name) && !crate::sources::is_users(info.span) {
+            let function = self.types.con(crate::types::ARROW);
+            return self.types.unify(unknown, function).is_ok();
+        }
         let is_among = |names: &[&str]| names.iter().any(|name| self.base_type(name) == class);
         let is_numeric = is_among(NUMERIC) || is_among(FRACTIONAL);
         let usual = [if is_among(FRACTIONAL) { "Double" } else { "Integer" }];

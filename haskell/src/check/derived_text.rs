@@ -1,5 +1,7 @@
-//! The methods of derived instances, as Haskell in the scope of the library's base.
+//! The methods of derived instances, as Haskell in the scope of the class's module.
 
+mod indexing;
+mod reading;
 mod traversals;
 mod zipper;
 
@@ -14,7 +16,7 @@ const MOST_WITH_OPERATORS: usize = 3;
 const MOST_MATCHED_IN_PAIRS: usize = 8;
 
 pub const DERIVABLE: &[&str] =
-    &["Eq", "Ord", "Show", "Enum", "Bounded", "Functor", "Foldable", "Traversable"];
+    &["Eq", "Ord", "Show", "Read", "Ix", "Enum", "Bounded", "Functor", "Foldable", "Traversable"];
 
 #[derive(Default)]
 pub struct Derived {
@@ -59,10 +61,15 @@ impl Checker {
         matches!(sort, TypeSort::Data { is_recursive: true } | TypeSort::InPlace)
     }
 
+    pub(super) fn has_existentials(&self, ty: TyCon) -> bool {
+        let mut constructors = self.constructors_of(ty).map(|con| &self.constructors[con]);
+        constructors.any(|con| !con.existentials.is_empty() || !con.context.is_empty())
+    }
+
     pub(super) fn derived_text(&self, class: TyCon, ty: TyCon) -> Result<Derived, &'static str> {
         let constructors: Vec<_> =
             self.constructors_of(ty).map(|con: ConId| &self.constructors[con]).collect();
-        if constructors.iter().any(|con| !con.existentials.is_empty() || !con.context.is_empty()) {
+        if self.has_existentials(ty) {
             return Err("a constructor has a `forall` or a context");
         }
         let mut writer = Writer { checker: self, ty, constructors, needs: Vec::new() };
@@ -71,6 +78,8 @@ impl Checker {
             "Eq" => writer.eq(),
             "Ord" => writer.ord(),
             "Show" => writer.show(),
+            "Read" => writer.read(),
+            "Ix" => writer.ix()?,
             "Enum" => writer.enumeration()?,
             "Bounded" => writer.bounded()?,
             _ => writer.traversal(name)?,
@@ -82,7 +91,7 @@ impl Checker {
     pub(super) fn derived_needs(&self, class: TyCon, ty: TyCon) -> Result<Vec<Type>, &'static str> {
         if !matches!(
             &*self.type_constructors[class].name,
-            "Eq" | "Ord" | "Show" | "Bounded" | "Enum"
+            "Eq" | "Ord" | "Show" | "Read" | "Ix" | "Bounded" | "Enum"
         ) {
             return Ok(self.derived_text(class, ty)?.needs);
         }

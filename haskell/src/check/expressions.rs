@@ -7,6 +7,7 @@ use super::sugar::Sugar;
 use super::{Checked, Checker, rejected};
 use crate::ast::{self, Literal, Name, PatternForm};
 use crate::code::{Binding, Code, Expr, Form, Role, VarId};
+use crate::entities::ValueId;
 use crate::limits;
 use crate::types::{Node as TypeNode, Type};
 use lozenge_spec::stack::grow;
@@ -20,6 +21,7 @@ pub enum Term<'a> {
     Name(Name),
     /// A name in the library's base, whatever the program calls by that name.
     Known(&'static str, Span),
+    Global(ValueId, Span),
     Var(VarId, Type, Span),
     /// With whether it is negated.
     Literal(Literal, bool, Span),
@@ -43,6 +45,7 @@ impl<'a> Term<'a> {
             Term::Name(name) => name.span,
             Term::Grouped(tree, node) => tree[*node].1,
             Term::Known(_, span)
+            | Term::Global(_, span)
             | Term::Var(.., span)
             | Term::Literal(.., span)
             | Term::Apply(.., span)
@@ -66,7 +69,7 @@ impl Checker {
         grow(|| {
             let spine = self.spine(term)?;
             match &spine.head {
-                Term::Name(_) | Term::Known(..) | Term::Var(..) => {
+                Term::Name(_) | Term::Known(..) | Term::Global(..) | Term::Var(..) => {
                     self.application(spine, expected, term.span())
                 }
                 _ if !spine.types.is_empty() => {

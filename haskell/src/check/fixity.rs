@@ -48,7 +48,7 @@ struct Waiting<'a> {
 }
 
 impl Checker {
-    fn fixity(&self, name: &Name) -> Fixity {
+    pub(super) fn fixity(&self, name: &Name) -> Fixity {
         let global = || self.global(name).map_or(DEFAULT_FIXITY, |value| self.values[value].fixity);
         self.local(name).map_or_else(global, |local| local.fixity)
     }

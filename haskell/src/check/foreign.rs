@@ -61,10 +61,14 @@ impl Checker {
         let inner = self.unwrapped(result);
         let is_void = self.types.head_con(inner) == Some(self.base_type("()"));
         let c_result = (!is_void).then(|| self.crossing_type(result, span)).transpose()?;
-        let name = c_name(decl)?;
+        let (name, is_address) = c_name(decl)?;
+        if is_address && !(is_pure && parameters.is_empty() && c_result == Some(CType::Pointer)) {
+            return Err(rejected("an address must have a type `Ptr a`", span, "this is not"));
+        }
         Ok(Crossing {
             prototype: Rc::new(Prototype { name, parameters, result: c_result }),
             is_pure,
+            is_address,
             span: decl.name.span,
             result,
             variables,
@@ -94,6 +98,9 @@ impl Checker {
     pub(super) fn define_export(&mut self, decl: &ast::Foreign) -> Checked<()> {
         let ty = self.signature(&decl.ty)?;
         let export = self.crossing(decl, ty)?;
+        if export.is_address {
+            return Err(rejected("an address cannot be exported", export.span, "here"));
+        }
         let name = &export.prototype.name;
         Prototype::check_export_name(name).map_err(|why| {
             rejected(why, export.span, "here").help("give another name in quotes")
@@ -125,19 +132,17 @@ fn bool_result(name: &str, span: Span) -> Diagnostic {
         .help("if it returns an `int`, write `CInt` and use `toBool`; if a `bool`, write `CBool`")
 }
 
-/// An entity is `static`, a header and a name, each of which may be left out.
-fn c_name(decl: &ast::Foreign) -> Checked<Rc<str>> {
+/// An entity is `static`, a header, `&` and a name, each of which may be left out. It says whether
+/// there is a `&`.
+fn c_name(decl: &ast::Foreign) -> Checked<(Rc<str>, bool)> {
     let (entity, span) =
         decl.entity.as_ref().map_or(("", decl.name.span), |(text, span)| (text, *span));
-    let words: Vec<_> = entity.split_whitespace().filter(|word| !word.ends_with(".h")).collect();
+    let spaced = entity.replacen('&', " ", 1);
+    let words: Vec<_> = spaced.split_whitespace().filter(|word| !word.ends_with(".h")).collect();
     let name = match words[..] {
-        _ if entity.contains('&') || matches!(words[..], ["dynamic" | "wrapper"]) => {
-            return Err(rejected(
-                "addresses and function pointers cannot be imported",
-                span,
-                "here",
-            )
-            .help("import a C function that gives the address, or that makes the call"));
+        _ if matches!(words[..], ["dynamic" | "wrapper"]) => {
+            return Err(rejected("function pointers cannot be imported", span, "here")
+                .help("import a C function that makes the call"));
         }
         [] | ["static"] => &decl.name.text,
         [name] | ["static", name] => name,
@@ -145,5 +150,5 @@ fn c_name(decl: &ast::Foreign) -> Checked<Rc<str>> {
     };
     Prototype::check_name(name)
         .map_err(|why| rejected(why, span, "here").help("give another name in quotes"))?;
-    Ok(name.into())
+    Ok((name.into(), spaced != entity))
 }

@@ -24,7 +24,15 @@ impl Checker {
     ) -> Checked<Option<(InstanceId, Vec<Type>)>> {
         let last = arguments.last().map(|last| self.types.nodes[self.types.head(*last)].clone());
         let head = match last {
-            Some(Node::Unknown(_)) => return Ok(None),
+            // An instance such as `IArray Array e` fits whatever the last type is.
+            Some(Node::Unknown(_)) => {
+                let mut general = self.candidates(class, None).filter(|_| arguments.len() > 1);
+                let is_ours = |id: &InstanceId| self.modules[self.instances[*id].module].is_library;
+                return Ok(general
+                    .by_ref()
+                    .filter(is_ours)
+                    .find_map(|id| Some((id, self.fit(&self.instances[id], arguments).ok()?))));
+            }
             Some(Node::Con(con)) => Some(con),
             _ => None,
         };

@@ -10,6 +10,7 @@ use crate::entities::{InstanceId, ModuleId, ValueId};
 use crate::library;
 use crate::sources::LIBRARY;
 use lozenge_haskell_syntax::parser::{self, Dialect, Reading};
+use lozenge_haskell_syntax::preprocess::{self, Plain};
 use lozenge_spec::stack::grow;
 use lozenge_spec::{Diagnostic, Source, Span, Verdict};
 use rustc_hash::FxHashMap;
@@ -17,7 +18,8 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// Gives the file of the module with this name, if the program has one.
+/// Gives the file of the module with this name, if the program has one. Under CPP it is also asked
+/// for [`DEFINITIONS`](crate::DEFINITIONS), and for a path after [`INCLUDE`](crate::INCLUDE).
 pub type Finder<'a> = &'a mut dyn FnMut(&str) -> Option<Source>;
 
 type ModuleNames = BTreeSet<Rc<str>>;
@@ -66,7 +68,7 @@ impl Checker {
     fn read(&mut self, source: Source, find: Finder, reading: Reading) -> Checked<ModuleId> {
         let (origins, files, built_in) = Default::default();
         let mut loader = Loader { find, reading, origins, files, built_in };
-        let syntax = self.parse_file(source, reading)?;
+        let syntax = self.parse_file(source, &mut loader)?;
         self.load(syntax, &mut loader)?;
         let library = Checker::with_library(&loader.built_in)?;
         *self = Checker { sources: std::mem::take(&mut self.sources), ..library };
@@ -125,13 +127,19 @@ impl Checker {
         self.module(syntax, true, dialect, &imported)
     }
 
-    fn parse_file(&mut self, source: Source, reading: Reading) -> Checked<ast::Module> {
-        let (text, fault) = (source.text().to_owned(), parser::encoding_fault(&source));
+    fn parse_file(&mut self, source: Source, loader: &mut Loader) -> Checked<ast::Module> {
         let too_large = || Diagnostic::too_large("the program's files are larger than 2 GiB");
-        let start = self.sources.add(source).ok_or_else(too_large)?;
+        let Plain { source, stretches } = match preprocess::plain(source, loader.find) {
+            Ok(plain) => plain,
+            Err(fault) => {
+                return Err(fault.1.moved_by(self.sources.add(fault.0, &[]).ok_or_else(too_large)?));
+            }
+        };
+        let (text, fault) = (source.text().to_owned(), parser::encoding_fault(&source));
+        let start = self.sources.add(source, &stretches).ok_or_else(too_large)?;
         match fault {
             Some(fault) => Err(fault.moved_by(start)),
-            None => parser::parse_as(&text, start, reading),
+            None => parser::parse_as(&text, start, loader.reading),
         }
     }
 
@@ -166,7 +174,7 @@ impl Checker {
         let source = if library::is_reserved(text) { None } else { (loader.find)(text) };
         // Another program that only has the name of a built-in module need not even parse.
         let source = source.filter(|source| !is_built_in || may_declare(source, text));
-        let syntax = source.map(|source| self.parse_file(source, loader.reading)).transpose()?;
+        let syntax = source.map(|source| self.parse_file(source, loader)).transpose()?;
         let origin = match syntax {
             Some(syntax) if syntax.name.as_ref().is_some_and(|own| own.text == *text) => {
                 grow(|| self.load(syntax, loader))?

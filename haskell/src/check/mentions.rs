@@ -4,7 +4,6 @@ use super::Checker;
 use super::scope::Stack;
 use super::signatures::names_in;
 use crate::ast::*;
-use crate::entities::ValueSort;
 use lozenge_spec::Span;
 use lozenge_spec::stack::grow;
 use std::rc::Rc;
@@ -12,18 +11,20 @@ use std::rc::Rc;
 impl Checker {
     /// The fields that the `..` in a record stands for.
     pub(super) fn wildcard_names<T>(&self, con: &Name, fields: &Fields<T>) -> Vec<Name> {
-        let sort = self.global(con).ok().map(|value| &self.values[value].sort);
-        let (Some(span), Some(ValueSort::Constructor(con))) = (fields.wildcard, sort) else {
-            return Vec::new();
+        let Some(span) = fields.wildcard else { return Vec::new() };
+        let all = match (self.synonym(con), self.constructor(con)) {
+            (Some(synonym), _) if synonym.is_record => synonym.parameters.clone(),
+            (_, Ok(con)) => {
+                let selectors =
+                    self.constructors[con].fields.iter().filter_map(|field| field.selector);
+                selectors.map(|selector| self.values[selector].name.clone()).collect()
+            }
+            _ => Vec::new(),
         };
-        let name = |text: &Rc<str>, span: Span| Name { qualifier: None, text: text.clone(), span };
-        let all = self.constructors[*con]
-            .fields
-            .iter()
-            .filter_map(|field| Some(&self.values[field.selector?].name));
-        all.filter(|text| fields.named.iter().all(|(given, _)| given.text != **text))
-            .map(|text| name(text, span))
-            .collect()
+        let left = all
+            .into_iter()
+            .filter(|text| fields.named.iter().all(|(given, _)| given.text != *text));
+        left.map(|text| Name { qualifier: None, text, span }).collect()
     }
 
     pub(super) fn bound_by(&self, pattern: &Pattern) -> Vec<Name> {
@@ -87,20 +88,32 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// A pattern for one of this module's synonyms mentions the function that matches it.
+    fn matched(&mut self, con: &Name) {
+        let matcher =
+            self.checker.synonym(con).map(|synonym| &self.checker.values[synonym.matcher]);
+        if let Some(matcher) = matcher.filter(|own| own.module == self.checker.context.module) {
+            self.found.push(Name { qualifier: None, text: matcher.name.clone(), span: con.span });
+        }
+    }
+
     fn pattern(&mut self, pattern: &Pattern) {
         grow(|| match &*pattern.form {
             PatternForm::Wildcard | PatternForm::Literal(_) | PatternForm::Negative(_) => {}
             PatternForm::NegativeFraction(_) => {}
             PatternForm::Variable(name) => self.bind(name),
-            PatternForm::Constructor(_, fields) => {
+            PatternForm::Constructor(con, fields) => {
+                self.matched(con);
                 fields.iter().for_each(|field| self.pattern(field))
             }
             PatternForm::Infix(first, rest) => {
+                rest.iter().for_each(|(con, _)| self.matched(con));
                 std::iter::once(first)
                     .chain(rest.iter().map(|(_, next)| next))
                     .for_each(|part| self.pattern(part));
             }
             PatternForm::Record(con, fields) => {
+                self.matched(con);
                 for (name, inner) in &fields.named {
                     match inner {
                         Some(inner) => self.pattern(inner),

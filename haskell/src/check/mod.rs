@@ -6,9 +6,11 @@ mod applications;
 mod bindings;
 mod classes;
 mod closed;
+mod coercible;
 mod constraints;
 mod coverage;
 mod data;
+mod default_signatures;
 mod defaulting;
 mod definitions;
 mod derive;
@@ -19,6 +21,7 @@ mod fixity;
 mod foreign;
 mod generalise;
 mod instances;
+mod knots;
 mod loading;
 mod matching;
 mod mentions;
@@ -29,6 +32,7 @@ mod records;
 mod scope;
 mod signatures;
 mod sugar;
+mod synonyms;
 
 pub use loading::Finder;
 
@@ -70,6 +74,12 @@ pub struct Checker {
     instance_index: InstanceIndex,
     /// By class, the library's instances for every `Scalar`, `Machine` or `Ieee`.
     blanket_instances: FxHashMap<TyCon, Vec<InstanceId>>,
+    /// By the value that builds each.
+    synonyms: FxHashMap<ValueId, Rc<synonyms::Synonym>>,
+    /// The synonyms, and their fields, that an export list has made a part of a type.
+    bundled: FxHashMap<TyCon, Vec<ValueId>>,
+    /// What a method's default signature adds to its context.
+    default_contexts: FxHashMap<ValueId, Vec<Type>>,
     /// How many parts of types the library took. They do not count against the program.
     library_nodes: u32,
     context: Context,
@@ -99,6 +109,12 @@ impl Checker {
         self.modules[BASE].exports.values[name]
     }
 
+    /// `None` also if the program does not import the module.
+    fn library_value(&self, module: &str, name: &str) -> Option<ValueId> {
+        let found = self.modules.iter().find(|own| own.is_library && *own.name == *module)?;
+        found.layers[0].names.values.get(name).copied()
+    }
+
     pub fn base_type(&self, name: &str) -> TyCon {
         self.modules[BASE].exports.types[name]
     }
@@ -115,8 +131,11 @@ impl Checker {
 
     /// `main` is the module of the program's first file.
     pub fn into_program(mut self, main: ModuleId) -> Program {
+        let facilities =
+            Facility::ALL.into_iter().filter(|own| self.mentions_any(own.names())).collect();
         let base = std::mem::take(&mut self.modules[BASE].exports);
         Program {
+            facilities,
             sources: self.sources,
             name: self.modules[main].name.clone(),
             entry: self.modules[main].entry,
@@ -134,6 +153,15 @@ impl Checker {
             base_values: base.values,
             base_types: base.types,
         }
+    }
+
+    /// Whether the program's own code mentions a value of the library with one of these names.
+    fn mentions_any(&self, names: &[&str]) -> bool {
+        let codes = self.codes.iter().flatten().filter(|code| crate::sources::is_users(code.span));
+        codes.flat_map(|code| &code.uses.calls).any(|callee| {
+            matches!(*callee, crate::code::Callee::Global(value)
+                if self.modules[self.values[value].module].is_library && names.contains(&&*self.values[value].name))
+        })
     }
 
     fn dialect(&self) -> &Dialect {

@@ -13,12 +13,15 @@ impl Checker {
         &self.modules[module].name
     }
 
-    /// The names of the values that a built-in module exports.
-    pub fn library_exports(&self) -> impl Iterator<Item = (&str, &str)> {
+    /// Each built-in module's name with each that it exports, and whether that is a type or a class.
+    pub fn library_exports(&self) -> impl Iterator<Item = (&str, &str, bool)> {
         let public = self.modules.since(ModuleId(1)).map(|id| &self.modules[id]);
-        public
-            .filter(|module| !library::is_internal(&module.name))
-            .flat_map(|module| module.exports.values.keys().map(|name| (&*module.name, &**name)))
+        public.filter(|module| !library::is_internal(&module.name)).flat_map(
+            |Module { name: module, exports, .. }| {
+                let values = exports.values.keys().map(|name| (&**module, &**name, false));
+                values.chain(exports.types.keys().map(|name| (&**module, &**name, true)))
+            },
+        )
     }
 
     pub(super) fn base(&mut self) -> Checked<()> {
@@ -70,8 +73,13 @@ impl Checker {
         let (mut data, mut synonyms, mut classes) = (Vec::new(), Vec::new(), Vec::new());
         let (mut instances, mut defaults, mut rest) = (Vec::new(), Vec::new(), Vec::new());
         let (mut imported, mut exported) = (Vec::new(), Vec::new());
+        let (mut patterns, mut pattern_signatures) = (Vec::new(), Vec::new());
         for decl in decls {
             match decl {
+                TopDecl::PatternSynonym(synonym) => patterns.push(synonym),
+                TopDecl::PatternSignature(names, ty) => {
+                    pattern_signatures.extend(names.into_iter().map(|name| (name, ty.clone())))
+                }
                 TopDecl::ForeignImport(decl) => imported.push((self.declare_import(&decl)?, decl)),
                 TopDecl::ForeignExport(decl) => exported.push(decl),
                 TopDecl::Data(decl) => data.push((self.declare_data(&decl)?, decl)),
@@ -91,7 +99,10 @@ impl Checker {
                 TopDecl::Decl(decl) => rest.push(decl),
             }
         }
+        let patterns = super::synonyms::expand(patterns, &pattern_signatures, &mut rest)?;
         let definitions: Vec<Decl> = self.declare_values(rest)?;
+        self.declare_synonyms(patterns);
+        self.bundle_synonyms(exports.unwrap_or_default());
         self.modules[module].exports = match exports {
             Some(items) => self.exports(items)?,
             None => self.modules[module].layers[0].names.clone(),

@@ -18,6 +18,7 @@ pub enum Part<'a> {
     Source(&'a ast::Pattern),
     Grouped(&'a Tree<'a, ast::Pattern>, usize),
     Pun(Name),
+    Constructed(ConId, &'a [Part<'a>], Span),
     Absent,
 }
 
@@ -62,12 +63,12 @@ impl Checker {
         match *part {
             Part::Source(pattern) => self.pattern(pattern, ty),
             Part::Absent => Ok(Pat::Any),
+            Part::Constructed(con, parts, span) => self.constructor_pattern(con, parts, ty, span),
             Part::Pun(ref name) => Ok(Pat::Bind(self.bind(&name.text, ty), Box::new(Pat::Any))),
             Part::Grouped(tree, node) => match tree[node] {
                 (Node::Binary(left, name, right), span) => {
                     let parts = [Part::Grouped(tree, left), Part::Grouped(tree, right)];
-                    let con = self.constructor(name)?;
-                    grow(|| self.constructor_pattern(con, &parts, ty, span))
+                    grow(|| self.named_pattern(name, &parts, ty, span))
                 }
                 (Node::Operand(pattern), _) => self.pattern(pattern, ty),
                 (Node::Negate(_), _) => unreachable!("a negative number is one pattern"),
@@ -100,7 +101,7 @@ impl Checker {
             }
             PatternForm::Constructor(name, fields) => {
                 let parts: Vec<_> = fields.iter().map(Part::Source).collect();
-                self.constructor_pattern(self.constructor(name)?, &parts, ty, span)
+                self.named_pattern(name, &parts, ty, span)
             }
             PatternForm::Infix(first, rest) => {
                 let rest = rest.iter().flat_map(|(name, next)| {
@@ -111,9 +112,8 @@ impl Checker {
                 self.part(&Part::Grouped(&tree, tree.len() - 1), ty)
             }
             PatternForm::Record(name, fields) => {
-                let con = self.constructor(name)?;
-                let parts = self.record_parts(con, name, fields)?;
-                self.constructor_pattern(con, &parts, ty, span)
+                let parts = self.record_parts(name, fields)?;
+                self.named_pattern(name, &parts, ty, span)
             }
             PatternForm::Bang(inner) => Ok(Pat::Force(Box::new(self.pattern(inner, ty)?))),
             PatternForm::Lazy(inner) => self.lazy_pattern(inner, ty),

@@ -42,10 +42,17 @@ impl Checker {
 
     pub(super) fn record_parts<'a>(
         &self,
-        con: ConId,
         name: &Name,
         fields: &'a Fields<ast::Pattern>,
     ) -> Checked<Vec<Part<'a>>> {
+        if let Some(synonym) = self.synonym(name) {
+            let part = |(field, pattern): (Name, Option<_>)| {
+                pattern.map_or(Part::Pun(field), Part::Source)
+            };
+            let ordered = self.synonym_fields((name, &synonym), fields)?;
+            return Ok(ordered.into_iter().map(|field| field.map_or(Part::Absent, part)).collect());
+        }
+        let con = self.constructor(name)?;
         distinct(fields.named.iter().map(|(name, _)| name), "named")?;
         let mut parts = vec![Part::Absent; self.constructors[con].fields.len()];
         for (name, pattern) in &fields.named {
@@ -67,6 +74,19 @@ impl Checker {
         span: Span,
     ) -> Checked<Expr> {
         distinct(fields.named.iter().map(|(name, _)| name), "named")?;
+        if let Some(synonym) = self.synonym(name) {
+            let term =
+                |(field, value): (Name, Option<_>)| value.map_or(Term::Name(field), Term::Source);
+            let values: Option<Vec<_>> = self
+                .synonym_fields((name, &synonym), fields)?
+                .into_iter()
+                .map(|own| own.map(term))
+                .collect();
+            let values = values.ok_or_else(|| {
+                rejected("a record with a missing field is not supported", span, "here")
+            })?;
+            return self.term(&Term::apply(Term::Name(name.clone()), values, span), expected);
+        }
         let con = self.constructor(name)?;
         let mut values = vec![None; self.constructors[con].fields.len()];
         for field in &fields.named {

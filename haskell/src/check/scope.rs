@@ -14,6 +14,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
+/// A qualifier that no program can write. It names the library's base, whatever is in scope.
+pub const IN_BASE: &str = "the base";
+
 #[derive(Clone, Copy)]
 pub struct Local {
     pub var: VarId,
@@ -103,23 +106,20 @@ pub struct Module {
 
 /// What a name can stand for.
 trait Entity: Copy + Eq {
-    fn span(self, checker: &Checker) -> Span;
-
     /// Whether it is a newer part of the library, which must not take a name that a program uses.
-    fn gives_way(self, name: &str, checker: &Checker) -> bool {
-        !is_users(self.span(checker)) && library::is_newer(name)
-    }
+    fn gives_way(self, name: &str, checker: &Checker) -> bool;
 }
 
 impl Entity for ValueId {
-    fn span(self, checker: &Checker) -> Span {
-        checker.values[self].span
+    fn gives_way(self, name: &str, checker: &Checker) -> bool {
+        let module = &checker.modules[checker.values[self].module];
+        module.is_library && library::is_newer(&module.name, name)
     }
 }
 
 impl Entity for TyCon {
-    fn span(self, checker: &Checker) -> Span {
-        checker.type_constructors[self].span
+    fn gives_way(self, name: &str, checker: &Checker) -> bool {
+        !is_users(checker.type_constructors[self].span) && library::is_newer("", name)
     }
 }
 
@@ -145,7 +145,9 @@ impl Checker {
             found.retain(|(meaning, _)| !meaning.gives_way(&name.text, self));
         }
         let is_syntax = name.text.starts_with(['(', '[']) || matches!(&*name.text, ":" | "->");
-        if found.is_empty() && (module.is_library || is_syntax) {
+        if found.is_empty()
+            && (module.is_library || is_syntax || name.qualifier.as_deref() == Some(IN_BASE))
+        {
             let base = &self.modules[BASE].layers[0];
             found.extend(space(&base.names).get(&name.text).map(|meaning| (*meaning, base)));
         }
@@ -213,6 +215,12 @@ impl Checker {
         }
     }
 
+    /// What `T (..)` stands for.
+    fn parts_of(&self, ty: TyCon) -> Vec<ValueId> {
+        let bundled = self.bundled.get(&ty).into_iter().flatten();
+        self.type_constructors[ty].members.iter().chain(bundled).copied().collect()
+    }
+
     pub(super) fn import(&self, import: &Import, from: ModuleId) -> Checked<Layer> {
         let offered = &self.modules[from].exports;
         let takes_all = import.hiding || import.items.is_none();
@@ -238,7 +246,7 @@ impl Checker {
             if let Item::Type { name, all: true, .. } = item
                 && let Some(ty) = offered.types.get(&name.text)
             {
-                for member in &self.type_constructors[*ty].members {
+                for member in &self.parts_of(*ty) {
                     let name = &self.values[*member].name;
                     if import.hiding {
                         names.values.remove(name);
@@ -290,7 +298,7 @@ impl Checker {
                 Item::Type { name, all, members } => {
                     let ty = self.type_constructor(name)?;
                     types.insert(name.text.clone(), ty);
-                    let own = &self.type_constructors[ty].members;
+                    let own = self.parts_of(ty);
                     for member in own.iter().filter(|member| *all && self.is_in_scope(**member)) {
                         export(*member, name.span)?;
                     }

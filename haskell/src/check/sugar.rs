@@ -15,6 +15,8 @@ pub enum Sugar<'a> {
     Comprehension(&'a [Statement], &'a ast::Expr, Yield),
     /// A function of one pattern, and what it gives where that does not match.
     Binder(&'a ast::Pattern, Term<'a>, Term<'a>),
+    /// The definition of an array, as a function of that array.
+    Knot(&'a super::knots::Knot<'a>),
 }
 
 /// After the last generator there is one element or none, which needs no list.
@@ -89,6 +91,7 @@ impl Checker {
 
     pub(super) fn sugar(&mut self, form: &Sugar, expected: Type, span: Span) -> Checked<Expr> {
         match *form {
+            Sugar::Knot(knot) => self.recipe(knot, expected),
             Sugar::Do([], last) => self.term(&Term::Source(last), expected),
             Sugar::Do(all @ [first, rest @ ..], last) => {
                 let (span, rest) =

@@ -36,6 +36,7 @@ pub struct Module {
 /// An entry of an import or export list.
 #[derive(Debug)]
 pub enum Item {
+    /// A constructor here is written `pattern P`.
     Value(Name),
     /// A type or class. `all` stands for `(..)`.
     Type {
@@ -76,7 +77,29 @@ pub enum TopDecl {
     },
     ForeignImport(Foreign),
     ForeignExport(Foreign),
+    PatternSynonym(PatternSynonym),
+    PatternSignature(Vec<Name>, Type),
     Decl(Decl),
+}
+
+/// `pattern P x y = p`, or the same with `<-`.
+#[derive(Debug)]
+pub struct PatternSynonym {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    /// Whether its parameters are in braces, and so are fields.
+    pub is_record: bool,
+    pub pattern: Pattern,
+    pub builder: Builder,
+}
+
+/// What a pattern synonym means in an expression.
+#[derive(Debug)]
+pub enum Builder {
+    Absent,
+    /// It is written with `=`.
+    Implicit,
+    Explicit(Vec<Clause>),
 }
 
 /// `foreign import ccall "entity" name :: type`, or the same for an export.
@@ -101,10 +124,17 @@ pub struct Data {
 pub struct Derived {
     /// A class, perhaps applied to types.
     pub class: Type,
-    /// Whether it is written `deriving newtype`.
-    pub by_newtype: bool,
-    /// Whether it is written `deriving stock`.
-    pub by_stock: bool,
+    pub strategy: Strategy,
+}
+
+/// What is written after `deriving`.
+#[derive(Clone, Debug)]
+pub enum Strategy {
+    Unstated,
+    Stock,
+    Newtype,
+    AnyClass,
+    Via(Type),
 }
 
 #[derive(Debug)]
@@ -136,6 +166,8 @@ pub struct Class {
     pub parameters: Vec<TypeBinder>,
     /// `| a b -> c, …`
     pub dependencies: Vec<(Vec<Name>, Vec<Name>)>,
+    /// `default m :: type`
+    pub default_signatures: Vec<(Vec<Name>, Type)>,
     pub decls: Vec<Decl>,
 }
 
@@ -145,8 +177,7 @@ pub struct Instance {
     /// The class applied to its types.
     pub head: Type,
     pub decls: Vec<Decl>,
-    /// Whether it is written `deriving stock instance`.
-    pub by_stock: bool,
+    pub strategy: Strategy,
 }
 
 #[derive(Clone, Debug)]

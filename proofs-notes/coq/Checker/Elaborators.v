@@ -245,6 +245,12 @@ Section WithFuel.
         | Node _ [_; B] => let! B := shape E B in Found (B, es)
         | _ => Refused "a pair is not expected"
         end
+    | BothFieldsOfExpected, _ =>
+        let! A := required_shape E expected in
+        match A with
+        | Node former [B; C] => let! B := shape E B in let! C := shape E C in Found (Node former [B; C], es)
+        | _ => Refused "a pair is not expected"
+        end
     | _, _ => let! A := required_shape E expected in Found (A, es)
     end.
 

@@ -5,11 +5,13 @@ From Lozenge Require Export Rules WrittenTypes.
 Inductive signature := Signature (op : Op.t) (parameters : list field) (result : ty).
 
 (** Where that one type comes from. *)
-Inductive clue := NoClue | FirstOperand | Expected | ExpectedOrFirstOperand | SecondFieldOfExpected.
+Inductive clue := NoClue | FirstOperand | Expected | ExpectedOrFirstOperand | SecondFieldOfExpected
+  | BothFieldsOfExpected.
 
 Definition prim_clue (p : Prim.t) : clue :=
   match p with
-  | Prim.WriteByte | Prim.ReadByte | Prim.AtEnd | Prim.ReadInt | Prim.ToBits _ | Prim.FromBits _ => NoClue
+  | Prim.WriteByte | Prim.ReadByte | Prim.AtEnd | Prim.ReadInt | Prim.InputAt
+  | Prim.ToBits _ | Prim.FromBits _ => NoClue
   | _ => FirstOperand
   end.
 
@@ -26,6 +28,7 @@ Definition prim_signature (p : Prim.t) (known : ty) : answer signature :=
   | Prim.ReadByte, _ => takes [TWorld] (with_world Many (TInt U8))
   | Prim.AtEnd, _ => takes [TWorld] (with_world Many TBool)
   | Prim.ReadInt, _ => takes [TWorld] (with_world Many (TInt I64))
+  | Prim.InputAt, _ => takes [TInt I64] (TInt I64)
   | Prim.FloatUnary _, TFloat t => takes [TFloat t] (TFloat t)
   | Prim.FloatBinary _, TFloat t => takes [TFloat t; TFloat t] (TFloat t)
   | Prim.FloatCompare _, TFloat t => takes [TFloat t; TFloat t] TBool
@@ -47,6 +50,7 @@ Definition in_place_clue (p : InPlace.t) : clue :=
   | InPlace.NewDia | InPlace.FreeDia => NoClue
   | InPlace.Put | InPlace.Fold | InPlace.EmptyQueue => Expected
   | InPlace.NewArray _ => SecondFieldOfExpected
+  | InPlace.FullArray _ => BothFieldsOfExpected
   | InPlace.Cons | InPlace.Snoc | InPlace.Append => ExpectedOrFirstOperand
   | _ => FirstOperand
   end.
@@ -93,9 +97,19 @@ Definition dia_signature (p : InPlace.t) : answer signature :=
   | _ => wrong_holder
   end.
 
+Definition full_array_signature (p : InPlace.t) (given made : ty) : answer signature :=
+  match p, given, made with
+  | InPlace.FullArray _, Held (ArrayOf m) B, Held (ArrayOf n) A =>
+      insist capacity_fits (ArrayOf n) else "a capacity is too large" in
+      Found (Signature (Op.InPlace (InPlace.FullArray n)) [(One, given); (Many, A)]
+               (product [(One, given); (One, made)]))
+  | _, _, _ => wrong_holder
+  end.
+
 Definition in_place_signature (p : InPlace.t) (known : ty) : answer signature :=
   match known with
   | Held h A => holder_signature p h A
   | TRec n i As => recursive_signature p n i As
+  | Node (Former.Product _) [given; made] => full_array_signature p given made
   | _ => dia_signature p
   end.

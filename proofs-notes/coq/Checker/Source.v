@@ -41,7 +41,7 @@ Module Source.
   (** [type rec X = A and …; body] *)
   | RecursiveAliases (members : list (name * Written.type)) (body : expr)
   | Primitive (p : Prim.t) (operands : list expr)
-  (** The capacity in [InPlace.NewArray] is ignored: it comes from the type. *)
+  (** The capacity in [InPlace.NewArray] and [InPlace.FullArray] is ignored: it comes from the type. *)
   | InPlacePrimitive (p : InPlace.t) (operands : list expr)
   | Raise (text : string)
   | Annotation (e : expr) (annotation : Written.type).

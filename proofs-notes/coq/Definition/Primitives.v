@@ -20,6 +20,21 @@ Definition read_byte (input : bytes) : attempt (Z * bytes) :=
 
 Definition is_empty {X} (xs : list X) : bool := match xs with [] => true | _ => false end.
 
+(** The elements before position [i], the one there, and those after it. *)
+Fixpoint split_at {X} (i : Z) (xs : list X) : attempt (list X * X * list X) :=
+  match xs with
+  | [] => Fails OutOfBounds
+  | x :: rest =>
+      if (i =? 0)%Z then Gives ([], x, rest) else
+      match split_at (i - 1) rest with
+      | Gives (before, found, after) => Gives (x :: before, found, after)
+      | Fails t => Fails t
+      end
+  end.
+
+Definition byte_at (i : Z) (input : bytes) : Z :=
+  match split_at i input with Gives (_, c, _) => byte_value c | Fails _ => -1 end.
+
 Inductive primitive (s : state) : Prim.t -> list tm -> result -> Prop :=
 | does_arithmetic o t a b :
     primitive s (Prim.Arithmetic o) [Number t a; Number t b]
@@ -47,6 +62,7 @@ Inductive primitive (s : state) : Prim.t -> list tm -> result -> Prop :=
     primitive s Prim.ReadInt [World]
       (on_success (read_int (unread s))
          (fun got => Next (Tuple [World; Number I64 (fst got)]) (reading (snd got) s)))
+| does_input_at i : primitive s Prim.InputAt [Number I64 i] (Next (Number I64 (byte_at i (unread s))) s)
 
 | does_float_unary o t a : primitive s (Prim.FloatUnary o) [Float t a] (Next (Float t (float_unary t o a)) s)
 | does_float_binary o t a b :
@@ -62,18 +78,6 @@ Inductive primitive (s : state) : Prim.t -> list tm -> result -> Prop :=
 | does_from_bits t a : primitive s (Prim.FromBits t) [Number (word t) a] (Next (Float t (encode t (decode t a))) s).
 
 Definition count {X} (xs : list X) : Z := Z.of_nat (length xs).
-
-(** The elements before position [i], the one there, and those after it. *)
-Fixpoint split_at {X} (i : Z) (xs : list X) : attempt (list X * X * list X) :=
-  match xs with
-  | [] => Fails OutOfBounds
-  | x :: rest =>
-      if (i =? 0)%Z then Gives ([], x, rest) else
-      match split_at (i - 1) rest with
-      | Gives (before, found, after) => Gives (x :: before, found, after)
-      | Fails t => Fails t
-      end
-  end.
 
 Inductive in_place (s : state) : InPlace.t -> list tm -> result -> Prop :=
 | does_new_dia : in_place s InPlace.NewDia [World] (Next (Tuple [World; Dia (made s)]) (making s))
@@ -94,6 +98,9 @@ Inductive in_place (s : state) : InPlace.t -> list tm -> result -> Prop :=
 
 | does_new_array n :
     in_place s (InPlace.NewArray n) [World] (Next (Tuple [World; Array (made s) n []]) (making s))
+| does_full_array p m vs n v :
+    in_place s (InPlace.FullArray n) [Array p m vs; v]
+      (Next (Tuple [Array p m vs; Array (made s) n (repeat v (Z.to_nat n))]) (making s))
 | does_push p n vs v :
     in_place s InPlace.Push [Array p n vs; v]
       (if (count vs <? n)%Z then Next (Array p n (vs ++ [v])) s else Trap OutOfBounds)

@@ -32,6 +32,7 @@ Inductive takes : Prim.t -> list ty -> ty -> Prop :=
 | takes_read_byte : takes Prim.ReadByte [TWorld] (with_world Many (TInt U8))
 | takes_at_end : takes Prim.AtEnd [TWorld] (with_world Many TBool)
 | takes_read_int : takes Prim.ReadInt [TWorld] (with_world Many (TInt I64))
+| takes_input_at : takes Prim.InputAt [TInt I64] (TInt I64)
 | takes_float_unary o t : takes (Prim.FloatUnary o) [TFloat t] (TFloat t)
 | takes_float_binary o t : takes (Prim.FloatBinary o) [TFloat t; TFloat t] (TFloat t)
 | takes_float_compare o t : takes (Prim.FloatCompare o) [TFloat t; TFloat t] TBool
@@ -65,6 +66,10 @@ Inductive on_array (n : Z) (A : ty) (V := Held (ArrayOf n) A) : InPlace.t -> lis
 | on_new_array :
     capacity_is_allowed (ArrayOf n) ->
     on_array n A (InPlace.NewArray n) [(One, TWorld)] (with_world One V)
+| on_full_array m B :
+    capacity_is_allowed (ArrayOf n) ->
+    on_array n A (InPlace.FullArray n) [(One, Held (ArrayOf m) B); (Many, A)]
+      (product [(One, Held (ArrayOf m) B); (One, V)])
 | on_push : on_array n A InPlace.Push [(One, V); (Many, A)] V
 | on_length : on_array n A InPlace.Length [(One, V)] (product [(One, V); (Many, TInt I64)])
 | on_get : on_array n A InPlace.Get [(One, V); (One, TInt I64)] (product [(One, V); (Many, A)])

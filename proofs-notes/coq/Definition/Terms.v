@@ -12,7 +12,7 @@ Module Prim.
   Inductive t :=
   | Arithmetic (o : arithmetic) | Shift (o : direction) | Compare (o : comparison)
   | Complement | Convert (to : int_type)
-  | WriteByte | PrintInt | ReadByte | AtEnd | ReadInt
+  | WriteByte | PrintInt | ReadByte | AtEnd | ReadInt | InputAt
   | FloatUnary (o : unary) | FloatBinary (o : binary) | FloatCompare (o : comparison)
   | ToFloat (to : float_type) | Truncate (to : int_type)
   | ToBits (from : float_type) | FromBits (to : float_type).
@@ -22,7 +22,8 @@ Module InPlace.
   Inductive t :=
   | NewDia | FreeDia | Put | Take | Fold | Unfold
   | EmptyQueue | Cons | Snoc | Append | Dequeue
-  | NewArray (capacity : Z) | Push | Length | Get | Set_ | Freeze | At.
+  | NewArray (capacity : Z) | Push | Length | Get | Set_ | Freeze | At
+  | FullArray (capacity : Z).
 End InPlace.
 
 (** What a term is at its top, without its subterms. *)

@@ -49,6 +49,7 @@ Definition do_primitive (p : Prim.t) (vs : list val) (io : effects) : action :=
   | Prim.ReadByte, [IsWorld] => yield_read U8 (read_byte (to_read io)) io
   | Prim.AtEnd, [IsWorld] => Yield (pair_val world_val (bool_val (is_empty (to_read io)))) io
   | Prim.ReadInt, [IsWorld] => yield_read I64 (read_int (to_read io)) io
+  | Prim.InputAt, [IsNumber I64 i] => Yield (number_val I64 (byte_at i (to_read io))) io
 
   | Prim.FloatUnary o, [IsFloat t a] => Yield (float_val t (float_unary t o a)) io
   | Prim.FloatBinary o, [IsFloat t a; IsFloat u b] =>
@@ -90,6 +91,8 @@ Definition do_in_place (p : InPlace.t) (vs : list val) (io : effects) : action :
 
   | InPlace.NewArray n, [IsWorld] =>
       Yield (pair_val world_val (ArrayVal (places io) n empty_trie)) (new_place io)
+  | InPlace.FullArray n, [ArrayVal p m a; v] =>
+      Yield (pair_val (ArrayVal p m a) (ArrayVal (places io) n (trie_of (repeat v (Z.to_nat n))))) (new_place io)
   | InPlace.Push, [ArrayVal p n a; v] =>
       if (trie_size a <? n)%Z then Yield (ArrayVal p n (trie_push a v)) io else Raise OutOfBounds
   | InPlace.Length, [ArrayVal p n a] => Yield (pair_val (ArrayVal p n a) (number_val I64 (trie_size a))) io

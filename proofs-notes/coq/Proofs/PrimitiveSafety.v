@@ -2,24 +2,28 @@
 
 From Lozenge Require Export Promises Canonical Numbers.
 
-(** Whoever has the world gets the places that are made from [s] to [s']. *)
-Definition grown (s s' : state) (U : usage) : usage :=
-  fun r => U r \/ (U TheWorld /\ exists p, r = Place p /\ made s <= p < made s').
+(** Whoever has the [maker], which is the world or an array, gets the places that are made from [s] to [s']. *)
+Definition grown (maker : resource) (s s' : state) (U : usage) : usage :=
+  fun r => U r \/ (U maker /\ exists p, r = Place p /\ made s <= p < made s').
 
 Definition keeps_type (s : state) (A : ty) (U : usage) (r : result) : Prop :=
-  match r with Next e s' => made s <= made s' /\ has e A (grown s s' U) | Trap _ => True end.
+  match r with
+  | Next e s' => made s <= made s' /\ exists maker, has e A (grown maker s s' U)
+  | Trap _ => True
+  end.
 
 Lemma present_ground s U : present s U -> ground U.
 Proof. intros P n. exact (P (Variable_ n)). Qed.
 
 Lemma nothing_made s s' e A U : made s' = made s -> has e A U -> keeps_type s A U (Next e s').
-Proof. intros E T. split; [lia|]. apply (typed_more _ _ _ _ _ T). now left. Qed.
+Proof. intros E T. split; [lia|]. exists TheWorld. apply (typed_more _ _ _ _ _ T). now left. Qed.
 
 Lemma one_made s e A (U : usage) :
   U TheWorld -> has e A (only (Place (made s))) ->
   keeps_type s (with_world One A) U (Next (Tuple [World; e]) (making s)).
 Proof.
-  intros HU T. split; [cbn; lia|]. apply has_tuple, (have_first TheWorld); [now left|now apply has_world|].
+  intros HU T. split; [cbn; lia|]. exists TheWorld.
+  apply has_tuple, (have_first TheWorld); [now left|now apply has_world|].
   apply have_one, has_once, (typed_more _ _ _ _ _ T). intros r ->. split; [|easy]. right.
   split; [trivial|]. exists (made s). cbn. auto.
 Qed.
@@ -54,6 +58,12 @@ Ltac shapes :=
 
 Ltac is_allowed := match goal with |- _ ?r => at_resource r end.
 
+Lemma byte_at_fits i input : fits I64 (byte_at i input) = true.
+Proof.
+  unfold byte_at. destruct (split_at i input) as [[[? c] ?]|]; [|trivial].
+  now destruct c as [[] [] [] [] [] [] [] []].
+Qed.
+
 Lemma primitive_safe s p As B vs U :
   takes p As B -> Forall value vs -> have vs (once As) U ->
   exists r, primitive s p vs r /\ keeps_type s B U r.
@@ -61,7 +71,7 @@ Proof.
   intros P Vs Ts. destruct P; cbn [once map] in Ts; operands; shapes; eexists; (split; [constructor|]);
     try (apply if_it_succeeds; intros got E); (apply nothing_made; [reflexivity|]);
     try apply has_pair_shared; try (apply has_world; is_allowed); apply has_constant; constructor;
-    eauto using arithmetic_fits, shifted_fits, wrap_fits, read_byte_fits, read_int_fits, truncated_fits;
+    eauto using arithmetic_fits, shifted_fits, wrap_fits, read_byte_fits, read_int_fits, truncated_fits, byte_at_fits;
     apply wrap_fits.
 Qed.
 
@@ -146,12 +156,28 @@ Proof.
       apply (have_app _ _ _ front [_] [_] U2); [|trivial]. now apply have_one, has_once, has_queue.
 Qed.
 
-Lemma array_safe s n A p fields B vs U :
-  on_array n A p fields B -> Forall value vs -> have vs fields U -> acts s p vs B U.
+Lemma full_array_made s p m vs B n v A (U : usage) :
+  present s U -> U (Place p) -> has (Array p m vs) B (only (Place p)) ->
+  has (Array (made s) n (repeat v (Z.to_nat n))) A (only (Place (made s))) ->
+  keeps_type s (product [(One, B); (One, A)]) U
+    (Next (Tuple [Array p m vs; Array (made s) n (repeat v (Z.to_nat n))]) (making s)).
 Proof.
-  intros P. case P; intros; operands; shapes; eexists; (split; [constructor|]);
+  intros P HU Tg Tm. split; [cbn; lia|]. exists (Place p).
+  apply has_tuple, (have_first (Place p)); [now left|trivial|].
+  apply have_one, has_once, (typed_more _ _ _ _ _ Tm). intros r ->. split.
+  - right. split; [trivial|]. exists (made s). cbn. auto.
+  - apply P in HU. intros [= E]. lia.
+Qed.
+
+Lemma array_safe s n A p fields B vs U :
+  present s U ->  on_array n A p fields B -> Forall value vs -> have vs fields U -> acts s p vs B U.
+Proof.
+  intros Pr P. case P; intros; operands; shapes; eexists; (split; [constructor|]);
     try (apply if_it_succeeds; intros [[before found] after] ->%split_at_splits).
   - apply one_made; [is_allowed|now apply has_array].
+  - apply full_array_made; [trivial|is_allowed|now apply has_array|].
+    apply has_array; [reflexivity|rewrite repeat_length; cbn in *; lia|].
+    apply Forall_forall. now intros ? ->%repeat_spec.
   - unfold count. destruct (Z.ltb_spec (Z.of_nat (length x0)) n); [|easy].
     apply nothing_made, has_array; [trivial|is_allowed|rewrite app_length; cbn [length]; lia|].
     apply Forall_app. auto.

@@ -48,10 +48,10 @@ Qed.
 
 Lemma redex_safe s op vs bodies fields demands A U V W :
   rule [] op fields demands A -> builds_value op (length vs) = false -> Forall value vs ->
-  have vs fields U -> typed_bodies empty bodies demands V -> splits W U V -> ground W ->
+  have vs fields U -> typed_bodies empty bodies demands V -> splits W U V -> present s W ->
   exists r, reduces s (Form op vs bodies) r /\ keeps_type s A W r.
 Proof.
-  intros R is_redex Vs Ts Tb S Gr.
+  intros R is_redex Vs Ts Tb S Pr. pose proof (present_ground _ _ Pr) as Gr.
   assert (pure : forall e, reduces s (Form op vs bodies) (Next e s) -> has e A W ->
                  exists r, reduces s (Form op vs bodies) r /\ keeps_type s A W r)
     by eauto using nothing_made.
@@ -109,21 +109,21 @@ Qed.
 Lemma present_splits s W U V : splits W U V -> present s W -> present s U /\ present s V.
 Proof. intros S P. split; intros r H; apply P; from_part S. Qed.
 
-Lemma grown_splits s s' W U V :
-  present s W -> splits W U V -> splits (grown s s' W) (grown s s' U) (grown s s' V).
+Lemma grown_splits maker s s' W U V :
+  present s W -> splits W U V -> splits (grown maker s s' W) (grown maker s s' U) (grown maker s s' V).
 Proof.
-  intros P S r. pose proof (S TheWorld). specialize (S r). specialize (P r). unfold grown.
+  intros P S r. pose proof (S maker). specialize (S r). specialize (P r). unfold grown.
   assert (W r -> ~ exists p, r = Place p /\ made s <= p < made s') by (intros L%P (p & -> & ?); lia).
   clear P. tauto.
 Qed.
 
-Lemma grown_more s s' U : subset U (grown s s' U).
+Lemma grown_more maker s s' U : subset U (grown maker s s' U).
 Proof. now left. Qed.
 
 Definition operands_keep (s : state) (before after : list tm) (fields : list field) (U : usage) (r :
   result) :=
   match r with
-  | Next e s' => made s <= made s' /\ have (before ++ e :: after) fields (grown s s' U)
+  | Next e s' => made s <= made s' /\ exists maker, have (before ++ e :: after) fields (grown maker s s' U)
   | Trap _ => True
   end.
 
@@ -139,26 +139,28 @@ Proof.
   apply typing_induction; auto.
   - intros G [] m A U N _ ->; discriminate.
   - intros * _ IH E -> P. destruct IH as [|(r & St & K)]; auto. right. exists r. split; [trivial|].
-    destruct r; [|trivial]. destruct K. split; eauto using has_equal.
+    destruct r; [|trivial]. destruct K as (? & ? & ?). split; eauto using has_equal.
   - intros * R Ts IH Tb _ S O -> P. destruct (present_splits _ _ _ _ S P) as [PU _].
     destruct IH as [Vs|(vs & e & rest & r & -> & Vs & St & K)]; trivial.
     + destruct (builds_value op (length es)) eqn:B; [left; now apply value_inversion|right].
-      edestruct (redex_safe s) as (r & ? & ?); eauto using present_ground, step_here.
+      edestruct (redex_safe s) as (r & ? & ?); eauto using step_here.
     + right. eexists. split; [apply step_operand; eassumption|]. destruct r as [e' s'|]; [|exact I].
-      destruct K as [L Ts']. split; [trivial|].
-      apply by_rule with fields demands (grown s s' U) (grown s s' V);
+      destruct K as (L & maker & Ts').
+      split; [trivial|]. exists maker.
+      apply by_rule with fields demands (grown maker s s' U) (grown maker s s' V);
         eauto using bodies_more, grown_more, grown_splits.
       intros r (HW & ? & ?)%O. split; [now left|]. apply P in HW.
       split; intros [|(_ & p & -> & ?)]; auto; lia.
   - intros * T IH Ts IHs S -> P. destruct (present_splits _ _ _ _ S P) as [PU PV].
     destruct IH as [Ve|(r & St & K)]; [trivial|now intros r [_ ?%PU]| |].
     + destruct IHs as [|(vs & e' & rest & r & -> & Vs & St & K)]; auto. right. exists (e :: vs), e', rest, r.
-      repeat split; auto. destruct r as [e2 s'|]; [|trivial]. destruct K as [L Ts']. split; [trivial|].
-      eapply more_operands; [|exact Ts'|apply (grown_splits _ _ _ _ _ P S)].
+      repeat split; auto. destruct r as [e2 s'|]; [|trivial]. destruct K as (L & maker & Ts').
+      split; [trivial|]. exists maker.
+      eapply more_operands; [|exact Ts'|apply (grown_splits _ _ _ _ _ _ P S)].
       apply (typed_more _ _ _ _ _ T). intros r []. split; [|left]; trivial.
     + right. exists [], e, es, r. repeat split; auto. destruct r as [e' s'|]; [|trivial].
-      destruct K as [L T']. split; [trivial|].
-      eapply more_operands; [| |apply (grown_splits _ _ _ _ _ P S)]; [|eauto using operands_more, grown_more].
+      destruct K as (L & maker & T'). split; [trivial|]. exists maker.
+      eapply more_operands; [| |apply (grown_splits _ _ _ _ _ _ P S)]; [|eauto using operands_more, grown_more].
       apply (typed_more _ _ _ _ _ T'). intros r. unfold grown, allowed. tauto.
 Qed.
 
@@ -170,7 +172,8 @@ Theorem preservation e A U s e' s' :
 Proof.
   intros T P St. destruct (proj1 (safety s) _ _ _ _ T) as [V|(r & St' & K)]; trivial.
   - now apply value_does_not_step in St.
-  - rewrite <- (step_deterministic _ _ _ _ St St') in K. destruct K as [L T']. eexists. split; [exact T'|].
+  - rewrite <- (step_deterministic _ _ _ _ St St') in K. destruct K as (L & maker & T').
+    eexists. split; [exact T'|].
     intros r' [H%P|(_ & p & -> & ?)]; [destruct r'; trivial|]; lia.
 Qed.
 

@@ -44,6 +44,9 @@ impl<'p> Machine<'p, '_> {
 
     pub(crate) fn import(&mut self, position: usize, arguments: &[Value]) -> Step<Value> {
         let import = &self.program.imports[position];
+        if import.is_address {
+            return self.foreign(Foreign::Address(import.prototype.name.clone()), &[]);
+        }
         let call = if import.is_pure { Foreign::CallPure } else { Foreign::Call };
         self.foreign(call(import.prototype.clone()), arguments)
     }
@@ -58,6 +61,10 @@ impl<'p> Machine<'p, '_> {
             Pointing::Null => (Foreign::NullPtr, &[][..]),
             Pointing::PointerSize => (Foreign::SizeOf(CType::Pointer), &[][..]),
             Pointing::Plus => (Foreign::PlusPtr, arguments),
+            Pointing::Minus => (Foreign::MinusPtr, arguments),
+            Pointing::WriteError => (Foreign::WriteError, arguments),
+            Pointing::Exit => (Foreign::Exit, arguments),
+            Pointing::Argument => (Foreign::Argument, arguments),
             Pointing::Equal => (Foreign::EqPtr, arguments),
             Pointing::Peek { is_volatile } => {
                 (Foreign::Peek(Access { ty: self.c_type(types[0])?, is_volatile }), arguments)

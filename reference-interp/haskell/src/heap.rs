@@ -79,6 +79,8 @@ pub enum Object<'p> {
     Array(i64, Row),
     Table(Row),
     Queue(Row),
+    /// What a reference or a mutable array holds.
+    Block(Vec<Value>),
     Binding(VarId, Value, Option<Address>),
     Free,
 }
@@ -196,7 +198,11 @@ impl<'p> Heap<'p> {
 impl Object<'_> {
     /// Its size, in objects of the usual size.
     fn weight(&self) -> usize {
-        if let Object::Big(number) = self { 1 + number.bits() as usize / 512 } else { 1 }
+        match self {
+            Object::Big(number) => 1 + number.bits() as usize / 512,
+            Object::Block(items) => 1 + items.len() / 4,
+            _ => 1,
+        }
     }
 
     pub fn row(&self) -> Option<&Row> {
@@ -224,6 +230,7 @@ impl Object<'_> {
             Object::Array(_, row) | Object::Table(row) | Object::Queue(row) => {
                 found.extend(row.values().filter_map(address));
             }
+            Object::Block(items) => found.extend(items.iter().filter_map(address)),
             Object::Binding(_, value, outer) => found.extend(outer.iter().chain(&value.address())),
             Object::Running(_)
             | Object::Pulling

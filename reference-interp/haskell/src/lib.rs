@@ -24,6 +24,7 @@ mod foreign;
 mod heap;
 mod instances;
 mod machine;
+mod mutation;
 mod numbers;
 mod primitives;
 mod rule;
@@ -35,6 +36,7 @@ mod types;
 pub use coverage::Coverage;
 pub use early::{Early, Place};
 pub use heap::MAX_OBJECTS;
+pub use lozenge_reference_interp::Process;
 pub use machine::MAX_FRAMES;
 pub use rule::Rule;
 
@@ -80,6 +82,8 @@ impl Options {
 #[non_exhaustive]
 pub struct Run {
     pub outcome: Outcome,
+    /// The code that the program exited with.
+    pub status: u8,
     pub steps: u64,
     /// What was being evaluated early when the run ended, outermost first, each place once.
     pub early: Vec<Early>,
@@ -173,8 +177,19 @@ pub fn stream_traced<'io>(
     options: Options,
     trace: &'io mut dyn Write,
 ) -> Result<Run, Failure> {
-    let mut machine = Machine::new(program, Outside::new(input, output), options);
-    machine.tracer = Some(trace::Tracer::new(trace));
+    stream_in(Process::default(), program, (input, output), options, Some(trace))
+}
+
+/// As [`stream`] or [`stream_traced`], in a process.
+pub fn stream_in<'io>(
+    process: Process<'io>,
+    program: &Program,
+    (input, output): (&'io mut dyn Read, &'io mut dyn Write),
+    options: Options,
+    trace: Option<&'io mut dyn Write>,
+) -> Result<Run, Failure> {
+    let mut machine = Machine::new(program, Outside::new(input, output).within(process), options);
+    machine.tracer = trace.map(trace::Tracer::new);
     run_to_end(machine)
 }
 
@@ -188,5 +203,12 @@ fn run_to_end(mut machine: Machine) -> Result<Run, Failure> {
     };
     machine.outside.flush()?;
     let (early, steps, site) = (machine.open_places(), machine.steps, machine.site);
-    Ok(Run { outcome, steps, early, site, coverage: machine.coverage })
+    Ok(Run {
+        outcome,
+        status: machine.outside.status(),
+        steps,
+        early,
+        site,
+        coverage: machine.coverage,
+    })
 }

@@ -39,7 +39,12 @@ impl<'p> Machine<'p, '_> {
                 Value::Bool(self.is_evaluated(value) && self.answer())
             }
             (Primitive::Replaying | Primitive::Overused, _) => Value::Bool(self.answer()),
-            (Primitive::Linear, _) => Value::Bool(false),
+            (Primitive::Mutation(op), arguments) => self.mutation(op, arguments)?,
+            (Primitive::Keep | Primitive::Kept, &[value]) => value,
+            // It is never the current one, so an action that does I/O with it is stopped.
+            (Primitive::AnyWorld, _) => Value::World(u64::MAX),
+            (Primitive::Uses(facility), _) => Value::Bool(self.program.uses(facility)),
+            (Primitive::Linear | Primitive::Deferring, _) => Value::Bool(false),
             (Primitive::Plain, _) => Value::Bool(true),
             (Primitive::KnownOr, &[number, _]) => number,
             (Primitive::Heap, _) => Value::Bool(!self.is_eager()),
@@ -57,6 +62,9 @@ impl<'p> Machine<'p, '_> {
         let (world, read) = match (prim, arguments) {
             (Prim::Int(op), &[left, right]) => return self.arithmetic(op, left, right),
             _ if prim.is_of_floats() => return self.on_floats(prim, arguments),
+            (Prim::InputAt, &[offset]) => {
+                return Ok(Value::Int(self.outside.input_at(self.int(offset)?)?));
+            }
             (Prim::Complement, &[number]) => return self.complement(number),
             (Prim::PrintInt, &[number, world]) => {
                 let (world, line) = (self.advance(world)?, format!("{}\n", self.exact(number)?));

@@ -11,7 +11,7 @@ use crate::term::{Form, Term, TypeForm};
 use crate::{Base, Diagnostic, Foreign, Prototype, Span};
 use rustc_hash::FxHashSet;
 
-/// The exports at the start of a program, by address. Nothing before them does any work, so they
+/// The exports and static variables at the start of a program, by address. Nothing before them does any work, so they
 /// depend on nothing that a run computes.
 pub(super) fn leading_exports(program: &Expr) -> FxHashSet<*const Foreign> {
     use syntax::Form::*;
@@ -31,6 +31,11 @@ pub(super) fn leading_exports(program: &Expr) -> FxHashSet<*const Foreign> {
             {
                 exports.insert(std::ptr::from_ref(op));
             }
+            Foreign(op @ crate::Foreign::Static { .. }, initial)
+                if initial.iter().all(super::statics::is_constant) =>
+            {
+                exports.insert(std::ptr::from_ref(op));
+            }
             _ if is_inert(value) => {}
             _ => break,
         }
@@ -46,6 +51,18 @@ impl Checker {
         span: Span,
         expected: Expected,
     ) -> Typed {
+        match op {
+            Foreign::Static { name, .. } | Foreign::Address(name)
+                if Prototype::check_name(name).is_err() =>
+            {
+                return Err(malformed("this is not a name in C", span));
+            }
+            Foreign::Static { .. } => return self.by(TForeign).declare_static(op, operands, span),
+            Foreign::Load(name) | Foreign::Store(name) | Foreign::Exchange(name) => {
+                return self.by(TForeign).use_static((op, name), operands, span);
+            }
+            _ => {}
+        }
         let arity = op.signature().map_or(1, |(takes, _)| takes.len());
         if operands.len() != arity {
             return Err(miscounted(op.name(), arity, operands.len(), span));

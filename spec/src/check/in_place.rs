@@ -45,9 +45,14 @@ impl Checker {
                 self.by(TQueue).queue(op, operands, span, expected)?
             }
             NewArray => self.by(TArray).new_array(&operands[0], span, expected)?,
+            FullArray => self.by(TArray).full_array(operands, span, expected)?,
             Push | Length | Get | Set | Freeze | At => self.by(TArray).array(op, operands, span)?,
         };
-        let made = self.made_array(result).filter(|_| op == NewArray);
+        let made = match op {
+            NewArray => self.made_array(result),
+            FullArray => self.two_arrays(result).map(|[_, made]| made),
+            _ => None,
+        };
         let capacity = made.and_then(|array| array.holder.capacity()).unwrap_or(0);
         let form = Form::InPlace { op, result, capacity, operands: operands.into() };
         Ok((Term::new(form), result))
@@ -168,6 +173,24 @@ impl Checker {
             return Err(self.unexpected(span, expected, "`(1 World, 1 #Array[…])`"));
         }
         Ok((vec![self.check_base(world, Base::World)?], expected))
+    }
+
+    /// Both, if `ty` is `(1 #Array[…], 1 #Array[…])`.
+    fn two_arrays(&self, ty: NormalId) -> Option<[Held; 2]> {
+        let TypeForm::Product(fields) = self.normals.form(ty)? else { return None };
+        let [(Mult::One, first), (Mult::One, second)] = **fields else { return None };
+        let array = |ty| self.held(ty).filter(|held| matches!(held.holder, Holder::Array(_)));
+        Some([array(first)?, array(second)?])
+    }
+
+    fn full_array(&mut self, operands: &[Expr], span: Span, expected: Expected) -> Applied {
+        let example = "(#fullArray[a, 0] : (1 #Array[0, Unit], 1 #Array[16, Int]))";
+        let expected = expected.ok_or_else(|| needs_annotation("`#fullArray`", span, example))?;
+        let Some([given, made]) = self.two_arrays(expected) else {
+            return Err(self.unexpected(span, expected, "`(1 #Array[…], 1 #Array[…])`"));
+        };
+        let given = self.check(&operands[0], given.whole)?;
+        Ok((vec![given, self.content(&operands[1], made, span)?], expected))
     }
 
     fn array(&mut self, op: InPlace, operands: &[Expr], span: Span) -> Applied {

@@ -10,6 +10,7 @@ mod orders;
 mod prims;
 mod recursive;
 mod scope;
+mod statics;
 mod sums;
 mod terms;
 
@@ -56,6 +57,7 @@ struct Checker {
     /// The exports that stand where one may, and the names of those that have been met.
     exports: FxHashSet<*const Foreign>,
     exported: FxHashMap<Rc<str>, Span>,
+    statics: FxHashMap<Rc<str>, statics::Declared>,
     is_library: bool,
     /// If asked for: the type of each expression reached so far, once it is known.
     found: Option<Vec<Option<Type>>>,

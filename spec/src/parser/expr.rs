@@ -134,6 +134,7 @@ impl Parser<'_> {
             && in_place.is_none()
             && !matches!(name, "error" | "table")
             && !Foreign::NAMES.contains(&name)
+            && !Foreign::NEWER_NAMES.contains(&name)
         {
             return Err(unknown_primitive(name, start));
         }
@@ -309,6 +310,7 @@ fn unknown_primitive(name: &str, span: Span) -> Diagnostic {
         .map(Prim::name)
         .chain(in_place)
         .chain(Foreign::NAMES)
+        .chain(Foreign::NEWER_NAMES.iter().copied())
         .chain(["error", "table"])
         .collect();
     let lines: Vec<_> = known.chunks(9).map(|names| format!("#{}", names.join(" #"))).collect();

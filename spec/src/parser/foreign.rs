@@ -6,12 +6,21 @@ use crate::syntax::Form;
 use crate::{Access, CType, Diagnostic, Foreign, IntType, Prototype, limits};
 
 impl Parser<'_> {
-    /// What is between the brackets. `name` is one of [`Foreign::NAMES`].
+    /// What is between the brackets. `name` is that of a [`Foreign`].
     pub(super) fn foreign(&mut self, name: &str) -> Parsed<Form> {
         let op = match name {
             "nullPtr" => Foreign::NullPtr,
             "plusPtr" => Foreign::PlusPtr,
             "eqPtr" => Foreign::EqPtr,
+            "minusPtr" => Foreign::MinusPtr,
+            "writeError" => Foreign::WriteError,
+            "exit" => Foreign::Exit,
+            "argument" => Foreign::Argument,
+            "address" => Foreign::Address(self.c_name()?),
+            "static" => self.static_heading()?,
+            "load" => Foreign::Load(self.c_name()?),
+            "store" => Foreign::Store(self.c_name()?),
+            "exchange" => Foreign::Exchange(self.c_name()?),
             "alloca" => self.alloca()?,
             "peek" => Foreign::Peek(self.c_text(Access::parse)?),
             "poke" => Foreign::Poke(self.c_text(Access::parse)?),
@@ -33,6 +42,24 @@ impl Parser<'_> {
         let span = self.span();
         parse(&self.string()?)
             .map_err(|why| Diagnostic::rejected(why).label(span, "in this string"))
+    }
+
+    fn c_name(&mut self) -> Parsed<std::rc::Rc<str>> {
+        self.c_text(|name| Prototype::check_name(name).map(|()| name.into()))
+    }
+
+    fn static_heading(&mut self) -> Parsed<Foreign> {
+        let name = self.c_name()?;
+        self.expect(Token::Comma, "`,`")?;
+        if self.peek() != Token::Number {
+            return Err(self.unexpected("a number of elements"));
+        }
+        let (span, size) = (self.span(), self.integer()?);
+        if size.ty() != IntType::I64 || size.value() > limits::CAPACITY.into() {
+            return Err(Diagnostic::rejected("this cannot be the size of a static variable")
+                .label(span, format!("expected an `Int` of at most {}", limits::CAPACITY)));
+        }
+        Ok(Foreign::Static { name, size: size.value() as u32, element: None })
     }
 
     /// A number is no function, so a second one can only be the alignment.

@@ -10,3 +10,5 @@ static int lz_peek(void) {
   lz_is_ahead = true;
   return lz_ahead;
 }
+
+#define lz_skip() (void)(lz_is_ahead = false)

@@ -1,6 +1,6 @@
 static uint8_t lz_read_byte(void) {
   int byte = lz_peek();
   if (byte < 0) lz_trap("end of input");
-  lz_is_ahead = false;
+  lz_skip();
   return (uint8_t)byte;
 }

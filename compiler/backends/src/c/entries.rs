@@ -31,7 +31,13 @@ pub fn definitions(program: &Program, writers: &Writers, runtime: &mut Runtime) 
         true => with_output(body, writers.writes(main), runtime),
         false => body + "  lz_flush();\n",
     };
-    format!("{text}\nint main(void) {{\n  lz_start();\n{body}  return 0;\n}}\n")
+    let start = match runtime.has(Piece::Arguments) {
+        true => {
+            "int count, char **arguments) {\n  lz_argument_count = count;\n  lz_arguments = arguments;"
+        }
+        false => "void) {",
+    };
+    format!("{text}\nint main({start}\n  lz_start();\n{body}  return 0;\n}}\n")
 }
 
 /// On a host, statements that write have the buffer of output to themselves, and leave it empty.

@@ -24,7 +24,13 @@ pub fn imports(program: &Program, runtime: &mut Runtime) -> String {
             c.name
         )
     };
-    imports.map(declaration).collect()
+    let mut text: String = imports.map(declaration).collect();
+    for id in program.addresses().into_iter().filter(|_| !program.is_traced) {
+        runtime.require(Piece::Foreign);
+        let name = &program.prototypes[id.index()].name;
+        text += &format!("extern char lz_address{}[] LZ_SYMBOL(\"{name}\");\n", id.0);
+    }
+    text
 }
 
 /// The extra parameters of an export's body: C's arguments, and a place for the result.
@@ -186,6 +192,41 @@ impl Emitter<'_> {
                 format!("(void){}; {} = true;", operands[0], results[0])
             }
             (Outside::Equal, _) => format!("{} = {} == {};", results[0], operands[0], operands[1]),
+            (Outside::Difference, _) => {
+                let (a, b) = (&operands[0], &operands[1]);
+                let direct = format!("{} = (int64_t)((uint64_t){a} - (uint64_t){b});", results[0]);
+                if !is_traced {
+                    return vec![direct];
+                }
+                let shown = [(CType::Pointer, a), (CType::Pointer, b)];
+                let event = self.event("minus", &shown, &[(CType::Long, results[0].clone())]);
+                format!("if (lz_block_at({a}) == lz_block_at({b})) {direct} else {{ {event} }}")
+            }
+            (Outside::Address(_), Some(c)) if is_traced => self.event(
+                &format!("address {}", c.name),
+                &[],
+                &[(CType::Pointer, results[0].clone())],
+            ),
+            (Outside::Address(id), _) => format!("{} = (uintptr_t)lz_address{};", results[0], id.0),
+            (Outside::WriteError, _) if is_traced => {
+                self.event("\\036stderr", &[(CType::Unsigned, &operands[0])], &[])
+            }
+            (Outside::WriteError, _) => {
+                self.helper(Piece::WriteError, "lz_write_error", &instruction.operands) + ";"
+            }
+            (Outside::Exit, _) if is_traced => {
+                self.runtime.require(Piece::Exit);
+                let event = self.event("\\036exit", &[(CType::Unsigned, &operands[0])], &[]);
+                format!("if ({} != 0) {{ {event} }} lz_exit(0);", operands[0])
+            }
+            (Outside::Exit, _) => self.helper(Piece::Exit, "lz_exit", &instruction.operands) + ";",
+            (Outside::Argument, _) => {
+                format!(
+                    "{} = {};",
+                    results[0],
+                    self.helper(Piece::Arguments, "lz_argument", &instruction.operands)
+                )
+            }
             (Outside::SizeOf(ty), _) => format!("{} = (int64_t)sizeof({ty});", results[0]),
             (Outside::Peek(access) | Outside::Poke(access), _) => {
                 self.access(access, &operands, results.first())

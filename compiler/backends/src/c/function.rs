@@ -233,7 +233,7 @@ impl Emitter<'_> {
             }
             Exit::Return(results) => statements.push(self.give(results)),
             Exit::Trap(trap) => statements.extend(self.trap(trap)),
-            Exit::Table(_) => unreachable!("a table is no function in C"),
+            Exit::Table(_) | Exit::Static(_) => unreachable!("data is no function in C"),
             Exit::Unreachable => {
                 statements.push(self.helper(Piece::Unreachable, "lz_unreachable", &[]) + ";")
             }
@@ -252,6 +252,10 @@ impl Emitter<'_> {
             Operation::Outside(outside) => return self.outside(outside, instruction),
             Operation::Memory(memory) => return self.memory(memory, instruction),
             Operation::Call(callee) => {
+                if self.program.functions[callee.index()].as_static().is_some() {
+                    let reference = super::statics::reference(callee);
+                    return vec![format!("{} = {reference};", self.name(results[0]))];
+                }
                 if let Some(items) = self.program.functions[callee.index()].table() {
                     let reference = tables::reference(callee, items);
                     return vec![format!("{} = {reference};", self.name(results[0]))];
@@ -314,6 +318,7 @@ impl Emitter<'_> {
             Prim::ReadInt => self.helper(Piece::ReadInt, "lz_read_int", operands),
             Prim::ReadByte => self.helper(Piece::ReadByte, "lz_read_byte", operands),
             Prim::AtEnd => self.helper(Piece::Peek, "lz_peek", operands) + " < 0",
+            Prim::InputAt => self.helper(Piece::Window, "lz_input_at", operands),
             Prim::PrintInt if ty.is_signed() => {
                 self.helper(Piece::PrintSigned, "lz_print_signed", operands)
             }

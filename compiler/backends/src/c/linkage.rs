@@ -46,7 +46,7 @@ impl Static {
             |part: &str| part.strip_prefix('s').is_some_and(|n| n.parse::<u32>().is_ok());
         if symbol.split('.').any(|part| part == "lz_pool") {
             Static::Pool
-        } else if symbol.split('.').any(is_buffer) {
+        } else if symbol.split('.').any(is_buffer) || symbol.starts_with("lz_static") {
             Static::Array
         } else {
             Static::Other

@@ -17,6 +17,7 @@ pub mod linkage;
 mod memory;
 mod names;
 mod runtime;
+mod statics;
 mod tables;
 
 pub use header::emit_header;
@@ -111,11 +112,12 @@ fn emit(
     };
     let (mut tables, mut ids) = (String::new(), Vec::new());
     for (function, id) in program.functions.iter().zip((0..).map(FunctionId)) {
-        match function.table() {
-            Some(items) => {
+        match (function.table(), function.as_static()) {
+            (Some(items), _) => {
                 tables += &tables::definition(id, items, tunings[id.index()], &mut runtime)
             }
-            None => ids.push(id),
+            (_, Some(initial)) => tables += &statics::definition(id, function.results[0], initial),
+            _ => ids.push(id),
         }
     }
     let ids = || ids.iter().copied();

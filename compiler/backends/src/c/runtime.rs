@@ -30,6 +30,11 @@ pub enum Piece {
     WriteByte,
     PrintUnsigned,
     PrintSigned,
+    WriteError,
+    Exit,
+    Arguments,
+    /// Where a program has this, it takes the place of `Peek`.
+    Window,
     Peek,
     ReadByte,
     ReadInt,
@@ -62,6 +67,9 @@ impl Piece {
             Piece::WriteByte if is_hosted => &[Piece::AppendByte],
             Piece::Unreachable | Piece::Peek if is_hosted => &[Piece::Stop],
             Piece::Stop | Piece::Unreachable | Piece::Peek | Piece::WriteByte => &[],
+            Piece::WriteError if is_hosted => &[Piece::Stop],
+            Piece::WriteError | Piece::Arguments => &[],
+            Piece::Exit | Piece::Window => &[Piece::Stop],
             Piece::PrintUnsigned => &[Piece::WriteByte],
             Piece::PrintSigned => &[Piece::PrintUnsigned],
             Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
@@ -88,6 +96,10 @@ impl Piece {
             Piece::WriteByte => source!("write_byte.c"),
             Piece::PrintUnsigned => source!("print_unsigned.c"),
             Piece::PrintSigned => source!("print_signed.c"),
+            Piece::WriteError => source!("write_error.c"),
+            Piece::Exit => source!("exit.c"),
+            Piece::Arguments => source!("arguments.c"),
+            Piece::Window => source!("window.c"),
             Piece::Peek => source!("peek.c"),
             Piece::ReadByte => source!("read_byte.c"),
             Piece::ReadInt => source!("read_int.c"),
@@ -137,13 +149,18 @@ fn process(neighbours: Neighbours) -> String {
 pub struct Runtime {
     pub environment: Environment,
     pub neighbours: Neighbours,
+    is_traced: bool,
     used: BTreeSet<Piece>,
 }
 
 impl Runtime {
     pub fn new(program: &Program, environment: Environment) -> Runtime {
-        let mut runtime =
-            Runtime { environment, neighbours: Neighbours::of(program), used: BTreeSet::new() };
+        let mut runtime = Runtime {
+            environment,
+            neighbours: Neighbours::of(program),
+            is_traced: program.is_traced,
+            used: BTreeSet::new(),
+        };
         let formats = program.floats().into_iter().map(Piece::Format);
         formats
             .chain(program.needs_libm().then_some(Piece::Libm))
@@ -158,16 +175,27 @@ impl Runtime {
         }
     }
 
+    pub fn has(&self, piece: Piece) -> bool {
+        self.used.contains(&piece)
+    }
+
     /// `types` are those of the program's cells and arrays.
     pub fn text(&self, types: &str) -> String {
         let is_hosted = self.environment == Environment::Hosted;
         let prelude =
             if is_hosted { source!("prelude.c") } else { source!("freestanding/prelude.c") };
-        let text =
-            |piece: &Piece| match freestanding::text(*piece, self.used.contains(&Piece::Peek)) {
-                Some(own) if !is_hosted => own.to_owned(),
-                _ => piece.text(self.neighbours),
-            };
+        let has_window = self.has(Piece::Window);
+        let peeks = has_window || self.has(Piece::Peek);
+        let text = |piece: &Piece| match freestanding::text(*piece, peeks) {
+            _ if has_window && *piece == Piece::Peek => String::new(),
+            Some(own) if !is_hosted => own.to_owned(),
+            // A traced run must not depend on the name of its file.
+            _ if *piece == Piece::Arguments => {
+                let first = if self.is_traced { 0 } else { -1 };
+                format!("#define LZ_FIRST_ARGUMENT {first}\n{}", piece.text(self.neighbours))
+            }
+            _ => piece.text(self.neighbours),
+        };
         let always = [prelude, source!("dialect.c"), types].map(str::to_owned);
         let pieces = always.into_iter().chain(self.used.iter().map(text));
         pieces.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")

@@ -17,7 +17,7 @@ fn item_type(items: &Constants) -> &'static str {
 }
 
 /// The items between braces.
-fn initialiser(items: &Constants) -> String {
+pub fn initialiser(items: &Constants) -> String {
     const ITEMS_ON_A_LINE: usize = 12;
     let mut text = String::from(if items.is_empty() { "{0" } else { "{" });
     for (i, item) in items.iter().enumerate() {
@@ -40,14 +40,7 @@ pub fn definition(
     runtime: &mut Runtime,
 ) -> String {
     const BYTES_ON_A_LINE: usize = 2_000;
-    let (array, length) = (names::scalar(Scalar::of_table(items)), items.len());
-    let ty = match items.element() {
-        Base::Float(_) => format!(
-            "union {{\n  struct {{ uint32_t length; {} items[{length}]; }} bits;\n  struct {array} array;\n}}",
-            item_type(items)
-        ),
-        _ => format!("struct {{ struct {array} array; }}"),
-    };
+    let (ty, length) = (holder(items, Scalar::of_table(items)), items.len());
     let items = match items.as_bytes().filter(|bytes| bytes.len() > tuning.longest_string) {
         Some(bytes) => {
             runtime.require(Piece::LongStrings);
@@ -136,5 +129,16 @@ impl Emitter<'_> {
         }
         statements.push(format!("{} }} }}", self.jump(first.target)));
         Some(statements)
+    }
+}
+
+/// The type of a variable that starts with `items`. Its member `array` has the type `ty`.
+pub fn holder(items: &Constants, ty: Scalar) -> String {
+    let (array, item) = (names::scalar(ty), item_type(items));
+    match (items.element(), ty) {
+        (Base::Float(_), Scalar::Array(_, length)) => format!(
+            "union {{\n  struct {{ uint32_t length; {item} items[{length}]; }} bits;\n  struct {array} array;\n}}"
+        ),
+        _ => format!("struct {{ struct {array} array; }}"),
     }
 }

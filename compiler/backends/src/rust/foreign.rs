@@ -49,7 +49,11 @@ pub fn items(program: &Program, writers: &Writers) -> String {
             with_output(&call, writers.writes(body))
         )
     });
-    imports.chain(exports).collect()
+    let addresses = program.addresses().into_iter().map(|id| {
+        let name = &program.prototypes[id.index()].name;
+        format!("\nunsafe extern \"C\" {{\n    #[link_name = \"{name}\"]\n    static mut A{}: u8;\n}}\n", id.0)
+    });
+    imports.chain(addresses).chain(exports).collect()
 }
 
 /// The extra parameters of an export's body.
@@ -120,6 +124,13 @@ impl Emitter<'_> {
                     instruction.results[0].0
                 )
             }
+            Outside::Difference => {
+                format!("({} as u64).wrapping_sub({} as u64)", operands[0], operands[1])
+            }
+            Outside::Address(id) => format!("&raw mut A{}", id.0),
+            Outside::WriteError => format!("runtime::write_error({})", operands[0]),
+            Outside::Exit => format!("runtime::exit({})", operands[0]),
+            Outside::Argument => format!("runtime::argument({})", operands.join(", ")),
             Outside::Release => return String::new(),
         };
         match instruction.results.first() {

@@ -65,6 +65,22 @@ impl Emitter<'_> {
         ]
     }
 
+    /// The statements that return a static variable.
+    pub(super) fn static_variable(&self, initial: &[Atom]) -> Vec<String> {
+        let (ty, rest) = (self.function.results[0], self.atom(initial[initial.len() - 1]));
+        let Scalar::Array(_, size) = ty else { unreachable!("valid IR makes it an array") };
+        let set = |(i, item): (usize, &Atom)| format!("items[{i}] = {}; ", self.atom(*item));
+        let first: String = initial.iter().enumerate().map(set).collect();
+        let items = format!("{{ let mut items = [{rest}; {size}]; {first}items }}");
+        vec![
+            format!(
+                "static mut VARIABLE: {} = memory::Array {{ length: 0, items: {items} }};",
+                buffer(ty)
+            ),
+            "return &raw mut VARIABLE;".to_owned(),
+        ]
+    }
+
     fn list(&self, vars: impl Iterator<Item = Var>) -> String {
         vars.map(|var| self.atom(Atom::Var(var))).collect::<Vec<_>>().join(", ")
     }

@@ -40,9 +40,13 @@ pub fn emit_rust(program: &Program) -> String {
 /// The run-time's settings, and `main` unless the program is a library.
 fn process(program: &Program, writers: &Writers) -> String {
     let Neighbours { has_exports, flushes_stdio, has_thread_timer, .. } = Neighbours::of(program);
+    let mut instructions = program.functions.iter().flat_map(Function::instructions);
+    let looks_ahead = instructions.any(|next| next.operation == Operation::Prim(Prim::InputAt));
+    let window = if looks_ahead { 4 << 20 } else { 16 << 10 };
     let settings = format!(
         "const HAS_EXPORTS: bool = {has_exports};\nconst FLUSHES_STDIO: bool = {flushes_stdio};\n\
-         const HAS_THREAD_TIMER: bool = {has_thread_timer};\n"
+         const HAS_THREAD_TIMER: bool = {has_thread_timer};\n\
+         /// How much of the input is kept.\nconst WINDOW: usize = {window};\n"
     );
     if program.is_library {
         return settings;
@@ -50,8 +54,9 @@ fn process(program: &Program, writers: &Writers) -> String {
     let body = with_output("f0_main();", writers.writes(FunctionId(0)));
     settings
         + &format!(
-            "\n#[unsafe(no_mangle)]\nextern \"C\" fn main() -> core::ffi::c_int {{\n    \
-             runtime::run(|| {{ {body} }})\n}}\n"
+            "\n#[unsafe(no_mangle)]\nextern \"C\" fn main(count: core::ffi::c_int, \
+             arguments: *mut *const u8) -> core::ffi::c_int {{\n    \
+             runtime::run(count, arguments, || {{ {body} }})\n}}\n"
         )
 }
 
@@ -171,6 +176,7 @@ impl Emitter<'_> {
             (Operation::Prim(Prim::ReadInt), _) => "runtime::read_int()".to_owned(),
             (Operation::Prim(Prim::ReadByte), _) => "runtime::read_byte()".to_owned(),
             (Operation::Prim(Prim::AtEnd), _) => "runtime::peek().is_none()".to_owned(),
+            (Operation::Prim(Prim::InputAt), _) => format!("runtime::input_at({list})"),
             (Operation::Prim(Prim::PrintInt), _) => format!("runtime::print_int({list} as i128)"),
             (Operation::Prim(Prim::WriteByte), _) => format!("runtime::write_byte({list})"),
             (Operation::Prim(prim), first) => {
@@ -240,6 +246,7 @@ impl Emitter<'_> {
                 vec![format!("runtime::trap(b\"{}\")", trap.to_string().as_bytes().escape_ascii())]
             }
             Exit::Table(items) => self.table(items),
+            Exit::Static(initial) => self.static_variable(initial),
             Exit::Unreachable => vec!["unreachable!()".to_owned()],
         }
     }

@@ -17,12 +17,17 @@ pub struct HaskellCase {
 }
 
 impl HaskellCase {
-    /// The program whose first file is `path`, with each module of its own that it imports.
+    /// The program whose first file is `path`, with each module of its own that it imports. Their
+    /// prose and their macros are gone.
     pub fn read(path: &Path, input: Vec<u8>) -> Result<HaskellCase, Error> {
         with_modules(path, |main, find| {
+            let main = lozenge_haskell::plain(main, find);
             let mut case = HaskellCase { main: main.text().to_owned(), modules: Vec::new(), input };
-            lozenge_haskell::check(main, &mut |name| {
-                find(name).inspect(|file| case.modules.push((name.into(), file.text().into())))
+            lozenge_haskell::check(Source::new("Main.hs", main.text()), &mut |name| {
+                let file =
+                    lozenge_haskell::plain(find(name).filter(|_| !name.starts_with('#'))?, find);
+                case.modules.push((name.into(), file.text().into()));
+                Some(Source::new(&module_file(name), file.text()))
             });
             case
         })

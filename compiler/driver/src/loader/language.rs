@@ -5,6 +5,18 @@ use lozenge_compiler::haskell::{self, Core, Elaborated, Finder, Refusal, Sources
 use lozenge_spec::{Diagnostic, Source};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+#[doc(hidden)]
+pub use lozenge_haskell::INCLUDE;
+
+static MACROS: OnceLock<Vec<String>> = OnceLock::new();
+
+/// Defines `NAME` or `NAME=VALUE` for CPP, in each file that is loaded from now on. Only the first
+/// call counts.
+pub fn define_macros(macros: Vec<String>) {
+    _ = MACROS.set(macros);
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
@@ -46,6 +58,9 @@ impl Language {
 
     pub fn of(path: &Path) -> Option<Language> {
         let extension = path.extension()?;
+        if extension.eq_ignore_ascii_case("lhs") {
+            return Some(Language::Haskell);
+        }
         Language::ALL
             .into_iter()
             .find(|language| extension.eq_ignore_ascii_case(language.extension()))
@@ -63,17 +78,31 @@ impl Language {
     }
 }
 
-/// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one. Only
-/// a file in the folder of `path` takes the place of a built-in module.
+/// The module `A.B` is `A/B.hs` or `A/B.lhs`, in the folder of `path`, or one above it, or the current
+/// one. It also finds a file that CPP includes.
 fn find_module(path: &Path, module: &str) -> Option<PathBuf> {
+    if let Some(included) = module.strip_prefix(INCLUDE) {
+        return Some(PathBuf::from(included)).filter(|place| place.is_file());
+    }
     let file = module_file(module);
     // A module that is checked by itself may be in a folder below the program's own.
     let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
-    folders
-        .chain([Path::new("")])
-        .take(if lozenge_haskell::is_built_in(module) { 1 } else { usize::MAX })
-        .map(|folder| folder.join(&file))
+    let folders = folders.chain([Path::new("")]);
+    let places = folders.take(if lozenge_haskell::shadows_only_from_beside(module) {
+        1
+    } else {
+        usize::MAX
+    });
+    let places = places.map(|folder| folder.join(&file));
+    places
+        .clone()
+        .chain(places.map(|place| place.with_extension("lhs")))
         .find(|place| place.exists())
+}
+
+fn macro_definitions() -> Source {
+    let line = |option: &String| format!("#define {}\n", lozenge_haskell::macro_definition(option));
+    Source::new("-D", &MACROS.get().into_iter().flatten().map(line).collect::<String>())
 }
 
 /// Gives `load` the file at `path`, and a way to find the modules that it imports.
@@ -83,26 +112,31 @@ pub(crate) fn with_modules<T>(
 ) -> Result<T, Error> {
     let mut unreadable = None;
     let loaded = load(read_source(path)?, &mut |module| {
+        if module == lozenge_haskell::DEFINITIONS {
+            return Some(macro_definitions());
+        }
         read_source(&find_module(path, module)?).map_err(|error| unreadable = Some(error)).ok()
     });
     unreadable.map_or(Ok(loaded), Err)
 }
 
-/// The files of the modules that the Haskell program in `path` imports, as far as it can be read.
+/// The files that the Haskell program in `path` imports or includes, as far as it can be read.
 pub(crate) fn module_paths(path: &Path) -> Vec<PathBuf> {
-    let imports_of = |file: &Path| {
-        let tree = read_source(file).ok().and_then(|text| lozenge_haskell::syntax_tree(&text).ok());
-        tree.into_iter().flat_map(|tree| tree.imports).map(|import| import.module.text)
-    };
-    let mut waiting: Vec<_> = imports_of(path).chain(["Prelude".into()]).collect();
-    let (mut seen, mut paths) = (FxHashSet::default(), Vec::new());
-    while let Some(module) = waiting.pop() {
-        if seen.insert(module.clone())
-            && let Some(file) = find_module(path, &module)
-        {
-            waiting.extend(imports_of(&file));
-            paths.push(file);
-        }
+    let (mut waiting, mut seen, mut paths) =
+        (vec![path.to_owned()], FxHashSet::default(), Vec::new());
+    while let Some(file) = waiting.pop() {
+        let plain = with_modules(&file, |source, find| {
+            lozenge_haskell::plain(source, &mut |wanted| {
+                find(wanted).inspect(|own| paths.push(own.name().into()))
+            })
+        });
+        let tree = plain.ok().and_then(|text| lozenge_haskell::syntax_tree(&text).ok());
+        let imports =
+            tree.into_iter().flat_map(|tree| tree.imports).map(|import| import.module.text);
+        let new = imports.chain(["Prelude".into()]).filter(|module| seen.insert(module.clone()));
+        let files: Vec<_> = new.filter_map(|module| find_module(path, &module)).collect();
+        paths.extend(files.iter().cloned());
+        waiting.extend(files);
     }
     paths
 }
@@ -113,7 +147,7 @@ impl Loaded {
         let language = Language::of(path).ok_or_else(|| {
             let name = path.display();
             Error::Usage(format!(
-                "cannot tell the language of {name}: its name must end in .core or .hs"
+                "cannot tell the language of {name}: its name must end in .core, .hs or .lhs"
             ))
         })?;
         with_modules(path, |source, find| language.load(source, find))

@@ -3,27 +3,49 @@
 use crate::process::{self, Finished, interrupt};
 use crate::{Ending, Error, Observation};
 use lozenge_spec::{Outcome, Resource, Trap};
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStringExt;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::time::Duration;
 use tempfile::TempDir;
 
 const OUT_OF_CELLS: &str = "error: out of cells";
+const OUT_OF_WINDOW: &str = "error: out of input window";
 
 /// A program in a temporary folder, which goes when this does.
 pub struct Executable {
     _folder: TempDir,
     path: PathBuf,
     is_trapped: bool,
+    /// What it is told that its name is, if not its path.
+    name: Option<OsString>,
+    arguments: Vec<OsString>,
 }
 
 impl Executable {
     pub fn new(folder: TempDir, path: PathBuf) -> Executable {
-        Executable { _folder: folder, path, is_trapped: true }
+        Executable { _folder: folder, path, is_trapped: true, name: None, arguments: Vec::new() }
     }
 
     pub fn untrapped(folder: TempDir, path: PathBuf) -> Executable {
-        Executable { _folder: folder, path, is_trapped: false }
+        Executable { is_trapped: false, ..Executable::new(folder, path) }
+    }
+
+    pub fn with_arguments(self, arguments: &[Vec<u8>]) -> Executable {
+        let arguments = arguments.iter().cloned().map(OsString::from_vec).collect();
+        Executable { arguments, ..self }
+    }
+
+    pub fn named(self, name: &OsStr) -> Executable {
+        Executable { name: Some(name.to_owned()), ..self }
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.path);
+        command.arg0(self.name.as_deref().unwrap_or(self.path.as_os_str())).args(&self.arguments);
+        command
     }
 
     pub fn path(&self) -> &Path {
@@ -32,8 +54,8 @@ impl Executable {
 
     /// Runs it on this process's own input and output, with no limit.
     pub fn run_attached(self) -> Result<ExitStatus, Error> {
-        let (mut child, _watched) = interrupt::spawn(&mut Command::new(&self.path))
-            .map_err(Error::file("run", &self.path))?;
+        let (mut child, _watched) =
+            interrupt::spawn(&mut self.command()).map_err(Error::file("run", &self.path))?;
         // Removed now, so that even a kill leaves nothing. But a profiler would make the folder again.
         let _kept = (!self.is_trapped).then_some(self);
         child.wait().map_err(Error::io("wait for the program"))
@@ -46,7 +68,7 @@ impl Executable {
         most_output: usize,
         time: Duration,
     ) -> Result<Observation, Error> {
-        let finished = process::run(&mut Command::new(&self.path), input, most_output, time);
+        let finished = process::run(&mut self.command(), input, most_output, time);
         Ok(finished.map_err(Error::file("run", &self.path))?.observation(ending))
     }
 }
@@ -88,6 +110,9 @@ fn ending(status: ExitStatus, errors: &[u8]) -> Ending {
         }
         (Some(4), _) if said.starts_with(OUT_OF_CELLS) => {
             Ending::Outcome(Outcome::Exhausted(Resource::Cells))
+        }
+        (Some(4), _) if said.starts_with(OUT_OF_WINDOW) => {
+            Ending::Outcome(Outcome::Exhausted(Resource::Memory))
         }
         (Some(5), _) if said.starts_with("heap trap: ") => Ending::HeapTrap(said.to_owned()),
         _ => Ending::Crash(format!("{status}\n{}", excerpt(errors)).trim_end().to_owned()),

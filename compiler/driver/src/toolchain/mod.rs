@@ -28,7 +28,11 @@ pub struct Linked<'a> {
 
 impl<'a> Linked<'a> {
     pub fn of(program: &'a lozenge_compiler::ir::Program, inputs: &'a [OsString]) -> Linked<'a> {
-        let imports = program.imports().into_iter().map(|id| &*program.prototypes[id.index()].name);
+        let imports = program
+            .imports()
+            .into_iter()
+            .chain(program.addresses())
+            .map(|id| &*program.prototypes[id.index()].name);
         Linked { imports: imports.collect(), inputs }
     }
 

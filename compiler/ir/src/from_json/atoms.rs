@@ -62,6 +62,14 @@ impl Reader {
         value(self.scalar(fields.take("type")?)?, fields.take("value")?)
     }
 
+    /// The first items of a static variable, whose type is the result of its function.
+    pub fn initial(&self, node: Node) -> Read<Box<[Atom]>> {
+        let [Scalar::Array(element, _)] = self.results[..] else {
+            return Err(node.problem("a static's function must have one result, which is an array"));
+        };
+        node.each(|item| value(element.scalar(), item)).map(Vec::into_boxed_slice)
+    }
+
     /// The items of a table, whose type is the result of its function.
     pub fn items(&self, node: Node) -> Read<Constants> {
         let [Scalar::Array(element, _)] = self.results[..] else {

@@ -38,7 +38,11 @@ impl Reader {
         let name = op.string()?;
         if let Some(prim) = Prim::from_name(&name).filter(|prim| !matches!(prim, Prim::Convert(_)))
         {
-            let version = if prim.is_of_floats() { 5 } else { 1 };
+            let version = match prim {
+                Prim::InputAt => 6,
+                _ if prim.is_of_floats() => 5,
+                _ => 1,
+            };
             return self.since(version, op).map(|()| Operation::Prim(prim));
         }
         if name == "convert" {
@@ -56,8 +60,7 @@ impl Reader {
             return self.since(2, op).map(|()| Operation::Memory(memory));
         }
         let outside = self.outside(&name, fields)?.ok_or_else(|| op.expected("an operation"))?;
-        let version = if matches!(outside, Outside::ReserveAligned { .. }) { 4 } else { 3 };
-        self.since(version, op).map(|()| Operation::Outside(outside))
+        self.since(outside.version(), op).map(|()| Operation::Outside(outside))
     }
 
     fn memory(&self, name: &str, fields: &mut Fields) -> Read<Option<Memory>> {
@@ -97,6 +100,11 @@ impl Reader {
         Ok(Some(match name {
             "reserve" => Outside::Reserve(c_text(fields, bytes)?),
             "reserveAligned" => c_text(fields, aligned)?,
+            "minusPtr" => Outside::Difference,
+            "address" => Outside::Address(c_text(fields, |text| self.import(text))?),
+            "writeError" => Outside::WriteError,
+            "exit" => Outside::Exit,
+            "argument" => Outside::Argument,
             "release" => Outside::Release,
             "plusPtr" => Outside::Offset,
             "eqPtr" => Outside::Equal,

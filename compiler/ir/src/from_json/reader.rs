@@ -151,10 +151,11 @@ impl Reader {
             "trap" => Exit::Trap(trap(fields.take("trap")?)?),
             "unreachable" => Exit::Unreachable,
             "table" => Exit::Table(self.since(5, kind).and(self.items(fields.take("items")?))?),
+            "static" => Exit::Static(self.since(6, kind).and(self.initial(fields.take("items")?))?),
             _ => {
-                return Err(
-                    kind.expected("`jump`, `switch`, `return`, `table`, `trap` or `unreachable`")
-                );
+                return Err(kind.expected(
+                    "`jump`, `switch`, `return`, `table`, `static`, `trap` or `unreachable`",
+                ));
             }
         })
     }

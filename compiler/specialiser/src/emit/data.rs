@@ -112,16 +112,21 @@ impl Emitter<'_, '_> {
         mut operands: Vec<Expr>,
         results: &[Var],
     ) -> Expr {
-        if let InPlace::Snoc | InPlace::Push | InPlace::Set = op {
+        if let InPlace::Snoc | InPlace::Push | InPlace::Set | InPlace::FullArray = op {
             let element = tuple(operands.split_off(op.arity() - 1));
             operands.push(element);
         }
         let value = Form::InPlace(op, operands).into();
-        if op != InPlace::Get || results.len() == 2 {
+        if op == InPlace::Get { self.spread(value, results.len()) } else { value }
+    }
+
+    /// Makes a flat tuple of `count` fields from a pair of something linear and an element.
+    pub(super) fn spread(&mut self, value: Expr, count: usize) -> Expr {
+        if count == 2 {
             return value;
         }
         let (array, element) = (self.temporary("a"), self.temporary("p"));
-        let leaves: Vec<_> = results[1..].iter().map(|_| self.temporary("v")).collect();
+        let leaves: Vec<_> = (1..count).map(|_| self.temporary("v")).collect();
         let all = [&array].into_iter().chain(&leaves).map(|name| var(&name.text)).collect();
         let mut decls = vec![taking_apart(vec![array, element.clone()], value)];
         decls.extend((!leaves.is_empty()).then(|| taking_apart(leaves, var(&element.text))));

@@ -1,6 +1,7 @@
 //! Stage 7: the residual program as core syntax, with one `let rec` for all its functions.
 
 mod data;
+mod statics;
 mod syntax;
 mod tables;
 mod types;
@@ -43,6 +44,16 @@ fn export_of(c: &Rc<Prototype>, function: &str) -> Decl {
     Decl::Let { mult: Mult::Many, names: vec![Name::new("_")], annotation: None, value }
 }
 
+fn constant(atom: Atom) -> Expr {
+    match atom {
+        Atom::Int(int) => Form::Int(int).into(),
+        Atom::Float(float) => Form::Float(float).into(),
+        Atom::Bool(truth) => Form::Bool(truth).into(),
+        Atom::Null(_) => Form::Foreign(Foreign::NullPtr, Vec::new()).into(),
+        Atom::Var(_) => unreachable!("it is a constant"),
+    }
+}
+
 /// `most_nested` is how many statements may be written as one expression.
 pub fn emit(from: &FirstOrder, most_nested: usize) -> Expr {
     let (functions, tables, globals, locals, variables) = Default::default();
@@ -73,7 +84,11 @@ pub fn emit(from: &FirstOrder, most_nested: usize) -> Expr {
     let (main, others) = all.split_at(usize::from(program.entry.is_some()));
     members.extend(others.iter().rev().map(|id| emitter.function(*id)));
     let body = main.first().map_or(Form::Unit.into(), |main| emitter.function(*main).value);
+    let statics =
+        from.residual.statics.iter().filter(|own| from.tidied.statics.contains(&own.name));
+    let statics: Vec<_> = statics.map(|variable| emitter.static_variable(variable)).collect();
     let mut decls = emitter.types.aliases;
+    decls.extend(statics);
     decls.extend((!members.is_empty()).then_some(Decl::Rec(members)));
     let exports = program.foreign_exports.iter().zip(others);
     decls.extend(
@@ -261,10 +276,7 @@ impl Emitter<'_, '_> {
             (Atom::Var(own), _) => {
                 Expr { span: site, form: Box::new(Form::Var(self.variables[&own].clone())) }
             }
-            (Atom::Int(int), _) => Form::Int(int).into(),
-            (Atom::Float(float), _) => Form::Float(float).into(),
-            (Atom::Null(_), _) => unreachable!("only the IR has null"),
-            (Atom::Bool(truth), _) => Form::Bool(truth).into(),
+            (known, _) => constant(known),
         };
         atoms.iter().zip(nested).map(operand).collect()
     }
@@ -278,7 +290,7 @@ impl Emitter<'_, '_> {
             Operation::Prim(prim, _) => Form::Prim(*prim, operands).into(),
             Operation::InPlace(op, _) => self.in_place(*op, operands, &statement.results),
             Operation::Call(callee, _) => self.call(*callee, operands, statement.site),
-            Operation::Foreign(op, _) => Form::Foreign(op.clone(), operands).into(),
+            Operation::Foreign(op, _) => self.foreign(op, operands, statement.results.len()),
             Operation::Alloca(op, pointer, body) => {
                 let pointer = self.names(&[*pointer]).remove(0);
                 let body = Form::Lambda(pointer, None, self.block(*body, Vec::new()));

@@ -25,6 +25,7 @@ impl Evaluator<'_> {
         for memo in self.draft.memos.clone() {
             parts.push(self.snapshot(&memo)?.parts()[0].clone());
         }
+        parts.extend(self.returned_contents(&parts)?);
         let mut claims = Claims::default();
         let parts =
             parts.iter().map(|part| self.claim(part, &mut claims)).collect::<Evaluated<_>>()?;
@@ -47,8 +48,7 @@ impl Evaluator<'_> {
         self.force_eager_lets(&call.parts)?;
         let depth = self.functions.open.len();
         loop {
-            let (parts, shapes) = self.arguments(&call)?;
-            match self.function_for(&call, &shapes, self.attempt.keeps_constants) {
+            match self.callee(&call, is_tail) {
                 Err(Stop::Growth(growth)) => {
                     let is_closed =
                         call.parts.iter().all(|part| self.shapes.summary(part).age == 0);
@@ -66,18 +66,46 @@ impl Evaluator<'_> {
                 // The size may be a constant among the arguments.
                 Err(Stop::UnknownSize(..)) if !self.attempt.keeps_constants => {
                     return self.attempt(self.attempt.keeping_constants(true), |this| {
-                        let (parts, shapes) = this.arguments(&call)?;
-                        let function = this.function_for(&call, &shapes, true)?;
+                        let (function, parts) = this.callee(&call, is_tail)?;
                         this.emit_call(function, parts, is_tail)
                     });
                 }
-                found => return self.emit_call(found?, parts, is_tail),
+                found => {
+                    return found
+                        .and_then(|(function, parts)| self.emit_call(function, parts, is_tail));
+                }
             }
         }
     }
 
-    fn arguments(&mut self, call: &Call) -> Evaluated<(Vec<Value>, Vec<Shape>)> {
-        let mut parts = self.claim_all(&call.parts, &mut Claims::default())?;
+    /// The core function for a call, and the values to give it.
+    pub(super) fn callee(
+        &mut self,
+        call: &Call,
+        is_tail: bool,
+    ) -> Evaluated<(FunctionId, Vec<Value>)> {
+        let mut claims = Claims::default();
+        let mut parts = self.claim_all(&call.parts, &mut claims)?;
+        let mut footprint = self.lend(&mut parts, &mut claims, is_tail)?;
+        let (parts, shapes) = self.arguments(call, parts)?;
+        loop {
+            let id =
+                self.function_for(call, (&shapes, &footprint), self.attempt.keeps_constants)?;
+            match self.clash(id, is_tail) {
+                Some(free) if free <= footprint.first_new || self.is_renamed_at_each_depth(id) => {
+                    return Err(self.references_pile_up(id));
+                }
+                Some(free) => footprint.first_new = free,
+                None => return Ok((id, parts)),
+            }
+        }
+    }
+
+    fn arguments(
+        &mut self,
+        call: &Call,
+        mut parts: Vec<Value>,
+    ) -> Evaluated<(Vec<Value>, Vec<Shape>)> {
         parts.iter().for_each(|part| self.note_repeater(part));
         let mut shapes: Vec<_> = parts.iter().map(|part| self.shape_of(part)).collect();
         for i in 0..parts.len() {
@@ -118,7 +146,12 @@ impl Evaluator<'_> {
     }
 
     /// The contents that the callee gives back replace those of the memos that it was given.
-    fn emit_call(&mut self, id: FunctionId, mut parts: Vec<Value>, is_tail: bool) -> Evaluated {
+    pub(super) fn emit_call(
+        &mut self,
+        id: FunctionId,
+        mut parts: Vec<Value>,
+        is_tail: bool,
+    ) -> Evaluated {
         let cycle = self.functions.depth(id).zip(self.functions.open.last().copied());
         if let Some((depth, caller)) = cycle {
             self.functions.get(id).is_called_back = true;
@@ -169,6 +202,11 @@ impl Evaluator<'_> {
         self.emit(Operation::Call(id, atoms), vars)?;
         for (memo, content) in memos.iter().zip(&returned.parts()[1..]).rev() {
             self.remember(memo, content.clone());
+        }
+        let references = self.functions.all[&id].returned.clone();
+        for (reference, content) in references.into_iter().rev().zip(returned.parts().iter().rev())
+        {
+            self.assign(reference, content.clone());
         }
         let value = returned.parts()[0].clone();
         if is_tail { Ok(value) } else { self.lift_from_sums(value) }

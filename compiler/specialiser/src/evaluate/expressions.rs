@@ -104,7 +104,11 @@ impl Evaluator<'_> {
                     self.tabulated(code, frame.env)?
                         .map_or_else(|| self.lazily(code, frame), Ok)?,
                 ),
-                false => (var, self.lazily(code, frame)?),
+                false => (
+                    var,
+                    self.constant_array(code, frame.env)?
+                        .map_or_else(|| self.lazily(code, frame), Ok)?,
+                ),
             },
             Binding::Alias(var, source) => (var, frame.get(*source).clone()),
             Binding::Subject(var, code) => (var, self.subject(*var, code, frame)?),

@@ -41,13 +41,27 @@ impl Evaluator<'_> {
         function: &Value,
         operands: &[Value],
     ) -> Evaluated {
-        let Crossing { prototype, is_pure, result, .. } = self.program.imports[position].clone();
+        let Crossing { prototype, is_pure, is_address, result, .. } =
+            self.program.imports[position].clone();
         let Some(Head::Closure(closure)) = function.head() else {
             unreachable!("it is being applied")
         };
-        let op = if is_pure { Foreign::CallPure(prototype) } else { Foreign::Call(prototype) };
         let result = self.types.ground(result, closure.env);
-        self.emit_foreign(op, operands, result)
+        if is_pure {
+            let op = if is_address {
+                Foreign::Address(prototype.name.clone())
+            } else {
+                Foreign::CallPure(prototype)
+            };
+            return self.emit_foreign(op, operands, result);
+        }
+        // C may call an export, which needs the state that lasts.
+        let (world, others) = operands.split_last().expect("it takes the `World`");
+        let (world, resting) = self.put_down(world.clone(), false)?;
+        let pair =
+            self.emit_foreign(Foreign::Call(prototype), &[others, &[world]].concat(), result)?;
+        let world = self.take_up(&resting, pair.parts()[0].clone())?;
+        Ok(self.with_parts(&pair, vec![world, pair.parts()[1].clone()]))
     }
 
     fn stored_as(&mut self, ty: Ground) -> CType {
@@ -60,6 +74,14 @@ impl Evaluator<'_> {
     /// `ty` is the type that is pointed to.
     pub(super) fn pointing(&mut self, op: Pointing, ty: Ground, operands: &[Value]) -> Evaluated {
         let op = match op {
+            Pointing::Null if self.attempt.building != crate::retry::Building::Nothing => {
+                self.base_shape(Base::Ptr);
+                return Ok(Value::Atom(lozenge_ir::Scalar::Ptr.zero()));
+            }
+            Pointing::Minus => Foreign::MinusPtr,
+            Pointing::WriteError => Foreign::WriteError,
+            Pointing::Exit => Foreign::Exit,
+            Pointing::Argument => Foreign::Argument,
             Pointing::Null => Foreign::NullPtr,
             Pointing::Plus => Foreign::PlusPtr,
             Pointing::Equal => Foreign::EqPtr,
@@ -75,9 +97,11 @@ impl Evaluator<'_> {
         let operands = if let Foreign::NullPtr | Foreign::SizeOf(_) = op { &[] } else { operands };
         let result = match op {
             Foreign::Peek(_) => ty,
-            Foreign::Poke(_) => self.types.named("()", &[]),
+            Foreign::Poke(_) | Foreign::WriteError | Foreign::Exit => self.types.named("()", &[]),
             Foreign::EqPtr => self.types.named("Bool", &[]),
-            Foreign::SizeOf(_) => self.types.named("Int", &[]),
+            Foreign::SizeOf(_) | Foreign::MinusPtr | Foreign::Argument => {
+                self.types.named("Int", &[])
+            }
             // All pointers have one shape.
             _ => self.types.named("Ptr", &[ty]),
         };

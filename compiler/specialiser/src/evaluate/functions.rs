@@ -3,7 +3,7 @@
 //! A recursive call widens the parameters of the function that it goes back to. So a loop is one
 //! function, however many states its lists have. Any other call gets a function for its own shapes.
 
-use super::state::{Call, Draft, Specialisation, Status};
+use super::state::{Call, Draft, Footprint, Specialisation, Status};
 use super::{Evaluated, Evaluator, Stop};
 use crate::growth::{Growth, Position};
 use crate::residual::{End, FunctionId};
@@ -17,12 +17,13 @@ impl Evaluator<'_> {
     pub(super) fn function_for(
         &mut self,
         call: &Call,
-        shapes: &[Shape],
+        (shapes, footprint): (&[Shape], &Footprint),
         keeps_constants: bool,
     ) -> Evaluated<FunctionId> {
         // A function that was made before an append was replayed would go on making it grow.
         let replayed = self.remedies.replay_count();
-        let key = (call.code.id, call.env, keeps_constants, replayed, shapes.to_vec());
+        let key =
+            (call.code.id, call.env, keeps_constants, replayed, shapes.to_vec(), footprint.clone());
         let known = self.functions.by_key.get(&key).copied();
         let is_usable = |id: &FunctionId| {
             matches!(
@@ -33,7 +34,7 @@ impl Evaluator<'_> {
         if let Some(id) = known.filter(is_usable) {
             return Ok(id);
         }
-        if let Some(id) = self.enclosing(call, shapes, keeps_constants) {
+        if let Some(id) = self.enclosing(call, (shapes, footprint), keeps_constants) {
             return self.widen(id, shapes).map(|()| id);
         }
         let id = known.unwrap_or_else(|| {
@@ -42,7 +43,7 @@ impl Evaluator<'_> {
             let specialisation = Specialisation::new(
                 call.code.clone(),
                 call.env,
-                shapes,
+                (shapes, footprint),
                 keeps_constants,
                 self.site,
             );
@@ -69,13 +70,14 @@ impl Evaluator<'_> {
     fn enclosing(
         &self,
         call: &Call,
-        shapes: &[Shape],
+        (shapes, footprint): (&[Shape], &Footprint),
         keeps_constants: bool,
     ) -> Option<FunctionId> {
         let fits = |id: &&FunctionId| {
             let outer = &self.functions.all[*id];
             (outer.env, outer.keeps_constants, outer.parameters.len())
                 == (call.env, keeps_constants, shapes.len())
+                && outer.footprint == *footprint
                 && outer.parameters.iter().zip(shapes).all(|(a, b)| {
                     self.shapes[*a].functions == self.shapes[*b].functions
                         && self.suspended_in(*a) == self.suspended_in(*b)
@@ -124,18 +126,20 @@ impl Evaluator<'_> {
         let function = &self.functions.all[&id];
         if function.returned_memos != Some(memos) {
             let (code, env, count) =
-                (function.code.clone(), function.env, function.parameters.len());
+                (function.code.clone(), function.env, function.arguments().len());
             let mut last = function
-                .parameters
+                .arguments()
                 .last()
                 .into_iter()
                 .flat_map(|last| &*self.shapes[*last].alternatives);
             let is_probed = last.any(|one| one.head == Head::Probe);
             let count = count - self.calls.captures(&code).len();
-            let plain = self
-                .types
-                .result_type(&code, env, count)
-                .filter(|ty| memos == 0 && !is_probed && self.types.sort(*ty) == Sort::Plain);
+            let plain = self.types.result_type(&code, env, count).filter(|ty| {
+                memos == 0
+                    && function.returned.is_empty()
+                    && !is_probed
+                    && self.types.sort(*ty) == Sort::Plain
+            });
             let result = plain.map_or(Shape::default(), |ty| {
                 let value = self.shapes.plain(ty);
                 self.shapes.single(Head::Tuple, [value])
@@ -183,16 +187,28 @@ impl Evaluator<'_> {
         let (body, memos) = (self.residual.block(), self.returned_memos(id, &parts, &shapes));
         let own = parts.split_off(parts.len() - definitions.len());
         let top_level = definitions.into_iter().zip(own).collect();
-        let count = memos.len();
+        let (count, footprint) = (memos.len(), self.functions.all[&id].footprint.clone());
+        let contents = parts.split_off(parts.len() - footprint.lent.len());
         self.result(id, count);
         self.draft = Draft { memos, top_level, ..Draft::default() };
         self.draft.path.block = body;
+        footprint
+            .lent
+            .iter()
+            .zip(contents)
+            .for_each(|(reference, content)| self.assign(*reference, content));
+        self.draft.footprint.0 = footprint;
+        let returned = self.functions.all[&id].returned.len();
         match self.inline(&Call { code, env, parts, is_back_edge: false }, true) {
             Ok(value) => self.return_value(value)?,
             Err(Stop::BlockEnded) => {}
             Err(stop) => return Err(stop),
         }
-        if self.functions.get(id).returned_memos != Some(count) {
+        let function = self.functions.get(id);
+        if function.returned.len() != returned {
+            function.returned_memos = None;
+        }
+        if function.returned_memos != Some(count) {
             return Ok(false);
         }
         let (before, ends) = (self.result(id, count), std::mem::take(&mut self.draft.returns));

@@ -6,7 +6,7 @@ use super::{Evaluated, Evaluator, Stop};
 use crate::residual::{BlockId, End, Operation};
 use crate::retry::Mode;
 use crate::rollback::Rollback;
-use crate::values::{Head, Shape, Summary, Value};
+use crate::values::{Head, Reference, Shape, Summary, Value};
 use lozenge_ir::{Atom, Var};
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashSet;
@@ -17,6 +17,8 @@ struct Outcome {
     value: Value,
     /// The memos from before the branch that it forced, each with its new content.
     memos: Vec<(Value, Value)>,
+    /// What it left in each reference that it assigned.
+    stored: Vec<(Reference, Value)>,
     /// What has become of each variable that it used.
     used: Vec<(Var, Value)>,
     yields: Vec<Atom>,
@@ -78,9 +80,11 @@ impl Evaluator<'_> {
                 .into_iter()
                 .map(|memo| Ok((memo.clone(), self.snapshot(&memo)?.parts()[0].clone())));
             let memos = memos.collect::<Evaluated<_>>()?;
+            let value = self.snapshot(&value)?;
             fork.paths.push(Outcome {
                 block,
-                value: self.snapshot(&value)?,
+                stored: self.stored_since(mark, &value)?,
+                value,
                 memos,
                 used: self.draft.path.facts.used_since(mark),
                 yields: Vec::new(),
@@ -128,8 +132,11 @@ impl Evaluator<'_> {
         used.sort_unstable();
         used.dedup();
 
-        // For each path: its value, the content of each memo, and what is left of each variable.
-        let rows = fork.paths.iter().map(|path| self.hand_over(path, &memos, &used));
+        let stored =
+            fork.paths.iter().flat_map(|path| &path.stored).map(|(reference, _)| *reference);
+        let stored = Vec::from_iter(std::collections::BTreeSet::from_iter(stored));
+        // For each path: its value, the content of each reference and each memo, and what is left of each variable.
+        let rows = fork.paths.iter().map(|path| self.hand_over(path, (&stored, &memos), &used));
         let rows = rows.collect::<Evaluated<Vec<_>>>()?;
         // All are merged before any is remembered, as one memo's thunk may hold another.
         let column = |i: usize| rows.iter().map(|row| row[i].clone()).collect::<Vec<_>>();
@@ -141,6 +148,10 @@ impl Evaluator<'_> {
             self.residual.blocks[path.block].end = End::Yield(path.yields);
         }
         self.emit(operation, fork.results)?;
+        stored
+            .iter()
+            .zip(&mut merged)
+            .for_each(|(reference, content)| self.assign(*reference, content));
         memos.iter().zip(&mut merged).for_each(|(memo, content)| self.remember(memo, content));
         for (var, left) in used.into_iter().zip(merged) {
             self.draft.path.facts.note(Fact::Became(var), left, None);
@@ -180,7 +191,7 @@ impl Evaluator<'_> {
     fn hand_over(
         &mut self,
         path: &Outcome,
-        memos: &[Value],
+        (stored, memos): (&[Reference], &[Value]),
         used: &[Var],
     ) -> Evaluated<Vec<Value>> {
         let (mark, mut claims) = (self.draft.path.facts.mark(), Claims::default());
@@ -188,6 +199,13 @@ impl Evaluator<'_> {
             self.draft.path.facts.note(Fact::Became(*var), value.clone(), None);
         }
         let mut row = vec![self.claim(&path.value, &mut claims)?];
+        for reference in stored {
+            let content = match path.stored.iter().find(|(own, _)| own == reference) {
+                Some((_, content)) => content.clone(),
+                None => self.current_content(*reference)?,
+            };
+            row.push(self.claim(&content, &mut claims)?);
+        }
         for memo in memos {
             let content = match path.memos.iter().find(|(own, _)| id(own) == id(memo)) {
                 Some((_, content)) => content.clone(),

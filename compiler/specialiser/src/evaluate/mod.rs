@@ -13,6 +13,7 @@
 //! | Laziness | `thunks`, `arguments`, `extra_arguments`, `seq`, `top_level`, `eager_lets` |
 //! | Joins | `branches`, `joins`, `slots`, `layout` |
 //! | Calls and widening | `inlining`, `calls`, `functions`, `widening`, `materialise` |
+//! | References and arrays | `store`, `mutation`, `globals` |
 //! | Linearity | `ownership`, `used_twice` |
 //! | The rest | `roots`, `attempts`, `statements` |
 
@@ -26,11 +27,13 @@ mod expressions;
 mod extra_arguments;
 mod foreign;
 mod functions;
+mod globals;
 mod in_place;
 mod inlining;
 mod joins;
 mod layout;
 mod materialise;
+mod mutation;
 mod ownership;
 mod passed_lists;
 mod primitives;
@@ -39,6 +42,7 @@ mod seq;
 mod slots;
 mod state;
 mod statements;
+mod store;
 mod tables;
 mod thunks;
 mod top_level;
@@ -118,6 +122,9 @@ struct Evaluator<'a> {
     functions: Functions,
     moves: Moves,
     caches: Caches,
+    globals: state::Globals,
+    /// Until one is made, no call or branch need look for references.
+    has_references: bool,
     warnings: Vec<Diagnostic>,
     // This is taken back when an attempt is abandoned.
     draft: Draft,
@@ -152,6 +159,8 @@ pub fn evaluate<'a>(
         functions: Functions::default(),
         moves: Moves::default(),
         caches: Caches::default(),
+        globals: state::Globals::default(),
+        has_references: false,
         warnings: Vec::new(),
         draft: Draft::default(),
         attempt: Attempt::default(),
@@ -160,10 +169,13 @@ pub fn evaluate<'a>(
         forcing_lets: Vec::new(),
     };
     let tidied = evaluator.whole_program().map_err(|stop| evaluator.failure(stop));
-    *policy = evaluator.policy;
-    let Evaluator { residual, shapes, moves, warnings, .. } = evaluator;
-    let moves_linear_values = !moves.moved.is_empty();
-    Ok((FirstOrder { residual, shapes, tidied: tidied?, moves_linear_values }, warnings))
+    let Evaluator { policy: learnt, mut residual, mut shapes, moves, warnings, .. } = evaluator;
+    *policy = learnt;
+    let mut tidied = tidied?;
+    let roots = usize::from(program.entry.is_some()) + program.foreign_exports.len();
+    let has_seeds = crate::residual::sow(&mut residual, &mut shapes, &mut tidied, roots);
+    let moves_linear_values = has_seeds || !moves.moved.is_empty();
+    Ok((FirstOrder { residual, shapes, tidied, moves_linear_values }, warnings))
 }
 
 impl Evaluator<'_> {
@@ -188,7 +200,7 @@ impl Evaluator<'_> {
             (Stop::UnknownSize(what, site), _) => Failure::Other(
                 Diagnostic::rejected(format!("{what} must be known at compile time"))
                     .label(site, "this one is not")
-                    .help("give the most that it may need, and use as much of that as you do"),
+                    .help("give the largest that it may need, and use as much of that as you do"),
             ),
             (Stop::BlockEnded | Stop::Abandoned, _) => {
                 unreachable!("a function or an attempt catches these")

@@ -3,7 +3,7 @@
 use super::state::Continuation;
 use super::{Evaluated, Evaluator, Stop};
 use crate::residual::{ColumnId, Operation};
-use crate::retry::Mode;
+use crate::retry::{Building, Mode};
 use crate::rollback::Rollback;
 use crate::types::{Env, Ground, Sort, Target};
 use crate::values::{Closure, Head, Scalar, Value};
@@ -141,6 +141,25 @@ impl Evaluator<'_> {
                 let element = self.element_of(function);
                 self.literal(element, &parts)
             }
+            Primitive::Mutation(op) => {
+                let element = self.element_of(function);
+                self.mutation(op, element, &parts)
+            }
+            Primitive::Keep => {
+                let ty = self.element_of(function);
+                self.keep(parts.remove(0), ty)
+            }
+            Primitive::Kept => self.kept(&parts[0]),
+            Primitive::AnyWorld => match self.attempt.building {
+                Building::Global | Building::DeferredGlobal => {
+                    self.fresh(Scalar::World.shape(), &mut Vec::new())
+                }
+                _ => Err(super::globals::not_at_top_level(self.site).into()),
+            },
+            Primitive::Deferring => {
+                Ok(Value::Atom(Atom::Bool(self.attempt.building == Building::DeferredGlobal)))
+            }
+            Primitive::Uses(facility) => Ok(Value::Atom(Atom::Bool(self.program.uses(facility)))),
             Primitive::Convert => unreachable!("it is resolved to the conversion for its type"),
             Primitive::Delay => {
                 self.apply(parts.remove(0), Continuation { arguments: more, ..then })
@@ -236,8 +255,7 @@ impl Evaluator<'_> {
             let message = self.message(text)?;
             self.warn_once(Diagnostic::rejected(message).label(self.site, "used here"));
         }
-        let unit = self.types.unit();
-        Ok(self.data(self.program.base_constructor("()"), Some(unit), Vec::new()))
+        Ok(self.unit())
     }
 
     /// As much of a string as is known now. Evaluating it leaves nothing behind.
@@ -247,7 +265,8 @@ impl Evaluator<'_> {
             self.draft.path.facts.mark(),
             self.types.named("Char", &[]),
         );
-        let mut message = String::new();
+        let (mut message, lasting) =
+            (String::new(), self.caches.tables.len() + self.caches.lasting);
         loop {
             let room = self.given.thresholds.message_bytes.saturating_sub(message.len());
             // A character takes at most two bytes of the message.
@@ -275,7 +294,10 @@ impl Evaluator<'_> {
             }
         }
         self.draft.path.facts.roll_back(mark);
-        self.residual.texts.roll_back(texts);
+        // What was cached meanwhile may hold a string literal.
+        if self.caches.tables.len() + self.caches.lasting == lasting {
+            self.residual.texts.roll_back(texts);
+        }
         Ok(message)
     }
 

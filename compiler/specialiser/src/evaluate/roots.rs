@@ -37,21 +37,38 @@ impl Evaluator<'_> {
         Ok(tidied)
     }
 
-    /// Calls `entry` in a new draft. `None` if the call never returns.
-    fn call_entry(&mut self, entry: CodeId, parts: Vec<Value>) -> Evaluated<Option<Value>> {
+    /// Calls `entry` in a new draft. `None` if the call never returns. If it `has_world`, that is its
+    /// last argument, and its result or the first part of that.
+    fn call_entry(
+        &mut self,
+        entry: CodeId,
+        mut parts: Vec<Value>,
+        has_world: bool,
+    ) -> Evaluated<Option<Value>> {
         self.draft = Draft::default();
         self.draft.path.block = self.residual.block();
-        let call = Call { code: self.code(entry), env: Env::default(), parts, is_back_edge: false };
-        match self.call_function(call, false) {
-            Err(Stop::BlockEnded) => Ok(None),
-            result => result.map(Some),
+        if let Some(world) = parts.pop_if(|_| has_world) {
+            parts.push(self.enter_globals(entry, world)?);
         }
+        let call = Call { code: self.code(entry), env: Env::default(), parts, is_back_edge: false };
+        let result = match self.call_function(call, false) {
+            Err(Stop::BlockEnded) => return Ok(None),
+            result => result?,
+        };
+        Ok(Some(match result.parts() {
+            _ if !has_world => result,
+            [world, own] => {
+                let parts = vec![self.put_down(world.clone(), true)?.0, own.clone()];
+                self.with_parts(&result, parts)
+            }
+            _ => self.put_down(result, true)?.0,
+        }))
     }
 
     fn main(&mut self, entry: CodeId) -> Evaluated<FunctionId> {
         let (id, mut parameters) = (self.residual.function(Some("program".into())), Vec::new());
         let world = self.fresh(Scalar::World.shape(), &mut parameters)?;
-        if let Some(world) = self.call_entry(entry, vec![world])? {
+        if let Some(world) = self.call_entry(entry, vec![world], true)? {
             self.end(End::Yield(vec![world.atom()]));
         }
         self.residual.define(id, parameters, Scalar::World.shape(), self.draft.path.block);
@@ -69,7 +86,7 @@ impl Evaluator<'_> {
         let shapes = [Base::World, c.result_base()].map(|base| self.base_shape(base));
         self.site = export.span;
         let world = parts.pop_if(|_| export.is_pure);
-        if let Some(result) = self.call_entry(entry, parts)? {
+        if let Some(result) = self.call_entry(entry, parts, !export.is_pure)? {
             let results = world.map_or(result.parts().to_vec(), |world| vec![world, result]);
             let mut atoms = Vec::new();
             self.flatten_all(&results, &shapes, &mut atoms)?;

@@ -5,7 +5,7 @@
 use super::state::{Continuation, Frame};
 use super::{Evaluated, Evaluator, Stop};
 use crate::residual::{Column, ColumnId, Datum, Operation};
-use crate::retry::Tabulation;
+use crate::retry::{Building, Tabulation};
 use crate::rollback::Rollback;
 use crate::types::{Env, Ground, Sort, Target};
 use crate::values::{Closure, Head, Value};
@@ -87,9 +87,9 @@ impl Evaluator<'_> {
     }
 
     fn tabulate(&mut self, code: &Code, env: Env, element: Ground) -> Evaluated<Option<Value>> {
-        let frame =
-            || Frame { values: Vec::new(), captured: 0, env, code: code.id, is_users: true };
-        let list = |this: &mut Self| this.eval(&code.body, &mut frame(), Continuation::default());
+        let list = |this: &mut Self| {
+            this.eval(&code.body, &mut Frame::closed(code, env), Continuation::default())
+        };
         let rows = self.worked_out(self.given.thresholds.table_steps, |this| {
             let list = list(this)?;
             let is_stored = this.literal_text(&list).is_some() || this.is_a_table(&list);
@@ -103,7 +103,7 @@ impl Evaluator<'_> {
     }
 
     /// Whether the type is made of numbers, `Bool`s, lists and data that is not recursive.
-    fn fits_a_table(&self, ty: Ground) -> bool {
+    pub(super) fn fits_a_table(&self, ty: Ground) -> bool {
         let (ty, types) = (self.types.representation(ty), self.types);
         grow(|| match *types.declared(ty) {
             TypeSort::Scalar(base) => matches!(base, Base::Bool | Base::Int(_) | Base::Float(_)),
@@ -124,6 +124,48 @@ impl Evaluator<'_> {
         })
     }
 
+    /// The value of a definition or a `let`, if that is a closed array which can be built now.
+    pub(super) fn constant_array(&mut self, code: &Code, env: Env) -> Evaluated<Option<Value>> {
+        if !is_users(code.span)
+            || !self.types.holds_array(self.types.ground(code.ty, env))
+            || !self.calls.captures(code).is_empty()
+        {
+            return Ok(None);
+        }
+        if let Some(known) = self.caches.tables.get(&(code.id, env)) {
+            return Ok(known.clone());
+        }
+        self.caches.tables.insert((code.id, env), None);
+        let array = self.built(Building::Table, |this| {
+            let array =
+                this.eval(&code.body, &mut Frame::closed(code, env), Continuation::default())?;
+            this.snapshot(&array)
+        })?;
+        self.caches.tables.insert((code.id, env), array.clone());
+        Ok(array)
+    }
+
+    /// As [`Self::worked_out`], for a value that lasts: its arrays are made now, and its texts are kept.
+    pub(super) fn built(
+        &mut self,
+        building: Building,
+        evaluate: impl FnOnce(&mut Self) -> Evaluated,
+    ) -> Evaluated<Option<Value>> {
+        let (facts, spent, attempt) =
+            (self.draft.path.facts.mark(), self.given.steps.get(), self.attempt);
+        self.attempt.building = building;
+        let steps = match building {
+            Building::Table => self.given.thresholds.table_steps,
+            _ => crate::limits::INITIALISER_STEPS,
+        };
+        let result = self.constant(steps, evaluate);
+        self.draft.path.facts.roll_back(facts);
+        self.given.steps.set(spent);
+        self.attempt = attempt;
+        self.caches.lasting += 1;
+        result
+    }
+
     /// Evaluates at compile time on a budget of its own, and leaves nothing behind.
     fn worked_out<T>(
         &mut self,
@@ -132,11 +174,11 @@ impl Evaluator<'_> {
     ) -> Evaluated<Option<T>> {
         let (texts, facts) = (self.residual.texts.mark(), self.draft.path.facts.mark());
         let (spent, attempt, known) =
-            (self.given.steps.get(), self.attempt, self.caches.tables.len());
+            (self.given.steps.get(), self.attempt, self.caches.tables.len() + self.caches.lasting);
         let result = self.constant(steps, evaluate);
         self.draft.path.facts.roll_back(facts);
         // A list that was found meanwhile may be a string literal.
-        if self.caches.tables.len() == known {
+        if self.caches.tables.len() + self.caches.lasting == known {
             self.residual.texts.roll_back(texts);
         }
         self.given.steps.set(spent);
@@ -144,7 +186,7 @@ impl Evaluator<'_> {
         result
     }
 
-    fn datum(&mut self, value: Value, ty: Ground) -> Evaluated<Datum> {
+    pub(super) fn datum(&mut self, value: Value, ty: Ground) -> Evaluated<Datum> {
         let (value, ty) = (self.force(value, false)?, self.types.representation(ty));
         if self.types.con(ty) == self.types.library.list {
             let element = self.types.arguments(ty)[0];

@@ -2,9 +2,9 @@
 
 use super::state::{Call, Continuation, Fact, Frame, Subject};
 use super::{Evaluated, Evaluator};
-use crate::types::Sort;
+use crate::types::{Env, Sort};
 use crate::values::{Head, Shape, Value};
-use lozenge_haskell::code::{Code, Form, Role};
+use lozenge_haskell::code::{Code, CodeId, Form, Role};
 use lozenge_ir::Atom;
 use lozenge_spec::stack::grow;
 use rustc_hash::FxHashMap;
@@ -58,14 +58,22 @@ impl Evaluator<'_> {
         Ok(self.memoised(thunk))
     }
 
-    /// The same value, in a memo if it is a thunk of a plain type.
+    /// The same value, in a memo if it is a thunk of a plain type or of an array.
     pub(super) fn memoised(&mut self, value: Value) -> Value {
         match value.head() {
-            Some(Head::Thunk(code, env, Sort::Plain)) if !self.is_failure(code, env) => {
+            Some(Head::Thunk(code, env, sort))
+                if self.is_worth_a_memo(code, env, sort) && !self.is_failure(code, env) =>
+            {
                 self.forced_value(&value).unwrap_or_else(|| self.node(Head::Memo, vec![value]))
             }
             _ => value,
         }
+    }
+
+    fn is_worth_a_memo(&self, code: CodeId, env: Env, sort: Sort) -> bool {
+        let holds_array =
+            || self.types.holds_array(self.types.ground(self.program.code(code).ty, env));
+        sort == Sort::Plain || (sort == Sort::Mixed && holds_array())
     }
 
     pub(super) fn force(&mut self, value: Value, is_tail: bool) -> Evaluated {
@@ -82,6 +90,9 @@ impl Evaluator<'_> {
             Value::Node(node) => match node.head {
                 Head::Thunk(code, env, _) => match self.forced_value(&value) {
                     Some(known) => return Ok(known),
+                    None if self.caches.array_makers.contains_key(&(code, env)) => {
+                        self.emit_call(self.caches.array_makers[&(code, env)], Vec::new(), false)?
+                    }
                     None => {
                         let call = Call {
                             code: self.code(code),

@@ -22,6 +22,15 @@ impl Evaluator<'_> {
         if let Some(table) = self.tabulated(&call.code, call.env)? {
             return Ok(table);
         }
+        if self.calls.is_global(&call.code) {
+            return self.global(&call.code);
+        }
+        if let Some(array) = self.constant_array(&call.code, call.env)? {
+            return Ok(array);
+        }
+        if self.types.holds_array(ty) && is_users(call.code.span) {
+            return self.array_at_run_time(&call, is_tail);
+        }
         let (sort, inlining_key) = (self.types.sort(ty), self.inlining_key(&call, summary));
         if self.attempt.mode.inlines_recursion() {
             if matches!(sort, Sort::Function | Sort::Action)
@@ -52,6 +61,24 @@ impl Evaluator<'_> {
         self.force(memo, is_tail)
     }
 
+    /// A top-level array is a memo too. Its shape is that of what the function that makes it gives.
+    fn array_at_run_time(&mut self, call: &Call, is_tail: bool) -> Evaluated {
+        let key = (call.code.id, call.env);
+        if !self.attempt.mode.allows_effects() {
+            return Err(super::Stop::Abandoned);
+        }
+        if !self.caches.array_makers.contains_key(&key) {
+            let (maker, _) = self
+                .attempt(self.attempt.keeping_constants(false), |this| this.callee(call, false))?;
+            if self.functions.depth(maker).is_some() {
+                return self.emit_call(maker, Vec::new(), is_tail);
+            }
+            self.caches.array_makers.insert(key, maker);
+        }
+        let memo = self.memo_of(key);
+        self.force(memo, is_tail)
+    }
+
     /// The memo of a top-level value. If the function that is being made has no parameter for it, the
     /// function is given one and made again.
     pub(super) fn memo_of(&mut self, key: Definition) -> Value {
@@ -70,7 +97,15 @@ impl Evaluator<'_> {
     /// The shape of the memo of a top-level value, whether or not it has been forced.
     pub(super) fn memo_shape(&mut self, (code, env): Definition) -> Shape {
         let ty = self.types.ground(self.program.code(code).ty, env);
-        let value = self.shapes.plain(ty);
+        let value = match self.caches.array_makers.get(&(code, env)) {
+            Some(maker) => {
+                let result = self.shapes[self.functions.all[maker].result].alternatives.first();
+                result
+                    .map(|tuple| tuple.parts[0])
+                    .unwrap_or_else(|| self.shapes.single(Head::Absent, []))
+            }
+            None => self.shapes.plain(ty),
+        };
         let [waiting, ready] =
             [(Head::Thunk(code, env, Sort::Plain), vec![]), (Head::Forced, vec![value])]
                 .map(|(head, parts)| self.shapes.single(head, parts));

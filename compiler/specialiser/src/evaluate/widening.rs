@@ -2,7 +2,7 @@
 
 use super::state::Call;
 use super::{Evaluated, Evaluator, Stop};
-use crate::growth::{Embeddings, Growth, Position, Whistle};
+use crate::growth::{Embeddings, Growth, Position, Subject, Whistle};
 use crate::residual::FunctionId;
 use crate::retry::Discovery;
 use crate::types::{Env, Ground, Sort};
@@ -94,14 +94,35 @@ impl Evaluator<'_> {
             code: function.code.clone(),
             position,
             shape,
-            ty: self.type_at(&function.code, function.env, position, function.parameters.len()),
+            ty: self.type_at(&function.code, function.env, position, function.arguments().len()),
             remedies: function.remedies_before,
             sites: [function.site, self.site],
             recursion: recursion.map(|(code, site, _)| (code, site)),
             is_left_recursion,
+            subject: match position {
+                Position::Parameter(i) if i >= function.arguments().len() => Subject::Content,
+                _ => Subject::Value,
+            },
         });
         self.functions.last_growth = Some(growth.clone());
         Stop::Growth(growth)
+    }
+
+    /// For a recursion that gives back a new reference from each of its steps.
+    pub(super) fn references_pile_up(&mut self, id: FunctionId) -> Stop {
+        let function = &self.functions.all[&id];
+        Stop::Growth(Rc::new(Growth {
+            depth: self.functions.depth(id).unwrap_or(self.functions.open.len()),
+            code: function.code.clone(),
+            position: Position::Result,
+            shape: function.result,
+            ty: None,
+            remedies: self.remedies.count(),
+            sites: [function.site, self.site],
+            recursion: None,
+            is_left_recursion: false,
+            subject: Subject::References,
+        }))
     }
 
     /// `parts` counts what the code captures, and its arguments.
@@ -129,6 +150,7 @@ impl Evaluator<'_> {
             sites: [self.site; 2],
             recursion: self.functions.last_recursion.clone().map(|(code, site, _)| (code, site)),
             is_left_recursion: false,
+            subject: Subject::Value,
         }))
     }
 
@@ -150,10 +172,18 @@ impl Evaluator<'_> {
             (self.types.ground(code.ty, call.env), code.name.as_deref().unwrap_or_default());
         if !self.functions.open_for(code.id).is_empty()
             && matches!(self.types.sort(ty), Sort::Plain | Sort::Mixed)
-            && !self.calls.component(code.id).has_function
+            && (!self.calls.component(code.id).has_function || self.types.holds_array(ty))
         {
-            return Err(Diagnostic::rejected(format!("`{name}` is needed to compute itself"))
-                .label(site, "needed here")
+            let error = Diagnostic::rejected(format!("`{name}` is needed to compute itself"))
+                .label(site, "needed here");
+            if self.types.holds_array(ty) {
+                let help = "fill it in order with `runSTArray` or `runSTUArray`, reading what is there already";
+                return Err(error
+                    .note("the elements of an array are computed when it is made")
+                    .help(help)
+                    .into());
+            }
+            return Err(error
                 .note("the fields of a tuple or a record are strict")
                 .help("define each field in a `let` of its own, and then put them together")
                 .into());

@@ -1,7 +1,7 @@
 //! Says in the user's terms what needs a heap, where, and what to write instead.
 
 use crate::call_graph::CallGraph;
-use crate::growth::{Growth, Label, Position, Whistle};
+use crate::growth::{Growth, Label, Position, Subject, Whistle};
 use crate::types::{Sort, Types};
 use lozenge_haskell::code::{Code, CodeId};
 use lozenge_haskell::entities::{TyCon, TypeSort};
@@ -41,7 +41,25 @@ pub fn refusal(
             recursive_data(types, types.program.types.head_con(result_of(types, code.ty))?)?,
         ))
     });
+    let at_call = || users_reference(code.id, growth.sites[0], calls, referrers);
+    if growth.subject == Subject::References
+        || growth.subject == Subject::Content && thing == Thing::Type
+    {
+        return Diagnostic::rejected(
+            "this needs a heap: references or mutable arrays pile up at run time",
+        )
+        .of_kind(DiagnosticKind::NeedsHeap)
+        .label(
+            if is_users(code.span) { code.span } else { at_call() },
+            "each step of this keeps one more",
+        )
+        .help("make them before the recursion, or use the elements of one array");
+    }
     let (place, label) = match (growth.position, producer) {
+        _ if growth.subject == Subject::Content => {
+            let place = if is_users(code.span) { growth.sites[1] } else { at_call() };
+            (place, "each step builds on what a reference held in the last".to_owned())
+        }
         (Position::Parameter(position), _) if is_users(code.span) => {
             let (argument, name) = (argument_name(types, calls, code, position), named(code));
             (
@@ -64,7 +82,7 @@ pub fn refusal(
                 true => "its result gets larger with each step",
                 false => "each step builds on the value of the last",
             };
-            (users_reference(code.id, growth.sites[0], calls, referrers), label.to_owned())
+            (at_call(), label.to_owned())
         }
     };
     let (what, help) = match thing {

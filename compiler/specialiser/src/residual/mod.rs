@@ -3,11 +3,13 @@
 
 mod catching;
 mod overflow;
+mod seeds;
 mod tables;
 mod texts;
 mod tidy;
 
 pub use catching::{Hazard, Rewriter, no_failure};
+pub use seeds::sow;
 pub use tables::{Column, ColumnId, Datum, TableId};
 pub use tidy::{Needed, Tidied};
 
@@ -114,6 +116,15 @@ pub struct Function {
     pub body: BlockId,
 }
 
+pub struct StaticVariable {
+    pub name: Rc<str>,
+    pub size: u32,
+    pub element: crate::types::Ground,
+    pub shape: Shape,
+    /// Its first elements, which are closed. The last is repeated.
+    pub initial: Vec<crate::values::Value>,
+}
+
 /// Much of it comes from functions that were made again. Only what a root reaches is emitted.
 #[derive(Default)]
 pub struct Residual {
@@ -123,6 +134,7 @@ pub struct Residual {
     pub widenings: FxHashMap<(Shape, Shape), FunctionId>,
     pub texts: Texts,
     pub tables: Tables,
+    pub statics: Table<crate::values::StaticId, StaticVariable>,
     /// By variable, what the source calls it, and whether that name is the user's own.
     names: Vec<Option<(Rc<str>, bool)>>,
     catching: Catching,
@@ -200,7 +212,8 @@ impl Operation {
                 | Operation::Inject(..)
                 | Operation::If(..)
                 | Operation::Case(..)
-                | Operation::InPlace(InPlace::NewArray | InPlace::Get, _)
+                | Operation::InPlace(InPlace::NewArray | InPlace::FullArray | InPlace::Get, _)
+                | Operation::Foreign(Foreign::Load(_), _)
         )
     }
 
@@ -209,7 +222,10 @@ impl Operation {
         match self {
             Operation::Prim(prim, operands) => is_harmless(*prim, operands),
             Operation::Foreign(op, _) => {
-                matches!(op, Foreign::NullPtr | Foreign::PlusPtr | Foreign::SizeOf(_))
+                matches!(
+                    op,
+                    Foreign::NullPtr | Foreign::PlusPtr | Foreign::SizeOf(_) | Foreign::Argument
+                )
             }
             Operation::Call(..) | Operation::InPlace(..) | Operation::Alloca(..) => false,
             _ => true,

@@ -4,6 +4,7 @@ use super::{Arm, Block, BlockId, End, FunctionId, Note, Operation, Residual, Tab
 use crate::values::{Shape, Shapes};
 use lozenge_ir::{Atom, Var};
 use lozenge_spec::stack::grow;
+use lozenge_spec::{Foreign, InPlace};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -18,6 +19,9 @@ pub struct Tidied {
     /// By variable.
     pub uses: Vec<u32>,
     pub has_text: bool,
+    pub makes_arrays: bool,
+    /// The names of the static variables that they use.
+    pub statics: BTreeSet<std::rc::Rc<str>>,
     pub tables: BTreeSet<TableId>,
     pub notes: Vec<Note>,
 }
@@ -158,6 +162,15 @@ impl Tidier<'_, '_> {
                 Operation::Call(callee, _) => self.needed.push(Needed::Function(callee)),
                 Operation::Widen(atom, to) => {
                     self.needed.push(Needed::Widening(self.shapes.of_atom(atom), to))
+                }
+                Operation::InPlace(InPlace::FullArray, _) => self.tidied.makes_arrays = true,
+                Operation::Foreign(
+                    Foreign::Load(ref name)
+                    | Foreign::Store(ref name)
+                    | Foreign::Exchange(ref name),
+                    _,
+                ) => {
+                    self.tidied.statics.insert(name.clone());
                 }
                 Operation::Text(_) => self.tidied.has_text = true,
                 Operation::LookUp(table, _) => _ = self.tidied.tables.insert(table),

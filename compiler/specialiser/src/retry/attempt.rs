@@ -23,10 +23,22 @@ impl Mode {
     }
 }
 
+/// What a constant is being worked out for. For all but the first, arrays are made at compile time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Building {
+    Nothing,
+    Table,
+    /// The action of a top-level `unsafePerformIO`.
+    Global,
+    /// The same, but the first content of each reference waits until it is read.
+    DeferredGlobal,
+}
+
 /// The terms on which evaluation is going on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Attempt {
     pub mode: Mode,
+    pub building: Building,
     /// The count of steps at which the attempt is abandoned.
     pub deadline: usize,
     /// Whether it evaluates a `let` that may not be needed. The `let`s inside that one stay lazy.
@@ -45,6 +57,7 @@ impl Default for Attempt {
     fn default() -> Attempt {
         Attempt {
             mode: Mode::Normal,
+            building: Building::Nothing,
             deadline: usize::MAX,
             is_ahead_of_need: false,
             keeps_constants: false,

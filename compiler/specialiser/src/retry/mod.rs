@@ -14,6 +14,6 @@ mod attempt;
 mod policy;
 mod remedies;
 
-pub use attempt::{Attempt, Mode};
+pub use attempt::{Attempt, Building, Mode};
 pub use policy::{Discovery, Failure, Policy, Suspects, Tabulation, Tactic};
 pub use remedies::{GrownCall, Remedies, Remedy};

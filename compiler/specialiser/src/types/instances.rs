@@ -74,6 +74,8 @@ impl Types<'_> {
             Primitive::InPlace(_)
             | Primitive::Pointing(_)
             | Primitive::Literal
+            | Primitive::Mutation(_)
+            | Primitive::Keep
             | Primitive::Plain => &self.program.type_constructors[self.library.queue].parameters,
             Primitive::Import { position, .. } => &self.program.imports[position].variables,
             _ => &[],

@@ -18,6 +18,8 @@ pub struct Library {
     pub unit: TyCon,
     pub dia: TyCon,
     pub queue: TyCon,
+    /// The elements of an immutable array.
+    pub sealed: TyCon,
 }
 
 impl Library {
@@ -35,6 +37,7 @@ impl Library {
             unit: ty("()"),
             dia: ty("Dia"),
             queue: ty("Queue"),
+            sealed: ty("Sealed"),
         }
     }
 }

@@ -26,11 +26,12 @@ pub(super) struct Class {
     sort: Sort,
     holds_world: bool,
     holds_cells: bool,
+    holds_array: bool,
 }
 
 impl From<Sort> for Class {
     fn from(sort: Sort) -> Class {
-        Class { sort, holds_world: false, holds_cells: false }
+        Class { sort, holds_world: false, holds_cells: false, holds_array: false }
     }
 }
 
@@ -52,6 +53,11 @@ impl Types<'_> {
 
     pub fn holds_world(&self, ty: Ground) -> bool {
         self.classify(ty).holds_world
+    }
+
+    /// Whether it is an immutable array, or data that holds one outside any list.
+    pub fn holds_array(&self, ty: Ground) -> bool {
+        self.classify(ty).holds_array
     }
 
     /// For a plain type: whether each of its values may have only one owner.
@@ -90,6 +96,7 @@ impl Types<'_> {
                 sort: Sort::Plain,
                 holds_world: base == Base::World,
                 holds_cells: base == Base::Dia,
+                holds_array: false,
             },
             TypeSort::Data { is_recursive: true } => Sort::Stream.into(),
             TypeSort::InPlace => {
@@ -111,6 +118,7 @@ impl Types<'_> {
         // A `Step` has only the alternatives that arise, so a loop that never stops tests no tag.
         let mut is_plain = constructors.peek().is_some() && self.con(ty) != self.library.step;
         let (mut holds_world, mut holds_cells) = (false, false);
+        let mut holds_array = self.con(ty) == self.library.sealed;
         for con in constructors {
             is_plain &= self.has_plain_declaration(con);
             for field in self.field_types(ty, con) {
@@ -118,9 +126,15 @@ impl Types<'_> {
                 is_plain &= field.sort == Sort::Plain;
                 holds_world |= field.holds_world;
                 holds_cells |= field.holds_cells;
+                holds_array |= field.holds_array;
             }
         }
-        Class { sort: if is_plain { Sort::Plain } else { Sort::Mixed }, holds_world, holds_cells }
+        Class {
+            sort: if is_plain { Sort::Plain } else { Sort::Mixed },
+            holds_world,
+            holds_cells,
+            holds_array,
+        }
     }
 
     /// Whether the constructor hides no type, and has no field with a `~`.

@@ -17,4 +17,7 @@ mod value;
 
 pub use nodes::Nodes;
 pub use shape::{Alternative, Place, Shapes};
-pub use value::{Closure, Head, Held, MoveId, Node, Scalar, Shape, Slots, Summary, Value, hash};
+pub use value::{
+    Closure, Head, Held, ItemsId, KeptId, MoveId, Node, Reference, Scalar, Shape, Slots, StaticId,
+    Summary, Value, hash,
+};

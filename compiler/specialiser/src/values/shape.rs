@@ -62,6 +62,8 @@ pub struct ShapeInfo {
     pub has_memo: bool,
     /// Whether it has slots whose memos are outside it.
     pub has_slots: bool,
+    /// Those anywhere in it, sorted.
+    pub references: Box<[super::Reference]>,
 }
 
 impl ShapeInfo {
@@ -135,7 +137,7 @@ impl<'a> Shapes<'a> {
             Atom::Int(int) => Scalar::Int(int.ty()).shape(),
             Atom::Float(float) => Scalar::Float(float.ty()).shape(),
             Atom::Bool(_) => Scalar::Bool.shape(),
-            Atom::Null(_) => unreachable!("only the IR has null"),
+            Atom::Null(_) => self.of_scalar(Scalar::Held(Held::Ptr)),
         }
     }
 
@@ -243,7 +245,14 @@ impl<'a> Shapes<'a> {
             matches!(head, Head::Scalar(Scalar::Held(Held::Dia | Held::Data(_) | Held::Array(..))))
         };
         let functions = alternatives.iter().map(|one| self.functions_in(one));
+        let own =
+            |one: &Alternative| if let Head::Reference(own) = one.head { Some(own) } else { None };
+        let inner = parts().flat_map(|part| part.references.iter().copied());
+        let mut references: Vec<_> = alternatives.iter().filter_map(own).chain(inner).collect();
+        references.sort_unstable();
+        references.dedup();
         ShapeInfo {
+            references: references.into(),
             functions: functions.filter(|own| *own != 0).fold(0, |all, next| hash((all, next))),
             identity: alternatives.iter().fold(0, |all, next| hash((all, next.place()))),
             height: 1 + parts().map(|part| part.height).max().unwrap_or(0),
@@ -275,6 +284,10 @@ impl<'a> Shapes<'a> {
             Head::Closure(_)
             | Head::Polymorphic(..)
             | Head::Probe
+            | Head::Reference(_)
+            | Head::Static(_)
+            | Head::Items(_)
+            | Head::Kept(_)
             | Head::Thunk(_, _, Sort::Function | Sort::Action) => hash((head, parts.len(), key)),
             Head::Guarded => self[parts[1]].functions,
             Head::Chosen(_) => self[parts[0]].functions,

@@ -18,7 +18,19 @@ ids!(
     MoveId,
     /// The names of the memos of a [`Head::Chosen`], in order.
     Slots,
+    /// The name of a reference, or of a mutable array.
+    Reference,
+    StaticId,
+    ItemsId,
+    KeptId,
 );
+
+impl Reference {
+    /// That of a top-level reference. No function has so many of its own.
+    pub fn global(position: usize) -> Reference {
+        Reference((1 << 30) + position as u32)
+    }
+}
 
 #[derive(Clone)]
 pub enum Value {
@@ -95,6 +107,14 @@ pub enum Head {
     Probe,
     /// A last argument of a thunk, which says that the thunk has been forced before without a trap.
     Verified,
+    /// Its content is a fact on the current path.
+    Reference(Reference),
+    /// A reference or a mutable array that is a static variable.
+    Static(StaticId),
+    /// The elements of an array that has been built at compile time.
+    Items(ItemsId),
+    /// A closed value whose constants are never widened, such as the bounds of an array.
+    Kept(KeptId),
 }
 
 impl Head {

@@ -28,6 +28,18 @@ use std::sync::LazyLock;
 /// GHC takes `~` on a field only under `StrictData`, so the type with one has a module to itself.
 pub const LAZY_FIELDS: (&str, &str, &str) = ("Half", "Sub.Lazy", include_str!("Lazy.hs"));
 
+/// A qualifier that idioms use, and the modules that it stands for.
+pub const QUALIFIERS: [(&str, &str); 4] = [
+    ("Ref", "Control.Monad.ST Data.IORef Data.STRef System.IO.Unsafe"),
+    ("Arr", "Data.Array.IO Data.Array.ST Data.Array.Unboxed"),
+    (
+        "Mtl",
+        "Control.Monad.Cont Control.Monad.Except Control.Monad.RWS Control.Monad.Reader \
+         Control.Monad.State Control.Monad.Trans.Maybe Control.Monad.Writer",
+    ),
+    ("Strict", "Control.Monad.State.Strict Control.Monad.Writer.Strict"),
+];
+
 struct Idiom {
     weight: usize,
     ty: Ty,
@@ -59,6 +71,9 @@ static BY_TOPIC: LazyLock<Vec<(Topic, Vec<Idiom>)>> = LazyLock::new(|| {
         (Topic::Floats, include_str!("floats.idioms")),
         (Topic::Libm, include_str!("libm.idioms")),
         (Topic::Tables, include_str!("tables.idioms")),
+        (Topic::References, include_str!("references.idioms")),
+        (Topic::Arrays, include_str!("arrays.idioms")),
+        (Topic::Transformers, include_str!("transformers.idioms")),
     ];
     files.map(|(topic, text)| (topic, read(text))).into()
 });

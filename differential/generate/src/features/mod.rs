@@ -52,11 +52,16 @@ features! {
     Floats "floats" "`Float` and `Double`",
     Tables "tables" "`#table`",
     Libm "libm" "`#sin` and the other functions of the C library. No conformance case needs it.",
+    FullArrays "full-arrays" "`#fullArray`",
+    Window "window" "`#inputAt`",
+    Statics "statics" "`#static`, `#load`, `#store` and `#exchange`",
+    Process "process" "`#writeError` and `#exit`, which are events, and `#argument`",
+    Addresses "addresses" "`#minusPtr` and `#address`",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(into = "String", try_from = "String")]
-pub struct Features(u32);
+pub struct Features(u64);
 
 impl Features {
     pub const NONE: Features = Features(0);
@@ -84,7 +89,7 @@ impl Features {
     }
 
     pub fn set(&mut self, feature: Feature, on: bool) {
-        self.0 = self.0 & !(1 << feature as u32) | u32::from(on) << feature as u32;
+        self.0 = self.0 & !(1 << feature as u32) | u64::from(on) << feature as u32;
     }
 
     pub fn and(self, other: Features) -> Features {
@@ -180,7 +185,13 @@ impl Features {
             Form::InPlace(op, _) => self.add(Feature::of_in_place(*op), true),
             Form::Foreign(op, operands) => {
                 use lozenge_spec::Foreign as Op;
-                self.add(Pointers, true);
+                let own = match op {
+                    Op::Static { .. } | Op::Load(_) | Op::Store(_) | Op::Exchange(_) => Statics,
+                    Op::WriteError | Op::Exit | Op::Argument => Process,
+                    Op::MinusPtr | Op::Address(_) => Addresses,
+                    _ => Pointers,
+                };
+                self.add(own, true);
                 self.add(Floats, passes_floats(op));
                 // With no operand after it, the second number was meant as one.
                 self.add(Aligned, matches!(op, Op::AllocaAligned { .. }) && !operands.is_empty());
@@ -188,7 +199,7 @@ impl Features {
                     Foreign,
                     match op {
                         Op::Peek(access) | Op::Poke(access) => access.is_volatile,
-                        _ => matches!(op, Op::Call(_) | Op::CallPure(_)),
+                        _ => matches!(op, Op::Call(_) | Op::CallPure(_) | Op::Address(_)),
                     },
                 );
             }
@@ -285,7 +296,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 25] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 30] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -313,6 +324,11 @@ impl Feature {
             (Tables, Arrays),
             (Tables, Widths),
             (Libm, Floats),
+            (FullArrays, Arrays),
+            (Statics, Pairs),
+            (Statics, LinearValues),
+            (Process, Widths),
+            (Addresses, Pointers),
         ]
     };
 
@@ -322,6 +338,7 @@ impl Feature {
             NewDia | FreeDia | Put | Take | Fold | Unfold => Feature::Cells,
             EmptyQueue | Cons | Snoc | Append | Dequeue => Feature::Queues,
             NewArray | Push | Length | Get | Set | Freeze | At => Feature::Arrays,
+            FullArray => Feature::FullArrays,
         }
     }
 
@@ -336,6 +353,7 @@ impl Feature {
             Prim::Int(AddChecked | SubChecked | MulChecked) => Feature::Checked,
             Prim::Convert(_) => Feature::Widths,
             Prim::ReadByte | Prim::WriteByte | Prim::AtEnd => Feature::Bytes,
+            Prim::InputAt => Feature::Window,
             Prim::Libm(_) => Feature::Libm,
             Prim::Float(_) | Prim::ToFloat(_) | Prim::Truncate(_) => Feature::Floats,
             Prim::ToBits(_) | Prim::FromBits(_) => Feature::Floats,

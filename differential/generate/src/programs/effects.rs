@@ -19,6 +19,7 @@ impl Generator<'_, '_> {
         /// A large program is a run of parts of this size, so that it grows long and not deep.
         const PART: usize = 60;
         self.scoped(&Ty::action(WORLD), |generator| {
+            generator.declare_statics();
             if generator.has(Pointers)
                 && !generator.has_owned_values()
                 && generator.choices.chance(20)
@@ -129,7 +130,7 @@ impl Generator<'_, '_> {
             self.spend(1);
             let roomy = usize::from(self.fuel > 4);
             let monads = self.with(Polymorphism, self.with(TypeFunctions, self.with(Pairs, roomy)));
-            let table: [(usize, Statement<Self>); 12] = [
+            let table: [(usize, Statement<Self>); 13] = [
                 (14, Self::print),
                 (2, |g, world| g.read(Prim::ReadInt, INT, world)),
                 (self.with(Bytes, 2), Self::bytes),
@@ -142,6 +143,7 @@ impl Generator<'_, '_> {
                 (roomy * 2 * usize::from(self.has_owned_values()), Self::in_place_statement),
                 (8 * self.declared.tables.len().min(1), Self::table_statement),
                 (roomy * (self.with(Pointers, 4) + self.with(Foreign, 8)), Self::foreign_statement),
+                (self.state_weight(), Self::state_statement),
             ];
             let statement = self.choices.weighted(&table);
             let percent = self.choices.pick(&[100, 50, 80]);

@@ -99,6 +99,11 @@ impl Generator<'_, '_> {
             }
             1 => unary(self.choices.pick(&[Sqrt, Neg, Abs]), self.float_operand(ty, 100)),
             2 => self.false_law(ty),
+            // Just past halfway between two `Float`s, by less than a `Double` can tell.
+            3 if self.choices.chance(20) => {
+                let power = 54 + self.choices.below(9);
+                prim(Prim::ToFloat(ty), [int((1 << power) + (1 << (power - 24)) + 1)])
+            }
             3 => {
                 let from = self.int_type();
                 let number = self.operand(from, 100);

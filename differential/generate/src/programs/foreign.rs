@@ -37,7 +37,7 @@ impl Generator<'_, '_> {
         }
     }
 
-    /// Nothing calls it, but it is compiled beside the program. It must be the first declaration.
+    /// Nothing calls it, but it is compiled beside the program. Only static variables may come before it.
     pub(super) fn export(&mut self) {
         if self.is_linked {
             self.exports(0);
@@ -166,8 +166,18 @@ impl Generator<'_, '_> {
     }
 
     fn compare_pointers(&mut self, blocks: &[Block], world: Expr) -> Expr {
-        let pointers = [self.place(blocks, WORD), self.place(blocks, WORD)];
-        self.define(foreign(Foreign::EqPtr, pointers), &BOOL);
+        if !self.has(Feature::Addresses) || self.choices.chance(30) {
+            let pointers = [self.place(blocks, WORD), self.place(blocks, WORD)];
+            self.define(foreign(Foreign::EqPtr, pointers), &BOOL);
+        } else if self.has(Feature::Foreign) && !self.is_linked && self.choices.chance(30) {
+            let address = foreign(Foreign::Address("device_variable".into()), []);
+            self.define(foreign(Foreign::MinusPtr, [address, foreign(Foreign::NullPtr, [])]), &INT);
+        } else {
+            // The distance between two blocks would be an event.
+            let block = [self.choices.pick(blocks)];
+            let pointers = [self.place(&block, 0), self.place(&block, 0)];
+            self.define(foreign(Foreign::MinusPtr, pointers), &INT);
+        }
         world
     }
 

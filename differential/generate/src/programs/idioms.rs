@@ -16,11 +16,24 @@ fn spelt(ty: IntType, value: i128) -> String {
 /// An array as the text of its type, and the functions `{name}fill` and `{name}sum` for it.
 pub(super) struct ArrayKit {
     name: String,
-    capacity: usize,
+    pub capacity: usize,
     element: &'static str,
 }
 
 impl ArrayKit {
+    pub(super) fn array_type(&self) -> String {
+        format!("#Array[{}, {}]", self.capacity, self.element)
+    }
+
+    /// An element made from an `Int` expression.
+    pub(super) fn item(&self, number: &str) -> String {
+        if self.element == "Int" {
+            number.to_owned()
+        } else {
+            format!("#to{}[{number}]", self.element)
+        }
+    }
+
     /// Binds `variable` to a new one, whose length and items depend on the `Int` expression `seed`.
     pub(super) fn make(&self, variable: &str, seed: &str) -> String {
         let ArrayKit { name, capacity, element } = self;
@@ -43,7 +56,7 @@ impl ArrayKit {
 }
 
 impl Generator<'_, '_> {
-    fn may_use_idioms(&self) -> bool {
+    pub(super) fn may_use_idioms(&self) -> bool {
         self.has_all(&[Functions, Pairs, Recursion, Arithmetic, Division, Sugar])
     }
 

@@ -42,6 +42,7 @@ impl Generator<'_, '_> {
     pub(super) fn library(&mut self, size: usize) -> (Expr, usize) {
         let mut callable = 0;
         let library = self.scoped(&Ty::Base(Base::Unit), |generator| {
+            generator.declare_statics();
             callable = generator.exports(size);
             if generator.choices.chance(40) {
                 generator.volatile_export();

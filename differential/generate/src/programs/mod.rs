@@ -23,6 +23,7 @@ mod monads;
 mod names;
 mod recursion;
 mod scope;
+mod state;
 mod tables;
 mod ty;
 mod types;
@@ -135,6 +136,7 @@ impl Generated {
             is_library,
             scopes,
             declared,
+            statics: Vec::new(),
             next_number: 0,
             fuel: 0,
         };
@@ -206,6 +208,7 @@ struct Generator<'a, 'b> {
     is_library: bool,
     scopes: Vec<scope::Scope>,
     declared: in_place::Declared,
+    statics: Vec<state::Static>,
     next_number: u32,
     /// How much more the expression in hand may grow. At zero, only its type adds to it.
     fuel: usize,

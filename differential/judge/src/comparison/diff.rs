@@ -4,7 +4,7 @@ use crate::comparison::streams::{Capped, Recorded};
 use crate::{Comparison, Observed, Runnable, compare};
 use lozenge_compiler::ir;
 use lozenge_driver::{Ending, Error, Executable, Observation, Toolchain};
-use lozenge_reference_interp::{Failure, stream};
+use lozenge_reference_interp::{Failure, Process, stream_in};
 use lozenge_spec::Program;
 use std::io::Read;
 use std::time::{Duration, Instant};
@@ -50,13 +50,24 @@ pub fn diff_with_cells(
     bounds: Bounds,
     cells: u32,
 ) -> Result<Report, Error> {
+    diff_with_arguments(program, (&[], input), toolchain, bounds, cells)
+}
+
+/// As [`diff_with_cells`], with arguments for the program.
+pub fn diff_with_arguments(
+    program: &Program,
+    (arguments, input): (&[Vec<u8>], &mut dyn Read),
+    toolchain: &Toolchain,
+    bounds: Bounds,
+    cells: u32,
+) -> Result<Report, Error> {
     let code = lozenge_compiler::emit_c(
         &lozenge_compiler::compile_with_cells(program, cells, |_, _| {})?.traced(),
     );
-    let executable = toolchain.build_trapped(&code)?;
+    let executable = toolchain.build_trapped(&code)?.with_arguments(arguments);
     let mut input = Recorded::new(input);
     let start = Instant::now();
-    let oracle = observe_oracle(program, &mut input, bounds)?;
+    let oracle = observe_with_arguments(program, arguments, &mut input, bounds)?;
     let compiled =
         observe_executable(&executable, &input.copy, &oracle, bounds.time + start.elapsed())?;
     Ok(Report { comparison: compare(&oracle, &compiled), oracle, compiled })
@@ -89,10 +100,19 @@ pub fn observe_oracle(
     input: &mut dyn Read,
     bounds: Bounds,
 ) -> Result<Observation, Error> {
-    let mut output = Capped::new(bounds.output);
-    let ending = match stream(program, input, &mut output, Some(bounds.fuel), |_| {}) {
+    observe_with_arguments(program, &[], input, bounds)
+}
+
+fn observe_with_arguments(
+    program: &Program,
+    arguments: &[Vec<u8>],
+    input: &mut dyn Read,
+    bounds: Bounds,
+) -> Result<Observation, Error> {
+    let (mut output, process) = (Capped::new(bounds.output), Process::with_arguments(arguments));
+    let ending = match stream_in(process, program, (input, &mut output), Some(bounds.fuel), None) {
         Err(Failure::Io(_)) if output.overflowed => Ending::OutputLimit,
-        outcome => Ending::Outcome(outcome?),
+        outcome => Ending::Outcome(outcome?.0),
     };
     Ok(Observation { output: output.bytes, ending })
 }

@@ -1,9 +1,9 @@
 //! One Haskell program and one input, through the Haskell oracle, the core oracle and C.
 
 use super::property::relate_runs;
-use super::{Relation, evaluate, explain_early_end, warning_of_eagerness};
+use super::{Relation, evaluate_with_arguments, explain_early_end, warning_of_eagerness};
 use crate::comparison::streams::Recorded;
-use crate::{Bounds, Report, diff_with_cells};
+use crate::{Bounds, Report, diff_with_arguments};
 use lozenge_driver::{Ending, Error, Observation, Toolchain};
 use lozenge_haskell::Program;
 use lozenge_haskell_interp::{Failure, Mode, Options};
@@ -35,19 +35,21 @@ pub struct HaskellReport {
 /// `core` is what `program` was specialised to, and `warnings` are what that gave.
 pub fn diff(
     (program, core, warnings): (&Program, &lozenge_spec::Program, &[Diagnostic]),
-    input: &mut dyn Read,
+    (arguments, input): (&[Vec<u8>], &mut dyn Read),
     toolchain: &Toolchain,
     bounds: Bounds,
     cells: u32,
 ) -> Result<HaskellReport, Error> {
     let mut input = Recorded::new(input);
-    let core = diff_with_cells(core, &mut input, toolchain, bounds, cells)?;
+    let core = diff_with_arguments(core, (arguments, &mut input), toolchain, bounds, cells)?;
     let found = &core.oracle;
     let is_patient = found.ending.is_final() && bounds.fuel == Bounds::default().fuel;
     let mut run = |mode| {
         let fuel = bounds.fuel * if is_patient && mode == Mode::Lazy { PATIENCE } else { 1 };
         let options = Options::new(mode).fuel(Some(fuel));
-        evaluate(program, input.rewound(), options, found.output.len() + SURPLUS).map_err(error_of)
+        let given = (arguments, input.rewound() as &mut dyn Read);
+        evaluate_with_arguments(program, given, options, found.output.len() + SURPLUS)
+            .map_err(error_of)
     };
     let lazy = run(Mode::Lazy)?;
     let exits = found.ending == Ending::Outcome(Outcome::Exit);

@@ -4,7 +4,7 @@ use crate::comparison::streams::Capped;
 use lozenge_driver::{Ending, Observation};
 use lozenge_haskell::Program;
 use lozenge_haskell::sources::is_users;
-use lozenge_haskell_interp::{Early, Failure, Options, Run, stream};
+use lozenge_haskell_interp::{Early, Failure, Options, Process, Run, stream_in};
 use lozenge_spec::{Outcome, Trap};
 use std::io::Read;
 
@@ -28,8 +28,17 @@ pub fn evaluate(
     options: Options,
     most_output: usize,
 ) -> Result<Evaluation, Failure> {
-    let mut output = Capped::new(most_output);
-    let run = match stream(program, input, &mut output, options) {
+    evaluate_with_arguments(program, (&[], input), options, most_output)
+}
+
+pub fn evaluate_with_arguments(
+    program: &Program,
+    (arguments, input): (&[Vec<u8>], &mut dyn Read),
+    options: Options,
+    most_output: usize,
+) -> Result<Evaluation, Failure> {
+    let (mut output, process) = (Capped::new(most_output), Process::with_arguments(arguments));
+    let run = match stream_in(process, program, (input, &mut output), options, None) {
         Err(Failure::Io(_)) if output.overflowed => None,
         run => Some(run?),
     };

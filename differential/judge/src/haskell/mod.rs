@@ -20,5 +20,5 @@ pub use diff::{HaskellReport, diff};
 pub use judge::{Examined, FUEL, Trial, examine, judge};
 pub use lozenge_compiler::haskell::warning_of_eagerness;
 pub use lozenge_driver::{HaskellCase, check_file};
-pub use meaning::{Evaluation, evaluate, explain_early_end};
+pub use meaning::{Evaluation, evaluate, evaluate_with_arguments, explain_early_end};
 pub use property::{Relation, relate, relate_to_lazy};

@@ -3,7 +3,7 @@
 use super::terms::{expression, name, operator, pattern, statement, ty};
 use super::tree::{Kind, Node, Series, Sort};
 use lozenge_driver::HaskellCase;
-use lozenge_haskell::ast::{self, Associativity, Decl, Item, TopDecl};
+use lozenge_haskell::ast::{self, Associativity, Builder, Decl, Item, Strategy, TopDecl};
 use lozenge_spec::Source;
 
 /// `None` if a module does not parse.
@@ -55,6 +55,9 @@ fn import(import: &ast::Import) -> Node {
 
 fn items(items: &[Item]) -> Node {
     let item = |item: &Item| match item {
+        Item::Value(name) if name.is_constructor() => {
+            phrase([Node::word("pattern"), declared(name)])
+        }
         Item::Value(name) => declared(name),
         Item::Module(name) => Node::word(&format!("module {}", name.text)),
         Item::Type { name, all, members } => {
@@ -85,15 +88,29 @@ fn top_declaration(decl: &TopDecl) -> Vec<Node> {
                 head(&class.name, &class.parameters),
                 Node::series(Series::Dependencies, class.dependencies.iter().map(dependency)),
             ]);
-            Node::new(Kind::ClassOrInstance, [header, declarations(&class.decls)])
+            let default = |(names, own): &(Vec<ast::Name>, ast::Type)| {
+                phrase([word("default"), signature(names, ty(own))])
+            };
+            let body = class
+                .default_signatures
+                .iter()
+                .map(default)
+                .chain(class.decls.iter().flat_map(declaration));
+            Node::new(Kind::ClassOrInstance, [header, Node::series(Series::Block, body)])
         }
         TopDecl::Instance(instance) => {
             let header = phrase([word("instance"), context(&instance.context), ty(&instance.head)]);
             Node::new(Kind::ClassOrInstance, [header, declarations(&instance.decls)])
         }
         TopDecl::Deriving(instance) => {
-            phrase([word("deriving instance"), context(&instance.context), ty(&instance.head)])
+            let keywords = word(deriving_keywords(&instance.strategy).trim_end());
+            let head = [word("instance"), context(&instance.context), ty(&instance.head)];
+            phrase([keywords].into_iter().chain(via(&instance.strategy)).chain(head))
         }
+        TopDecl::PatternSignature(names, own) => {
+            phrase([word("pattern"), signature(names, ty(own))])
+        }
+        TopDecl::PatternSynonym(synonym) => pattern_synonym(synonym),
         TopDecl::Default(types) => {
             phrase([word("default"), Node::series(Series::Items, types.iter().map(ty))])
         }
@@ -129,23 +146,62 @@ pub fn context(constraints: &[ast::Type]) -> Node {
     Node::series(Series::Context, constraints.iter().map(ty))
 }
 
-fn data(data: &ast::Data) -> Node {
-    let deriving = |strategy, keywords| {
-        let classes = data
-            .deriving
-            .iter()
-            .filter(|derived| (derived.by_stock, derived.by_newtype) == strategy);
-        Node::series(Series::Deriving, classes.map(|derived| ty(&derived.class)))
-            .with_text(keywords)
+fn pattern_synonym(synonym: &ast::PatternSynonym) -> Node {
+    let (name, parameters) = (declared(&synonym.name), synonym.parameters.iter().map(declared));
+    let left = match synonym.is_record {
+        true => Node::new(Kind::Record, [name, Node::series(Series::Braces, parameters)]),
+        false => Node::new(Kind::Head, [name].into_iter().chain(parameters)),
     };
-    phrase([
+    let sign = if matches!(synonym.builder, Builder::Implicit) { "=" } else { "<-" };
+    let header = phrase([Node::word("pattern"), left, Node::word(sign), pattern(&synonym.pattern)]);
+    match &synonym.builder {
+        Builder::Explicit(clauses) => Node::new(
+            Kind::ClassOrInstance,
+            [header, Node::series(Series::Block, equations(&synonym.name, clauses))],
+        ),
+        _ => header,
+    }
+}
+
+fn deriving_keywords(strategy: &Strategy) -> &'static str {
+    match strategy {
+        Strategy::Unstated | Strategy::Via(_) => "deriving ",
+        Strategy::Stock => "deriving stock ",
+        Strategy::Newtype => "deriving newtype ",
+        Strategy::AnyClass => "deriving anyclass ",
+    }
+}
+
+fn via(strategy: &Strategy) -> Option<Node> {
+    let Strategy::Via(other) = strategy else { return None };
+    Some(phrase([Node::word("via"), ty(other)]))
+}
+
+fn data(data: &ast::Data) -> Node {
+    let series = |strategy, classes: Vec<Node>| {
+        Node::series(Series::Deriving, classes).with_text(deriving_keywords(strategy))
+    };
+    let strategies = [Strategy::Unstated, Strategy::Stock, Strategy::Newtype, Strategy::AnyClass];
+    let plain = strategies.iter().map(|strategy| {
+        let has_it = |derived: &&ast::Derived| {
+            std::mem::discriminant(&derived.strategy) == std::mem::discriminant(strategy)
+        };
+        series(
+            strategy,
+            data.deriving.iter().filter(has_it).map(|derived| ty(&derived.class)).collect(),
+        )
+    });
+    let through = data.deriving.iter().filter_map(|derived| {
+        let clause =
+            phrase([series(&derived.strategy, vec![ty(&derived.class)]), via(&derived.strategy)?]);
+        Some(optional(Some(clause)))
+    });
+    let declared = [
         Node::word(if data.is_newtype { "newtype" } else { "data" }),
         head(&data.name, &data.parameters),
         Node::series(Series::Constructors, data.constructors.iter().map(constructor)),
-        deriving((false, false), "deriving "),
-        deriving((true, false), "deriving stock "),
-        deriving((false, true), "deriving newtype "),
-    ])
+    ];
+    phrase(declared.into_iter().chain(plain).chain(through))
 }
 
 fn constructor(constructor: &ast::Constructor) -> Node {
@@ -191,15 +247,17 @@ fn declaration(decl: &Decl) -> Vec<Node> {
             let keywords = Node::word(&format!("{keyword} {}", fixity.precedence));
             vec![phrase([keywords, Node::series(Series::Commas, names.iter().map(operator))])]
         }
-        Decl::Function(name, clauses) => {
-            let clause = |clause: &ast::Clause| {
-                let parts = [declared(name)].into_iter().chain(clause.patterns.iter().map(pattern));
-                equation(Node::new(Kind::Head, parts), "=", &clause.body)
-            };
-            clauses.iter().map(clause).collect()
-        }
+        Decl::Function(name, clauses) => equations(name, clauses),
         Decl::Pattern(left, body) => vec![equation(pattern(left), "=", body)],
     }
+}
+
+fn equations(name: &ast::Name, clauses: &[ast::Clause]) -> Vec<Node> {
+    let clause = |clause: &ast::Clause| {
+        let parts = [declared(name)].into_iter().chain(clause.patterns.iter().map(pattern));
+        equation(Node::new(Kind::Head, parts), "=", &clause.body)
+    };
+    clauses.iter().map(clause).collect()
 }
 
 pub fn equation(left: Node, sign: &str, body: &ast::Body) -> Node {

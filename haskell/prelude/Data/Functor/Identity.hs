@@ -22,3 +22,4 @@ instance Applicative Identity where
 
 instance Monad Identity where
   Identity a >>= k = k a
+  runPure = if hasHeap () then Nothing else Just runIdentity

@@ -1,10 +1,11 @@
 //! The declarations of types, classes and instances.
 
+use super::declaration::join;
 use super::errors::{type_families, type_operators};
 use super::types::flatten;
 use super::{Kind, Parsed, Parser, unsupported};
 use crate::ast::{
-    Class, Constructor, Data, Derived, Field, Instance, Name, TopDecl, Type, TypeBinder,
+    Class, Constructor, Data, Derived, Field, Instance, Name, Strategy, TopDecl, Type, TypeBinder,
 };
 use lozenge_spec::Diagnostic;
 
@@ -64,34 +65,26 @@ impl Parser<'_> {
         }
         let mut deriving = Vec::new();
         while self.eat(Kind::Deriving) {
-            let (by_stock, by_newtype) = (self.at_word("stock"), self.strategy()?);
-            let mut classes = Vec::new();
+            let (mut strategy, mut classes) = (self.strategy(), Vec::new());
             flatten(self.type_atom()?, &mut classes);
-            self.refuse_via()?;
-            deriving.extend(classes.into_iter().map(|class| Derived {
-                class,
-                by_newtype,
-                by_stock,
-            }));
+            if matches!(strategy, Strategy::Unstated) && self.eat_word("via") {
+                strategy = Strategy::Via(self.ty()?);
+            }
+            deriving.extend(
+                classes.into_iter().map(|class| Derived { class, strategy: strategy.clone() }),
+            );
         }
         Ok(Data { is_newtype, name, parameters, constructors, deriving })
     }
 
-    /// Whether the strategy after `deriving` is `newtype`.
-    fn strategy(&mut self) -> Parsed<bool> {
-        if self.at_word("anyclass") {
-            let instead = "write an instance with no methods: `instance C T`";
-            return Err(unsupported("`deriving anyclass` is", self.span(), instead));
+    /// Any but `via`, whose place differs.
+    fn strategy(&mut self) -> Strategy {
+        match () {
+            _ if self.eat_word("stock") => Strategy::Stock,
+            _ if self.eat_word("anyclass") => Strategy::AnyClass,
+            _ if self.eat(Kind::Newtype) => Strategy::Newtype,
+            _ => Strategy::Unstated,
         }
-        self.refuse_via()?;
-        Ok(!self.eat_word("stock") && self.eat(Kind::Newtype))
-    }
-
-    fn refuse_via(&self) -> Parsed<()> {
-        if self.at_word("via") {
-            return Err(unsupported("`deriving via` is", self.span(), "write out the instance"));
-        }
-        Ok(())
     }
 
     fn data_constructor(&mut self) -> Parsed<Constructor> {
@@ -149,7 +142,21 @@ impl Parser<'_> {
         let dependencies = self
             .after(Kind::Bar, |parser| parser.separated(Kind::Comma, Self::dependency))?
             .unwrap_or_default();
-        Ok(Class { context, name, parameters, dependencies, decls: self.wheres()? })
+        let (mut default_signatures, mut decls) = (Vec::new(), Vec::new());
+        if self.eat(Kind::Where) {
+            self.block(|parser| {
+                if parser.eat(Kind::Default) {
+                    let names = parser.separated(Kind::Comma, Self::bound_variable)?;
+                    parser.expect(Kind::DoubleColon, "`::`")?;
+                    default_signatures.push((names, parser.ty()?));
+                } else {
+                    let unjoined = join(decls.last_mut(), parser.declaration()?)?;
+                    decls.extend(unjoined);
+                }
+                Ok(())
+            })?;
+        }
+        Ok(Class { context, name, parameters, dependencies, default_signatures, decls })
     }
 
     fn dependency(&mut self) -> Parsed<(Vec<Name>, Vec<Name>)> {
@@ -165,13 +172,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn standalone_deriving(&mut self) -> Parsed<Instance> {
-        let start = self.advance();
-        let by_stock = self.at_word("stock");
-        if self.strategy()? {
-            let instead = "put `deriving newtype C` at the end of the type's declaration";
-            return Err(unsupported("`deriving newtype instance` is", self.since(start), instead));
-        }
-        Ok(Instance { by_stock, ..self.instance_header()? })
+        self.advance();
+        let strategy =
+            if self.eat_word("via") { Strategy::Via(self.ty()?) } else { self.strategy() };
+        Ok(Instance { strategy, ..self.instance_header()? })
     }
 
     fn instance_header(&mut self) -> Parsed<Instance> {
@@ -181,7 +185,7 @@ impl Parser<'_> {
         let context = self.context()?.unwrap_or_default();
         let head = self.applied_type()?;
         self.refuse_type_operator()?;
-        Ok(Instance { context, head, decls: Vec::new(), by_stock: false })
+        Ok(Instance { context, head, decls: Vec::new(), strategy: Strategy::Unstated })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The declarations that may be local: signatures, fixities, equations and pattern bindings.
 
 use super::errors::type_families;
-use super::{Kind, Parsed, Parser, unsupported};
+use super::{Kind, Parsed, Parser};
 use crate::ast::{
     Associativity, Clause, Decl, Fixity, Literal, Name, Number, Pattern, PatternForm,
 };
@@ -38,10 +38,6 @@ impl Parser<'_> {
             Kind::Infix => self.fixity(),
             Kind::Type | Kind::Data if self.token().column > 1 => Err(type_families(start)
                 .note("a `type` or `data` declaration belongs at the top level, unindented")),
-            Kind::Default => {
-                let instead = "define an ordinary function, and name it in each instance";
-                Err(unsupported("default signatures are", start, instead))
-            }
             _ if matches!(after_variable, Some(Kind::DoubleColon | Kind::Comma)) => {
                 self.signature()
             }

@@ -33,9 +33,9 @@ pub struct Dialect {
     pub num_decimals: bool,
     pub unicode_syntax: bool,
     pub block_arguments: bool,
-    /// These three only reserve words, so that an error can name what is not supported.
-    pub arrows: bool,
     pub pattern_synonyms: bool,
+    /// These two only reserve words, so that an error can name what is not supported.
+    pub arrows: bool,
     pub recursive_do: bool,
 
     pub implicit_prelude: bool,
@@ -49,6 +49,8 @@ pub struct Dialect {
     pub scoped_heads: bool,
     /// Whether a newtype's `Functor` and `Foldable` are those of the type inside.
     pub newtype_deriving: bool,
+    /// Whether a class that cannot be derived as stock gets an instance with no methods.
+    pub any_class: bool,
     pub strict: bool,
     pub strict_data: bool,
 }
@@ -81,6 +83,7 @@ impl Dialect {
             scoped_forall: on("ScopedTypeVariables") || !restricts("ExplicitForAll"),
             scoped_heads: allows("ScopedTypeVariables"),
             newtype_deriving: restricts("GeneralizedNewtypeDeriving"),
+            any_class: on("DeriveAnyClass"),
             strict: on("Strict"),
             strict_data: on("StrictData"),
         }

@@ -21,11 +21,6 @@ pub(super) fn type_operators(span: Span) -> Diagnostic {
     unsupported("type operators are", span, "name the type, and write it first: `Sum a b`")
 }
 
-pub(super) fn pattern_synonyms(span: Span) -> Diagnostic {
-    let instead = "build with a function, and match with a view pattern: `(view -> Just x)`";
-    unsupported("pattern synonyms are", span, instead)
-}
-
 impl Parser<'_> {
     pub(super) fn unexpected(&self, wanted: &str) -> Diagnostic {
         if let Some(error) = self.unsupported_symbol() {

@@ -9,36 +9,38 @@ const EDITIONS: &str = "Haskell98 Haskell2010 Safe Trustworthy Unsafe";
 
 /// What these allow is allowed with or without the pragma, or else `Dialect` has a flag for it.
 const SUPPORTED: &str = "\
-    AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CUSKs ConstrainedClassMethods \
-    DeriveFoldable DeriveFunctor DeriveTraversable DerivingStrategies DisambiguateRecordFields \
-    DoAndIfThenElse EmptyCase EmptyDataDecls EmptyDataDeriving ExistentialQuantification \
-    ExplicitForAll ExtendedDefaultRules FlexibleContexts FlexibleInstances \
-    ForeignFunctionInterface FunctionalDependencies GeneralizedNewtypeDeriving ImplicitPrelude \
-    ImportQualifiedPost InstanceSigs KindSignatures LambdaCase MonadFailDesugaring MonoLocalBinds \
-    MonoPatBinds MonomorphismRestriction MultiParamTypeClasses MultiWayIf NamedFieldPuns \
+    AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CPP CUSKs \
+    ConstrainedClassMethods DefaultSignatures DeriveAnyClass DeriveFoldable DeriveFunctor \
+    DeriveTraversable DerivingStrategies DerivingVia DisambiguateRecordFields DoAndIfThenElse \
+    EmptyCase EmptyDataDecls EmptyDataDeriving ExistentialQuantification ExplicitForAll \
+    ExtendedDefaultRules FlexibleContexts FlexibleInstances ForeignFunctionInterface \
+    FunctionalDependencies GeneralizedNewtypeDeriving ImplicitPrelude ImportQualifiedPost \
+    InstanceSigs KindSignatures LambdaCase MonadFailDesugaring MonoLocalBinds MonoPatBinds \
+    MonomorphismRestriction MultiParamTypeClasses MultiWayIf NamedFieldPuns \
     NondecreasingIndentation NullaryTypeClasses NumDecimals NumericUnderscores PatternGuards \
-    PostfixOperators RankNTypes RecordWildCards RelaxedPolyRec ScopedTypeVariables \
-    StandaloneDeriving StarIsType Strict StrictData TraditionalRecordSyntax TupleSections \
-    TypeApplications TypeSynonymInstances UndecidableInstances UnicodeSyntax ViewPatterns";
+    PatternSynonyms PostfixOperators RankNTypes RecordWildCards RelaxedPolyRec \
+    ScopedTypeVariables StandaloneDeriving StarIsType Strict StrictData TraditionalRecordSyntax \
+    TupleSections TypeApplications TypeSynonymInstances UndecidableInstances UnicodeSyntax \
+    ViewPatterns";
 
 /// What these add is an error where it is used. A program that does not use it means the same.
 const MISSING: &str = "\
     AlternativeLayoutRule AlternativeLayoutRuleTransitional Arrows AutoDeriveTypeable CApiFFI \
-    ConstraintKinds DataKinds DatatypeContexts DefaultSignatures DeriveDataTypeable DeriveGeneric \
-    DeriveLift DerivingVia DuplicateRecordFields ExplicitNamespaces GADTSyntax GADTs \
-    GHCForeignImportPrim HexFloatLiterals ImplicitParams ImpredicativeTypes InterruptibleFFI \
-    JavaScriptFFI LiberalTypeSynonyms LinearTypes MagicHash NamedWildCards OverloadedLabels \
-    OverloadedStrings PackageImports ParallelArrays ParallelListComp PartialTypeSignatures \
-    PatternSynonyms PolyKinds QualifiedDo QuantifiedConstraints RecursiveDo RelaxedLayout \
-    RoleAnnotations StandaloneKindSignatures StaticPointers TemplateHaskellQuotes \
-    TransformListComp TypeFamilies TypeFamilyDependencies TypeInType TypeOperators UnboxedSums \
-    UnboxedTuples UndecidableSuperClasses UnliftedFFITypes UnliftedNewtypes";
+    ConstraintKinds DataKinds DatatypeContexts DeriveDataTypeable DeriveGeneric DeriveLift \
+    DuplicateRecordFields ExplicitNamespaces GADTSyntax GADTs GHCForeignImportPrim \
+    HexFloatLiterals ImplicitParams ImpredicativeTypes InterruptibleFFI JavaScriptFFI \
+    LiberalTypeSynonyms LinearTypes MagicHash NamedWildCards OverloadedLabels OverloadedStrings \
+    PackageImports ParallelArrays ParallelListComp PartialTypeSignatures PolyKinds QualifiedDo \
+    QuantifiedConstraints RecursiveDo RelaxedLayout RoleAnnotations StandaloneKindSignatures \
+    StaticPointers TemplateHaskellQuotes TransformListComp TypeFamilies TypeFamilyDependencies \
+    TypeInType TypeOperators UnboxedSums UnboxedTuples UndecidableSuperClasses UnliftedFFITypes \
+    UnliftedNewtypes";
 
-/// These would change what an accepted program means, or need a tool that is not here.
+/// These would change what an accepted program means.
 const REFUSED: &str = "\
-    ApplicativeDo CPP DeriveAnyClass IncoherentInstances LexicalNegation MonadComprehensions \
-    NPlusKPatterns NegativeLiterals OverlappingInstances OverloadedLists QuasiQuotes \
-    RebindableSyntax TemplateHaskell";
+    ApplicativeDo IncoherentInstances LexicalNegation MonadComprehensions NPlusKPatterns \
+    NegativeLiterals OverlappingInstances OverloadedLists QuasiQuotes RebindableSyntax \
+    TemplateHaskell";
 
 const SYNONYMS: &[(&str, &str)] = &[
     ("DoRec", "RecursiveDo"),

@@ -13,6 +13,8 @@ pub(super) struct Lexed {
     pub tokens: Vec<Token>,
     pub literals: Vec<Literal>,
     pub extensions: Vec<Name>,
+    /// What follows each `-D` in an `OPTIONS_GHC` pragma.
+    pub macros: Vec<String>,
     pub dialect: Dialect,
 }
 
@@ -33,6 +35,20 @@ pub(super) fn tokenize(
     lexer.tokens()?;
     pair_brackets(&mut lexer.output.tokens);
     Ok(lexer.output)
+}
+
+/// The macros that the pragmas at the start define, if they turn CPP on. Any error there is the
+/// parser's to report.
+pub(crate) fn macros_if_cpp(text: &str) -> Option<Vec<String>> {
+    let output = Lexed::default();
+    let mut lexer =
+        Lexer { text, base: 0, at: 0, measured: 0, column: 1, is_in_header: true, output };
+    // As in GHC, a pragma counts here even if it is within an `#if`.
+    while lexer.skip_space().is_ok() && lexer.byte(0) == b'#' {
+        lexer.skip_line();
+    }
+    let Lexed { extensions, macros, .. } = lexer.output;
+    (super::extensions::Settings::of(&extensions).last("CPP") == Some(true)).then_some(macros)
 }
 
 pub(super) struct Lexer<'a> {

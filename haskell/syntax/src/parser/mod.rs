@@ -17,6 +17,7 @@ mod module;
 mod name;
 mod pattern;
 mod pragmas;
+mod synonym;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -24,6 +25,7 @@ mod types;
 
 pub use dialect::{Dialect, Reading};
 pub use extensions::review;
+pub(crate) use lexer::macros_if_cpp;
 
 use crate::ast::{Literal, Module};
 use errors::unsupported;

@@ -1,7 +1,7 @@
 //! A module's header, its imports and its top level.
 
 use super::declaration::join;
-use super::errors::{pattern_synonyms, type_operators};
+use super::errors::type_operators;
 use super::types::flatten;
 use super::{Kind, Parsed, Parser, unsupported};
 use crate::ast::{Foreign, Import, Item, Literal, Module, Name, TopDecl};
@@ -54,13 +54,13 @@ impl Parser<'_> {
     }
 
     fn top_declaration(&mut self, decls: &mut Vec<TopDecl>) -> Parsed<()> {
-        let start = self.span();
         // Without the pragma, `pattern P x = e` defines a function.
         let is_synonym = self.at_word("pattern") && self.dialect.pattern_synonyms
             || self.at_pattern_synonym()
                 && !matches!(self.first_after(Kind::starts_pattern_atom), Kind::Equals | Kind::Bar);
         if is_synonym {
-            return Err(pattern_synonyms(start));
+            decls.push(self.pattern_synonym()?);
+            return Ok(());
         }
         let previous = match decls.last_mut() {
             Some(TopDecl::Decl(previous)) => Some(previous),
@@ -162,8 +162,11 @@ impl Parser<'_> {
     }
 
     fn item(&mut self) -> Parsed<Item> {
-        if self.at_pattern_synonym() {
-            return Err(pattern_synonyms(self.span()));
+        if self.at_pattern_synonym()
+            || self.at_word("pattern") && self.peek_ahead(1) == Kind::OpenParen
+        {
+            self.advance();
+            return self.listed_name().map(Item::Value);
         }
         if self.peek() == Kind::Type {
             return Err(type_operators(self.span()));

@@ -27,7 +27,10 @@ impl<'a> Lexer<'a> {
             }
             "OPTIONS_GHC" | "OPTIONS" if self.is_in_header => {
                 let flags = self.rest().split("#-}").next().unwrap_or_default().split_whitespace();
-                let names = flags.flat_map(|flag| extensions::of_flag(flag.trim_matches('"')));
+                let flags = flags.map(|flag| flag.trim_matches('"'));
+                let macros = flags.clone().filter_map(|flag| flag.strip_prefix("-D"));
+                self.output.macros.extend(macros.map(str::to_owned));
+                let names = flags.flat_map(extensions::of_flag);
                 names.for_each(|name| self.add_extension(&name, span));
             }
             word => self.is_in_header &= DECLARATIONS.split(' ').all(|known| known != word),

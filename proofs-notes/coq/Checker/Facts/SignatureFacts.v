@@ -46,8 +46,14 @@ Proof.
   retrace; (split; [trivial|]); intros; apply T_Dia; constructor.
 Qed.
 
+Lemma full_array_signature_sound p given made : is_rule (full_array_signature p given made).
+Proof.
+  unfold full_array_signature, wrong_holder. intros op fields B H. retrace. split; [trivial|]. intros D.
+  eapply T_Array, on_full_array. now apply capacity_fits_allowed.
+Qed.
+
 Lemma in_place_signature_sound p known : is_rule (in_place_signature p known).
 Proof.
-  destruct known as [| | |[] [|? []]]; cbn [in_place_signature];
-    auto using holder_signature_sound, recursive_signature_sound, dia_signature_sound.
+  destruct known as [| | |[] [|? [|? []]]]; cbn [in_place_signature];
+    auto using holder_signature_sound, recursive_signature_sound, dia_signature_sound, full_array_signature_sound.
 Qed.

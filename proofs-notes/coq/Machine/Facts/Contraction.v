@@ -98,6 +98,8 @@ Proof.
       pose proof (E_InPlace _ _ _ _ (does_push (state_of io) p n ts t)) as R end.
     destruct (_ <? _)%Z; [|trivial]. eexists. split; [exact R|]. apply value_binds. denoted.
     now apply stores_push.
+  - yields. apply stores_trie_of.
+    match goal with |- Forall2 _ (repeat _ ?n) _ => induction n; cbn; auto end.
 Qed.
 
 (** * Entering a body *)

@@ -3,7 +3,7 @@
 use super::facts::Subject;
 use super::functions::Definition;
 use crate::types::{Env, Target};
-use crate::values::{Shape, Slots, Value};
+use crate::values::{ItemsId, KeptId, Shape, Slots, Value};
 use lozenge_haskell::code::{CodeId, VarId};
 use lozenge_spec::Span;
 use lozenge_spec::table::Table;
@@ -27,6 +27,13 @@ pub struct Caches {
     pub constants: FxHashMap<Definition, Value>,
     /// For each closed list that has been looked at, its table if it has one.
     pub tables: FxHashMap<Definition, Option<Value>>,
+    /// For each top-level array that is computed at run time, the function that does it.
+    pub array_makers: FxHashMap<Definition, crate::residual::FunctionId>,
+    /// How many values have been built to last. They may hold string literals.
+    pub lasting: usize,
+    pub items: Table<ItemsId, super::Items>,
+    pub kept: Table<KeptId, Value>,
+    pub kept_ids: FxHashMap<Vec<super::KeptPart>, KeptId>,
     pub slots: Table<Slots, Vec<SlotName>>,
     /// Whether a shape has a memo inside a sum, given whether the shape is inside one itself.
     pub hidden_memos: FxHashMap<(Shape, bool), bool>,

@@ -32,6 +32,8 @@ rolls_back! {
         pub size: usize,
         /// The memos among the parameters. The function gives their contents back.
         pub memos: Vec<Value>,
+        /// It is set once, with the parameters.
+        pub footprint: Kept<super::Footprint>,
         /// The memo of each top-level value that the function needs.
         pub top_level: Vec<(Definition, Value)>,
         /// The blocks that return. Each has a tuple of its result and of the contents of `memos`,

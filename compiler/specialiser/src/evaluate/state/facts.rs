@@ -2,7 +2,7 @@
 
 use crate::rollback::Rollback;
 use crate::types::Env;
-use crate::values::Value;
+use crate::values::{Reference, Value};
 use lozenge_haskell::code::CodeId;
 use lozenge_ir::Var;
 use rustc_hash::FxHashMap;
@@ -36,6 +36,8 @@ pub enum Fact {
     Became(Var),
     /// The failure in this variable has been found to be zero.
     NoTrap(Var),
+    /// The content of a reference.
+    Holds(Reference),
 }
 
 /// One change, with enough to take it back.
@@ -67,6 +69,21 @@ impl Facts {
 
     pub fn memos_forced_since(&self, mark: usize) -> impl Iterator<Item = &Value> {
         self.trail[mark..].iter().filter_map(|change| change.memo.as_ref())
+    }
+
+    pub fn len(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// The references from before `mark` that have been assigned since, and the newer ones.
+    pub fn assigned_since(&self, mark: usize) -> (Vec<Reference>, Vec<Reference>) {
+        let mut is_older = std::collections::BTreeMap::new();
+        for change in &self.trail[mark..] {
+            if let Fact::Holds(reference) = change.fact {
+                is_older.entry(reference).or_insert(change.before.is_some());
+            }
+        }
+        is_older.keys().partition(|reference| is_older[*reference])
     }
 
     /// Each linear variable that has been used, in order, with what now stands for it.

@@ -58,3 +58,11 @@ pub struct Wanted<'w> {
 impl Wanted<'_> {
     pub const ALL: Wanted<'static> = Wanted { heads: &|_| true, others_trap: false };
 }
+
+impl Frame {
+    /// For code that captures nothing and has no parameters.
+    pub fn closed(code: &Code, env: Env) -> Frame {
+        let is_users = lozenge_haskell::sources::is_users(code.span);
+        Frame { values: Vec::new(), captured: 0, env, code: code.id, is_users }
+    }
+}

@@ -1,9 +1,10 @@
 //! The table of core functions: which code and shapes each is for, and how far it has got.
 
+use super::Footprint;
 use crate::growth::{Growth, Rises};
 use crate::residual::FunctionId;
 use crate::types::Env;
-use crate::values::Shape;
+use crate::values::{Reference, Shape};
 use lozenge_haskell::code::{Code, CodeId};
 use lozenge_spec::Span;
 use rustc_hash::FxHashMap;
@@ -32,13 +33,17 @@ pub struct Specialisation {
     pub keeps_constants: bool,
     /// Where it is first called.
     pub site: Span,
-    /// The shapes of that call.
+    pub footprint: Footprint,
+    /// The references whose contents it gives back, sorted, and how often there came to be more.
+    pub returned: Vec<Reference>,
+    pub renamings: usize,
+    /// The shapes of that call: of its arguments, and then of the contents that it is lent.
     pub first_parameters: Vec<Shape>,
     /// The same, widened by the calls from inside it.
     pub parameters: Vec<Shape>,
     /// The top-level values that it needs, sorted. Their memos follow the parameters.
     pub definitions: Vec<Definition>,
-    /// A tuple of its value and of the contents of `returned_memos` memos.
+    /// A tuple of its value and of the contents of `returned_memos` memos and of `returned`.
     pub result: Shape,
     pub returned_memos: Option<usize>,
     /// Whether it gives no memo back, as doing so would make a loop's tail call take stack.
@@ -62,7 +67,7 @@ impl Specialisation {
     pub fn new(
         code: Rc<Code>,
         env: Env,
-        shapes: &[Shape],
+        (shapes, footprint): (&[Shape], &Footprint),
         keeps_constants: bool,
         site: Span,
     ) -> Self {
@@ -71,6 +76,9 @@ impl Specialisation {
             env,
             keeps_constants,
             site,
+            footprint: footprint.clone(),
+            returned: footprint.owed.clone(),
+            renamings: 0,
             first_parameters: shapes.to_vec(),
             parameters: shapes.to_vec(),
             definitions: Vec::new(),
@@ -88,6 +96,11 @@ impl Specialisation {
         }
     }
 
+    /// The shapes of what its code captures and takes.
+    pub fn arguments(&self) -> &[Shape] {
+        &self.parameters[..self.parameters.len() - self.footprint.lent.len()]
+    }
+
     pub fn require(&mut self, definition: Definition) {
         if let Err(position) = self.definitions.binary_search(&definition) {
             self.definitions.insert(position, definition);
@@ -97,7 +110,7 @@ impl Specialisation {
 }
 
 /// The code, its types, whether constants are kept, how many appends are replayed, and the shapes.
-type Key = (CodeId, Env, bool, usize, Vec<Shape>);
+type Key = (CodeId, Env, bool, usize, Vec<Shape>, Footprint);
 
 #[derive(Default)]
 pub struct Functions {

@@ -1,0 +1,1 @@
+#define lz_exit(status) lozenge_trap(status, "")

@@ -1,0 +1,6 @@
+-- expect: reject: cannot build a value
+{-# LANGUAGE PatternSynonyms #-}
+pattern Any <- _
+
+main :: IO ()
+main = print Any

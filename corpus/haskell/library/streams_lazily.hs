@@ -1,0 +1,4 @@
+import System.IO
+
+main :: IO ()
+main = hGetContents stdin >>= print . take 2 . lines

@@ -1,0 +1,9 @@
+-- expect: reject: more than once
+import Data.IORef
+import Lozenge
+
+main :: IO ()
+main = do
+  ref <- newDia >>= newIORef
+  readIORef ref >>= freeDia
+  readIORef ref >>= freeDia

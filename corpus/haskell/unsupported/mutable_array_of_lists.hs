@@ -1,0 +1,5 @@
+-- expect: reject: cannot be stored
+import Data.Array.IO
+
+main :: IO ()
+main = (newArray (0, 3) "" :: IO (IOArray Int String)) >>= \a -> readArray a 0 >>= putStrLn
