@@ -242,7 +242,12 @@ fn the_export_is_the_corpus() {
         "",
         "wrote",
     );
-    folder.expect(&format!("lozenge conform '{corpus}/haskell' --export hs --features {EVERY_FEATURE}"), 0, "", "wrote");
+    folder.expect(
+        &format!("lozenge conform '{corpus}/haskell' --export hs --features {EVERY_FEATURE}"),
+        0,
+        "",
+        "wrote",
+    );
     // The Haskell cases are a suite of their own, which is not built in.
     let compare = "find . -path ./haskell -prune -o \\( -name '*.core' -o -name '*.hs' \
                    -o -name '*.out' -o -name '*.in' -size +0 \\) -print | sort | xargs cat | cksum";

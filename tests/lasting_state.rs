@@ -6,18 +6,20 @@ use common::Folder;
 
 const TIMERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/timers");
 
-fn memory(folder: &Folder, program: &str) -> serde_json::Value {
+/// The bytes that `lozenge stack` counts for arrays.
+fn static_arrays(program: &str) -> u64 {
+    let folder = Folder::with("");
     folder.write("p.hs", program);
-    let (code, report) = folder.json("lozenge stack --json p.hs");
-    assert_eq!(code, 0);
-    report
+    let (_, report, said) = folder.shell("lozenge stack p.hs");
+    let bytes = report.lines().find_map(|line| line.strip_suffix("  arrays")?.trim().parse().ok());
+    bytes.expect(&said)
 }
 
 #[test]
 fn c_drives_timers_that_are_in_a_heap() {
     let printed =
         "tick 2: timer 20\ntick 3: timer 30\ntick 4: timer 21\ntick 5: timer 50\n0 left\n";
-    let run = format!("lozenge run '{TIMERS}/Timers.hs' --link '{TIMERS}/main.c'");
+    let run = format!("lozenge build '{TIMERS}/Timers.hs' --link '{TIMERS}/main.c' -o t && ./t");
     Folder::with("").expect(&run, 0, printed, "");
 }
 
@@ -40,9 +42,9 @@ fn stack_counts_a_static_array_and_its_booleans_are_bits() {
         let program = format!(
             "import Data.Array.IO\nimport Data.Word\nimport System.IO.Unsafe\n\
              row :: IOUArray Int {element}\nrow = unsafePerformIO (newArray (0, 79999) {first})\n\
-             main = readLn >>= \\i -> readLn >>= writeArray row i >> readArray row 7 >>= print"
+             main = readLn >>= \\i -> readArray row (i + 1) >>= writeArray row i . pred >> readArray row 7 >>= print"
         );
-        memory(&Folder::with(""), &program)["static"]["arrays"].as_u64().unwrap()
+        static_arrays(&program)
     };
     assert!((320_000..320_100).contains(&bytes("Word32", "1")));
     assert!((10_000..10_100).contains(&bytes("Bool", "True")));
@@ -65,17 +67,15 @@ fn a_first_value_is_constant_data_and_a_local_reference_leaves_nothing() {
     let global = c_of(
         "r :: IORef Int\nr = unsafePerformIO (newIORef (sum [1 .. 200]))\nmain = readIORef r >>= print",
     );
-    assert!(
-        global.lines().any(|line| line.starts_with("static ") && line.contains("20100")),
-        "{global}"
-    );
+    let declared = global.split(';').find(|part| part.contains("lz_static1 = "));
+    assert!(declared.is_some_and(|part| part.contains("20100")), "{global}");
     let plain = c_of("main = readLn >>= \\n -> print (foldl (+) 0 [1 .. n :: Int])");
     for body in [
         "newIORef 0 >>= \\r -> forM_ [1 .. n :: Int] (\\i -> modifyIORef r (+ i)) >> readIORef r >>= print",
         "print (execState (forM_ [1 .. n :: Int] (\\i -> modify (+ i))) 0)",
     ] {
         let c = c_of(&format!("main = readLn >>= \\n -> {body}"));
-        assert!(c.lines().count() <= plain.lines().count() + 12 && !c.contains("struct"), "{c}");
+        assert_eq!(c.lines().count(), plain.lines().count(), "{c}");
     }
 }
 

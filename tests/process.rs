@@ -28,12 +28,12 @@ fn each_way_to_run_gives_the_arguments_and_takes_the_code() {
 }
 
 #[test]
-fn diff_finds_a_wrong_code_and_a_wrong_byte_on_standard_error() {
-    for function in ["lz_exit", "lz_write_error"] {
+fn diff_compares_the_exit_code_and_standard_error() {
+    for event in ["exit", "stderr"] {
         let folder = with(TOOL);
-        folder.tampering_compiler(&format!("s/^\\( \\+{function}(\\)/\\11 + /"));
+        folder.tampering_compiler(&format!("s/036{event}/&!/"));
         let (code, _, said) = folder.shell("CC=./cc lozenge diff p.hs -- x < /dev/null");
-        assert!(code == 1 && said.contains("disagree"), "{function}: {said}");
+        assert!(code == 1 && said.contains("disagree"), "{event}: {said}");
     }
 }
 

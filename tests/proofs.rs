@@ -181,8 +181,7 @@ fn damaged_programs_are_refused_alike() {
 #[ignore = "needs Coq"]
 fn damaged_cases_are_refused_alike() {
     let Suite(mut cases) = Suite::built_in_with_newer();
-    let is_defined =
-        |case: &Case| case.section() != "foreign" && !is_left_out(case.features());
+    let is_defined = |case: &Case| case.section() != "foreign" && !is_left_out(case.features());
     cases.retain(|case| {
         is_defined(case)
             && !case.name.starts_with("newer/run-time")

@@ -54,6 +54,6 @@ fn running_out_in_the_wrong_way_fails() {
 #[test]
 fn they_are_given_only_on_request() {
     let conform = "lozenge conform --filter run-time/ --backend 'false {src}' > /dev/null";
-    let note = "11 cases of newer features are left out: `--features all,foreign,run-time` takes";
+    let note = "13 cases of newer features are left out: `--features all,foreign,run-time,process,";
     Folder::with("").expect(conform, 1, "", note);
 }

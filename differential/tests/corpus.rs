@@ -8,8 +8,8 @@ use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{compile_with_cells, limits::DEFAULT_CELLS};
 use lozenge_differential::conform::{Case, Expectation, Suite};
 use lozenge_differential::{
-    Bounds, Comparison, Observation, Toolchain, compare, compile_checked, explain,
-    observe_executable, observe_oracle,
+    Bounds, Comparison, Feature, Features, Observation, Toolchain, compare, compile_checked,
+    explain, observe_executable, observe_oracle,
 };
 use lozenge_spec::syntax::Expr;
 use lozenge_spec::{Program, Resource, Source, Verdict};
@@ -54,6 +54,12 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
             return if is_wanted { Ok(()) } else { Err(loaded.render(error, false, false).into()) };
         }
     };
+    // A back end must not be given what it has not asked for. Tables can be written without it.
+    let is_untagged = |one: &Feature| !case.features().has(*one) && *one != Feature::Tables;
+    let newer = Features::of(syntax).shared_with(Features::NEWER);
+    if let Some(feature) = newer.iter().find(is_untagged) {
+        return Err(format!("it needs a line `-- needs: {}`", feature.name()).into());
+    }
     let bounds = Bounds::default();
     let oracle = observe_oracle(program, &mut case.input.as_slice(), bounds)?;
     let output = case.output_for(oracle.output.clone());

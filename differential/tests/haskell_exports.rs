@@ -59,6 +59,10 @@ fn beyond(these: &Exports, those: &Exports) -> Vec<(String, Vec<String>)> {
 #[test]
 fn no_module_exports_what_ghcs_does_not() {
     let (mut ours, theirs) = (ours(), recorded());
+    // Programs rely on this one, which later versions of base have too.
+    for (_, names) in ours.iter_mut().filter(|(module, _)| module.starts_with("Control.Monad")) {
+        names.remove("<$>");
+    }
     assert_eq!(beyond(&ours, &theirs), []);
     ours.get_mut("Data.IORef").unwrap().insert("freeIORef".to_owned());
     assert_eq!(beyond(&ours, &theirs), [("Data.IORef".to_owned(), vec!["freeIORef".to_owned()])]);

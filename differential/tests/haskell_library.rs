@@ -8,8 +8,8 @@ mod common;
 use common::{event_cases, haskell_corpus};
 use lozenge_differential::conform::{Case, Expectation};
 use lozenge_differential::ghc::{GhcEnding, GhcProgram, run_in_ghc};
-use lozenge_haskell::Program;
 use lozenge_haskell::entities::ValueId;
+use lozenge_haskell::{INCLUDE, Program};
 use lozenge_haskell_interp::{Mode, Options, run};
 use lozenge_spec::{Outcome, Source};
 use rayon::prelude::*;
@@ -53,7 +53,8 @@ fn check_table(path: &Path) -> Program {
 
 fn check_case(case: &Case) -> Program {
     check(case.source(), &mut |module| {
-        let (path, text) = case.modules.iter().find(|(path, _)| *path == format!("{module}.hs"))?;
+        let wanted = module.strip_prefix(INCLUDE).map_or(format!("{module}.hs"), str::to_owned);
+        let (path, text) = case.modules.iter().find(|(path, _)| *path == wanted)?;
         Some(Source::from_bytes(path, text))
     })
 }
@@ -144,6 +145,7 @@ fn the_tables_expect_what_ghc_prints() {
 fn values_run_by(case: &Case) -> Result<BTreeSet<Name>, String> {
     let program = check_case(case);
     let (output, ended) = run(&program, &case.input, Options::new(Mode::Lazy).fuel(FUEL)).unwrap();
+    let output = case.output_for(output);
     let ends_alike = matches!(
         (&case.expectation, &ended.outcome),
         (Expectation::Exit, Outcome::Exit) | (Expectation::Trap(_), Outcome::Trap(_))
@@ -173,7 +175,9 @@ fn exported() -> BTreeSet<Name> {
     let mut text = String::from("{-# LANGUAGE NoMonomorphismRestriction #-}\n");
     text.extend(modules.iter().map(|module| format!("import qualified {module}\n")));
     for (i, (module, name)) in exports.iter().enumerate() {
-        text += &format!("export'{i} = ({module}.{name})\n");
+        // A function that takes a `forall` cannot stand alone.
+        let argument = if name.starts_with("runST") { " Prelude.undefined" } else { "" };
+        text += &format!("export'{i} = ({module}.{name}){argument}\n");
     }
     let program =
         check(Source::new("Main.hs", &(text + "main = Prelude.return ()\n")), &mut |_| None);
@@ -195,11 +199,12 @@ fn the_corpus_runs_all_that_the_library_exports() {
     let library = haskell_corpus()
         .0
         .into_iter()
-        .filter(|case| ["library", "floats"].contains(&case.section()));
-    // GHC has no device registers.
-    let registers = event_cases().0.into_iter().filter(|case| case.name == "registers");
+        .filter(|case| ["library", "floats", "everyday"].contains(&case.section()));
+    // GHC has no device registers, and a case of the corpus cannot exit with a failure.
+    let has_events = |case: &Case| ["registers", "dies"].contains(&&*case.name);
+    let events = event_cases().0.into_iter().filter(has_events);
     let runs: Vec<_> =
-        library.chain(registers).collect::<Vec<_>>().par_iter().map(values_run_by).collect();
+        library.chain(events).collect::<Vec<_>>().par_iter().map(values_run_by).collect();
     let ran: BTreeSet<_> = runs.iter().flatten().flatten().cloned().collect();
     let mut failures: Vec<_> = runs.into_iter().filter_map(Result::err).collect();
     failures.extend(exported().difference(&ran).map(|name| format!("{name:?} never runs")));
@@ -218,6 +223,7 @@ fn a_function_that_is_named_but_not_run_does_not_count() {
         ..haskell_corpus().0.swap_remove(0)
     };
     let (exported, ran) = (exported(), values_run_by(&case).unwrap());
-    let missing: Vec<_> = exported.difference(&ran).map(|(_, name)| &**name).collect();
+    let missing = exported.difference(&ran).filter(|(module, _)| module != "Data.List.NonEmpty");
+    let missing: Vec<_> = missing.map(|(_, name)| &**name).collect();
     assert!(missing.contains(&"sort") && !missing.contains(&"nub"));
 }

@@ -21,7 +21,8 @@ const CORPUS_FUEL: u64 = 400_000;
 fn as_haskell(case: &Case) -> HaskellCase {
     let text = |bytes: &[u8]| lozenge_spec::Source::from_bytes("", bytes).text().to_owned();
     let module = |(path, bytes): &(String, Vec<u8>)| {
-        (path.trim_end_matches(".hs").replace('/', "."), text(bytes))
+        let module = path.strip_suffix(".hs").map(|path| path.replace('/', "."));
+        (module.unwrap_or(format!("{}{path}", lozenge_haskell::INCLUDE)), text(bytes))
     };
     let modules = case.modules.iter().map(module).collect();
     HaskellCase { main: text(&case.text), modules, input: case.input.clone() }
@@ -33,7 +34,8 @@ fn relation_of(case: &Case, seed: u64) -> Result<Relation, String> {
     let run = |mode, seed| {
         let options = Options::new(mode).fuel(Some(CORPUS_FUEL)).seed(seed);
         let evaluation = evaluate(&program, &mut &case.input[..], options, usize::MAX);
-        evaluation.map(|evaluation| evaluation.observation).map_err(|failure| failure.to_string())
+        let seen = evaluation.map_err(|failure| failure.to_string())?.observation;
+        Ok::<_, String>(Observation { output: case.output_for(seen.output), ..seen })
     };
     let (lazy, eager) = (run(Mode::Lazy, None)?, run(Mode::Eager, Some(seed))?);
     let outcome = match case.expectation {

@@ -17,20 +17,13 @@ pub struct Known {
 /// By the variable that each integer primitive defines.
 pub fn of(function: &Function, tuning: &Tuning) -> Vec<Option<Known>> {
     let mut analysis = Analysis::new(function);
-    for _ in 0..tuning.interval_rounds {
-        if analysis.round() {
-            return analysis.known;
-        }
-    }
-    for (_, edge) in function.edges().filter(|(from, edge)| edge.target <= *from) {
-        for parameter in &function.blocks[edge.target.index()].parameters {
-            analysis.passed[parameter.index()] = analysis.any(*parameter);
-        }
-        analysis.is_reached[edge.target.index()] = true;
-    }
-    analysis.round();
+    analysis.widen(tuning.interval_rounds);
+    analysis.tighten();
     analysis.known
 }
+
+/// Each round takes in one more level of loops whose bounds depend on those around them.
+const TIGHTENING_ROUNDS: usize = 3;
 
 struct Analysis<'a> {
     function: &'a Function,
@@ -41,7 +34,7 @@ struct Analysis<'a> {
     ways_in: Vec<Option<(BlockId, usize)>>,
     /// By variable, the comparison that defines it.
     comparisons: Vec<Option<(IntOp, Atom, Atom)>>,
-    /// These two only grow: by parameter, all that edges have passed, and by block.
+    /// Within a round these two only grow: by parameter, all that edges have passed, and by block.
     passed: Vec<Interval>,
     is_reached: Vec<bool>,
     /// By variable, at the place being looked at.
@@ -50,6 +43,9 @@ struct Analysis<'a> {
     narrowed: Vec<(Var, Interval)>,
     known: Vec<Option<Known>>,
     is_settled: bool,
+    /// While tightening, `passed` and `is_reached` of the round before. Loops start from these.
+    earlier: Option<(Vec<Interval>, Vec<bool>)>,
+    is_loop: Vec<bool>,
 }
 
 impl<'a> Analysis<'a> {
@@ -66,6 +62,8 @@ impl<'a> Analysis<'a> {
             narrowed: Vec::new(),
             known: vec![None; vars],
             is_settled: false,
+            earlier: None,
+            is_loop: vec![false; blocks],
         };
         let (dominators, mut is_entered) = (Dominators::of(function), vec![false; blocks]);
         for (block, id) in function.blocks.iter().zip((0..).map(BlockId)) {
@@ -73,6 +71,7 @@ impl<'a> Analysis<'a> {
                 analysis.children[dominators.immediate(id).index()].push(id);
             }
             for (position, edge) in block.exit.edges().iter().enumerate() {
+                analysis.is_loop[edge.target.index()] |= edge.target <= id;
                 if !dominators.dominates(edge.target, id) {
                     let is_first = !std::mem::replace(&mut is_entered[edge.target.index()], true);
                     analysis.ways_in[edge.target.index()] = is_first.then_some((id, position));
@@ -86,9 +85,51 @@ impl<'a> Analysis<'a> {
                 analysis.comparisons[results[0].index()] = Some((*op, operands[0], operands[1]));
             }
         }
-        analysis.is_reached[0] = true;
-        function.parameters().iter().for_each(|p| analysis.passed[p.index()] = analysis.any(*p));
+        analysis.enter();
         analysis
+    }
+
+    fn enter(&mut self) {
+        self.is_reached[0] = true;
+        self.function.parameters().iter().for_each(|p| self.passed[p.index()] = self.any(*p));
+    }
+
+    /// Finds bounds that hold in every turn of every loop.
+    fn widen(&mut self, rounds: usize) {
+        if (0..rounds).any(|_| self.round()) {
+            return;
+        }
+        for (_, edge) in self.function.edges().filter(|(from, edge)| edge.target <= *from) {
+            for parameter in &self.function.blocks[edge.target.index()].parameters {
+                self.passed[parameter.index()] = self.any(*parameter);
+            }
+            self.is_reached[edge.target.index()] = true;
+        }
+        self.round();
+    }
+
+    /// What the edges pass under bounds that hold is a bound too. So a counter gets that of its test.
+    fn tighten(&mut self) {
+        for _ in 0..if self.is_loop.contains(&true) { TIGHTENING_ROUNDS } else { 0 } {
+            let (vars, blocks) = (self.passed.len(), self.is_reached.len());
+            self.earlier = Some((
+                std::mem::replace(&mut self.passed, vec![Interval::EMPTY; vars]),
+                std::mem::replace(&mut self.is_reached, vec![false; blocks]),
+            ));
+            self.enter();
+            self.round();
+            if self.earlier.as_ref().is_some_and(|(passed, _)| *passed == self.passed) {
+                return;
+            }
+        }
+    }
+
+    /// The `passed` and `is_reached` that hold at the start of a block.
+    fn on_entry(&self, id: BlockId) -> (&[Interval], bool) {
+        match &self.earlier {
+            Some((passed, reached)) if self.is_loop[id.index()] => (passed, reached[id.index()]),
+            _ => (&self.passed, self.is_reached[id.index()]),
+        }
     }
 
     fn any(&self, var: Var) -> Interval {
@@ -114,7 +155,7 @@ impl<'a> Analysis<'a> {
         while let Some((id, depth)) = pending.pop() {
             self.forget(depth);
             let way_in = self.ways_in[id.index()];
-            if self.is_reached[id.index()] && way_in.is_none_or(|(from, i)| self.assume(from, i)) {
+            if self.on_entry(id).1 && way_in.is_none_or(|(from, i)| self.assume(from, i)) {
                 self.visit(id);
                 let depth = self.narrowed.len();
                 pending.extend(self.children[id.index()].iter().rev().map(|id| (*id, depth)));
@@ -126,12 +167,12 @@ impl<'a> Analysis<'a> {
 
     fn visit(&mut self, id: BlockId) {
         let block = &self.function.blocks[id.index()];
-        block.parameters.iter().for_each(|p| self.here[p.index()] = self.passed[p.index()]);
+        block.parameters.iter().for_each(|p| self.here[p.index()] = self.on_entry(id).0[p.index()]);
         block.instructions.iter().for_each(|instruction| self.define(instruction));
         for (position, edge) in block.exit.edges().iter().enumerate() {
             let (depth, target) = (self.narrowed.len(), edge.target.index());
             if self.assume(id, position) {
-                let is_backwards = edge.target <= id;
+                let is_backwards = edge.target <= id && self.earlier.is_none();
                 self.is_settled &= self.is_reached[target] || !is_backwards;
                 self.is_reached[target] = true;
                 let parameters = &self.function.blocks[target].parameters;

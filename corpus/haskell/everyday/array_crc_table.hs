@@ -1,3 +1,4 @@
+-- needs: window,statics
 -- The usual table for CRC-32.
 import Data.Array.Unboxed
 import Data.Bits

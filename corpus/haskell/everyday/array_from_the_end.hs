@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- Each element needs later ones.
 import Data.Array
 lcs :: String -> String -> Int

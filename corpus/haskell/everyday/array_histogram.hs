@@ -1,3 +1,4 @@
+-- needs: full-arrays,window,statics
 -- `accumArray` over the letters of the input.
 import Data.Array
 import Data.Char

@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- Life on a torus, with one immutable array for each generation.
 import Data.Array.Unboxed
 

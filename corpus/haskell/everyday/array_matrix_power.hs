@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- A recursion that gives back arrays.
 import Data.Array
 type M = Array (Int,Int) Int

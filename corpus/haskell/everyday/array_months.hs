@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- Constant arrays, indexed by a derived `Ix`.
 import Data.Array
 

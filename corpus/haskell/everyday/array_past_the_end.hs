@@ -1,4 +1,5 @@
--- expect: trap: Error in array index
+-- expect: trap: error: Error in array index
+-- needs: full-arrays
 -- An index that fits the flat storage must still fit each dimension.
 import Data.Array.Unboxed
 

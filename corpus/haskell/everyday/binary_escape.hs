@@ -1,3 +1,4 @@
+-- needs: window,statics
 -- Bytes in and bytes out, whatever they are.
 import Data.Bits
 import Data.Char

@@ -1,3 +1,4 @@
+-- needs: window,statics
 -- `wc`, in one pass and in three.
 {-# LANGUAGE BangPatterns #-}
 import Data.Char

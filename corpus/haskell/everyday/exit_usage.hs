@@ -1,3 +1,4 @@
+-- needs: run-time,process
 -- A tool that reads its arguments, warns on standard error and leaves early.
 import Control.Monad
 import System.Environment

@@ -1,3 +1,4 @@
+-- needs: addresses
 -- Builds a packet in memory on the stack.
 import Foreign
 import Foreign.C.String

@@ -1,3 +1,4 @@
+-- needs: full-arrays,statics
 -- Top-level state.
 import Control.Monad
 import Data.Array.IO

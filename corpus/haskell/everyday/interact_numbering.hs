@@ -1,3 +1,4 @@
+-- needs: window,statics
 -- Numbers the lines that are not blank, and squeezes their spaces.
 import Data.Char
 

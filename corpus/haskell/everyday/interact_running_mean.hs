@@ -1,3 +1,4 @@
+-- needs: floats,window,statics
 -- Answers each number with the mean so far, until a line says to stop.
 import Text.Printf
 

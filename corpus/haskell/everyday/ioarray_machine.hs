@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- A register machine whose memory is an array and whose counter is in StateT.
 {-# LANGUAGE FlexibleContexts #-}
 import Control.Monad.State

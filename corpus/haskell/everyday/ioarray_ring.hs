@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- A ring buffer, as a record of an array and two references.
 import Control.Monad
 import Data.Array.IO

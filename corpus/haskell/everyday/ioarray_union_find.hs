@@ -1,3 +1,4 @@
+-- needs: full-arrays,window,statics
 -- Union and find with path compression, and a frozen copy.
 import Control.Monad
 import Data.Array.IO

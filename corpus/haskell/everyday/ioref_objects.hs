@@ -1,3 +1,4 @@
+-- needs: floats
 -- Objects as records of actions that close over references.
 import Control.Monad
 import Data.IORef

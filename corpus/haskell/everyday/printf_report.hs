@@ -1,3 +1,4 @@
+-- needs: floats
 -- A table of readings.
 import Control.Monad
 import Data.Word

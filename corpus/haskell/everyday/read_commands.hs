@@ -1,3 +1,4 @@
+-- needs: floats,window,statics
 -- Commands that are read by derived instances.
 import Text.Read
 

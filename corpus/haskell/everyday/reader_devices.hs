@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- References and an array in the environment of a ReaderT.
 {-# LANGUAGE GeneralizedNewtypeDeriving, RecordWildCards #-}
 import Control.Monad.Reader

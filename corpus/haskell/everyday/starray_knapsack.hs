@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- Dynamic programming over a mutable row, and a boxed array of choices.
 import Control.Monad
 import Control.Monad.ST

@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- Backtracking over three arrays of bits.
 {-# LANGUAGE FlexibleContexts #-}
 import Control.Monad

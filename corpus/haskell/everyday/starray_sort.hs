@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- Quicksort in an STUArray.
 import Control.Monad
 import Control.Monad.ST

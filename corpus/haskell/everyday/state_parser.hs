@@ -1,3 +1,4 @@
+-- needs: window,statics
 -- A parser of sums and products, as StateT over Maybe.
 import Control.Applicative
 import Control.Monad.State

@@ -1,3 +1,4 @@
+-- needs: floats,full-arrays
 import Control.Monad
 import Control.Monad.ST
 import Data.Array.Base (getNumElements, numElements, unsafeAt, unsafeRead, unsafeWrite)

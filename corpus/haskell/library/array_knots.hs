@@ -1,3 +1,4 @@
+-- needs: full-arrays
 -- Arrays that are defined by their own elements.
 import Data.Array
 

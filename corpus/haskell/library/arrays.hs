@@ -1,3 +1,4 @@
+-- needs: full-arrays
 import Data.Array
 import Data.Foldable
 import Data.Word

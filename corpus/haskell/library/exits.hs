@@ -1,3 +1,4 @@
+-- needs: window,statics,process
 import Control.Monad
 import System.Exit
 import System.IO

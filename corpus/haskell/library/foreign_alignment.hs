@@ -1,3 +1,4 @@
+-- needs: aligned
 import Foreign
 
 newtype Line = Line Word32

@@ -1,3 +1,4 @@
+-- needs: addresses
 import Foreign
 import Foreign.C
 

@@ -1,3 +1,4 @@
+-- needs: floats
 import Data.Int
 import Data.Word
 import System.IO

@@ -1,3 +1,4 @@
+-- needs: floats
 import Data.Complex
 import Data.List.NonEmpty (NonEmpty)
 import Data.Ratio

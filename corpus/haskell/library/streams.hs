@@ -1,3 +1,4 @@
+-- needs: run-time,process,window,statics
 import Foreign
 import System.Environment
 import System.IO

@@ -1,3 +1,4 @@
+-- needs: window,statics
 import System.IO
 
 main :: IO ()

@@ -1,4 +1,4 @@
--- expect: reject: more than once
+-- expect: reject: is used twice
 import Data.IORef
 import Lozenge
 

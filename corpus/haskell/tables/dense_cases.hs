@@ -1,3 +1,4 @@
+-- needs: floats
 -- Matches on constants, with and without holes among their keys.
 import Data.Int
 

@@ -1,3 +1,4 @@
+-- needs: floats
 -- Tables of floats, of lists, of strings, of records and of sums.
 data Op = Halt | Push Int | Jump Bool Int | Say String deriving (Show)
 

@@ -1,4 +1,4 @@
--- expect: reject: cannot be stored
+-- expect: reject: an array cannot hold a list
 import Data.Array.IO
 
 main :: IO ()

@@ -3,7 +3,7 @@ module Data.Semigroup
   ( Semigroup ((<>), sconcat, stimes), stimesMonoid, stimesIdempotent, stimesIdempotentMonoid, mtimesDefault
   , Min (..), Max (..), First (..), Last (..), WrappedMonoid (..)
   , Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..)
-  , diff, cycle1, Arg (..), ArgMin, ArgMax, NonEmpty (..)
+  , diff, cycle1, Arg (..), ArgMin, ArgMax
   ) where
 
 import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), Product (..), Sum (..))

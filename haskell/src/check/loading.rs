@@ -132,7 +132,9 @@ impl Checker {
         let Plain { source, stretches } = match preprocess::plain(source, loader.find) {
             Ok(plain) => plain,
             Err(fault) => {
-                return Err(fault.1.moved_by(self.sources.add(fault.0, &[]).ok_or_else(too_large)?));
+                return Err(fault
+                    .1
+                    .moved_by(self.sources.add(fault.0, &[]).ok_or_else(too_large)?));
             }
         };
         let (text, fault) = (source.text().to_owned(), parser::encoding_fault(&source));

@@ -270,7 +270,11 @@ impl Emitter<'_> {
 
     /// A peek, if it has a `result`, and otherwise a poke.
     fn access(&mut self, access: Access, operands: &[String], result: Option<&String>) -> String {
-        let (ty, address) = (access.ty, &operands[0]);
+        let (ty, mut address) = (access.ty, operands[0].as_str());
+        // gcc warns of a copy from a constant null, even in code that never runs.
+        if address == "(uintptr_t)0" {
+            address = "(uintptr_t){0}";
+        }
         let direct = match (result, access.is_volatile) {
             // It would require helpers that nothing uses.
             (_, true) if self.program.is_traced => String::new(),

@@ -296,7 +296,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 30] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 32] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -325,7 +325,9 @@ impl Feature {
             (Tables, Widths),
             (Libm, Floats),
             (FullArrays, Arrays),
+            (Statics, Functions),
             (Statics, Pairs),
+            (Statics, Sugar),
             (Statics, LinearValues),
             (Process, Widths),
             (Addresses, Pointers),

@@ -108,10 +108,10 @@ impl Generator<'_, '_> {
         }
         let offset = match self.choices.chance(85) {
             true => self.below(9),
-            false => literal(
-                IntType::I64,
-                self.choices.pick(&[-1, 5000, i64::MAX.into(), i64::MIN.into()]),
-            ),
+            false => {
+                let far = literal(IntType::I64, self.choices.pick(&[1, 5000, i64::MAX.into()]));
+                if self.choices.chance(50) { far } else { binary(IntOp::Sub, int(0), far) }
+            }
         };
         self.define(prim(Prim::InputAt, [offset]), &INT);
         if self.choices.chance(50) { self.read(Prim::ReadInt, INT, world) } else { world }

@@ -104,6 +104,8 @@ fn lookalikes_are_told_apart() {
         ("a = do {f :: b -> c <- d; e}", "Bind"),
         ("x :: Int = 1", "Annotated"),
         ("pattern P forall = mdo", "Function"),
+        ("pattern P x <- Just x", "PatternSynonym"),
+        ("newtype T = T A deriving B via C", "Via"),
         ("data T = forall a. C a => Maybe a :+ ~b", "is_infix: true"),
     ] {
         check(source, Has(part));
@@ -117,7 +119,6 @@ fn errors_name_their_cause() {
         ("type family F a", "type families are not supported"),
         ("class C a where type F a", "type families are not supported"),
         ("foreign import prim \"a\" a :: A", "other than `ccall`"),
-        ("pattern P x <- Just x", "pattern synonyms are not supported"),
         ("a = ?b", "implicit parameters are not supported"),
         ("a :: (?b :: B) => A", "implicit parameters are not supported"),
         ("{-# LANGUAGE Arrows #-}\na = proc b -> c", "arrow notation is not supported"),
@@ -126,7 +127,6 @@ fn errors_name_their_cause() {
         ("a = $(b)", "Template Haskell is not supported"),
         ("data Eq a => T a = T", "datatype contexts are not supported"),
         ("a :: b :+: c", "type operators are not supported"),
-        ("newtype T = T A deriving B via C", "`deriving via` is not supported"),
         ("instance {-# OVERLAPPING #-} C T", "overlapping instances are not supported"),
         ("data [] a = []", "built-in syntax"),
         ("f a = 1\nf a b = 2", "different numbers of arguments"),

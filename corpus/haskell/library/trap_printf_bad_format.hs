@@ -1,0 +1,5 @@
+-- expect: trap: error: printf:
+import Text.Printf
+
+main :: IO ()
+main = putStrLn "before" >> errorBadFormat 'q'
