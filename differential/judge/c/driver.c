@@ -150,7 +150,21 @@ int lozenge_read_byte(void) {
 
 void lozenge_write_byte(uint8_t byte) { driver_put(1, byte); }
 
-void lozenge_trap(int status, const char *text) { driver_stop(status, text); }
+static void driver_process_event(const char *name, unsigned number) {
+  driver_text(name);
+  driver_show(number, false);
+  driver_end_event();
+}
+
+void lozenge_write_error(uint8_t byte) { driver_process_event("\036stderr", byte); }
+
+/* With no text it is the program's own exit. */
+void lozenge_trap(int status, const char *text) {
+  if (*text != 0) driver_stop(status, text);
+  if (status != 0) driver_process_event("\036exit", (unsigned)status);
+  driver_send(1);
+  _exit(0);
+}
 
 #endif
 

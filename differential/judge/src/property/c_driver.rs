@@ -14,7 +14,8 @@ use lozenge_spec::{Base, CType, Prim, Prototype};
 use std::time::Duration;
 
 const RUNTIME: &str = include_str!("../../c/driver.c");
-const HOOKS: [&str; 3] = ["lozenge_read_byte", "lozenge_write_byte", "lozenge_trap"];
+const HOOKS: [&str; 4] =
+    ["lozenge_read_byte", "lozenge_write_byte", "lozenge_write_error", "lozenge_trap"];
 
 /// Every argument and answer in a call that the input did not ask for.
 const UNASKED_NUMBER: u8 = 3;
@@ -51,6 +52,7 @@ fn can_share(program: &ir::Program, input: &[u8]) -> bool {
         pair[0].is_ascii_digit() && !pair[1].is_ascii_digit() && !pair[1].is_ascii_whitespace()
     };
     !uses(Prim::AtEnd)
+        && !uses(Prim::InputAt)
         && (!uses(Prim::ReadInt) || !(uses(Prim::ReadByte) || input.windows(2).any(runs_on)))
 }
 

@@ -20,6 +20,9 @@ impl Expected<'_> {
     /// Where it runs beside a driver, unless it is traced.
     pub fn environment(&self) -> Option<Environment> {
         let wanted = variation::environment(self.seed, !self.residual.prototypes.is_empty());
+        // On a host, standard error and the exit code pass through no hook that could make them events.
+        let has_process = || self.residual.outsides().any(ir::Outside::is_of_the_process);
+        let wanted = wanted.filter(|place| *place != Environment::Hosted || !has_process());
         wanted.filter(|_| can_drive(self.residual, self.input, self.run))
     }
 
