@@ -44,6 +44,19 @@ fn generated_programs_do_something_and_reach_every_rule() {
 }
 
 #[test]
+fn programs_with_lasting_state_agree() {
+    let core = "--features all,foreign,addresses --always full-arrays,window,statics,process";
+    let haskell = "--haskell --always statics,full-arrays --in-process";
+    for (flags, count) in
+        [(format!("{core} --in-process"), 1000), (core.into(), 40), (haskell.into(), 150)]
+    {
+        let (code, summary) = Folder::with("")
+            .json(&format!("CC=cc lozenge fuzz --seed 1 --count {count} {flags} --json"));
+        assert!(code == 0 && summary["agreed"].as_u64() > Some(count * 9 / 10), "{summary}");
+    }
+}
+
+#[test]
 fn the_rules_of_a_newer_feature_count_only_if_it_is_asked_for() {
     let unused = |count: u32| {
         let flags =

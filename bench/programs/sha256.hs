@@ -2,7 +2,7 @@
 -- counted: 5000
 -- small: 2
 -- The SHA-256 state after n blocks of pseudo-random words, with the schedule in an STUArray.
-{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE BangPatterns, FlexibleContexts #-}
 import Common
 import Control.Monad
 import Control.Monad.ST

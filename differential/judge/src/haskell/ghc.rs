@@ -86,11 +86,12 @@ fn in_turn(
 ///
 /// A macro outlives `:load`, as a binding does not. The alarm's signal ends even a loop that never
 /// allocates. `spare` refills any stream that the last program closed, or the next file opened
-/// would take its descriptor.
+/// would take its descriptor. Without `GHC.Maybe`, GHCi 9.0.2 sometimes finds no `Ord` for `Maybe`.
 const PREAMBLE: &str = r#"
 import Control.Monad
 import GHC.IO.Encoding
 import GHC.IO.Handle
+import GHC.Maybe
 import System.IO
 import System.Posix
 setLocaleEncoding utf8
