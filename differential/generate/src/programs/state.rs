@@ -133,6 +133,7 @@ impl Generator<'_, '_> {
     }
 
     /// Each step of a recursion makes an array from another, and may need its own after the next step.
+    /// The array of `Bool`s has a type that no other is likely to have, so its length is a constant.
     fn full_arrays(&mut self, world: Expr) -> Expr {
         let ((kit, declared), past) =
             (self.array_kit(), usize::from(self.has(Traps) && self.choices.chance(8)));
@@ -149,7 +150,10 @@ impl Generator<'_, '_> {
                if n == 0 then ({} t + {}) else
                  let 1 (a, b) : (1 {array}, 1 {array}) = #fullArray[a, {item}];
                  let 1 b = #set[b, #mod[k + n, {}], {first}]; {rest};
-             #printInt[go #mod[k, 4] v 0, w]",
+             let 1 (v, f) : (1 {array}, 1 #Array[{capacity}, Bool]) = #fullArray[v, k > 1];
+             let 1 (f, size) = #length[#set[f, #mod[k, {capacity}], k == 0]];
+             let 1 (f, last) = #get[f, size - 1];
+             #printInt[go #mod[k, 4] v (if last then size else 0 - size), w]",
             kit.make("v", "k"),
             kit.freeze("a"),
             kit.sum("a"),
