@@ -21,6 +21,9 @@ use lozenge_spec::Span;
 use lozenge_spec::stack::grow;
 use std::rc::Rc;
 
+/// A field of a record, with what stands after its `=`.
+type Mentioned<'a, T> = (Name, Option<&'a T>);
+
 /// The largest tuple.
 const MOST_PARAMETERS: usize = 15;
 
@@ -288,7 +291,7 @@ impl Checker {
         &self,
         (name, synonym): (&Name, &Synonym),
         fields: &'a Fields<T>,
-    ) -> Checked<Vec<Option<(Name, Option<&'a T>)>>> {
+    ) -> Checked<Vec<Option<Mentioned<'a, T>>>> {
         distinct(fields.named.iter().map(|(name, _)| name), "named")?;
         let mut ordered = Vec::from_iter(synonym.parameters.iter().map(|_| None));
         let implied = self.wildcard_names(name, fields).into_iter().map(|field| (field, None));

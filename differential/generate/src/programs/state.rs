@@ -9,6 +9,9 @@ use lozenge_spec::syntax::{Expr, Form, Mult};
 use lozenge_spec::{Base, Foreign, IntOp, IntType, Prim};
 use std::rc::Rc;
 
+/// It takes the `World` before it, and gives that after it.
+type Statement<G> = fn(&mut G, Expr) -> Expr;
+
 #[derive(Clone)]
 pub struct Static {
     name: Rc<str>,
@@ -42,7 +45,7 @@ impl Generator<'_, '_> {
         self.state_choices().iter().map(|(weight, _)| weight).sum()
     }
 
-    fn state_choices(&self) -> [(usize, fn(&mut Self, Expr) -> Expr); 4] {
+    fn state_choices(&self) -> [(usize, Statement<Self>); 4] {
         let (alone, roomy) = (usize::from(!self.is_linked), usize::from(self.may_use_idioms()));
         [
             (10 * self.statics.len().min(1), Self::use_static),

@@ -20,6 +20,7 @@ const DEEPEST: usize = 64;
 
 /// `None` is a division by zero, which matters only if the value is needed.
 type Value = Result<Option<i64>, String>;
+type Unary = fn(i64) -> i64;
 
 pub fn holds(text: &str, macros: &mut Macros) -> Result<bool, String> {
     let text = macros.expand(&without_defined(text, macros)?).map_err(|failure| failure.title())?;
@@ -105,7 +106,7 @@ impl Reader<'_> {
     }
 
     fn unary(&mut self) -> Value {
-        let changes: [(_, fn(i64) -> i64); 4] =
+        let changes: [(_, Unary); 4] =
             [("!", |n| i64::from(n == 0)), ("~", |n| !n), ("-", i64::wrapping_neg), ("+", |n| n)];
         if let Some((_, change)) = changes.into_iter().find(|(sign, _)| self.eat(sign)) {
             return Ok(self.deeper(Self::unary)?.map(change));
