@@ -39,9 +39,9 @@ fn unsupported() {
     let messages = said(&[
         "import Data.Fixed\nmain = return ()",
         "import qualified Data.Map as M\nmain = return ()",
-        "main = interact id",
+        "main = readFile \"a\" >>= putStr",
         "main = print (sort [2, 1])",
-        "{-# LANGUAGE CPP #-}\nmain = return ()",
+        "{-# LANGUAGE RebindableSyntax #-}\nmain = return ()",
     ]);
     insta::assert_snapshot!(messages);
 }

@@ -1,3 +1,4 @@
+-- needs: process
 import System.Exit
 
 main :: IO ()
