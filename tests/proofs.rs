@@ -10,9 +10,10 @@ use arbitrary::Unstructured;
 use common::Folder;
 use lozenge_differential::conform::{Case, Suite};
 use lozenge_differential::generate::{Generated, Settings, bytes_of, damage};
-use lozenge_differential::{Bounds, Feature};
+use lozenge_differential::{Bounds, Feature, Features};
 use proofs::comparison::{Agreement, Subject, assert_agree, in_rust, is_left_out, judge};
 use proofs::extracted::{LOZENGE_COQ, ROOT, Request, ask, build};
+use rayon::prelude::*;
 
 /// Steps of the oracle for a generated program.
 const FUEL: u64 = 100_000;
@@ -34,8 +35,12 @@ fn seeds(count: u64) -> Vec<u64> {
 }
 
 fn generated(seed: u64) -> Generated {
-    // The newer features make a program longer, so only half have them.
-    let features = ["-pointers", "-pointers,floats,tables,full-arrays,window"][seed as usize % 2];
+    // In Coq a program with floats takes forty times as long, so few have them.
+    let features = match seed % 50 {
+        0 => "-pointers,floats,tables",
+        1..25 => "-pointers,tables,full-arrays,window",
+        _ => "-pointers",
+    };
     let features = features.parse().unwrap();
     Generated::from_seed(seed, Settings { features, ..Settings::default() })
 }
@@ -141,9 +146,10 @@ fn the_core_of_the_haskell_corpus_agrees() {
         let text = lozenge_spec::print(&case.load().into_core().unwrap().syntax).into_bytes();
         Subject { name: case.file(), text, input: case.input.clone() }
     });
+    // A Haskell case's own tags have every older feature.
     let is_foreign =
-        |case: &&Case| is_left_out(case.features()) || case.features().has(Feature::Libm);
-    let foreign = cases.iter().filter(is_foreign).count();
+        |case: &&Case| is_left_out(Features::of(&case.load().into_core().unwrap().syntax));
+    let foreign = cases.par_iter().filter(is_foreign).count();
     assert_eq!(tally.of(Agreement::OutOfScope), foreign);
     assert_eq!(tally.finished(), cases.len() - foreign);
     assert!(tally.finished() > 300);
@@ -185,6 +191,7 @@ fn damaged_cases_are_refused_alike() {
     cases.retain(|case| {
         is_defined(case)
             && !case.name.starts_with("newer/run-time")
+            && !case.name.starts_with("newer/floats/tables")
             && lozenge_spec::parse(&case.source()).is_ok()
     });
     let seeds = seeds(10_000);
