@@ -13,7 +13,7 @@ use lozenge_differential::generate::{Generated, Settings, bytes_of, damage};
 use lozenge_differential::{Bounds, Feature, Features};
 use proofs::comparison::{Agreement, Subject, assert_agree, in_rust, is_left_out, judge};
 use proofs::extracted::{LOZENGE_COQ, ROOT, Request, ask, build};
-use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Steps of the oracle for a generated program.
 const FUEL: u64 = 100_000;
@@ -141,15 +141,19 @@ fn the_fuzzer_takes_coq_as_a_back_end() {
 #[ignore = "needs Coq"]
 fn the_core_of_the_haskell_corpus_agrees() {
     let Suite(mut cases) = Suite::read(format!("{ROOT}/corpus/haskell").as_ref()).unwrap();
-    cases.retain(|case| !case.is_rejected());
+    // Showing a float, or filling a large array, takes Coq minutes.
+    let is_slow = |case: &Case| {
+        [Feature::Floats, Feature::FullArrays].iter().any(|one| case.features().has(*one))
+    };
+    cases.retain(|case| !case.is_rejected() && !is_slow(case));
+    let foreign = AtomicUsize::new(0);
     let tally = assert_agree(&cases, Bounds::default().fuel, |case: &Case| {
-        let text = lozenge_spec::print(&case.load().into_core().unwrap().syntax).into_bytes();
+        let syntax = case.load().into_core().unwrap().syntax;
+        foreign.fetch_add(is_left_out(Features::of(&syntax)).into(), Relaxed);
+        let text = lozenge_spec::print(&syntax).into_bytes();
         Subject { name: case.file(), text, input: case.input.clone() }
     });
-    // A Haskell case's own tags have every older feature.
-    let is_foreign =
-        |case: &&Case| is_left_out(Features::of(&case.load().into_core().unwrap().syntax));
-    let foreign = cases.par_iter().filter(is_foreign).count();
+    let foreign = foreign.into_inner();
     assert_eq!(tally.of(Agreement::OutOfScope), foreign);
     assert_eq!(tally.finished(), cases.len() - foreign);
     assert!(tally.finished() > 300);
