@@ -27,9 +27,10 @@ fn as_back_end() -> String {
     format!("--backend '\"{path}\" check {{src}}' --runner '\"{path}\" run {{src}}'")
 }
 
-/// `LOZENGE_SEEDS=FIRST..END` tries other seeds.
+/// `LOZENGE_SEEDS=FIRST..END` tries other seeds, and `LOZENGE_SHARDS=N` only one in `N`.
 fn seeds(count: u64) -> Vec<u64> {
-    let Ok(range) = std::env::var("LOZENGE_SEEDS") else { return (0..count).collect() };
+    let parts = std::env::var("LOZENGE_SHARDS").map_or(1, |parts| parts.parse().unwrap());
+    let Ok(range) = std::env::var("LOZENGE_SEEDS") else { return (0..count / parts).collect() };
     let ends = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
     ends.expect("LOZENGE_SEEDS is FIRST..END").collect()
 }
