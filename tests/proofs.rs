@@ -142,7 +142,7 @@ fn the_fuzzer_takes_coq_as_a_back_end() {
 #[ignore = "needs Coq"]
 fn the_core_of_the_haskell_corpus_agrees() {
     let Suite(mut cases) = Suite::read(format!("{ROOT}/corpus/haskell").as_ref()).unwrap();
-    // Showing a float, or filling a large array, takes Coq minutes.
+    // With these the comparison takes too long for CI.
     let is_slow = |case: &Case| {
         [Feature::Floats, Feature::FullArrays].iter().any(|one| case.features().has(*one))
     };

@@ -59,7 +59,7 @@ fn beyond(these: &Exports, those: &Exports) -> Vec<(String, Vec<String>)> {
 #[test]
 fn no_module_exports_what_ghcs_does_not() {
     let (mut ours, theirs) = (ours(), recorded());
-    // Programs rely on this one, which later versions of base have too.
+    // Released programs may rely on this one.
     for (_, names) in ours.iter_mut().filter(|(module, _)| module.starts_with("Control.Monad")) {
         names.remove("<$>");
     }

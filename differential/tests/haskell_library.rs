@@ -8,8 +8,9 @@ mod common;
 use common::{event_cases, haskell_corpus};
 use lozenge_differential::conform::{Case, Expectation};
 use lozenge_differential::ghc::{GhcEnding, GhcProgram, run_in_ghc};
+use lozenge_driver::loader::language::module_file;
+use lozenge_haskell::Program;
 use lozenge_haskell::entities::ValueId;
-use lozenge_haskell::{INCLUDE, Program};
 use lozenge_haskell_interp::{Mode, Options, run};
 use lozenge_spec::{Outcome, Source};
 use rayon::prelude::*;
@@ -53,7 +54,7 @@ fn check_table(path: &Path) -> Program {
 
 fn check_case(case: &Case) -> Program {
     check(case.source(), &mut |module| {
-        let wanted = module.strip_prefix(INCLUDE).map_or(format!("{module}.hs"), str::to_owned);
+        let wanted = module_file(module);
         let (path, text) = case.modules.iter().find(|(path, _)| *path == wanted)?;
         Some(Source::from_bytes(path, text))
     })

@@ -31,12 +31,10 @@ pub fn to_json(program: &Program) -> String {
 
 fn version(program: &Program) -> u32 {
     let mut types = program.types().chain(program.records.concat());
-    let is_newest = |function: &Function| {
-        let looks_ahead =
-            |next: &crate::Instruction| next.operation == Operation::Prim(Prim::InputAt);
-        function.as_static().is_some() || function.instructions().any(looks_ahead)
-    };
-    if program.functions.iter().any(is_newest) || program.outsides().any(|one| one.version() == 6) {
+    if program.functions.iter().any(|function| function.as_static().is_some())
+        || program.uses(Prim::InputAt)
+        || program.outsides().any(|one| one.version() == 6)
+    {
         6
     } else if !program.floats().is_empty() || program.tables().next().is_some() {
         5

@@ -1,7 +1,7 @@
 //! The operations on raw pointers, and on functions that are C's or that C calls.
 
 use crate::{Function, FunctionId, Instruction, Operation, Program, PrototypeId, Scalar};
-use lozenge_spec::{Access, CType, IntType};
+use lozenge_spec::{Access, CType, IntType, Prim};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outside {
@@ -184,6 +184,12 @@ impl Program {
         imports.sort_unstable();
         imports.dedup();
         imports
+    }
+
+    /// Whether any of its instructions is this primitive.
+    pub fn uses(&self, prim: Prim) -> bool {
+        let mut instructions = self.functions.iter().flat_map(Function::instructions);
+        instructions.any(|next| next.operation == Operation::Prim(prim))
     }
 
     /// The variables of C whose addresses it takes.

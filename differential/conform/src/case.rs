@@ -84,9 +84,7 @@ impl Case {
 
     pub fn load(&self) -> Loaded {
         self.language.load(self.source(), &mut |module| {
-            let wanted = module
-                .strip_prefix(lozenge_driver::loader::language::INCLUDE)
-                .map_or_else(|| module_file(module), str::to_owned);
+            let wanted = module_file(module);
             let found = self.modules.iter().find(|(path, _)| *path == wanted);
             found.map(|(path, text)| Source::from_bytes(path, text))
         })

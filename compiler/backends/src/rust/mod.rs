@@ -40,9 +40,7 @@ pub fn emit_rust(program: &Program) -> String {
 /// The run-time's settings, and `main` unless the program is a library.
 fn process(program: &Program, writers: &Writers) -> String {
     let Neighbours { has_exports, flushes_stdio, has_thread_timer, .. } = Neighbours::of(program);
-    let mut instructions = program.functions.iter().flat_map(Function::instructions);
-    let looks_ahead = instructions.any(|next| next.operation == Operation::Prim(Prim::InputAt));
-    let window = if looks_ahead { 4 << 20 } else { 16 << 10 };
+    let window = if program.uses(Prim::InputAt) { 4 << 20 } else { 16 << 10 };
     let settings = format!(
         "const HAS_EXPORTS: bool = {has_exports};\nconst FLUSHES_STDIO: bool = {flushes_stdio};\n\
          const HAS_THREAD_TIMER: bool = {has_thread_timer};\n\

@@ -2,13 +2,11 @@
 
 use crate::{Error, read_source};
 use lozenge_compiler::haskell::{self, Core, Elaborated, Finder, Refusal, Sources};
+use lozenge_haskell::INCLUDE;
 use lozenge_spec::{Diagnostic, Source};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
-
-#[doc(hidden)]
-pub use lozenge_haskell::INCLUDE;
 
 static MACROS: OnceLock<Vec<String>> = OnceLock::new();
 
@@ -38,7 +36,10 @@ enum Files {
 
 #[doc(hidden)]
 pub fn module_file(module: &str) -> String {
-    format!("{}.hs", module.replace('.', "/"))
+    match module.strip_prefix(INCLUDE) {
+        Some(path) => path.to_owned(),
+        None => format!("{}.hs", module.replace('.', "/")),
+    }
 }
 
 /// Whether the name is that of the IR as JSON, which is no source language.

@@ -4,7 +4,7 @@
 //! Any other reference is *threaded*: it is in the [store](super::store) wherever the `World` is, so
 //! linearity is checked as for any value. Between calls of exports it rests in a static variable.
 
-use super::state::{Continuation, Fact, Frame, Threaded};
+use super::state::{Continuation, Frame, Threaded};
 use super::{Evaluated, Evaluator, Stop};
 use crate::residual::{Operation, StaticVariable};
 use crate::retry::Building;
@@ -252,7 +252,7 @@ impl Evaluator<'_> {
     ) -> Evaluated<(Value, Vec<usize>)> {
         let mut resting = Vec::new();
         for i in 0..self.globals.references.len() {
-            let content = self.draft.path.facts.get(Fact::Holds(Reference::global(i)));
+            let content = self.content_of(Reference::global(i));
             let Some(content) = content.filter(|_| self.globals.references[i].rest.is_some())
             else {
                 continue;

@@ -265,8 +265,7 @@ impl Evaluator<'_> {
             self.draft.path.facts.mark(),
             self.types.named("Char", &[]),
         );
-        let (mut message, lasting) =
-            (String::new(), self.caches.tables.len() + self.caches.lasting);
+        let (mut message, lasting) = (String::new(), self.caches.text_holders());
         loop {
             let room = self.given.thresholds.message_bytes.saturating_sub(message.len());
             // A character takes at most two bytes of the message.
@@ -295,7 +294,7 @@ impl Evaluator<'_> {
         }
         self.draft.path.facts.roll_back(mark);
         // What was cached meanwhile may hold a string literal.
-        if self.caches.tables.len() + self.caches.lasting == lasting {
+        if self.caches.text_holders() == lasting {
             self.residual.texts.roll_back(texts);
         }
         Ok(message)

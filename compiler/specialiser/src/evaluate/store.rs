@@ -39,7 +39,7 @@ impl Evaluator<'_> {
         Ok(reference)
     }
 
-    /// `found`, with each reference that these shapes or any of the contents lead to.
+    /// `waiting`, with each reference that these shapes or any of the contents lead to.
     pub(super) fn reachable(
         &mut self,
         shapes: &[Shape],

@@ -174,11 +174,11 @@ impl Evaluator<'_> {
     ) -> Evaluated<Option<T>> {
         let (texts, facts) = (self.residual.texts.mark(), self.draft.path.facts.mark());
         let (spent, attempt, known) =
-            (self.given.steps.get(), self.attempt, self.caches.tables.len() + self.caches.lasting);
+            (self.given.steps.get(), self.attempt, self.caches.text_holders());
         let result = self.constant(steps, evaluate);
         self.draft.path.facts.roll_back(facts);
         // A list that was found meanwhile may be a string literal.
-        if self.caches.tables.len() + self.caches.lasting == known {
+        if self.caches.text_holders() == known {
             self.residual.texts.roll_back(texts);
         }
         self.given.steps.set(spent);

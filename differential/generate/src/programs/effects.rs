@@ -10,7 +10,7 @@ use lozenge_spec::syntax::{Arm, Expr, Form, Mult, Pattern};
 use lozenge_spec::{Base, IntType, Order, Prim};
 
 /// Adds declarations to the current block, and gives the `World` after them.
-type Statement<G> = fn(&mut G, Expr) -> Expr;
+pub(super) type Statement<G> = fn(&mut G, Expr) -> Expr;
 
 impl Generator<'_, '_> {
     pub(super) fn program(&mut self, size: usize) -> Expr {

@@ -2,15 +2,13 @@
 
 use super::Generator;
 use super::build::{binary, int, literal, prim, var};
+use super::effects::Statement;
 use super::integers::edge_value;
 use super::ty::{INT, Ty, WORLD};
 use crate::Feature::*;
 use lozenge_spec::syntax::{Expr, Form, Mult};
 use lozenge_spec::{Base, Foreign, IntOp, IntType, Prim};
 use std::rc::Rc;
-
-/// It takes the `World` before it, and gives that after it.
-type Statement<G> = fn(&mut G, Expr) -> Expr;
 
 #[derive(Clone)]
 pub struct Static {

@@ -44,10 +44,7 @@ pub fn can_drive(program: &ir::Program, input: &[u8], reference: &Observation) -
 
 /// The program may look one byte ahead, which the driver then misses. That must be white space.
 fn can_share(program: &ir::Program, input: &[u8]) -> bool {
-    let uses = |prim| {
-        let mut instructions = program.functions.iter().flat_map(ir::Function::instructions);
-        instructions.any(|next| next.operation == Operation::Prim(prim))
-    };
+    let uses = |prim| program.uses(prim);
     let runs_on = |pair: &[u8]| {
         pair[0].is_ascii_digit() && !pair[1].is_ascii_digit() && !pair[1].is_ascii_whitespace()
     };

@@ -63,3 +63,10 @@ pub struct Extras {
     /// Where a parameter with a `~` has been given an argument.
     pub lazy: FxHashSet<Argument>,
 }
+
+impl Caches {
+    /// How many cached values may hold a string literal. Texts may be rolled back only if it has not grown.
+    pub fn text_holders(&self) -> usize {
+        self.tables.len() + self.lasting
+    }
+}
