@@ -8,7 +8,7 @@ use crate::passes::Passes;
 use crate::program::Recipe;
 use crate::reduce::Reduce;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lozenge_compiler::Environment;
+use lozenge_compiler::{ArenaSize, Environment};
 use lozenge_driver::ToolchainOptions;
 use std::path::PathBuf;
 
@@ -18,7 +18,7 @@ Exit codes:
   1  the program was rejected, or the two sides disagree
   2  wrong usage, an unreadable file, or no working C compiler
   3  the program trapped
-  4  fuel, stack, cells or a size limit ran out
+  4  fuel, stack, cells, the arena or a size limit ran out
   5  the heap trap fired, or an internal error: a bug in Lozenge, unless linked C allocated";
 
 /// Compiles a strict subset of Haskell, or the core language under it, to C that never uses the
@@ -31,6 +31,10 @@ pub struct Arguments {
     /// Define a macro for Haskell that has the extension CPP. It can be given many times
     #[arg(short = 'D', value_name = "NAME[=VALUE]", global = true)]
     pub macros: Vec<String>,
+    /// Let the program store lists, trees, closures and thunks in a static block of this size, as
+    /// in 64K or 1G. Haskell is then exactly as lazy as it is defined to be
+    #[arg(long, value_name = "SIZE", global = true)]
+    pub arena: Option<ArenaSize>,
 }
 
 #[derive(Subcommand)]
@@ -39,7 +43,8 @@ pub enum Command {
     Check {
         /// The program, a .hs, .core or .json file
         file: PathBuf,
-        /// Say what each recursion of a Haskell program becomes, and why
+        /// Say what each recursion of a Haskell program becomes, and why. With --arena: list each
+        /// place that stores
         #[arg(long)]
         explain: bool,
     },
@@ -57,6 +62,9 @@ pub enum Command {
         passes: Passes,
         #[command(flatten)]
         c: CCompiler,
+        /// Write the most bytes of the arena that were in use to standard error, at the end
+        #[arg(long)]
+        stats: bool,
         #[command(flatten)]
         given: Given,
     },

@@ -4,7 +4,7 @@ use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Stage};
 use crate::passes::Passes;
 use crate::program::{IrFile, ProgramFile, Recipe, load_source};
 use crate::status::{Failure, Status, accept, say, warn, warn_if_untrapped};
-use crate::{explain, stack};
+use crate::{arena, explain, stack};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
 use lozenge_compiler::{emit_c, emit_c_with, ir};
@@ -33,10 +33,11 @@ pub fn execute(command: &Command) -> Ended {
     }
     match command {
         Command::Check { file, explain: false } => check(file),
+        Command::Check { file, explain: true } if arena::size().is_some() => explain::stores(file),
         Command::Check { file, explain: true } => explain::recursions(file),
         Command::Eval(arguments) => arguments.execute(),
-        Command::Run { file, link, pool, passes, c, given } => {
-            run(file, link, pool.recipe(passes), c, &given.arguments())
+        Command::Run { file, link, pool, passes, c, stats, given } => {
+            run(file, link, pool.recipe(passes), (c, *stats), &given.arguments())
         }
         Command::Build { file, output, max_stack, link, pool, passes, c } => {
             build(file, output, *max_stack, link, pool.recipe(passes), c)
@@ -109,17 +110,27 @@ pub fn linked<'a>(program: &'a ir::Program, link: &'a Link) -> Result<Linked<'a>
     Ok(Linked::of(program, &link.inputs))
 }
 
-fn run(file: &Path, link: &Link, recipe: Recipe, c: &CCompiler, arguments: &[Vec<u8>]) -> Ended {
+fn run(
+    file: &Path,
+    link: &Link,
+    recipe: Recipe,
+    (c, stats): (&CCompiler, bool),
+    arguments: &[Vec<u8>],
+) -> Ended {
     const SIGPIPE: i32 = 13;
     const OUT_OF_TIME_OR_ROOM: [i32; 2] = [24, 25];
     let program = &compile(file, recipe)?;
-    let (code, linked) = (emit_c(program), linked(program, link)?);
+    let switch = if stats { "#define LZ_STATS\n" } else { "" };
+    let (code, linked) = (switch.to_owned() + &emit_c(program), linked(program, link)?);
     let toolchain = Toolchain::find(&c.options())?;
     let executable = toolchain.build_trapped_linked(&code, &linked)?;
     warn_if_untrapped(&toolchain);
     let name = file.file_stem().unwrap_or_default();
     let status = executable.named(name).with_arguments(arguments).run_attached()?;
     yield_to_interrupt();
+    if stats && program.arena().is_none() {
+        say("arena: peak 0 bytes, as the program stores nothing");
+    }
     if let Some(code) =
         status.code().filter(|_| program.outsides().any(|op| op == ir::Outside::Exit))
     {

@@ -1,5 +1,6 @@
 //! The command `diff`: one program and one input through every stage, and the verdict.
 
+use crate::arena;
 use crate::arguments::{CCompiler, Pool};
 use crate::commands::{Ended, load, print_before_verdict};
 use crate::passes::Passes;
@@ -7,9 +8,10 @@ use crate::program::IrFile;
 use crate::status::{Failure, Status, say, specialise, warn_if_untrapped};
 use crate::transcript::Transcript;
 use clap::Args;
+use lozenge_compiler::ArenaSize;
 use lozenge_compiler::limits::DEFAULT_CELLS;
 use lozenge_differential::haskell::{self, HaskellReport, Relation};
-use lozenge_differential::{Bounds, Comparison, Report, diff_ir, diff_with_arguments, explain};
+use lozenge_differential::{Bounds, Comparison, Report, diff_ir, diff_with_memory, explain};
 use lozenge_driver::{
     Blocking, Ending, Error, Language, Observation, Toolchain, check_file, is_ir_file,
 };
@@ -62,16 +64,32 @@ impl Diff {
         if Language::of(&self.file) != Some(Language::Haskell) {
             let program = load(&self.file)?;
             let (mut input, toolchain) = self.equipment()?;
+            let memory = (cells, arena::size().unwrap_or(ArenaSize::DEFAULT));
             let report =
-                diff_with_arguments(&program, (arguments, &mut input), &toolchain, bounds, cells)?;
+                diff_with_memory(&program, (arguments, &mut input), &toolchain, bounds, memory)?;
             warn_if_untrapped(&toolchain);
             return self.conclude(&report, "oracle");
         }
         let checked = check_file(&self.file)?;
         let (program, (core, warnings)) = specialise(&checked)?;
         let (mut input, toolchain) = self.equipment()?;
-        let stages = (program, &core.program, &warnings[..]);
-        let report = haskell::diff(stages, (arguments, &mut input), &toolchain, bounds, cells)?;
+        let given = (arguments, &mut input as &mut dyn Read);
+        let report = match arena::size() {
+            Some(size) => haskell::diff_with_arena(
+                (program, &core.program),
+                given,
+                &toolchain,
+                bounds,
+                (cells, size),
+            )?,
+            None => haskell::diff(
+                (program, &core.program, &warnings),
+                given,
+                &toolchain,
+                bounds,
+                cells,
+            )?,
+        };
         warn_if_untrapped(&toolchain);
         self.conclude_haskell(&report)
     }

@@ -2,7 +2,7 @@
 
 use crate::commands::{Ended, print};
 use crate::status::{Failure, Status, admit_after};
-use lozenge_compiler::haskell::{Thresholds, explain};
+use lozenge_compiler::haskell::{Store, Storing, Thresholds, explain, to_lazy_core};
 use lozenge_driver::{Language, check_file};
 use lozenge_haskell::Checked;
 use std::path::Path;
@@ -32,6 +32,29 @@ pub fn recursions(file: &Path) -> Ended {
     }
     if accounts.is_empty() {
         text += "the program's own files have no recursion\n";
+    }
+    print(text.as_bytes())?;
+    Ok(Status::Success)
+}
+
+pub fn stores(file: &Path) -> Ended {
+    let checked = check_haskell(file, "check --explain")?;
+    let (_, (_, stores)) =
+        admit_after(&checked, |program, _| to_lazy_core(program, Storing::AsNeeded))?;
+    let mut text = String::new();
+    for place in stores.chunk_by(|a, b| a.span == b.span) {
+        let span = place[0].span;
+        text += &match checked.sources.excerpt(span) {
+            _ if span == Default::default() => "the library\n".to_owned(),
+            Some(code) => format!("{}: `{code}`\n", checked.sources.place(span)),
+            None => format!("{}\n", checked.sources.place(span)),
+        };
+        place
+            .iter()
+            .for_each(|Store { what, why, .. }| text += &format!("  stores {what}: {why}\n"));
+    }
+    if stores.is_empty() {
+        text += "the program stores nothing\n";
     }
     print(text.as_bytes())?;
     Ok(Status::Success)

@@ -37,7 +37,11 @@ struct Shape {
 
 impl Shape {
     fn settings(&self) -> Settings {
-        Settings { size: self.size, features: self.features, always: self.always }
+        Settings {
+            size: self.size,
+            features: crate::arena::among(self.features),
+            always: self.always,
+        }
     }
 }
 
@@ -144,7 +148,8 @@ pub struct Fuzz {
     #[command(flatten)]
     passing: Passing,
     /// Make Haskell programs, and compare every stage with the Haskell oracle. Of the features,
-    /// only `floats`, `libm` and `tables` change them
+    /// only `floats`, `libm` and `tables` change them. With --arena, each is compiled for an arena
+    /// in two ways, and must do just what the lazy mode does
     #[arg(long, conflicts_with_all = ["size", "damaged"])]
     haskell: bool,
     /// With --haskell: also compare the Haskell oracle with GHC

@@ -1,5 +1,6 @@
 //! The `lozenge` command: arguments in, terminal output and an exit code out.
 
+mod arena;
 mod arguments;
 mod campaign_text;
 mod commands;
@@ -28,8 +29,9 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let arguments::Arguments { command, macros } = arguments::Arguments::parse();
+    let arguments::Arguments { command, macros, arena } = arguments::Arguments::parse();
     lozenge_driver::define_macros(macros);
+    arena::choose(arena);
     let ended = std::panic::catch_unwind(|| commands::execute(&command));
     lozenge_driver::yield_to_interrupt();
     let status = match ended {

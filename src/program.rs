@@ -1,5 +1,6 @@
 //! The file that a command is given: Haskell, core, or the IR as JSON.
 
+use crate::arena;
 use crate::passes::Passes;
 use crate::status::{Failure, Status, admit, wants_colour};
 use lozenge_compiler::ir::{self, Fault, Places};
@@ -21,7 +22,10 @@ pub struct Recipe<'a> {
 impl Recipe<'_> {
     pub fn follow(self, core: &Program) -> Result<ir::Program, Failure> {
         let cells = self.cells.unwrap_or(self.default_cells);
-        self.passes.run(partially_evaluate(core, cells, &Tuning::default())?)
+        let mut residual = partially_evaluate(core, cells, &Tuning::default())?;
+        arena::resize(&mut residual);
+        let program = self.passes.run(residual)?;
+        arena::require_consent(&program).map(|()| program)
     }
 }
 
@@ -43,6 +47,7 @@ impl IrFile {
         let (mut program, places) = ir::from_json_with_places(&source)
             .map_err(|error| Failure::of_source(&error, &source))?;
         program.cells = cells.unwrap_or(program.cells);
+        arena::resize(&mut program);
         Ok(IrFile { program, source, places })
     }
 
@@ -65,7 +70,9 @@ pub fn load_source(path: &Path) -> Result<Loaded, Failure> {
             path.display()
         )));
     }
-    Ok(Loaded::from_file(path)?)
+    let load =
+        if arena::size().is_some() { Loaded::from_file_with_arena } else { Loaded::from_file };
+    Ok(load(path)?)
 }
 
 impl ProgramFile {

@@ -2,7 +2,9 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use lozenge_compiler::TooLarge;
-use lozenge_compiler::haskell::{Core, Refusal, Thresholds, require_entry, to_core};
+use lozenge_compiler::haskell::{
+    Core, Refusal, Storing, Thresholds, require_entry, to_core, to_lazy_core,
+};
 use lozenge_driver::{Error, Loaded, Toolchain};
 use lozenge_haskell::{Checked, Program};
 use lozenge_spec::{Diagnostic, Source, Verdict};
@@ -70,7 +72,11 @@ pub fn admit_checked(checked: &Checked) -> Result<&Program, Failure> {
 /// As [`accept`], keeping the Haskell program and the warnings too.
 pub fn specialise(checked: &Checked) -> Result<(&Program, (Core, Vec<Diagnostic>)), Failure> {
     admit_after(checked, |program, warnings| {
-        to_core(program, &Thresholds::default(), warnings).map(|core| (core, warnings.clone()))
+        let core = match crate::arena::size() {
+            Some(_) => to_lazy_core(program, Storing::AsNeeded)?.0,
+            None => to_core(program, &Thresholds::default(), warnings)?,
+        };
+        Ok((core, warnings.clone()))
     })
 }
 
@@ -187,7 +193,9 @@ impl From<lozenge_haskell_interp::Failure> for Failure {
 impl From<TooLarge> for Failure {
     fn from(limit: TooLarge) -> Failure {
         let advice = match limit {
-            TooLarge::Static { .. } => "help: give a smaller `--cells`, or make the arrays smaller",
+            TooLarge::Static { .. } => {
+                "help: give a smaller `--cells` or `--arena`, or make the arrays smaller"
+            }
             TooLarge::Frame => "help: make the array once, outside any recursion, and pass it in",
             _ => {
                 "note: each different nest of closures gets code of its own\n\

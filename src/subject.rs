@@ -1,12 +1,13 @@
 //! The one program that `fuzz replay` and `reduce` are given, and how it is judged.
 
+use crate::arena;
 use crate::commands::{Ended, load_with_syntax};
 use crate::status::{Failure, Status, admit_checked};
 use crate::target::TargetFlags;
 use clap::Args;
-use lozenge_differential::Features;
 use lozenge_differential::judge::{FUEL, Judgement};
 use lozenge_differential::triage::{Examiner, Notation, Specimen};
+use lozenge_differential::{Feature, Features};
 use lozenge_driver::{Error, HaskellCase, check_file};
 use std::path::{Path, PathBuf};
 
@@ -66,9 +67,10 @@ impl Subject {
     }
 
     pub fn with_examiner(&self, inner: impl FnOnce(Examiner) -> Ended) -> Ended {
-        self.target.with_target(self.features, |target| {
+        self.target.with_target(arena::among(self.features), |target| {
             let mut examiner = Examiner::new(target);
             (examiner.fuel, examiner.with_ghc) = (self.fuel, self.ghc);
+            examiner.with_arena = arena::among(self.features).has(Feature::Arena);
             examiner.tests_rejection = self.target.damaged;
             examiner.pattern = self.target.signature.as_ref();
             inner(examiner)

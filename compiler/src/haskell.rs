@@ -9,6 +9,7 @@
 //! ```
 
 pub use lozenge_haskell::{Finder, Sources, library_exports, parse};
+pub use lozenge_lazy::{Store, Storing};
 pub use lozenge_specialiser::{Account, Fate, Thresholds, warning_of_eagerness};
 
 use lozenge_haskell::Checked;
@@ -52,6 +53,36 @@ pub fn elaborate(main: Source, find: Finder) -> Elaborated {
         .and_then(|program| to_core(&program, &Thresholds::default(), &mut warnings));
     warnings.sort_by_key(|warning| warning.spans().next().map(|span| span.start));
     Elaborated { result, warnings, sources }
+}
+
+/// As [`elaborate`], for a program that has an arena. It then means just what it does in Haskell.
+///
+/// ```
+/// use lozenge_compiler::{ArenaSize, compile, haskell, ir};
+///
+/// let text = "main = readLn >>= \\n -> print (reverse [1 .. n :: Int])";
+/// let source = lozenge_spec::Source::new("Main.hs", text);
+/// let core = haskell::elaborate_with_arena(source, &mut |_| None).result.unwrap();
+/// let mut program = compile(&core.program).unwrap();
+/// program.resize_arena("64K".parse::<ArenaSize>().unwrap());
+/// assert_eq!(ir::interpret(&program, b"3\n", 100_000).unwrap().output, b"[3,2,1]\n");
+/// ```
+pub fn elaborate_with_arena(main: Source, find: Finder) -> Elaborated {
+    let Checked { result, warnings, sources } = lozenge_haskell::check(main, find);
+    let result = result
+        .map_err(Refusal::Program)
+        .and_then(|program| to_lazy_core(&program, Storing::AsNeeded));
+    Elaborated { result: result.map(|(core, _)| core), warnings, sources }
+}
+
+/// Compiles a checked program for an arena, and lists the places in it that store.
+pub fn to_lazy_core(
+    checked: &lozenge_haskell::Program,
+    storing: Storing,
+) -> Result<(Core, Vec<Store>), Refusal> {
+    require_entry(checked)?;
+    let (syntax, stores) = lozenge_lazy::compile(checked, storing).map_err(Refusal::Program)?;
+    Ok((check_core(checked, syntax)?, stores))
 }
 
 /// Specialises a checked program, and adds to `warnings`.

@@ -17,8 +17,8 @@ pub use lozenge_backends::c::{Environment, emit_c, emit_c_batch, emit_c_with, em
 pub use lozenge_backends::c::{emit_c_batch_tuned, emit_c_tuned, linkage};
 pub use lozenge_backends::rust::emit_rust;
 pub use lozenge_ir as ir;
-pub use lozenge_ir::Tuning;
 pub use lozenge_ir::limits::TooLarge;
+pub use lozenge_ir::{ArenaSize, Tuning};
 pub use lozenge_nbe::partially_evaluate;
 pub use lozenge_passes::{optimise, optimise_without, pass_names, unoptimised};
 

@@ -20,6 +20,7 @@ pub use lozenge_driver::{Language, Linked, Loaded, Toolchain, ToolchainOptions};
 pub use lozenge_driver::{clean_up_when_interrupted, is_ir_file, read_source, write_whole};
 pub use lozenge_generate::{Feature, Features, growth};
 pub use lozenge_generate_haskell as surface;
+pub use lozenge_judge::diff_with_memory;
 pub use lozenge_judge::haskell::{self, ghc};
 #[doc(hidden)]
 pub use lozenge_judge::property::c_driver as driver;

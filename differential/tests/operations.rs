@@ -11,6 +11,7 @@ fn operation_name(operation: Operation) -> &'static str {
     use {Memory::*, Outside::*, Prim::*};
     match operation {
         Operation::Call(_) => "call",
+        Operation::Arena(op) => op.name(),
         Operation::Prim(Convert(_)) => "convert",
         Operation::Prim(
             prim @ (Int(_) | Complement | ReadInt | ReadByte | AtEnd | PrintInt | WriteByte

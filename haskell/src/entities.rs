@@ -98,6 +98,8 @@ pub enum Mutation {
     WriteBlock,
     Seal,
     Index,
+    /// Only code that has an arena uses it.
+    CopyBlock,
 }
 
 /// A part of the library that has state, and so costs something wherever a program uses it.
@@ -204,6 +206,7 @@ impl Primitive {
             "newBlock" => Primitive::Mutation(Mutation::NewBlock),
             "readBlock" => Primitive::Mutation(Mutation::ReadBlock),
             "writeBlock" => Primitive::Mutation(Mutation::WriteBlock),
+            "copyBlock" => Primitive::Mutation(Mutation::CopyBlock),
             "seal" => Primitive::Mutation(Mutation::Seal),
             "index" => Primitive::Mutation(Mutation::Index),
             "keep" => Primitive::Keep,

@@ -13,7 +13,7 @@ macro_rules! files {
 pub const BASE: &[(&str, &str)] = files!(
     "base/primitives" "base/functions" "base/order" "base/numbers" "base/producers"
     "base/transformers" "base/lists" "base/monoids" "base/monads" "base/foldable" "base/folds"
-    "base/traversals" "base/sharing"
+    "base/traversals" "base/sharing" "base/limbs" "base/integers" "base/stored"
     "base/show" "base/io" "base/streams" "base/tokens" "base/read" "base/read_integers"
     "base/fractions" "base/floats" "base/scaling" "base/show_floats" "base/read_floats"
 );

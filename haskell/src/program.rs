@@ -17,6 +17,8 @@ pub struct Program {
     pub imports: Vec<Crossing>,
     /// Each with code that gives its function.
     pub foreign_exports: Vec<(Crossing, CodeId)>,
+    /// What each `HEAPLESS` pragma names, with the value of its module that has that name.
+    pub heapless: Vec<(crate::ast::Name, Option<ValueId>)>,
     pub types: Types,
     pub values: Table<ValueId, Value>,
     pub constructors: Table<ConId, Constructor>,

@@ -12,6 +12,7 @@
 //! assert_eq!((run.output.as_slice(), run.outcome), (&b"144\n"[..], Outcome::Exit));
 //! ```
 
+mod arena;
 mod context;
 #[doc(hidden)]
 pub mod floats;
@@ -179,13 +180,14 @@ struct Machine<'a> {
     exports: Vec<(Rc<Prototype>, Term)>,
     statics: std::collections::BTreeMap<Rc<str>, process::Static>,
     process: Process<'a>,
+    store: arena::Store,
 }
 
 impl<'a> Machine<'a> {
     fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, fuel: u64) -> Machine<'a> {
         let (world, context) = (World::new(input, output), Context::new());
-        let (blocks, exports, statics, process) = Default::default();
-        Machine { world, context, fuel, blocks, blocks_made: 0, exports, statics, process }
+        let (blocks, exports, statics, process, store) = Default::default();
+        Machine { world, context, fuel, blocks, blocks_made: 0, exports, statics, process, store }
     }
 
     fn finish(&mut self, program: &Program, observe: impl Observer) -> Result<Outcome, Failure> {

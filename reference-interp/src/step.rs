@@ -27,7 +27,7 @@ pub enum Rule {
 }
 
 impl Rule {
-    /// With E-Prim and E-InPlace once for each primitive.
+    /// With E-Prim, E-InPlace and E-Arena once for each primitive.
     pub fn all() -> impl Iterator<Item = Rule> {
         use Rule::*;
         let plain = [Beta, TypeBeta, Let, LetTuple, LetType, IfTrue, IfFalse, Case, LetRec, RecArg];
@@ -39,6 +39,7 @@ impl Rule {
     pub fn name(self) -> String {
         match self {
             Rule::Prim(_) => "E-Prim".to_owned(),
+            Rule::InPlace(op) if op.is_of_the_arena() => "E-Arena".to_owned(),
             Rule::InPlace(_) => "E-InPlace".to_owned(),
             _ => format!("E-{self:?}"),
         }
@@ -94,6 +95,9 @@ impl Machine<'_> {
             }
             Form::Prim(prim, values) => {
                 return Ok((Rule::Prim(prim), self.primitive(prim, &values)));
+            }
+            Form::InPlace { op, result, capacity, operands } if op.is_of_the_arena() => {
+                return Ok((Rule::InPlace(op), self.arena(op, (result, capacity), &operands)));
             }
             Form::InPlace { op, result, capacity, operands } => {
                 return Ok((Rule::InPlace(op), self.in_place(op, result, capacity, &operands)));

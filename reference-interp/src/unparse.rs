@@ -244,6 +244,10 @@ impl<'a> Unparser<'a> {
                 applied("array", vec![word(format!("{most} {}", items(row)))])
             }
             Stored::Cell(content) => applied("cell", vec![self.term(content, depth)]),
+            Stored::Shared(content) => applied("shared", vec![self.term(content, depth)]),
+            Stored::Ready(content) => applied("ready", vec![self.term(content, depth)]),
+            Stored::Address(address) => word(format!("address{address}")),
+            Stored::Updating(address) => word(format!("updating{address}")),
             Stored::Fold(content) => applied("fold", vec![self.term(content, depth)]),
         }
     }

@@ -6,7 +6,7 @@
 use crate::rules::{RuleSet, StaticRule};
 use crate::stack::grow;
 use crate::term::{Type, TypeForm};
-use crate::{Base, limits};
+use crate::{Base, Holder, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -89,6 +89,12 @@ impl Normals {
         found
     }
 
+    /// The two types in the content of a `#Lazy`.
+    pub fn state_and_value(&self, content: NormalId) -> Option<[NormalId; 2]> {
+        let TypeForm::Product(fields) = self.form(content)? else { return None };
+        if let [(_, state), (_, value)] = **fields { Some([state, value]) } else { None }
+    }
+
     pub fn base(&mut self, base: Base) -> NormalId {
         self.rigid(TypeForm::Base(base))
     }
@@ -130,7 +136,7 @@ impl Normals {
         Ok(Some(body))
     }
 
-    /// The parameters from `first` on that the normal form of `ty` mentions outside any cell,
+    /// The parameters from `first` on that the normal form of `ty` mentions outside any cell or block,
     /// counting from `first`.
     pub(crate) fn held_outside_cells(
         &mut self,
@@ -147,6 +153,11 @@ impl Normals {
                 _ if self.last_parameter(id) < Some(first) || !seen.insert(id) => {}
                 Normal::Parameter(level) => found.push((level - first) as usize),
                 Normal::Form(TypeForm::Held(holder, ..)) if holder.uses_cells() => {}
+                // A value that is ready takes no block.
+                Normal::Form(TypeForm::Held(Holder::Lazy, _, content)) => {
+                    pending.extend(self.state_and_value(*content).map(|[_, value]| value));
+                }
+                Normal::Form(TypeForm::Held(holder, ..)) if holder.uses_arena() => {}
                 Normal::Form(form) => form.for_each(|child, _| pending.push(*child)),
             }
         }

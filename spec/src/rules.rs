@@ -27,6 +27,7 @@ rules! {
     TPrim "T-Prim", TError "T-Error", TAnnot "T-Annot", TEqual "T-Equal",
     TDia "T-Dia", TPut "T-Put", TTake "T-Take", TFold "T-Fold", TUnfold "T-Unfold",
     TQueue "T-Queue", TArray "T-Array", TForeign "T-Foreign", TAlloca "T-Alloca", TExport "T-Export",
+    KLazy "K-Lazy", TShared "T-Shared", TLazy "T-Lazy", TOnce "T-Once", TMutable "T-Mutable",
 }
 
 #[derive(Clone, Copy, Debug, Default)]

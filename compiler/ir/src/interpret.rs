@@ -1,5 +1,6 @@
 //! Runs valid IR, so that a pass can be tested without a C compiler.
 
+use crate::arena::heap::Heap;
 use crate::blocks::Blocks;
 use crate::store::{Datum, Store, hand_back};
 use crate::streams::Streams;
@@ -32,7 +33,7 @@ pub enum Failure {
 }
 
 /// Runs for at most `fuel` instructions and exits. Fails if it reaches an `Unreachable`, or
-/// misuses a cell, an array or a block. Every call takes stack, as it does in a back end.
+/// misuses or leaks memory. Every call takes stack, as it does in a back end.
 pub fn interpret(program: &Program, input: &[u8], fuel: u64) -> Result<Run, Invalid> {
     let (mut input, mut output) = (input, Vec::new());
     let mut machine = Machine::new(program, &mut input, &mut output, Some(fuel));
@@ -113,6 +114,7 @@ struct Machine<'a> {
     /// Operands and results on their way.
     values: Vec<Datum>,
     store: Store,
+    heap: Heap,
     blocks: Blocks,
 }
 
@@ -143,6 +145,7 @@ impl<'a> Machine<'a> {
             variables: Vec::new(),
             values: Vec::new(),
             store: Store::default(),
+            heap: Heap::new(program),
             blocks: Blocks::default(),
         }
     }
@@ -171,7 +174,7 @@ impl<'a> Machine<'a> {
             };
             self.run(export.index(), &mut observe)?;
         }
-        Ok(())
+        self.heap.close()
     }
 
     fn place(&self) -> Place {
@@ -251,7 +254,13 @@ impl<'a> Machine<'a> {
             Operation::Memory(memory) => {
                 let result = results.first().map(|var| function.vars[var.index()].ty);
                 self.read(operands);
+                self.heap.pin(&self.values);
                 self.store.run(self.program, memory, result, depth, &mut self.values)?;
+                self.write(results);
+            }
+            Operation::Arena(op) => {
+                self.read(operands);
+                self.heap.run(op, (function, instruction), &mut self.values)?;
                 self.write(results);
             }
             Operation::Call(callee) => {

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 /// The latest version. A program is written in the earliest that has all it uses, so that a reader
 /// of that version goes on reading it.
-pub const JSON_VERSION: u32 = 6;
+pub const JSON_VERSION: u32 = 7;
 
 pub const JSON_SCHEMA: &str = include_str!("../ir.schema.json");
 
@@ -31,7 +31,9 @@ pub fn to_json(program: &Program) -> String {
 
 fn version(program: &Program) -> u32 {
     let mut types = program.types().chain(program.records.concat());
-    if program.functions.iter().any(|function| function.as_static().is_some())
+    if program.has_refs() || program.arena().is_some() {
+        7
+    } else if program.functions.iter().any(|function| function.as_static().is_some())
         || program.uses(Prim::InputAt)
         || program.outsides().any(|one| one.version() == 6)
     {
@@ -73,6 +75,7 @@ pub(super) fn scalar(ty: Scalar) -> String {
         Scalar::Int(ty) => ty.suffix().to_owned(),
         Scalar::Float(ty) => ty.suffix().to_owned(),
         Scalar::Cell => "cell".to_owned(),
+        Scalar::Ref => "ref".to_owned(),
         Scalar::Ptr => "ptr".to_owned(),
         Scalar::Array(element, capacity) => format!("{}[{capacity}]", scalar(element.scalar())),
     }
@@ -141,6 +144,10 @@ fn instruction(program: &Program, instruction: &Instruction) -> Value {
                 object["c"] = json!(detail);
             }
             outside.name()
+        }
+        Operation::Arena(op) => {
+            op.details().into_iter().for_each(|(name, number)| object[name] = json!(number));
+            op.name()
         }
         Operation::Call(callee) => {
             object["function"] = json!(callee.0);

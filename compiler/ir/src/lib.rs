@@ -1,9 +1,10 @@
 //! The first-order IR: functions of blocks with parameters, in SSA form, over scalars alone.
 //!
 //! It has no aggregate and no function value, so it cannot express a closure. Its only memory is a
-//! pool of cells, arrays of a fixed capacity, and constant tables. Effects happen in the order of
+//! pool of cells, arrays of a fixed capacity, constant tables, and an arena of a fixed size. Effects happen in the order of
 //! the instructions; `World` and `Unit` are gone.
 
+mod arena;
 #[doc(hidden)]
 pub mod arithmetic;
 mod blocks;
@@ -33,6 +34,9 @@ mod tuning;
 mod validate;
 mod writers;
 
+#[doc(hidden)]
+pub use arena::Passing;
+pub use arena::{Arena, ArenaSize, BadArenaSize, BlockLayout};
 #[doc(hidden)]
 pub use dominators::Dominators;
 pub use fault::{Fault, Part, Place};
@@ -104,6 +108,8 @@ pub enum Scalar {
     /// A raw pointer.
     Ptr,
     Float(FloatType),
+    /// A reference to the arena, or null. It has 32 bits on every machine.
+    Ref,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -141,6 +147,7 @@ pub enum Operation {
     Call(FunctionId),
     Memory(Memory),
     Outside(Outside),
+    Arena(Arena),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -185,6 +192,7 @@ impl Scalar {
     pub fn bytes(self) -> u64 {
         match self {
             Scalar::Bool => 1,
+            Scalar::Ref => 4,
             Scalar::Int(ty) => u64::from(ty.bits() / 8),
             Scalar::Float(ty) => u64::from(ty.bits() / 8),
             Scalar::Cell | Scalar::Array(..) | Scalar::Ptr => 8,
@@ -201,7 +209,7 @@ impl Scalar {
     pub fn constant(self, value: usize) -> Atom {
         match self {
             Scalar::Bool => Atom::Bool(value != 0),
-            Scalar::Cell | Scalar::Array(..) | Scalar::Ptr => Atom::Null(self),
+            Scalar::Cell | Scalar::Array(..) | Scalar::Ptr | Scalar::Ref => Atom::Null(self),
             Scalar::Float(FloatType::F32) => Atom::Float((value as f32).into()),
             Scalar::Float(FloatType::F64) => Atom::Float((value as f64).into()),
             Scalar::Int(ty) => {

@@ -22,20 +22,34 @@ pub const DEFAULT_CELLS: u32 = 1 << 20;
 /// The same with `--freestanding`, where all of memory may be a few kilobytes.
 pub const DEFAULT_FREESTANDING_CELLS: u32 = 256;
 
-/// The pool and the static arrays together. Linkers fail not far above this.
+/// The pool, the arena and the static arrays together. Linkers fail not far above this.
 pub const STATIC_BYTES: u64 = 3 << 29;
 
 /// The arrays in one frame. A larger frame could step over the end of the stack unnoticed.
 pub const FRAME_BYTES: u64 = 1 << 25;
 
-/// Refuses a program whose cells and arrays take too much memory.
-#[doc(hidden)]
-pub fn check_memory(program: &Program) -> Result<(), TooLarge> {
+/// The number of cells, the bytes of each, and the bytes of the static arrays and the arena.
+fn static_memory(program: &Program, storage: &Storage) -> (u32, u64, u64) {
     let record = |fields: &Vec<Scalar>| fields.iter().map(|ty| ty.bytes()).sum::<u64>();
     let cell = program.records.iter().map(record).fold(8, u64::max).next_multiple_of(8);
     let cells = if program.takes_cells() { program.cells } else { 0 };
+    let arrays: u64 = (0..program.functions.len()).map(|i| storage.bytes(program, i, true)).sum();
+    (cells, cell, arrays + program.arena().map_or(0, |size| size.bytes().into()))
+}
+
+/// The bytes of the static stack that a program with an arena runs on, on a 64-bit host. All that is
+/// static must fit in two gigabytes.
+pub fn deep_stack_bytes(program: &Program) -> u64 {
+    let (cells, cell, arrays) = static_memory(program, &Storage::of(program, false));
+    let left = (STATIC_BYTES + (3 << 27)).saturating_sub(cell * u64::from(cells) + arrays);
+    left.min(1 << 30) >> 20 << 20
+}
+
+/// Refuses a program whose cells and arrays take too much memory.
+#[doc(hidden)]
+pub fn check_memory(program: &Program) -> Result<(), TooLarge> {
     let (storage, functions) = (Storage::of(program, false), 0..program.functions.len());
-    let arrays = functions.clone().map(|i| storage.bytes(program, i, true)).sum();
+    let (cells, cell, arrays) = static_memory(program, &storage);
     if cell * u64::from(cells) + arrays > STATIC_BYTES {
         return Err(TooLarge::Static { cells, cell, arrays });
     }

@@ -42,6 +42,7 @@ pub enum Element {
     Cell,
     Ptr,
     Float(FloatType),
+    Ref,
 }
 
 impl Element {
@@ -52,6 +53,7 @@ impl Element {
             Scalar::Cell => Some(Element::Cell),
             Scalar::Ptr => Some(Element::Ptr),
             Scalar::Float(float) => Some(Element::Float(float)),
+            Scalar::Ref => Some(Element::Ref),
             Scalar::Array(..) => None,
         }
     }
@@ -62,6 +64,7 @@ impl Element {
             Element::Int(int) => Scalar::Int(int),
             Element::Cell => Scalar::Cell,
             Element::Ptr => Scalar::Ptr,
+            Element::Ref => Scalar::Ref,
             Element::Float(float) => Scalar::Float(float),
         }
     }
@@ -170,6 +173,12 @@ impl Program {
         found.sort_unstable();
         found.dedup();
         found
+    }
+
+    /// Whether it has the type of references to the arena, even if it has no arena.
+    pub fn has_refs(&self) -> bool {
+        let mut types = self.types().chain(self.records.iter().flatten().copied());
+        types.any(|ty| matches!(ty, Scalar::Ref | Scalar::Array(Element::Ref, _)))
     }
 
     /// Whether it has a pool.

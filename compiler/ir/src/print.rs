@@ -12,6 +12,7 @@ impl Display for Scalar {
             Scalar::Int(ty) => f.write_str(ty.name()),
             Scalar::Float(ty) => f.write_str(ty.name()),
             Scalar::Cell => f.write_str("Cell"),
+            Scalar::Ref => f.write_str("Ref"),
             Scalar::Ptr => f.write_str("Ptr"),
             Scalar::Array(element, capacity) => write!(f, "{}[{capacity}]", element.scalar()),
         }
@@ -77,6 +78,18 @@ impl Printer<'_> {
                 Operation::Outside(outside) => {
                     let detail = outside.detail(self.program).map(|detail| format!("<{detail}>"));
                     format!("#{}{}", outside.name(), detail.unwrap_or_default())
+                }
+                Operation::Arena(op) => {
+                    let shown = op
+                        .details()
+                        .into_iter()
+                        .filter(|(name, number)| *number > 0 || *name == "tag");
+                    match commas(&Vec::from_iter(shown), |(name, number)| {
+                        format!("{name} {number}")
+                    }) {
+                        none if none.is_empty() => format!("#{}", op.name()),
+                        details => format!("#{}<{details}>", op.name()),
+                    }
                 }
                 Operation::Memory(memory) => describe(memory, instruction.operands.len()),
             };

@@ -22,6 +22,13 @@ pub enum Datum {
     },
     Array(Rc<RefCell<Array>>),
     Table(Constants),
+    /// It has been freed unless `generation` is that of the block of the arena at `address`.
+    Block {
+        address: u32,
+        generation: u32,
+    },
+    /// A reference that has this tag and no block.
+    Tag(u16),
 }
 
 #[derive(Clone)]
@@ -74,6 +81,8 @@ impl Datum {
     fn has_bits_of(&self, other: &Datum) -> bool {
         match (self, other) {
             (Datum::Cell { address: a, .. }, Datum::Cell { address: b, .. }) => a == b,
+            (Datum::Block { address: a, .. }, Datum::Block { address: b, .. }) => a == b,
+            (Datum::Tag(a), Datum::Tag(b)) => a == b,
             // A pointer is a number once anything has been added to it.
             (Datum::Constant(Atom::Null(_)), Datum::Constant(Atom::Int(int)))
             | (Datum::Constant(Atom::Int(int)), Datum::Constant(Atom::Null(_))) => int.value() == 0,

@@ -24,6 +24,8 @@ impl Step<'_> {
             Datum::Constant(Atom::Bool(truth)) => if *truth { "True" } else { "False" }.to_owned(),
             Datum::Constant(Atom::Float(float)) => float.to_string(),
             Datum::Constant(_) => "null".to_owned(),
+            Datum::Block { address, .. } => format!("block {address}"),
+            Datum::Tag(tag) => format!("tag {tag}"),
             Datum::Table(items) => format!("table of {}", items.len()),
             Datum::Cell { address, .. } => format!("cell {address}"),
             Datum::Array(array) => format!("array of {}", array.borrow().items.len()),
@@ -50,6 +52,7 @@ impl Step<'_> {
         let instruction = &block.instructions[position];
         let name = match instruction.operation {
             Operation::Prim(prim) => prim.name().to_owned(),
+            Operation::Arena(op) => op.name().to_owned(),
             Operation::Memory(memory) => memory.name().to_owned(),
             Operation::Call(callee) => {
                 format!("call {}", self.program.functions[callee.index()].name.escape_debug())

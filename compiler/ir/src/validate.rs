@@ -46,6 +46,7 @@ pub(super) fn find_fault(program: &Program) -> Option<Fault> {
         .or_else(|| each(&|function| at(0, Part::Function, block_order(function))))
         .or_else(|| each(&single_assignment))
         .or_else(|| each(&|function| types(program, function)))
+        .or_else(|| crate::arena::counts::find_fault(program))
 }
 
 fn takes_and_returns_nothing(function: &Function) -> bool {
@@ -92,7 +93,7 @@ fn operation_references(
     is_first: bool,
 ) -> Valid {
     match operation {
-        Operation::Prim(_) => Ok(()),
+        Operation::Prim(_) | Operation::Arena(_) => Ok(()),
         Operation::Call(callee) => {
             let exists = (1..program.functions.len()).contains(&callee.index());
             require(exists, "a call has no callee")?;
@@ -239,6 +240,11 @@ fn instruction(program: &Program, function: &Function, instruction: &Instruction
             let fits =
                 outside.signature(&program.prototypes) == (operands.collect(), results.collect());
             return require(fits, "a foreign operation has the wrong operands or results");
+        }
+        Operation::Arena(op) => {
+            let found = [operands.collect::<Vec<_>>(), results.collect()];
+            let fits = op.signature(&found[0], &found[1]) == Some(found);
+            return require(fits, "an operation on the arena has the wrong operands or results");
         }
         Operation::Memory(memory) => {
             let found = (operands.collect::<Types>(), results.collect::<Types>());

@@ -102,7 +102,7 @@ impl Evaluator<'_> {
     }
 
     /// A primitive that cannot trap.
-    fn compute(&mut self, prim: Prim, operands: &[Atom]) -> Limited<Atom> {
+    pub(super) fn compute(&mut self, prim: Prim, operands: &[Atom]) -> Limited<Atom> {
         if let Some(Ok(known)) = arithmetic::fold(prim, operands) {
             return Ok(known);
         }

@@ -73,8 +73,21 @@ pub enum Form {
     Prim(Prim, Vec<Expr>),
     /// With the type of its result.
     InPlace(InPlace, NormalId, Vec<Expr>),
+    /// With the type of its holder.
+    Arena(ArenaUse, NormalId, Vec<Expr>),
+    /// A `case` of what a `#Shared` of this type holds.
+    CaseOfShared(NormalId, Expr, Vec<Arm>),
     Foreign(Foreign, Vec<Expr>),
     Error(Rc<str>),
+}
+
+pub struct ArenaUse {
+    pub op: InPlace,
+    /// That of a `#once`.
+    pub number: u32,
+    /// For a `#force` whose function is written as a `case` of the state: the alternatives that
+    /// have an arm. What it does with the others does not depend on them.
+    pub wanted: Option<Vec<u32>>,
 }
 
 pub struct Arm {

@@ -113,7 +113,20 @@ impl Evaluator<'_> {
                 let keys = Atoms::from_slice(&[Atom::Bool(true)]);
                 self.branch(on, keys, |evaluator, arm| evaluator.tail([yes, no][arm], frame))
             }
-            Form::Case(scrutinee, arms) => self.case(scrutinee, arms, frame),
+            Form::Case(scrutinee, arms) => {
+                let scrutinee = self.value(scrutinee, frame)?;
+                self.case_of(&scrutinee, arms, frame)
+            }
+            Form::CaseOfShared(holder, shared, arms) => {
+                let shared = (self.close_type(*holder, frame)?, self.value(shared, frame)?.atom());
+                self.case_of_shared(shared, arms, frame)
+            }
+            Form::Arena(used, holder, operands) => {
+                let operands = operands.iter().map(|operand| self.value(operand, frame));
+                let operands = operands.collect::<Evaluated<Vec<_>>>()?;
+                let holder = self.close_type(*holder, frame)?;
+                self.arena(used, holder, &operands)
+            }
             Form::Block(bindings, body) => {
                 bindings.iter().try_for_each(|binding| self.binding(binding, frame))?;
                 self.tail(body, frame)
@@ -198,8 +211,12 @@ impl Evaluator<'_> {
     }
 
     #[inline(never)]
-    fn case(&mut self, scrutinee: &Expr, arms: &[Arm], frame: &mut Frame) -> Evaluated<()> {
-        let scrutinee = self.value(scrutinee, frame)?;
+    pub(super) fn case_of(
+        &mut self,
+        scrutinee: &Value,
+        arms: &[Arm],
+        frame: &mut Frame,
+    ) -> Evaluated<()> {
         let (head, parts) = (&scrutinee.compound().head, self.parts(scrutinee.compound())?);
         self.budget.spend(arms.len() / 8)?;
         let mut possible: Vec<&Arm> = arms.iter().collect();

@@ -44,6 +44,7 @@ impl Evaluator<'_> {
             NewArray | Push | Length | Get | Set | Freeze | At => {
                 self.on_array(op, result, operands)?
             }
+            _ => unreachable!("the primitives of the arena have a form of their own"),
         };
         self.give(value)
     }

@@ -91,6 +91,11 @@ impl Evaluator<'_> {
                 (scalars, cell) = (vec![Scalar::Cell], Some(0));
             }
             TypeForm::Base(base) => scalars.extend(Scalar::of_base(*base)),
+            TypeForm::Held(Holder::Lazy, ..) if !self.is_its_own_value(ty)? => {
+                scalars =
+                    [&[Scalar::Ref], &*self.data_layout(self.state_and_value(ty)[1])?].concat();
+            }
+            TypeForm::Held(holder, ..) if holder.uses_arena() => scalars.push(Scalar::Ref),
             TypeForm::Held(Holder::Queue, ..) => scalars.extend([Scalar::Cell; 2]),
             TypeForm::Held(Holder::Array(capacity) | Holder::Table(capacity), _, element) => {
                 scalars = self.columns(*element, *capacity)?;
@@ -172,6 +177,9 @@ impl Evaluator<'_> {
         let own = atoms.split_off(..self.data_layout(ty)?.len()).expect("they fit the layout");
         let head = match (self.normals.form(ty), own) {
             (Some(TypeForm::Sum(_)), _) => Head::Data(ty),
+            (Some(TypeForm::Held(holder, ..)), [atom]) if holder.uses_arena() => {
+                return Ok(Value::Scalar(*atom));
+            }
             (Some(TypeForm::Held(holder, ..)), _) if *holder != Holder::Cell => Head::Tuple,
             (_, [atom]) => return Ok(Value::Scalar(*atom)),
             _ => return Ok(Value::Unit),

@@ -3,6 +3,7 @@
 //! Functions and types are evaluated away. What cannot be known until run time is emitted, once
 //! and in order. `docs/architecture.md` explains why this ends and why its output stays small.
 
+mod arena;
 mod arrays;
 mod budget;
 mod builder;
@@ -62,6 +63,13 @@ pub fn partially_evaluate(program: &Program, cells: u32, tuning: &Tuning) -> Lim
         is_traced: false,
     };
     residual.prune();
+    if residual.arena_operations().next().is_some() {
+        let reserve =
+            ir::Arena::Reserve { bytes: ir::ArenaSize::DEFAULT.bytes(), is_counted: false };
+        let reserve =
+            ir::Instruction::new(ir::Vars::new(), ir::Operation::Arena(reserve), ir::Atoms::new());
+        residual.functions[0].blocks[0].instructions.insert(0, reserve);
+    }
     Ok(residual)
 }
 
@@ -106,6 +114,8 @@ struct Evaluator<'a> {
     /// The function of each table that has been used, by its number.
     table_functions: FxHashMap<u32, FunctionId>,
     statics: FxHashMap<Rc<str>, Rc<statics::Static>>,
+    /// The state and the value of each `#once`, by its number.
+    onces: FxHashMap<u32, Rc<[statics::Static; 2]>>,
     /// The function that fills a new array of each type.
     fillers: FxHashMap<Scalar, FunctionId>,
     /// The types of the arrays that are made full, and of those that are made empty.
@@ -149,6 +159,7 @@ impl<'a> Evaluator<'a> {
             tables,
             table_functions: FxHashMap::default(),
             statics: FxHashMap::default(),
+            onces: FxHashMap::default(),
             fillers: FxHashMap::default(),
             full_types: FxHashSet::default(),
             growing_types: FxHashSet::default(),
@@ -182,6 +193,7 @@ impl<'a> Evaluator<'a> {
         self.recursions.clear();
         self.table_functions.clear();
         self.fillers.clear();
+        self.onces.clear();
         self.functions = vec![Function::new("main".into())];
         self.builder = Builder::new(self.functions[0].clone());
 

@@ -4,12 +4,12 @@
 //! So a library of top-level functions is captured by nothing, however many of them there are.
 
 use crate::budget::{Budget, Limited};
-use crate::code::{Arm, Binding, Body, Code, CodeId, Expr, Form, Member, Place, Table};
+use crate::code::{ArenaUse, Arm, Binding, Body, Code, CodeId, Expr, Form, Member, Place, Table};
 use lozenge_ir::Atom;
 use lozenge_spec::normal::{NormalId, Normals};
 use lozenge_spec::stack::grow;
 use lozenge_spec::term::{self, Binder, Term, Type};
-use lozenge_spec::{Constants, Program, Span};
+use lozenge_spec::{Constants, InPlace, Program, Span};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -30,6 +30,24 @@ pub fn lower(program: &Program, normals: &mut Normals) -> Limited<(Vec<Code>, Ve
     };
     let main = lowering.expr(program.term())?;
     Ok((lowering.codes, lowering.tables, main))
+}
+
+/// A recursive type has the layout of its unfolding.
+fn without_unfolding(mut term: &Term) -> &Term {
+    while let term::Form::InPlace { op: InPlace::Unfold, operands, .. } = term.form() {
+        term = &operands[0];
+    }
+    term
+}
+
+/// The alternatives that have an arm, if `function` is a `case` of its parameter whose default, if it
+/// has one, is closed.
+fn matched_alternatives(function: &Term) -> Option<Vec<u32>> {
+    let term::Form::Lambda(_, body) = function.form() else { return None };
+    let term::Form::Case(subject, arms) = body.form() else { return None };
+    let is_simple = matches!(without_unfolding(subject).form(), term::Form::Var(0))
+        && arms.iter().all(|arm| arm.alternative.is_some() || arm.body.free().terms == 0);
+    is_simple.then(|| arms.iter().filter_map(|arm| arm.alternative).collect())
 }
 
 struct Lowering<'a> {
@@ -106,13 +124,31 @@ impl Lowering<'_> {
             }
             T::If(on, yes, no) => Form::If(self.expr(on)?, self.expr(yes)?, self.expr(no)?),
             T::Case(scrutinee, arms) => {
-                let scrutinee = self.expr(scrutinee)?;
-                Form::Case(scrutinee, arms.iter().map(|arm| self.arm(arm)).collect::<Limited<_>>()?)
+                let shared = match without_unfolding(scrutinee).form() {
+                    T::InPlace { op: InPlace::Open, result, operands, .. } => {
+                        Some((self.mention(*result)?, &operands[0]))
+                    }
+                    _ => None,
+                };
+                let scrutinee = self.expr(shared.map_or(scrutinee, |(_, operand)| operand))?;
+                let arms = arms.iter().map(|arm| self.arm(arm)).collect::<Limited<_>>()?;
+                match shared {
+                    Some((holder, _)) => Form::CaseOfShared(holder, scrutinee, arms),
+                    None => Form::Case(scrutinee, arms),
+                }
             }
             T::Let(..) | T::LetTuple(..) | T::LetRec(..) | T::LetType(..) => {
                 self.scoped(|lowering| lowering.block(term))?
             }
             T::Prim(prim, operands) => Form::Prim(*prim, self.exprs(operands)?),
+            T::InPlace { op, result, capacity, operands } if op.is_of_the_arena() => {
+                let wanted = operands
+                    .get(1)
+                    .filter(|_| *op == InPlace::Force)
+                    .and_then(matched_alternatives);
+                let used = ArenaUse { op: *op, number: *capacity, wanted };
+                Form::Arena(used, self.mention(*result)?, self.exprs(operands)?)
+            }
             T::InPlace { op, result, operands, .. } => {
                 Form::InPlace(*op, self.mention(*result)?, self.exprs(operands)?)
             }

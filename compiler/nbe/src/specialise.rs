@@ -78,7 +78,7 @@ impl Evaluator<'_> {
     }
 
     /// Inlines an application.
-    fn enter(&mut self, function: &Value, argument: &Argument) -> Evaluated<()> {
+    pub(super) fn enter(&mut self, function: &Value, argument: &Argument) -> Evaluated<()> {
         let parts = self.parts(function.compound())?;
         match (&function.compound().head, argument) {
             (Head::Closure(code, types), _) => {

@@ -2,7 +2,7 @@
 
 use crate::unchanged::Cells;
 use lozenge_ir::{
-    Atom, Atoms, BlockId, Edge, Exit, Function, FunctionId, Instruction, Memory, Operation,
+    Arena, Atom, Atoms, BlockId, Edge, Exit, Function, FunctionId, Instruction, Memory, Operation,
     RecordId, Var, arithmetic,
 };
 use rustc_hash::FxHashMap;
@@ -12,13 +12,28 @@ use rustc_hash::FxHashMap;
 pub enum Route {
     /// The caller returns it, at this position.
     Returned(usize),
-    /// It goes in a field of the full cell that this variable names.
+    /// It goes in a field of the full cell or the block that this variable names.
     Hole {
         cell: Var,
-        record: RecordId,
-        field: u32,
+        field: Field,
     },
     Unused,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Field {
+    OfCell(RecordId, u32),
+    /// With its offset in words.
+    OfBlock(u16),
+}
+
+/// Whether all that it does with memory is to fill a cell or a new block.
+pub fn only_builds(instruction: &Instruction) -> bool {
+    match instruction.operation {
+        Operation::Memory(memory) => matches!(memory, Memory::Put { .. }),
+        Operation::Arena(op) => matches!(op, Arena::Allocate { .. } | Arena::Constant(_)),
+        _ => true,
+    }
 }
 
 pub struct CallSite {
@@ -40,7 +55,7 @@ pub fn is_movable(instruction: &Instruction, movable: &[bool]) -> bool {
         Operation::Prim(prim) => arithmetic::is_harmless(prim, &instruction.operands),
         Operation::Call(callee) => movable[callee.index()],
         Operation::Outside(outside) => outside.is_harmless(),
-        Operation::Memory(memory) => matches!(memory, Memory::Put { .. }),
+        Operation::Memory(_) | Operation::Arena(_) => only_builds(instruction),
     }
 }
 
@@ -135,13 +150,21 @@ impl CallSite {
         for instruction in &mut sequel {
             for i in 0..instruction.operands.len() {
                 let Some(result) = result(&instruction.operands[i]) else { continue };
-                let (record, field) = (instruction.memory()?.record()?, i.checked_sub(1)?);
-                send(
-                    result,
-                    Route::Hole { cell: instruction.results[0], record, field: field as u32 },
-                )?;
-                // What the field holds already costs no store.
-                let held = cells.held(instruction.operands[0], record, field);
+                let (field, held) = match instruction.arena() {
+                    Some(_) => (
+                        Field::OfBlock(function.block_layout(&instruction.operands).offsets[i]),
+                        None,
+                    ),
+                    None => {
+                        let (record, field) = (instruction.memory()?.record()?, i.checked_sub(1)?);
+                        // What the field holds already costs no store.
+                        (
+                            Field::OfCell(record, field as u32),
+                            cells.held(instruction.operands[0], record, field),
+                        )
+                    }
+                };
+                send(result, Route::Hole { cell: instruction.results[0], field })?;
                 instruction.operands[i] =
                     held.unwrap_or(function.type_of(instruction.operands[i]).zero());
             }

@@ -1,14 +1,14 @@
-//! Tail calls modulo constructors: recursion that only puts its results in cells becomes a loop.
+//! Tail calls modulo constructors: recursion that only puts its results in cells or blocks becomes a loop.
 //!
 //! The cells are filled before the call, each with a hole. The callee is told where each of its
 //! results must go, and fills the holes itself, so the call is a tail call. Only what can neither
 //! trap, loop nor do I/O is moved, so the order of effects stays.
 
-use crate::call_sites::{CallSite, Route};
+use crate::call_sites::{CallSite, Field, Route, only_builds};
 use crate::{dead_code, sink_calls, tail_calls, unchanged};
 use lozenge_ir::{
-    Atom, Atoms, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Memory, Operation,
-    Program, RecordId, Scalar, Tuning, Var, Vars, atoms_of,
+    Arena, Atom, Atoms, Block, BlockId, Edge, Exit, Function, FunctionId, Instruction, Memory,
+    Operation, Program, Scalar, Tuning, Var, Vars, atoms_of,
 };
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
@@ -20,8 +20,8 @@ use std::collections::BTreeSet;
 enum Destination {
     /// The result at this position of the call that began the loop.
     Root(usize),
-    /// This field of the cell that comes with it.
-    Hole(RecordId, u32),
+    /// This field of the cell or the block that comes with it.
+    Hole(Field),
     Nowhere,
 }
 
@@ -48,11 +48,10 @@ struct Cycle {
 }
 
 pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
-    if program.records.is_empty() {
+    if program.records.is_empty() && program.arena().is_none() {
         return false;
     }
-    let movable =
-        dead_code::harmless_functions(program, |memory| matches!(memory, Memory::Put { .. }));
+    let movable = dead_code::harmless_functions(program, only_builds);
     let (recursions, mut changed) = (program.recursions(), false);
     for (i, function) in program.functions.iter_mut().enumerate() {
         let is_recursive = |call: &Instruction| {
@@ -156,9 +155,7 @@ impl Cycle {
                 for (result, route) in site.routes.iter().enumerate() {
                     let destinations = match *route {
                         Route::Returned(position) => member.destinations[position].clone(),
-                        Route::Hole { record, field, .. } => {
-                            [Destination::Hole(record, field)].into()
-                        }
+                        Route::Hole { field, .. } => [Destination::Hole(field)].into(),
                         Route::Unused => [Destination::Nowhere].into(),
                     };
                     passed.push((self.positions[&site.callee], result, destinations));
@@ -178,8 +175,13 @@ impl Cycle {
     }
 
     /// The arguments that name a destination.
-    fn told(&self, destination: Destination, cell: Option<Var>) -> [Atom; 2] {
-        [self.selector(destination), cell.map_or(Scalar::Cell.zero(), Atom::Var)]
+    fn told(&self, destination: Destination, holder: Option<Var>) -> [Atom; 3] {
+        let holder = |ty: Scalar| holder.map_or(ty.zero(), Atom::Var);
+        let [cell, block] = match destination {
+            Destination::Hole(Field::OfBlock(_)) => [Scalar::Cell.zero(), holder(Scalar::Ref)],
+            _ => [holder(Scalar::Cell), Scalar::Ref.zero()],
+        };
+        [self.selector(destination), cell, block]
     }
 
     fn rewrite(&self, program: &mut Program) {
@@ -209,13 +211,14 @@ impl Cycle {
         stub
     }
 
-    /// It also takes a selector and a cell for each result, and the roots so far. It returns those.
+    /// It also takes a selector, a cell and a block for each result, and the roots so far. It returns those.
     fn looping(&self, member: &Member, mut function: Function) -> Function {
         let selector = Scalar::tag(self.all.len());
         let mut pair = |_| {
             [
                 function.new_var(selector, Some("hole".into())),
                 function.new_var(Scalar::Cell, Some("last".into())),
+                function.new_var(Scalar::Ref, Some("last".into())),
             ]
         };
         let told: Vec<_> = member.destinations.iter().map(&mut pair).collect();
@@ -248,9 +251,7 @@ impl Cycle {
             if let Some((site, mut operands)) = call {
                 operands.extend(site.routes.iter().flat_map(|route| match *route {
                     Route::Returned(position) => told[position].map(Atom::Var),
-                    Route::Hole { cell, record, field } => {
-                        self.told(Destination::Hole(record, field), Some(cell))
-                    }
+                    Route::Hole { cell, field } => self.told(Destination::Hole(field), Some(cell)),
                     Route::Unused => self.told(Destination::Nowhere, None),
                 }));
                 path.call(self.members[self.positions[&site.callee]].looping, operands);
@@ -276,7 +277,7 @@ impl Path<'_> {
         &mut self,
         cycle: &Cycle,
         destinations: &BTreeSet<Destination>,
-        [selector, cell]: [Var; 2],
+        [selector, cell, block]: [Var; 3],
         value: Atom,
         is_unchanged: bool,
     ) {
@@ -297,8 +298,13 @@ impl Path<'_> {
             let exit =
                 Exit::Jump(Edge { target: after, arguments: roots.iter().map(argument).collect() });
             let mut instructions = Vec::new();
-            if let Destination::Hole(record, field) = *destination {
-                let operation = Operation::Memory(Memory::Link { record, field, is_unchanged });
+            if let Destination::Hole(field) = *destination {
+                let (operation, cell) = match field {
+                    Field::OfCell(record, field) => {
+                        (Operation::Memory(Memory::Link { record, field, is_unchanged }), cell)
+                    }
+                    Field::OfBlock(offset) => (Operation::Arena(Arena::Link(offset)), block),
+                };
                 instructions.push(Instruction::new(
                     Vars::new(),
                     operation,

@@ -2,11 +2,11 @@
 //!
 //! An instruction goes only if it can neither trap, loop nor do I/O.
 
-use lozenge_ir::{Atom, Exit, Function, Instruction, Memory, Operation, Program, Var, arithmetic};
+use lozenge_ir::{Atom, Exit, Function, Instruction, Operation, Program, Var, arithmetic};
 use smallvec::{Array, SmallVec};
 
 pub fn run(program: &mut Program) -> bool {
-    let harmless = harmless_functions(program, Memory::is_harmless);
+    let harmless = harmless_functions(program, |_| true);
     let needs = Needs::of(program, &harmless);
     let keeps = |f: usize, vars: &[Var]| -> Vec<bool> {
         vars.iter().map(|var| needs.is_live(needs.var(f, var.index()))).collect()
@@ -59,19 +59,20 @@ fn is_harmless(instruction: &Instruction, harmless: &[bool]) -> bool {
         Operation::Prim(prim) => arithmetic::is_harmless(prim, &instruction.operands),
         Operation::Call(callee) => harmless[callee.index()],
         Operation::Memory(memory) => memory.is_harmless(),
+        Operation::Arena(op) => op.is_harmless(),
         Operation::Outside(outside) => outside.is_harmless(),
     }
 }
 
 /// The functions that always return and have no effect. None in a cycle is among them, nor any
-/// that uses memory in a way that is not `allowed`.
-pub fn harmless_functions(program: &Program, allowed: fn(Memory) -> bool) -> Vec<bool> {
+/// that has an instruction that is not `allowed`.
+pub fn harmless_functions(program: &Program, allowed: fn(&Instruction) -> bool) -> Vec<bool> {
     let mut harmless = vec![false; program.functions.len()];
     for i in program.bottom_up() {
         let function = &program.functions[i];
         harmless[i] = function
             .instructions()
-            .all(|next| is_harmless(next, &harmless) && next.memory().is_none_or(allowed))
+            .all(|next| is_harmless(next, &harmless) && allowed(next))
             && function.edges().all(|(from, edge)| from < edge.target)
             && !function.blocks.iter().any(|b| matches!(b.exit, Exit::Trap(_) | Exit::Unreachable));
     }

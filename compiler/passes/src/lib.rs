@@ -2,6 +2,7 @@
 
 mod call_sites;
 mod constructors;
+mod counting;
 mod dead_code;
 mod fold;
 mod inline;
@@ -84,12 +85,14 @@ pub fn optimise_without(
     check_memory(&program).map(|()| program)
 }
 
-/// Does to valid IR only what a back end needs, which is to make loops of its tail calls. That they
-/// take no stack is a promise of the language, and no back end has tail calls of its own.
+/// Does to valid IR only what a back end needs, which is to make loops of its tail calls and to
+/// count references. That tail calls take no stack is a promise of the language, and no back end has tail calls of its own.
 pub fn unoptimised(mut program: Program) -> Result<Program, TooLarge> {
     program.prune();
+    counting::forget(&mut program);
     tail_calls::run(&mut program);
     program.prune();
+    counting::run(&mut program);
     program.functions.iter_mut().for_each(Function::sort_vars);
     check_memory(&program).map(|()| program)
 }
@@ -105,6 +108,7 @@ impl Pipeline<'_> {
         // IR from outside may have functions that nothing calls, and the marks of an earlier run.
         program.prune();
         program.functions.iter_mut().for_each(unchanged::forget);
+        counting::forget(program);
         self.simplify(program);
         for (name, pass) in LATE_PASSES {
             if self.changes(program, name, pass) {
@@ -119,6 +123,9 @@ impl Pipeline<'_> {
             if self.changes(program, name, pass) {
                 (self.observe)(name, program);
             }
+        }
+        if counting::run(program) {
+            (self.observe)("counting", program);
         }
         program.functions.iter_mut().for_each(Function::sort_vars);
         (self.observe)("renumbering", program);

@@ -3,7 +3,7 @@
 //! Each arm then has a call that only constructors follow, as in `filter` written with the call first.
 
 use crate::call_sites::{Renaming, is_movable};
-use lozenge_ir::{Atom, Block, BlockId, Edge, Exit, Function, Instruction, Memory, Tuning, Var};
+use lozenge_ir::{Atom, Block, BlockId, Edge, Exit, Function, Instruction, Tuning, Var};
 use rustc_hash::FxHashSet;
 
 /// One path from the call to a return.
@@ -78,7 +78,8 @@ impl Sinking<'_> {
                     Some(instruction).filter(|next| is_movable(next, self.movable))?,
                 );
                 if instruction.operands.iter().any(|atom| path.is_late(atom)) {
-                    self.fills_cell |= matches!(instruction.memory(), Some(Memory::Put { .. }));
+                    self.fills_cell |=
+                        instruction.memory().is_some() || instruction.arena().is_some();
                     path.late.extend(&instruction.results);
                     path.sunk.push(instruction);
                 } else {

@@ -1,6 +1,6 @@
 //! Marks the fields that a cell holds already, so that they are not written again.
 
-use crate::call_sites::{CallSite, Route};
+use crate::call_sites::{CallSite, Field, Route};
 use lozenge_ir::{
     Atom, BlockId, Dominators, Exit, Function, Instruction, Memory, Operation, RecordId, Scalar,
     Var, Vars,
@@ -108,7 +108,10 @@ pub fn results_in_place(function: &Function, sites: &[CallSite]) -> Vec<bool> {
             });
         returns
             && sites.iter().all(|site| {
-                let Route::Hole { cell, field, .. } = site.routes[result] else { return false };
+                let Route::Hole { cell, field: Field::OfCell(_, field) } = site.routes[result]
+                else {
+                    return false;
+                };
                 let put = site.sequel.iter().find(|put| put.results.first() == Some(&cell));
                 site.returned[result].is_some_and(|value| is_parameter(value, site.block))
                     && put.is_some_and(|put| {

@@ -147,6 +147,11 @@ impl<'a> CallGraph<'a> {
         usize::MAX
     }
 
+    /// The member of a component that was reached first, if that is a definition.
+    pub fn definition_of(&self, component: Component) -> Option<&'a Code> {
+        Some(&**self.program.code(component.root)).filter(|code| code.role == Role::Named)
+    }
+
     pub fn is_recursive(&self, code: &Code) -> bool {
         code.role == Role::Named && self.component(code.id).is_cyclic
     }

@@ -18,6 +18,8 @@ pub struct Examiner<'a> {
     pub fuel: u64,
     /// Whether Haskell is compared with GHC too.
     pub with_ghc: bool,
+    /// Whether Haskell is compiled for an arena.
+    pub with_arena: bool,
     /// Whether a back end is given the core programs that it must reject.
     pub tests_rejection: bool,
     pub pattern: Option<&'a SignaturePattern>,
@@ -42,8 +44,16 @@ impl Verdict<'_> {
 
 impl<'a> Examiner<'a> {
     pub fn new(target: Target<'a>) -> Examiner<'a> {
-        let (with_ghc, tests_rejection, must_end) = (false, false, false);
-        Examiner { target, fuel: FUEL, with_ghc, tests_rejection, pattern: None, must_end }
+        let (with_ghc, with_arena, tests_rejection, must_end) = Default::default();
+        Examiner {
+            target,
+            fuel: FUEL,
+            with_ghc,
+            with_arena,
+            tests_rejection,
+            pattern: None,
+            must_end,
+        }
     }
 
     /// `Err` inside is the checker's refusal, as text.
@@ -54,6 +64,7 @@ impl<'a> Examiner<'a> {
                 let mut trial = Trial::default();
                 (trial.seed, trial.fuel, trial.with_ghc) =
                     (specimen.seed, self.fuel, self.with_ghc);
+                trial.with_arena = self.with_arena;
                 haskell::judge(&specimen.haskell(), trial, self.target)?
                     .map(|(judgement, target)| Verdict { judgement, target, steps: None })
             }

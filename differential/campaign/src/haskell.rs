@@ -69,10 +69,9 @@ pub(super) fn judge(
             measure(&entry.case, &examined, &mut tally, &mut haskell);
             entry.ends_early = examined.relation == Relation::EarlyEnd;
             entry.lazy = Some(examined.lazy);
-            if let Some((core, examined)) = examined.core
-                && examined.residual.is_some()
-                && !matches!(campaign.target, Target::InProcess)
-            {
+            let cores = examined.core.into_iter().chain(examined.storing_everything);
+            let goes_on = !matches!(campaign.target, Target::InProcess);
+            for (core, examined) in cores.filter(|(_, core)| goes_on && core.residual.is_some()) {
                 let source = Examined::source_for(&core, campaign.target);
                 subjects.push(Subject { index, source, input: entry.case.input.clone(), examined });
             }
@@ -84,7 +83,9 @@ pub(super) fn judge(
         on_target(campaign, turn(part, &positions), &subjects, &mut tally, &mut building)?;
     for (subject, judgement) in subjects.iter().zip(judgements) {
         let entry = entries.iter_mut().find(|entry| entry.index == subject.index);
-        if let Some(entry) = entry.filter(|_| judgement != Judgement::Agreed) {
+        if let Some(entry) = entry.filter(|it| {
+            judgement != Judgement::Agreed && !matches!(it.judgement, Judgement::Failed(_))
+        }) {
             (entry.judgement, entry.configuration) = (judgement, configuration.clone());
         }
     }
@@ -115,10 +116,11 @@ fn in_process(campaign: &Campaign, seed: u64) -> (HaskellCase, Result<Examined, 
         Ok(case) => case,
         Err(panic) => return (HaskellCase::default(), Err(panic)),
     };
-    let examined =
-        examine(&case, Trial::seeded(seed).for_target(campaign.target)).and_then(|examined| {
-            examined.map_err(|error| Fault::new("a generated program is rejected", error))
-        });
+    let mut trial = Trial::seeded(seed).for_target(campaign.target);
+    trial.with_arena = campaign.has_arena();
+    let examined = examine(&case, trial).and_then(|examined| {
+        examined.map_err(|error| Fault::new("a generated program is rejected", error))
+    });
     (case, examined)
 }
 

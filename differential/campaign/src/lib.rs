@@ -207,6 +207,11 @@ impl Campaign<'_> {
         self.stop_at_first && state.new_findings().next().is_some()
     }
 
+    /// Whether Haskell is compiled for an arena.
+    fn has_arena(&self) -> bool {
+        self.settings.features.has(lozenge_generate::Feature::Arena)
+    }
+
     fn fuel(&self) -> u64 {
         FUEL.max(90 * self.settings.size as u64)
     }
@@ -245,6 +250,7 @@ impl<'a> Campaign<'a> {
         let mut examiner = Examiner::new(self.target);
         examiner.fuel = if with_ghc.is_some() { lozenge_judge::haskell::FUEL } else { self.fuel() };
         examiner.with_ghc = with_ghc == Some(true);
+        examiner.with_arena = self.has_arena();
         examiner.tests_rejection = options.tests_rejection;
         examiner.pattern = options.pattern.as_ref();
         examiner

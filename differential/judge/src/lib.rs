@@ -12,7 +12,7 @@ pub use backend::{Backend, BatchBackend, Built, CommandBackend, Harness, Job, Ru
 pub use comparison::cells::CellCount;
 pub use comparison::compare::{Comparison, compare, explain};
 pub use comparison::diff::{Bounds, Report, diff, diff_ir, diff_with_arguments, diff_with_cells};
-pub use comparison::diff::{observe_executable, observe_oracle};
+pub use comparison::diff::{diff_with_memory, observe_executable, observe_oracle};
 pub use comparison::pair::{Observed, Runnable, diff_pair};
 pub use property::stages::{StageFault, compile_checked, compile_checked_exactly};
 pub use property::stages::{compile_checked_tuned, optimise_checked};

@@ -151,7 +151,7 @@ instance Enum Integer where
   fromEnum = primConvert
   enumFrom a = Lazy (Count a 1)
   enumFromThen a b = if hasHeap () then countOnHeap a (b - a) else Lazy (Count a (b - a))
-  enumFromTo = range
+  enumFromTo a z = if hasHeap () then Lazy (UpTo a z) else range a z
   enumFromThenTo = if hasHeap () then strideOnHeap else stride
 
 fromIntegral :: (Integral a, Num b) => a -> b

@@ -157,6 +157,8 @@ foreign import prim "writeRef" primWriteRef :: Ref a -> a -> t -> (t, ())
 foreign import prim "newBlock" primNewBlock :: Int -> a -> t -> (t, Block a)
 foreign import prim "readBlock" primReadBlock :: Block a -> Int -> t -> (t, a)
 foreign import prim "writeBlock" primWriteBlock :: Block a -> Int -> a -> t -> (t, ())
+-- Only with an arena. It copies nothing if that is the last use of the block.
+foreign import prim "copyBlock" primCopyBlock :: Block a -> t -> (t, Block a)
 -- The block must not be used again.
 foreign import prim "seal" primSeal :: Block a -> t -> (t, Sealed a)
 foreign import prim "index" primIndex :: Sealed a -> Int -> a
@@ -201,7 +203,7 @@ foreign import prim "plain" isPlain :: a -> Bool
 -- The first number if that is known at compile time, and otherwise the second.
 foreign import prim "knownOr" knownOr :: Int -> Int -> Int
 
--- Whether this is the lazy oracle, which can store lists and has no bound on `Integer`.
+-- Whether this is the lazy oracle or code with an arena, which can store lists and have no bound on `Integer`.
 foreign import prim "heap" hasHeap :: () -> Bool
 
 -- Warns at the user's call, unless that call is evaluated at compile time.

@@ -41,6 +41,20 @@ scanr1OnHeap _ xs = xs
 countOnHeap :: Integer -> Integer -> [Integer]
 countOnHeap !a by = a : countOnHeap (a + by) by
 
+-- The same up to an end. A `Range` takes its length to fit in a `Word`.
+data UpTo a = UpTo a a
+
+instance Producer UpTo where
+  pull (UpTo a z) = if primGt a z then [] else let !b = primAdd a (scalar 1) in a : Lazy (UpTo b z)
+  push k start (UpTo a z) = go start a
+    where
+      go s i
+        | primGt i z = Next s
+        | otherwise = case k s i of
+            Next s' -> go s' (primAdd i (scalar 1))
+            Stop r -> Stop r
+  isFlat _ = True
+
 strideOnHeap :: Integer -> Integer -> Integer -> [Integer]
 strideOnHeap a b z = takeWhile (if b >= a then (<= z) else (>= z)) (countOnHeap a (b - a))
 

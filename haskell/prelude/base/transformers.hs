@@ -8,6 +8,7 @@ instance Producer Mapped where
     x : rest -> f x : Lazy (Mapped f rest)
   push k s (Mapped f xs) = each (\t x -> k t (f x)) s xs
   skip n (Mapped f xs) = Lazy (Mapped f (drop n xs))
+  canSkip _ | hasHeap () = False
   canSkip (Mapped _ xs) = case xs of { Lazy p -> canSkip p; _ -> False }
   count (Mapped _ xs) = length xs
 
@@ -163,11 +164,16 @@ instance Producer Zipped where
 
   -- One side is pushed and the other pulled. The right is never looked at once the left has ended.
   push k s (Zipped f xs ys)
-    | flat xs = case xs of
+    -- With a heap, a list that is looked at twice is stored.
+    | hasHeap () = case xs of
+        Lazy p | isFlat p -> withRight (Lazy p)
         [] -> Next s
-        x : rest -> inner (each byRight ((x, rest), s) ys)
+        _ -> inner (each byLeft (ys, s) xs)
+    | flat xs = withRight xs
     | otherwise = inner (each byLeft (ys, s) xs)
     where
+      withRight [] = Next s
+      withRight (x : rest) = inner (each byRight ((x, rest), s) ys)
       byLeft (rights, t) x = case rights of
         [] -> Stop (Next t)
         y : rest -> carrying rest (k t (f x y))

@@ -84,7 +84,12 @@ impl Checker {
             if dialect.mono_local_binds && dialect.is_lenient() {
                 overruled.push(overruled_pragma(&syntax.extensions));
             }
+            let (heapless, first) = (syntax.heapless.clone(), self.values.next_id());
             own.push(self.module(syntax, false, dialect, &imported)?);
+            for name in heapless {
+                let value = self.values.since(first).find(|id| self.values[*id].name == name.text);
+                self.heapless.push((name, value));
+            }
         }
         self.complete(values, instances)?;
         self.warnings.extend(overruled);

@@ -61,6 +61,7 @@ pub struct Checker {
     pub imports: Vec<Crossing>,
     /// Each with code that gives its function.
     pub foreign_exports: Vec<(Crossing, CodeId)>,
+    pub heapless: Vec<(crate::ast::Name, Option<ValueId>)>,
     pub warnings: Vec<Diagnostic>,
     pub types: Types,
     pub values: Table<ValueId, Value>,
@@ -141,6 +142,7 @@ impl Checker {
             entry: self.modules[main].entry,
             imports: self.imports,
             foreign_exports: self.foreign_exports,
+            heapless: self.heapless,
             types: self.types,
             values: self.values,
             constructors: self.constructors,

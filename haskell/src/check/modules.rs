@@ -49,7 +49,7 @@ impl Checker {
         dialect: Dialect,
         imported: &[ModuleId],
     ) -> Checked<ModuleId> {
-        let ast::Module { extensions, name, exports, imports, decls } = syntax;
+        let ast::Module { extensions, name, exports, imports, decls, heapless: _ } = syntax;
         if !is_library {
             self.warnings.extend(parser::review(&extensions)?);
         }

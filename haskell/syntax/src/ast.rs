@@ -26,6 +26,8 @@ impl Name {
 pub struct Module {
     /// The extensions that its pragmas name, in order.
     pub extensions: Vec<Name>,
+    /// What its `HEAPLESS` pragmas name.
+    pub heapless: Vec<Name>,
     /// The whole dotted name is in `text`. `None` if there is no header.
     pub name: Option<Name>,
     pub exports: Option<Vec<Item>>,

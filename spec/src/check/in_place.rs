@@ -12,11 +12,11 @@ use crate::{Base, Holder, InPlace, Span};
 
 /// A type `#Holder[mult content]`.
 #[derive(Clone, Copy)]
-struct Held {
-    whole: NormalId,
-    holder: Holder,
+pub(super) struct Held {
+    pub whole: NormalId,
+    pub holder: Holder,
     mult: Mult,
-    content: NormalId,
+    pub content: NormalId,
 }
 
 /// The checked operands, and the type of the result.
@@ -47,6 +47,7 @@ impl Checker {
             NewArray => self.by(TArray).new_array(&operands[0], span, expected)?,
             FullArray => self.by(TArray).full_array(operands, span, expected)?,
             Push | Length | Get | Set | Freeze | At => self.by(TArray).array(op, operands, span)?,
+            _ => return self.arena(op, operands, span, expected),
         };
         let made = match op {
             NewArray => self.made_array(result),
@@ -62,13 +63,18 @@ impl Checker {
         self.normals.rigid(TypeForm::Product(fields.into()))
     }
 
-    fn held(&self, whole: NormalId) -> Option<Held> {
+    pub(super) fn held(&self, whole: NormalId) -> Option<Held> {
         let &TypeForm::Held(holder, mult, content) = self.normals.form(whole)? else { return None };
         Some(Held { whole, holder, mult, content })
     }
 
     /// An operand whose type must be a holder like `wanted`, of any capacity.
-    fn holder(&mut self, of: &Expr, wanted: Holder, expected: Expected) -> Checked<(Term, Held)> {
+    pub(super) fn holder(
+        &mut self,
+        of: &Expr,
+        wanted: Holder,
+        expected: Expected,
+    ) -> Checked<(Term, Held)> {
         let (term, ty) = self.typed(of, expected)?;
         let is_wanted =
             |held: &Held| std::mem::discriminant(&held.holder) == std::mem::discriminant(&wanted);

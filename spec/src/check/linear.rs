@@ -16,6 +16,7 @@ pub(super) enum Sharing {
     Argument(Span),
     Field(Span),
     Element(Span),
+    Arena(Span),
     Recursion(Span),
 }
 
@@ -162,6 +163,9 @@ fn shared(name: &Name, span: Span, sharing: Sharing) -> Diagnostic {
         ),
         Sharing::Element(place) => {
             (place, "an element of an array may be read many times", "keep it in a cell or a queue")
+        }
+        Sharing::Arena(place) => {
+            (place, "what the arena keeps may be used many times", "keep it in a cell or a queue")
         }
         Sharing::Recursion(place) => (
             place,

@@ -1,5 +1,6 @@
 //! The checker: kinding, bidirectional typing and linearity, from syntax to a [`Program`].
 
+mod arena;
 mod blocks;
 mod describe;
 mod foreign;
@@ -59,6 +60,8 @@ struct Checker {
     exported: FxHashMap<Rc<str>, Span>,
     statics: FxHashMap<Rc<str>, statics::Declared>,
     is_library: bool,
+    /// How many `#once`s have been met.
+    onces: u32,
     /// If asked for: the type of each expression reached so far, once it is known.
     found: Option<Vec<Option<Type>>>,
 }

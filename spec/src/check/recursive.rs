@@ -41,6 +41,22 @@ impl Checker {
         content: &syntax::Type,
         span: Span,
     ) -> Checked<Kinded> {
+        if mult == Mult::One && holder.uses_arena() {
+            return Err(Diagnostic::rejected("what the arena keeps cannot be linear")
+                .label(span, "any number of values may refer to this")
+                .help("remove the `1`"));
+        }
+        if holder == Holder::Lazy {
+            let is_many = |(mult, _): &(Mult, _)| *mult == Mult::Many;
+            let is_pair = matches!(&*content.form, syntax::TypeForm::Product(fields)
+                if fields.len() == 2 && fields.iter().all(is_many));
+            if !is_pair {
+                return Err(Diagnostic::rejected("a suspension has a state and a value")
+                    .label(content.span, "expected a pair of types, with no `1`")
+                    .help("write it as in `#Lazy[((Int, Int), Bool)]`"));
+            }
+            self.by(crate::StaticRule::KLazy);
+        }
         if mult == Mult::One && !holder.uses_cells() {
             return Err(Diagnostic::rejected("the elements of an array cannot be linear")
                 .label(span, "reading an element copies it")

@@ -12,7 +12,10 @@ impl Parser<'_> {
     /// The holder that the next token names, with no capacity yet.
     pub(super) fn holder(&self) -> Option<Holder> {
         let all = [Holder::Cell, Holder::Queue, Holder::Array(0), Holder::Table(0)];
-        all.into_iter().find(|one| self.peek() == Token::Prim && one.to_string() == self.slice())
+        let in_arena = [Holder::Shared, Holder::Lazy, Holder::Mutable];
+        all.into_iter()
+            .chain(in_arena)
+            .find(|one| self.peek() == Token::Prim && one.to_string() == self.slice())
     }
 
     pub(super) fn held(&mut self, holder: Holder) -> Parsed<TypeForm> {

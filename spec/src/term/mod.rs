@@ -101,7 +101,8 @@ pub enum Form {
     LetRec(Box<[Member]>, Term),
     LetType(Type, Term),
     Prim(Prim, Box<[Term]>),
-    /// `result` is its type, for compilers. `capacity` is that of a new array.
+    /// `result` is its type, for compilers. `capacity` is that of a new array. For a primitive of
+    /// the arena, `result` is the type of the holder, and `capacity` tells one `#once` from another.
     InPlace {
         op: InPlace,
         result: NormalId,
@@ -143,6 +144,12 @@ pub enum Stored {
     /// With its capacity.
     Array(u32, Row),
     Table(Row),
+    Shared(Term),
+    Ready(Term),
+    /// A suspension or a mutable array, by its place in the store.
+    Address(usize),
+    /// The first operand of a `#force` whose second gives the value for this place.
+    Updating(usize),
 }
 
 /// Values at consecutive positions. It is persistent, so that a change need not copy them all.

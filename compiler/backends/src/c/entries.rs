@@ -17,12 +17,26 @@ pub fn definitions(program: &Program, writers: &Writers, runtime: &mut Runtime) 
         let arguments = (0..c.parameters.len()).map(|i| format!("a{i}"));
         let arguments: Vec<_> = arguments.chain(c.result.map(|_| "&result".to_owned())).collect();
         let call = format!("  {}({});\n", names::function(program, body), arguments.join(", "));
+        let call = if program.uses_arena_from(body) {
+            format!("  lz_open_arena();\n{call}")
+        } else {
+            call
+        };
         text += &export(c, &(with_output(call, writers.writes(body), runtime) + &unused), runtime);
     }
     if is_library {
         return text;
     }
-    let body = format!("  {entry}();\n{}", foreign::traced_calls(program, runtime));
+    let start = match (&runtime.arena, runtime.environment) {
+        (None, _) => format!("  {entry}();\n"),
+        (_, Environment::Freestanding) => format!("  lz_open_arena();\n  {entry}();\n"),
+        (_, Environment::Hosted) => {
+            runtime.require(Piece::DeepStack);
+            format!("  lz_open_arena();\n  lz_run_deep({entry});\n")
+        }
+    };
+    let check = if runtime.has(Piece::CheckArena) { "  lz_check_arena();\n" } else { "" };
+    let body = start + &foreign::traced_calls(program, runtime) + check;
     if runtime.environment == Environment::Freestanding {
         return format!("{text}\nvoid lozenge_main(void);\nvoid lozenge_main(void) {{\n{body}}}\n");
     }
@@ -31,6 +45,7 @@ pub fn definitions(program: &Program, writers: &Writers, runtime: &mut Runtime) 
         true => with_output(body, writers.writes(main), runtime),
         false => body + "  lz_flush();\n",
     };
+    let body = body + if runtime.has(Piece::ArenaStats) { "  lz_report_peak();\n" } else { "" };
     let start = match runtime.has(Piece::Arguments) {
         true => {
             "int count, char **arguments) {\n  lz_argument_count = count;\n  lz_arguments = arguments;"

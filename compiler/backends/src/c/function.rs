@@ -250,7 +250,10 @@ impl Emitter<'_> {
             }
             Operation::Prim(prim) => self.primitive(prim, operands),
             Operation::Outside(outside) => return self.outside(outside, instruction),
-            Operation::Memory(memory) => return self.memory(memory, instruction),
+            Operation::Memory(memory) => {
+                return [self.pins(instruction), self.memory(memory, instruction)].concat();
+            }
+            Operation::Arena(op) => return self.arena(op, instruction),
             Operation::Call(callee) => {
                 if self.program.functions[callee.index()].as_static().is_some() {
                     let reference = super::statics::reference(callee);

@@ -27,6 +27,9 @@ pub fn types(program: &Program, environment: Environment) -> String {
     let references = program.references();
     let has_arrays = references.iter().any(|ty| matches!(ty, Scalar::Array(..)));
     let mut text = if has_arrays { include_str!("../../runtime/arrays.c") } else { "" }.to_owned();
+    if program.has_refs() || program.arena().is_some() {
+        text += "\ntypedef uint32_t lz_ref;\n";
+    }
     for ty in references {
         let name = names::scalar(ty);
         let Scalar::Array(element, capacity) = ty else {

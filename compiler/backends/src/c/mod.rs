@@ -3,6 +3,7 @@
 //! Blocks are labels, so nesting stays flat. It relies on one implementation-defined rule, which
 //! every current compiler follows: conversion to a signed type wraps.
 
+mod arena;
 mod batch;
 mod entries;
 mod floats;
@@ -136,7 +137,9 @@ fn emit(
         .collect();
     let imports = foreign::imports(program, &mut runtime);
     let entries = entries::definitions(program, &writers, &mut runtime);
-    let runtime = runtime.text(&memory::types(program, environment));
+    let settings = runtime.arena.as_ref().map(|plan| arena::settings(program, plan, environment));
+    let runtime =
+        runtime.text(&(memory::types(program, environment) + &settings.unwrap_or_default()));
     format!(
         "{runtime}\n/* The program. */\n\n{imports}{tables}{declarations}{definitions}{entries}"
     )

@@ -20,6 +20,7 @@ pub fn atom(function: &Function, atom: Atom) -> String {
         Atom::Int(int) => literal(int),
         Atom::Float(_) => unreachable!("a float may need the run-time, so its emitter spells it"),
         Atom::Null(Scalar::Ptr) => "(uintptr_t)0".to_owned(),
+        Atom::Null(Scalar::Ref) => "0".to_owned(),
         Atom::Null(_) => "NULL".to_owned(),
     }
 }
@@ -32,6 +33,8 @@ pub fn scalar(ty: Scalar) -> String {
         Scalar::Array(Element::Float(ty), capacity) => format!("lz_{}_{capacity}", ty.suffix()),
         Scalar::Ptr => "uintptr_t".to_owned(),
         Scalar::Array(Element::Ptr, capacity) => format!("lz_ptr_{capacity}"),
+        Scalar::Ref => "lz_ref".to_owned(),
+        Scalar::Array(Element::Ref, capacity) => format!("lz_ref_{capacity}"),
         Scalar::Cell => "lz_cell".to_owned(),
         Scalar::Array(Element::Bool, capacity) => format!("lz_bool_{capacity}"),
         Scalar::Array(Element::Int(ty), capacity) => format!("lz_{}_{capacity}", ty.suffix()),

@@ -2,6 +2,7 @@
 
 use super::linkage::LIBM_MARK;
 use super::{Environment, floats, freestanding, integers, memory};
+use crate::spelling::ArenaPlan;
 use lozenge_ir::{Neighbours, Program, Scalar};
 use lozenge_spec::{FloatType, IntOp, IntType, Prim};
 use std::collections::BTreeSet;
@@ -11,6 +12,9 @@ use std::collections::BTreeSet;
 pub enum Piece {
     Foreign,
     LongStrings,
+    Sanitizer,
+    /// The report of `--stats`, which must come before anything that ends the process.
+    ArenaStats,
     /// The checks of the C compiler's arithmetic, and of one of its types.
     Floats,
     Format(FloatType),
@@ -43,6 +47,11 @@ pub enum Piece {
     Pool,
     NewCell,
     FreeCell,
+    Arena,
+    Mutable,
+    /// The test that the arena is empty at the end.
+    CheckArena,
+    DeepStack,
     Keep(Scalar),
     Hold,
     Copy,
@@ -73,7 +82,11 @@ impl Piece {
             Piece::PrintUnsigned => &[Piece::WriteByte],
             Piece::PrintSigned => &[Piece::PrintUnsigned],
             Piece::ReadByte | Piece::ReadInt => &[Piece::Peek, Piece::Trap],
-            Piece::Pool | Piece::Keep(_) | Piece::Hold => &[],
+            Piece::Sanitizer | Piece::ArenaStats | Piece::Keep(_) | Piece::Hold => &[],
+            Piece::Pool => &[Piece::Sanitizer],
+            Piece::Arena if is_hosted => &[Piece::Sanitizer, Piece::Stop, Piece::ArenaStats],
+            Piece::Arena => &[Piece::Sanitizer, Piece::Stop],
+            Piece::Mutable | Piece::CheckArena | Piece::DeepStack => &[Piece::Arena],
             Piece::Whole | Piece::Foreign | Piece::Copy => &[],
             Piece::LongStrings | Piece::Floats | Piece::Libm | Piece::FloatHelper(..) => &[],
             Piece::Format(_) => &[Piece::Floats],
@@ -88,6 +101,20 @@ impl Piece {
         match self {
             Piece::Stop => return output(neighbours),
             Piece::Start => return process(neighbours),
+            Piece::Sanitizer => source!("sanitizer.c"),
+            Piece::ArenaStats => source!("arena/stats.c"),
+            Piece::Arena => concat!(
+                source!("arena/blocks.c"),
+                "\n",
+                source!("arena/fields.c"),
+                "\n",
+                source!("arena/collect.c"),
+                "\n",
+                source!("arena/allocate.c")
+            ),
+            Piece::Mutable => source!("arena/mutable.c"),
+            Piece::CheckArena => source!("arena/check.c"),
+            Piece::DeepStack => source!("arena/deep_stack.c"),
             Piece::HandOver => source!("hand_over.c"),
             Piece::Hold => source!("hold.c"),
             Piece::Trap => source!("trap.c"),
@@ -149,6 +176,7 @@ fn process(neighbours: Neighbours) -> String {
 pub struct Runtime {
     pub environment: Environment,
     pub neighbours: Neighbours,
+    pub arena: Option<ArenaPlan>,
     is_traced: bool,
     used: BTreeSet<Piece>,
 }
@@ -158,6 +186,7 @@ impl Runtime {
         let mut runtime = Runtime {
             environment,
             neighbours: Neighbours::of(program),
+            arena: ArenaPlan::of(program),
             is_traced: program.is_traced,
             used: BTreeSet::new(),
         };
@@ -165,6 +194,10 @@ impl Runtime {
         formats
             .chain(program.needs_libm().then_some(Piece::Libm))
             .for_each(|piece| runtime.require(piece));
+        if let Some(plan) = &runtime.arena {
+            let is_checked = program.is_traced && plan.is_counted;
+            runtime.require(if is_checked { Piece::CheckArena } else { Piece::Arena });
+        }
         runtime
     }
 

@@ -2,11 +2,12 @@
 //!
 //! Rust has no `goto`, so a function is a loop round a `match` on the number of the next block.
 
+mod arena;
 mod floats;
 mod foreign;
 mod memory;
 
-use crate::spelling;
+use crate::spelling::{self, ArenaPlan};
 use lozenge_ir::{
     Atom, Block, Edge, Exit, Frame, Function, FunctionId, Instruction, Neighbours, Operation,
     Program, Scalar, Storage, Var, Writers,
@@ -19,18 +20,20 @@ const RUNTIME: &str = include_str!("../../runtime/runtime.rs.in");
 /// A whole program, run-time included.
 pub fn emit_rust(program: &Program) -> String {
     let (mut trapping, storage) = (BTreeSet::new(), Storage::of(program, false));
-    let writers = Writers::of(program);
+    let (writers, plan) = (Writers::of(program), ArenaPlan::of(program));
+    let plan = plan.as_ref();
     let functions = program.functions.iter().enumerate().map(|(i, function)| {
         let (id, frame, trapping) = (FunctionId::at(i), &storage.frames[i], &mut trapping);
         let may_find_output = writers.may_find_output(id);
-        Emitter { program, function, frame, may_find_output, trapping }.definition(id)
+        Emitter { program, plan, function, frame, may_find_output, trapping }.definition(id)
     });
     let functions: String = functions.collect();
     let modules = trapping.iter().map(|ty| format!("trapping!(on_{0}, {0});\n", ty.suffix()));
     format!(
-        "{RUNTIME}\n{}{}{}{}{}{functions}",
+        "{RUNTIME}\n{}{}{}{}{}{}{functions}",
         process(program, &writers),
         memory::runtime(program),
+        plan.map(|plan| arena::runtime(program, plan)).unwrap_or_default(),
         floats::imports(program),
         foreign::items(program, &writers),
         modules.collect::<String>()
@@ -49,7 +52,11 @@ fn process(program: &Program, writers: &Writers) -> String {
     if program.is_library {
         return settings;
     }
-    let body = with_output("f0_main();", writers.writes(FunctionId(0)));
+    let start = match program.arena() {
+        Some(_) => "extern \"C\" fn deep() { f0_main() } arena::run_deep(deep);",
+        None => "f0_main();",
+    };
+    let body = with_output(start, writers.writes(FunctionId(0)));
     settings
         + &format!(
             "\n#[unsafe(no_mangle)]\nextern \"C\" fn main(count: core::ffi::c_int, \
@@ -71,6 +78,7 @@ fn scalar(ty: Scalar) -> String {
         Scalar::Bool => "bool".to_owned(),
         Scalar::Int(ty) => ty.suffix().to_owned(),
         Scalar::Float(ty) => ty.suffix().to_owned(),
+        Scalar::Ref => "u32".to_owned(),
         Scalar::Ptr => "usize".to_owned(),
         Scalar::Cell | Scalar::Array(..) => format!("*mut {}", memory::buffer(ty)),
     }
@@ -84,6 +92,7 @@ fn tuple(items: impl Iterator<Item = String>) -> String {
 
 struct Emitter<'a> {
     program: &'a Program,
+    plan: Option<&'a ArenaPlan>,
     function: &'a Function,
     frame: &'a Frame,
     /// Whether output may be waiting in the buffer while it runs.
@@ -107,6 +116,9 @@ impl Emitter<'_> {
         let name =
             if id.0 == 0 { "f0_main".to_owned() } else { spelling::function(self.program, id) };
         let mut text = format!("\nfn {name}({}) -> {results} {{\n", parameters.join(", "));
+        if function.exported_as().is_some() && self.program.uses_arena_from(id) {
+            text += "    arena::open();\n";
+        }
         if function.callees().next().is_some() {
             text += "    runtime::check_stack();\n";
         }
@@ -159,6 +171,7 @@ impl Emitter<'_> {
         let value = match (instruction.operation, first) {
             (Operation::Outside(outside), _) => return self.outside(outside, instruction),
             (Operation::Memory(memory), _) => return self.memory(memory, instruction),
+            (Operation::Arena(op), _) => return self.arena(op, instruction),
             (Operation::Call(callee), _) => {
                 let buffers =
                     instruction.results.iter().filter_map(|result| self.free_buffer(*result));
@@ -223,6 +236,10 @@ impl Emitter<'_> {
             Exit::Switch { on, edges, .. } if self.function.type_of(*on).is_reference() => {
                 let (null, other) = (self.edge(&edges[0]), self.edge(&edges[1]));
                 vec![format!("if {}.is_null() {{ {null} }} else {{ {other} }}", self.atom(*on))]
+            }
+            Exit::Switch { on, edges, .. } if self.function.type_of(*on) == Scalar::Ref => {
+                let (null, other) = (self.edge(&edges[0]), self.edge(&edges[1]));
+                vec![format!("if {} == 0 {{ {null} }} else {{ {other} }}", self.atom(*on))]
             }
             Exit::Switch { on, keys, edges } => {
                 let patterns = keys.iter().map(|key| self.atom(*key)).chain(["_".to_owned()]);

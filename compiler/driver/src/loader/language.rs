@@ -70,8 +70,7 @@ impl Language {
     /// `find` gives the files of the modules that a Haskell program imports.
     pub fn load(self, source: Source, find: Finder) -> Loaded {
         if self == Language::Haskell {
-            let Elaborated { result, warnings, sources } = haskell::elaborate(source, find);
-            return Loaded { result, warnings, files: Files::Haskell(sources) };
+            return Loaded::of_haskell(haskell::elaborate(source, find));
         }
         let checked = |syntax| lozenge_spec::check(&syntax).map(|program| Core { syntax, program });
         let result = lozenge_spec::parse(&source).and_then(checked).map_err(Refusal::Program);
@@ -143,6 +142,20 @@ pub(crate) fn module_paths(path: &Path) -> Vec<PathBuf> {
 }
 
 impl Loaded {
+    fn of_haskell(Elaborated { result, warnings, sources }: Elaborated) -> Loaded {
+        Loaded { result, warnings, files: Files::Haskell(sources) }
+    }
+
+    /// As [`Self::from_file`], but Haskell is compiled for an arena.
+    pub fn from_file_with_arena(path: &Path) -> Result<Loaded, Error> {
+        match Language::of(path) {
+            Some(Language::Haskell) => {
+                with_modules(path, haskell::elaborate_with_arena).map(Loaded::of_haskell)
+            }
+            _ => Loaded::from_file(path),
+        }
+    }
+
     /// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one.
     pub fn from_file(path: &Path) -> Result<Loaded, Error> {
         let language = Language::of(path).ok_or_else(|| {

@@ -13,6 +13,7 @@ use tempfile::TempDir;
 
 const OUT_OF_CELLS: &str = "error: out of cells";
 const OUT_OF_WINDOW: &str = "error: out of input window";
+const OUT_OF_MEMORY: &str = "error: out of memory";
 
 /// A program in a temporary folder, which goes when this does.
 pub struct Executable {
@@ -92,6 +93,9 @@ pub fn foreign_ending(status: ExitStatus, errors: &[u8]) -> Ending {
         Some(4) if String::from_utf8_lossy(errors).contains(OUT_OF_CELLS) => {
             Ending::Outcome(Outcome::Exhausted(Resource::Cells))
         }
+        Some(4) if String::from_utf8_lossy(errors).contains(OUT_OF_MEMORY) => {
+            Ending::Outcome(Outcome::Exhausted(Resource::Memory))
+        }
         Some(4) => Ending::Outcome(Outcome::Exhausted(Resource::Stack)),
         _ if chatter == errors.len() => ending(status, errors),
         _ => ending(status, &errors[chatter..]),
@@ -111,7 +115,7 @@ fn ending(status: ExitStatus, errors: &[u8]) -> Ending {
         (Some(4), _) if said.starts_with(OUT_OF_CELLS) => {
             Ending::Outcome(Outcome::Exhausted(Resource::Cells))
         }
-        (Some(4), _) if said.starts_with(OUT_OF_WINDOW) => {
+        (Some(4), _) if said.starts_with(OUT_OF_WINDOW) || said.starts_with(OUT_OF_MEMORY) => {
             Ending::Outcome(Outcome::Exhausted(Resource::Memory))
         }
         (Some(5), _) if said.starts_with("heap trap: ") => Ending::HeapTrap(said.to_owned()),

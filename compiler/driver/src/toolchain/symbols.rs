@@ -12,14 +12,15 @@ use std::path::Path;
 /// compilers call on their own, with `-ftrapv` too.
 const ALLOWED: &str = "\
     _exit getrlimit getrlimit64 poll read setitimer sigaction sigaltstack syscall write \
+    getcontext makecontext mprotect setcontext \
     fcloseall fflush __errno_location __error __poll_chk __read_chk __setitimer64 \
     memcpy memmove memset strlen __memcpy_chk __memset_chk _GLOBAL_OFFSET_TABLE_ .TOC. \
     __divdi3 __moddi3 __udivdi3 __umoddi3 __divmoddi4 __udivmoddi4 __mulodi4 \
     __addvsi3 __addvdi3 __subvsi3 __subvdi3 __mulvsi3 __mulvdi3 __negvsi2 __negvdi2";
 
 /// Instrumentation that flags ask for, and ARM's arithmetic.
-const ALLOWED_PREFIXES: [&str; 5] =
-    ["__ubsan_", "__asan_", "__stack_chk_", "__aeabi_", "__start_asan"];
+const ALLOWED_PREFIXES: [&str; 6] =
+    ["__ubsan_", "__asan_", "__sanitizer_", "__stack_chk_", "__aeabi_", "__start_asan"];
 
 /// Instrumentation whose libraries allocate. A compiler that is a script may add it unseen.
 const ALLOCATING_PREFIXES: &str = "__gcov_ llvm_gcda_ llvm_gcov_ __llvm_profile_ __tsan_ __msan_ \

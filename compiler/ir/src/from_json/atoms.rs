@@ -6,7 +6,7 @@ use crate::{Atom, Element, Scalar, Var};
 use lozenge_spec::{Constants, Float, FloatType, Int, IntType, limits};
 
 const TYPES: &str = "the types are `bool`, `i8` to `i64`, `u8` to `u64`, `f32`, `f64`, \
-                     `cell`, `ptr`, and arrays of those, such as `i64[16]`";
+                     `cell`, `ptr`, `ref`, and arrays of those, such as `i64[16]`";
 
 /// A number as Rust prints it: no `+`, no spaces and no leading zeros.
 fn decimal(text: &str) -> Option<i128> {
@@ -38,6 +38,7 @@ impl Reader {
             "bool" => Ok(Element::Bool),
             "cell" => self.since(2, node).map(|()| Element::Cell),
             "ptr" => self.since(3, node).map(|()| Element::Ptr),
+            "ref" => self.since(7, node).map(|()| Element::Ref),
             "f32" => self.since(5, node).map(|()| Element::Float(FloatType::F32)),
             "f64" => self.since(5, node).map(|()| Element::Float(FloatType::F64)),
             _ => match IntType::ALL.into_iter().find(|ty| ty.suffix() == name) {

@@ -3,7 +3,8 @@
 use super::node::{Fields, Node, Read};
 use super::reader::{Reader, position};
 use crate::{
-    FunctionId, Instruction, Memory, Operation, Outside, PrototypeId, RecordId, Scalar, Var, Vars,
+    Arena, FunctionId, Instruction, Memory, Operation, Outside, PrototypeId, RecordId, Scalar, Var,
+    Vars,
 };
 use lozenge_spec::{Access, CType, Prim, Prototype, limits};
 
@@ -21,6 +22,37 @@ fn bytes(text: &str) -> Result<u32, String> {
 fn aligned(text: &str) -> Result<Outside, String> {
     let (size, alignment) = text.split_once(',').ok_or("expected two numbers, as in `24, 64`")?;
     Ok(Outside::ReserveAligned { bytes: bytes(size)?, alignment: bytes(alignment)? })
+}
+
+fn arena(name: &str, fields: &mut Fields) -> Read<Option<Arena>> {
+    use Arena::*;
+    let mut number = |field, most: u32| {
+        let node = fields.take(field)?;
+        let fits = node.number()?.try_into().ok().filter(|number| *number <= most);
+        fits.ok_or_else(|| node.expected(&format!("a number of at most {most}")))
+    };
+    let mut short = |field| number(field, u16::MAX.into()).map(|number| number as u16);
+    Ok(Some(match name {
+        "constant" => Constant(short("tag")?),
+        "allocate" => Allocate { tag: short("tag")?, room: short("room")? },
+        "reuse" => Reuse { tag: short("tag")?, room: short("room")? },
+        "linkField" => Link(short("offset")?),
+        "arena" => {
+            Reserve { bytes: number("bytes", u32::MAX)?, is_counted: number("counted", 1)? == 1 }
+        }
+        "dismantle" => {
+            let [low, high] =
+                [number("kept", u32::MAX)?, number("keptHigh", u32::MAX)?].map(u64::from);
+            Dismantle { references: number("references", 64)? as u8, kept: high << 32 | low }
+        }
+        _ => {
+            let plain = [
+                Tag, Fields, Value, Claim, Enter, Update, NewMutable, Size, Read, Write, Copy,
+                Same, Retain, Release, Discard,
+            ];
+            return Ok(plain.into_iter().find(|op| op.name() == name));
+        }
+    }))
 }
 
 impl Reader {
@@ -58,6 +90,9 @@ impl Reader {
         }
         if let Some(memory) = self.memory(&name, fields)? {
             return self.since(2, op).map(|()| Operation::Memory(memory));
+        }
+        if let Some(arena) = arena(&name, fields)? {
+            return self.since(7, op).map(|()| Operation::Arena(arena));
         }
         let outside = self.outside(&name, fields)?.ok_or_else(|| op.expected("an operation"))?;
         self.since(outside.version(), op).map(|()| Operation::Outside(outside))

@@ -2,8 +2,8 @@
 
 mod data;
 mod statics;
-mod syntax;
-mod tables;
+pub mod syntax;
+pub mod tables;
 mod types;
 
 use crate::residual::{BlockId, End, FirstOrder, FunctionId, Operation, Statement, TableId};
@@ -34,7 +34,7 @@ struct Emitter<'a, 'b> {
 }
 
 /// `function` takes the arguments and the `World` as one tuple.
-fn export_of(c: &Rc<Prototype>, function: &str) -> Decl {
+pub fn export_of(c: &Rc<Prototype>, function: &str) -> Decl {
     // No function's name has a `'` before a letter.
     let names: Vec<_> = (0..=c.parameters.len()).map(|i| format!("a'x{i}")).collect();
     let call = Form::Apply(var(function), tuple(names.iter().map(|name| var(name)).collect()));
@@ -44,7 +44,7 @@ fn export_of(c: &Rc<Prototype>, function: &str) -> Decl {
     Decl::Let { mult: Mult::Many, names: vec![Name::new("_")], annotation: None, value }
 }
 
-fn constant(atom: Atom) -> Expr {
+pub fn constant(atom: Atom) -> Expr {
     match atom {
         Atom::Int(int) => Form::Int(int).into(),
         Atom::Float(float) => Form::Float(float).into(),

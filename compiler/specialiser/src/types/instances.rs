@@ -1,6 +1,6 @@
 //! The code or the primitive that a name stands for at some types. There are no dictionaries.
 
-use super::{Env, Ground, Types};
+use super::{Env, Ground, Grounds, Types};
 use lozenge_haskell::code::{CodeId, Expr, Form};
 use lozenge_haskell::entities::{
     InstanceId, Methods, Primitive, TyCon, TypeSort, ValueId, ValueSort,
@@ -14,6 +14,12 @@ use lozenge_spec::{Base, Prim};
 pub enum Target {
     Code(CodeId),
     Primitive(Primitive),
+}
+
+/// What a top-level name stands for at some types.
+pub enum Meaning {
+    Code(CodeId, Env),
+    Primitive(Primitive, Grounds),
 }
 
 /// A method that no instance defines at the types that it is used at.
@@ -42,10 +48,24 @@ impl Types<'_> {
         types: &[Ground],
         env: Env,
     ) -> Result<(Target, Env), Ambiguous> {
+        Ok(match self.meaning(value, types, env)? {
+            Meaning::Code(code, env) => (Target::Code(code), env),
+            Meaning::Primitive(primitive, types) => self.resolve_primitive(primitive, &types),
+        })
+    }
+
+    pub fn meaning(
+        &self,
+        value: ValueId,
+        types: &[Ground],
+        env: Env,
+    ) -> Result<Meaning, Ambiguous> {
         self.steps.add(1);
         let info = &self.program.values[value];
         let (code, types) = match info.sort {
-            ValueSort::Primitive(primitive) => return Ok(self.resolve_primitive(primitive, types)),
+            ValueSort::Primitive(primitive) => {
+                return Ok(Meaning::Primitive(primitive, types.into()));
+            }
             ValueSort::Method(class, _) => self.choose_instance(value, class, types)?,
             _ => (info.code.expect("a checked definition has code"), types.to_vec()),
         };
@@ -55,9 +75,9 @@ impl Types<'_> {
         if let (Form::Global(other, types), []) = (&*code.body.form, &code.parameters[..])
             && matches!(self.program.values[*other].sort, ValueSort::Primitive(_))
         {
-            return self.resolve_global(*other, &self.ground_all(types, env), env);
+            return self.meaning(*other, &self.ground_all(types, env), env);
         }
-        Ok((Target::Code(code.id), env))
+        Ok(Meaning::Code(code.id, env))
     }
 
     fn resolve_primitive(&self, primitive: Primitive, types: &[Ground]) -> (Target, Env) {

@@ -8,7 +8,7 @@ mod instances;
 mod library;
 mod sorts;
 
-pub use instances::{Ambiguous, Target};
+pub use instances::{Ambiguous, Meaning, Target};
 pub use sorts::{Sort, Unstorable};
 
 use crate::steps::Steps;

@@ -57,6 +57,7 @@ features! {
     Statics "statics" "`#static`, `#load`, `#store` and `#exchange`",
     Process "process" "`#writeError` and `#exit`, which are events, and `#argument`",
     Addresses "addresses" "`#minusPtr` and `#address`",
+    Arena "arena" "`#Shared`, `#Lazy`, `#Mutable` and `#once`. Haskell programs are compiled for an arena.",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -244,6 +245,9 @@ impl Features {
             }
             TypeForm::Held(Holder::Cell, ..) | TypeForm::Rec(..) => self.add(Cells, true),
             TypeForm::Held(Holder::Queue, ..) => self.add(Queues, true),
+            TypeForm::Held(Holder::Shared | Holder::Lazy | Holder::Mutable, ..) => {
+                self.add(Arena, true)
+            }
             TypeForm::Held(..) => self.add(Arrays, true),
             TypeForm::Sum(_) => self.add(Sums, true),
             TypeForm::Forall(_, kind, _) => {
@@ -296,7 +300,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 32] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 33] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -331,6 +335,7 @@ impl Feature {
             (Statics, LinearValues),
             (Process, Widths),
             (Addresses, Pointers),
+            (Arena, Cells),
         ]
     };
 
@@ -341,6 +346,8 @@ impl Feature {
             EmptyQueue | Cons | Snoc | Append | Dequeue => Feature::Queues,
             NewArray | Push | Length | Get | Set | Freeze | At => Feature::Arrays,
             FullArray => Feature::FullArrays,
+            Share | Open | Ready | Suspend | Force | ValueOr | Once => Feature::Arena,
+            NewMutable | Size | Read | Write | Copy | Same => Feature::Arena,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::comparison::streams::{Capped, Recorded};
 use crate::{Comparison, Observed, Runnable, compare};
-use lozenge_compiler::ir;
+use lozenge_compiler::{ArenaSize, ir};
 use lozenge_driver::{Ending, Error, Executable, Observation, Toolchain};
 use lozenge_reference_interp::{Failure, Process, stream_in};
 use lozenge_spec::Program;
@@ -61,9 +61,20 @@ pub fn diff_with_arguments(
     bounds: Bounds,
     cells: u32,
 ) -> Result<Report, Error> {
-    let code = lozenge_compiler::emit_c(
-        &lozenge_compiler::compile_with_cells(program, cells, |_, _| {})?.traced(),
-    );
+    diff_with_memory(program, (arguments, input), toolchain, bounds, (cells, ArenaSize::DEFAULT))
+}
+
+/// As [`diff_with_arguments`], with the size of the arena too. The oracle has no such limit.
+pub fn diff_with_memory(
+    program: &Program,
+    (arguments, input): (&[Vec<u8>], &mut dyn Read),
+    toolchain: &Toolchain,
+    bounds: Bounds,
+    (cells, arena): (u32, ArenaSize),
+) -> Result<Report, Error> {
+    let mut compiled = lozenge_compiler::compile_with_cells(program, cells, |_, _| {})?;
+    compiled.resize_arena(arena);
+    let code = lozenge_compiler::emit_c(&compiled.traced());
     let executable = toolchain.build_trapped(&code)?.with_arguments(arguments);
     let mut input = Recorded::new(input);
     let start = Instant::now();

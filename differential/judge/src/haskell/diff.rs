@@ -1,9 +1,12 @@
 //! One Haskell program and one input, through the Haskell oracle, the core oracle and C.
 
 use super::property::relate_runs;
-use super::{Relation, evaluate_with_arguments, explain_early_end, warning_of_eagerness};
+use super::{
+    Relation, evaluate_with_arguments, explain_early_end, relate_exactly, warning_of_eagerness,
+};
 use crate::comparison::streams::Recorded;
-use crate::{Bounds, Report, diff_with_arguments};
+use crate::{Bounds, Report, diff_with_arguments, diff_with_memory};
+use lozenge_compiler::ArenaSize;
 use lozenge_driver::{Ending, Error, Observation, Toolchain};
 use lozenge_haskell::Program;
 use lozenge_haskell_interp::{Failure, Mode, Options};
@@ -77,6 +80,31 @@ pub fn diff(
     });
     let eager = eager.map(|eager| eager.observation);
     Ok(HaskellReport { lazy: lazy.observation, eager, relation, cause, pure_call, core })
+}
+
+/// As [`diff`], for a core that was compiled for an arena. It may not end early.
+pub fn diff_with_arena(
+    (program, core): (&Program, &lozenge_spec::Program),
+    (arguments, input): (&[Vec<u8>], &mut dyn Read),
+    toolchain: &Toolchain,
+    bounds: Bounds,
+    memory: (u32, ArenaSize),
+) -> Result<HaskellReport, Error> {
+    let mut input = Recorded::new(input);
+    let core = diff_with_memory(core, (arguments, &mut input), toolchain, bounds, memory)?;
+    let found = &core.oracle;
+    let is_patient = found.ending.is_final() && bounds.fuel == Bounds::default().fuel;
+    let options =
+        Options::new(Mode::Lazy).fuel(Some(bounds.fuel * if is_patient { PATIENCE } else { 1 }));
+    let given = (arguments, input.rewound() as &mut dyn Read);
+    let lazy = evaluate_with_arguments(program, given, options, found.output.len() + SURPLUS);
+    let lazy = lazy.map_err(error_of)?.observation;
+    let relation = relate_exactly(&lazy, found);
+    let pure_call = matches!(relation, Relation::Departs(_))
+        .then(|| first_pure_call(program, &lazy, found))
+        .flatten();
+    let relation = if pure_call.is_some() { Relation::Agree } else { relation };
+    Ok(HaskellReport { lazy, eager: None, relation, cause: None, pure_call, core })
 }
 
 /// The pure import that either run calls first, if they agree until then.

@@ -34,11 +34,13 @@ pub struct Trial {
     pub with_ghc: bool,
     /// Whether the core may have tables. If not, they are written as comparisons.
     pub with_tables: bool,
+    /// Whether it is compiled for an arena, and so must do just what the lazy mode does.
+    pub with_arena: bool,
 }
 
 impl Default for Trial {
     fn default() -> Trial {
-        Trial { seed: None, fuel: FUEL, with_ghc: false, with_tables: true }
+        Trial { seed: None, fuel: FUEL, with_ghc: false, with_tables: true, with_arena: false }
     }
 }
 
@@ -62,6 +64,8 @@ pub struct Examined {
     pub relation: Relation,
     /// `None` if the specialiser refuses the program, as it may one that needs a heap.
     pub core: Option<(Expr, judge::Examined)>,
+    /// With an arena: the second compilation, which optimises nothing away.
+    pub storing_everything: Option<(Expr, judge::Examined)>,
     /// Whether the core was made under thresholds that were drawn.
     pub has_drawn_thresholds: bool,
 }
@@ -72,6 +76,10 @@ impl Examined {
             (Some((_, core)), Relation::Agree | Relation::EarlyEnd) => core.judgement(),
             _ => Judgement::Inconclusive,
         }
+    }
+
+    pub fn cores(&self) -> impl Iterator<Item = &(Expr, judge::Examined)> {
+        self.core.iter().chain(&self.storing_everything)
     }
 
     /// The core as text, which only another back end reads.
@@ -98,13 +106,22 @@ pub fn examine(case: &HaskellCase, trial: Trial) -> Result<Result<Examined, Stri
 
 fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Examined, Fault> {
     let runs = Runs { program, input, trial };
+    if trial.with_arena {
+        return super::with_arena::examine(&runs);
+    }
     let mut lazy = runs.oracle(Mode::Lazy, trial.fuel)?;
     let Some(Specialised { core, has_drawn_thresholds, is_warned }) =
         specialise(program, trial.seed)?
     else {
         runs.eager(&lazy)?;
         let relation = Relation::SoFar;
-        return Ok(Examined { lazy, relation, core: None, has_drawn_thresholds: false });
+        return Ok(Examined {
+            lazy,
+            relation,
+            core: None,
+            storing_everything: None,
+            has_drawn_thresholds: false,
+        });
     };
     let core = if trial.with_tables { core } else { core.without_tables() };
     let mut examined = runs.core(core.program, runs.brief(&lazy))?;
@@ -125,14 +142,20 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
             related => related.unwrap_or(Relation::SoFar),
         };
     }
-    Ok(Examined { lazy, relation, core: Some((core.syntax, examined)), has_drawn_thresholds })
+    Ok(Examined {
+        lazy,
+        relation,
+        core: Some((core.syntax, examined)),
+        storing_everything: None,
+        has_drawn_thresholds,
+    })
 }
 
 /// The runs of one program on one input, and the fuel that each gets.
-struct Runs<'a> {
-    program: &'a Program,
+pub(super) struct Runs<'a> {
+    pub program: &'a Program,
     input: &'a [u8],
-    trial: Trial,
+    pub trial: Trial,
 }
 
 impl Runs<'_> {
@@ -141,18 +164,18 @@ impl Runs<'_> {
     }
 
     /// An eager run that is far longer than the lazy one is nearly always in an endless loop.
-    fn brief(&self, lazy: &Evaluation) -> u64 {
+    pub fn brief(&self, lazy: &Evaluation) -> u64 {
         match lazy.observation.ending.is_final() {
             true => self.trial.fuel.min(32 * lazy.steps() + self.trial.fuel / 32),
             false => self.trial.fuel,
         }
     }
 
-    fn patient(&self) -> u64 {
+    pub fn patient(&self) -> u64 {
         self.trial.fuel.saturating_mul(PATIENCE)
     }
 
-    fn oracle(&self, mode: Mode, fuel: u64) -> Result<Evaluation, Fault> {
+    pub fn oracle(&self, mode: Mode, fuel: u64) -> Result<Evaluation, Fault> {
         let options = Options::new(mode).fuel(Some(fuel)).seed(self.trial.seed);
         evaluate(self.program, &mut { self.input }, options, MOST_OUTPUT)
             .map_err(|failure| Fault::new("the Haskell oracle gets stuck", failure))
@@ -169,7 +192,7 @@ impl Runs<'_> {
         }
     }
 
-    fn core(&self, core: lozenge_spec::Program, fuel: u64) -> Result<judge::Examined, Fault> {
+    pub fn core(&self, core: lozenge_spec::Program, fuel: u64) -> Result<judge::Examined, Fault> {
         examine_checked(core, self.input, fuel, self.is_thorough(), |_| {})
     }
 
@@ -260,13 +283,11 @@ pub fn judge<'a>(
     {
         return Ok(Ok((failed.clone(), Target::InProcess)));
     }
-    let Some((core, checked)) = &examined.core else {
-        return Ok(Ok((Judgement::Inconclusive, target)));
-    };
-    Ok(Ok(
+    for (core, checked) in examined.cores() {
         match target.judge_examined(&Examined::source_for(core, target), &case.input, checked)? {
-            (Judgement::Agreed, target) => (examined.judgement(), target),
-            other => other,
-        },
-    ))
+            (Judgement::Agreed, _) => {}
+            other => return Ok(Ok(other)),
+        }
+    }
+    Ok(Ok((examined.judgement(), target)))
 }

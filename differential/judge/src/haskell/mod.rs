@@ -14,11 +14,13 @@ pub mod ghc;
 mod judge;
 mod meaning;
 mod property;
+mod with_arena;
 
 pub use against_ghc::against_ghc;
-pub use diff::{HaskellReport, diff};
+pub use diff::{HaskellReport, diff, diff_with_arena};
 pub use judge::{Examined, FUEL, Trial, examine, judge};
 pub use lozenge_compiler::haskell::warning_of_eagerness;
 pub use lozenge_driver::{HaskellCase, check_file};
 pub use meaning::{Evaluation, evaluate, evaluate_with_arguments, explain_early_end};
 pub use property::{Relation, relate, relate_to_lazy};
+pub use with_arena::relate_exactly;

@@ -81,12 +81,12 @@ fn loops_early(lazy: &Evaluation, eager: &Evaluation, found: &Observation) -> bo
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
     use lozenge_spec::Trap;
 
     /// The output, then `.` for an exit, `!` for a trap or `?` for the end of the fuel.
-    fn run(text: &str) -> Observation {
+    pub fn run(text: &str) -> Observation {
         let (output, outcome) = match text.split_at(text.len() - 1) {
             (output, ".") => (output, Outcome::Exit),
             (output, "!") => (output, Outcome::Trap(Trap::Overflow)),

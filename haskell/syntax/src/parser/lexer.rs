@@ -13,6 +13,7 @@ pub(super) struct Lexed {
     pub tokens: Vec<Token>,
     pub literals: Vec<Literal>,
     pub extensions: Vec<Name>,
+    pub heapless: Vec<Name>,
     /// What follows each `-D` in an `OPTIONS_GHC` pragma.
     pub macros: Vec<String>,
     pub dialect: Dialect,

@@ -16,7 +16,9 @@ impl Parser<'_> {
             exports = self.item_list(Self::export)?;
             self.expect(Kind::Where, "`where`")?;
         }
-        let mut module = Module { extensions, name, exports, imports: vec![], decls: vec![] };
+        let heapless = std::mem::take(&mut self.lexed.heapless);
+        let mut module =
+            Module { extensions, heapless, name, exports, imports: vec![], decls: vec![] };
         self.block(|parser| parser.top_item(&mut module))?;
         if self.peek() != Kind::End {
             let is_at_start = self.token().starts_line;

@@ -25,6 +25,7 @@ impl<'a> Lexer<'a> {
                 self.extensions()?;
                 self.is_in_header = true;
             }
+            "HEAPLESS" => self.heapless(),
             "OPTIONS_GHC" | "OPTIONS" if self.is_in_header => {
                 let flags = self.rest().split("#-}").next().unwrap_or_default().split_whitespace();
                 let flags = flags.map(|flag| flag.trim_matches('"'));
@@ -53,6 +54,22 @@ impl<'a> Lexer<'a> {
             }
             self.at += 1;
         }
+    }
+
+    /// Names or operators in brackets, with commas between them.
+    fn heapless(&mut self) {
+        let (start, rest) = (self.at, self.rest());
+        let list = rest.split("#-}").next().unwrap_or_default();
+        for item in list.split(',') {
+            self.skip_while(char::is_whitespace);
+            let (from, name) = (self.at, item.trim());
+            self.at += name.len();
+            let text = name.trim_start_matches('(').trim_end_matches(')').into();
+            self.output.heapless.push(Name { qualifier: None, text, span: self.since(from) });
+            self.skip_while(char::is_whitespace);
+            self.at += 1;
+        }
+        self.at = start;
     }
 
     fn add_extension(&mut self, name: &str, span: Span) {

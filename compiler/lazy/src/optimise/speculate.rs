@@ -1,0 +1,132 @@
+//! Evaluation ahead of need. It is kept only if it leaves no code, so no run can tell.
+
+use super::draft::Draft;
+use super::patterns::{self, Pattern, Purpose};
+use super::specialise::Lineage;
+use super::steps::Then;
+use super::values::{Head, NodeId, Value};
+use super::{Evaluated, Stop};
+use crate::term::*;
+use std::rc::Rc;
+
+/// The steps in which a shared thunk must come to its value.
+const THUNK_STEPS: usize = 160;
+/// The same for a top-level value, a size that must be known, or a character of a message.
+const CONSTANT_STEPS: usize = 4_000;
+const MESSAGE_BYTES: usize = 1_000;
+
+/// A top-level value that is known at compile time.
+pub struct Constant(Pattern);
+
+impl Draft<'_, '_, '_> {
+    /// The value that `evaluate` gives within `steps`, if `accepts` takes it.
+    fn attempt(
+        &mut self,
+        steps: usize,
+        evaluate: impl FnOnce(&mut Self) -> Evaluated,
+        accepts: impl FnOnce(&mut Self, Value) -> Evaluated<bool>,
+    ) -> Evaluated<Option<Value>> {
+        let (outer, mark, site) = (self.deadline, self.levels[self.level].trail.len(), self.site);
+        self.deadline = Some(outer.unwrap_or(usize::MAX).min(self.round.work + steps));
+        let found = self.scoped(evaluate).and_then(|outcome| match self.join_as_one(outcome)? {
+            Some(value) if accepts(self, value)? => Ok(value),
+            _ => Err(Stop::Abandoned),
+        });
+        (self.deadline, self.site) = (outer, site);
+        match found {
+            Ok(value) => Ok(Some(value)),
+            Err(Stop::Abandoned) => {
+                self.forget_since(mark);
+                Ok(None)
+            }
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Whether a value is better known than stored. A cell of a list is not, as more would follow.
+    fn is_worth_knowing(&mut self, value: Value) -> Evaluated<bool> {
+        let Value::Node(id) = value else { return Ok(true) };
+        Ok(match self.nodes[id].head {
+            Head::Con(con) => {
+                !self.module().constructors[con].is_recursive || self.built(id).is_some()
+            }
+            Head::Closure(_) => true,
+            Head::Thunk(_) => {
+                self.share(value)?;
+                self.is_duplicable(id)
+            }
+        })
+    }
+
+    /// The value of a thunk that is about to be shared.
+    pub fn speculate(&mut self, id: NodeId) -> Evaluated<Option<Value>> {
+        let Head::Thunk(function) = self.nodes[id].head else { return Ok(None) };
+        if self.module().function(function).producer.is_some() {
+            return Ok(None);
+        }
+        let steps = if self.round.from.needs_sizes() { CONSTANT_STEPS } else { THUNK_STEPS };
+        let then = Then { arguments: &[], takes_producer: true };
+        self.attempt(steps, |draft| draft.force(Value::Node(id), then), Self::is_worth_knowing)
+    }
+
+    /// Evaluates a top-level value.
+    pub fn global(&mut self, id: FunctionId, then: Then) -> Evaluated {
+        if let Some(constant) = self.constant(id)? {
+            let value = self.fill(&constant.0, &[])[0];
+            return self.force(value, then);
+        }
+        self.will_write()?;
+        let (function, _) = self.specialised(id, &[])?;
+        self.give_step(Step::Global(function), then)
+    }
+
+    fn constant(&mut self, id: FunctionId) -> Evaluated<Option<Rc<Constant>>> {
+        if let Some(known) = self.round.constants.get(&id) {
+            return Ok(known.clone());
+        }
+        // A value that needs itself is no constant.
+        self.round.constants.insert(id, None);
+        let (mut pattern, before) = (Pattern::new(), self.round.work);
+        let mut draft = Draft::new(self.round, Rc::new(Lineage::default()));
+        let is_constant = |draft: &mut Draft, value| {
+            draft.share(value)?;
+            draft.describe(value, Purpose::Constant, &mut pattern)?;
+            Ok(draft.is_worth_knowing(value)? && patterns::holes(&pattern) == 0)
+        };
+        let then = Then { arguments: &[], takes_producer: true };
+        let found = lozenge_spec::stack::grow(|| {
+            draft.attempt(CONSTANT_STEPS, |draft| draft.call(id, &[], then), is_constant)
+        })?;
+        // The work was for all its uses, and not for the speculation that met it first.
+        self.deadline = self.deadline.map(|deadline| deadline + self.round.work - before);
+        let constant = found.map(|_| Rc::new(Constant(pattern)));
+        self.round.constants.insert(id, constant.clone());
+        Ok(constant)
+    }
+
+    /// As much of a string as is known now.
+    pub fn message(&mut self, mut rest: Value) -> Evaluated<String> {
+        let mut message = String::new();
+        let known = |draft: &mut Self, value| {
+            draft.attempt(
+                CONSTANT_STEPS,
+                |draft| draft.force(value, Then::default()),
+                |_, _| Ok(true),
+            )
+        };
+        while message.len() < MESSAGE_BYTES {
+            let Some((_, parts)) = known(self, rest)?.and_then(|cell| self.constructor(cell))
+            else {
+                break;
+            };
+            let [first, tail] = parts[..] else { return Ok(message) };
+            let Some(Value::Atom(Atom::Scalar(Scalar::Int(code)))) = known(self, first)? else {
+                break;
+            };
+            message
+                .push(char::from_u32(code.value() as u32).unwrap_or(char::REPLACEMENT_CHARACTER));
+            rest = tail;
+        }
+        Ok(message + "…")
+    }
+}

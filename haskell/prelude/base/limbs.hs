@@ -1,0 +1,128 @@
+-- Natural numbers of any size, as digits in base 2^32. Only code with an arena runs this.
+
+-- How many digits there are, and those, the lowest first. The last is not zero.
+data LimbArray = LimbArray !Int !(Block Word32)
+
+-- A block is written only while the function that makes it runs. These take the `()` that the last
+-- write gave, and so come after it.
+newLimbs :: Int -> Block Word32
+newLimbs n = snd (primNewBlock n 0 ())
+
+readLimb :: Block Word32 -> Int -> () -> Word
+readLimb block i after = case primReadBlock block i after of (_, limb) -> primConvert limb
+
+writeLimb :: Block Word32 -> Int -> Word -> () -> ()
+writeLimb block i limb after = fst (primWriteBlock block i (primConvert limb) after)
+
+-- Zero past the end.
+limbAt :: LimbArray -> Int -> Word
+limbAt (LimbArray n block) i = if i < n then readLimb block i () else 0
+
+-- The first so many digits, without the zeros at the top.
+trimmed :: Int -> Block Word32 -> () -> LimbArray
+trimmed n !block !after
+  | n > 0 && readLimb block (n - 1) after == 0 = trimmed (n - 1) block after
+  | otherwise = LimbArray n block
+
+-- So many digits. Each is the low half of what the function makes of its position and of the high
+-- half before it, which has a sign.
+carried :: Int -> (Int -> Int -> Int) -> LimbArray
+carried n digit = go 0 0 ()
+  where
+    !block = newLimbs n
+    go !i !carry !after
+      | i == n = trimmed n block after
+      | otherwise = let !both = digit i carry in go (i + 1) (primShr both 32) (writeLimb block i (primConvert both) after)
+
+digitAt :: LimbArray -> Int -> Int
+digitAt a i = primConvert (limbAt a i)
+
+sizeOfLimbs :: LimbArray -> Int
+sizeOfLimbs (LimbArray n _) = n
+
+wordLimbs :: Word -> LimbArray
+wordLimbs !w = carried 2 (\i _ -> primConvert (primAnd (primShr w (32 * i)) 0xffffffff))
+
+compareLimbs :: LimbArray -> LimbArray -> Ordering
+compareLimbs !a !b = go (max (sizeOfLimbs a) (sizeOfLimbs b) - 1)
+  where
+    go i
+      | i < 0 = EQ
+      | limbAt a i == limbAt b i = go (i - 1)
+      | otherwise = compare (limbAt a i) (limbAt b i)
+
+addLimbs, subtractLimbs, multiplyLimbs :: LimbArray -> LimbArray -> LimbArray
+addLimbs !a !b = carried (max (sizeOfLimbs a) (sizeOfLimbs b) + 1) (\i carry -> digitAt a i + digitAt b i + carry)
+-- The first is not the smaller.
+subtractLimbs !a !b = carried (sizeOfLimbs a) (\i carry -> digitAt a i - digitAt b i + carry)
+multiplyLimbs a@(LimbArray m xs) b@(LimbArray n ys)
+  | m < n = multiplyLimbs b a
+  | otherwise = rows 0 ()
+  where
+    !block = newLimbs (m + n)
+    rows !j !after = if j == n then trimmed (m + n) block after else rows (j + 1) (row j (readLimb ys j ()) 0 0 after)
+    row !j !y !i !carry !after
+      | i == m = writeLimb block (m + j) carry after
+      | otherwise =
+          let !both = readLimb xs i () * y + readLimb block (i + j) after + carry
+           in row j y (i + 1) (primShr both 32) (writeLimb block (i + j) both after)
+
+-- By a number of bits that is not negative.
+shiftLimbsUp, shiftLimbsDown :: LimbArray -> Int -> LimbArray
+shiftLimbsUp !a !by = carried (sizeOfLimbs a + whole + 1) digit
+  where
+    !whole = primShr by 5
+    digit i carry = if i < whole then 0 else primShl (digitAt a (i - whole)) (primAnd by 31) + carry
+shiftLimbsDown !a !by = carried (max 0 (sizeOfLimbs a - whole)) digit
+  where
+    !whole = primShr by 5
+    digit i _ = primConvert (primShr (primShl (limbAt a (i + whole + 1)) 32 + limbAt a (i + whole)) (primAnd by 31))
+
+-- The quotient and the remainder. The divisor is not zero.
+divideLimbs :: LimbArray -> LimbArray -> (LimbArray, LimbArray)
+divideLimbs !a !b
+  | sizeOfLimbs a < sizeOfLimbs b = let !zero = wordLimbs 0 in (zero, a)
+  | sizeOfLimbs b == 1 = divideByLimb a (limbAt b 0)
+  | otherwise = case longDivision (shiftLimbsUp a spare) (shiftLimbsUp b spare) of
+      (q, r) -> let !rest = shiftLimbsDown r spare in (q, rest)
+  where
+    spare = until (\k -> primShl (limbAt b (sizeOfLimbs b - 1)) k >= 0x80000000) (+ 1) 0
+
+divideByLimb :: LimbArray -> Word -> (LimbArray, LimbArray)
+divideByLimb (LimbArray n xs) !d = go (n - 1) 0 ()
+  where
+    !block = newLimbs n
+    go !i !r !after
+      | i < 0 = let { !q = trimmed n block after; !rest = wordLimbs r } in (q, rest)
+      | otherwise = let !both = primShl r 32 + readLimb xs i () in go (i - 1) (both `rem` d) (writeLimb block i (both `quot` d) after)
+
+-- Knuth's Algorithm D. The divisor has at least two digits, and the top bit of the last is set.
+longDivision :: LimbArray -> LimbArray -> (LimbArray, LimbArray)
+longDivision a@(LimbArray m _) b@(LimbArray n ys) = go (m - n) (copy 0 ())
+  where
+    !rest = newLimbs (m + 1)
+    !quotients = newLimbs (m - n + 1)
+    !top = readLimb ys (n - 1) ()
+    copy !i !after = if i == m then after else copy (i + 1) (writeLimb rest i (limbAt a i) after)
+    go !j !after
+      | j < 0 = let { !q = trimmed (m - n + 1) quotients after; !r = trimmed n rest after } in (q, r)
+      | otherwise =
+          let !both = primShl (readLimb rest (j + n) after) 32 + readLimb rest (j + n - 1) after
+              !guess = min 0xffffffff (both `quot` top)
+           in corrected j guess (takeAway j guess 0 0 after)
+    -- The guess is at most two too large. If it is, the digit at the top of what is left is not zero.
+    corrected !j !guess !after
+      | readLimb rest (j + n) after == 0 = go (j - 1) (writeLimb quotients j guess after)
+      | otherwise = corrected j (guess - 1) (addBack j 0 0 after)
+    takeAway !j !guess !i !borrow !after
+      | i > n = after
+      | otherwise =
+          let !taken = guess * limbAt b i + borrow
+              !old = readLimb rest (i + j) after
+              !more = if old < primAnd taken 0xffffffff then 1 else 0
+           in takeAway j guess (i + 1) (primShr taken 32 + more) (writeLimb rest (i + j) (old - taken) after)
+    addBack !j !i !carry !after
+      | i > n = after
+      | otherwise =
+          let !both = readLimb rest (i + j) after + limbAt b i + carry
+           in addBack j (i + 1) (primShr both 32) (writeLimb rest (i + j) both after)
