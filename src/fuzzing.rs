@@ -8,7 +8,8 @@ use crate::subject::Subject;
 use crate::target::{TargetFlags, duration};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Subcommand};
-use lozenge_differential::Features;
+use lozenge_compiler::ArenaSize;
+use lozenge_differential::{Feature, Features};
 use lozenge_differential::fuzz::{
     Campaign, Event, KnownFailures, MergeOptions, Options, Shard, State, merge_with,
 };
@@ -237,6 +238,9 @@ impl Fuzz {
         let options = self.options()?;
         let mut target_flags = self.target.words();
         target_flags.extend(self.ghc.then(|| "--ghc".to_owned()));
+        if self.haskell && self.shape.settings().features.has(Feature::Arena) {
+            target_flags.extend(["--arena".to_owned(), ArenaSize::DEFAULT.to_string()]);
+        }
         let campaign = Campaign {
             settings: self.shape.settings(),
             target,

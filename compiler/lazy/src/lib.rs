@@ -54,9 +54,9 @@ pub fn compile(program: &Program, storing: Storing) -> Result<(Expr, Vec<Store>)
     let types = Types::new(program, &steps, REACHABLE_TYPES);
     let mut translator = Translator::new(&types, &calls);
     let mut roots = translator.roots()?;
-    let is_optimised = storing == Storing::AsNeeded;
-    // Only the optimiser finds the size of an `alloca`.
-    if is_optimised || translator.needs_sizes() {
+    // Only the optimiser finds the size of an `alloca`, or that a top-level action is pure.
+    let is_optimised = storing == Storing::AsNeeded || translator.needs_sizes() || program.has_module("System.IO.Unsafe");
+    if is_optimised {
         optimise::run(&mut translator, &mut roots, Effort::FIRST)?;
     }
     dispatch::resolve(&mut translator, &roots)?;
@@ -70,7 +70,7 @@ pub fn compile(program: &Program, storing: Storing) -> Result<(Expr, Vec<Store>)
     let module = &translator.module;
     let flow = flow::Flow::of(module, &roots, storing);
     let (core, ledger) = emit::emit(module, &roots, &flow)?;
-    if is_optimised {
+    if storing == Storing::AsNeeded {
         ledger.check_heapless(module)?;
     }
     Ok((core, ledger.into_stores(module)))

@@ -24,6 +24,7 @@ struct Analysis {
     has_acting_thunks: bool,
     /// Whether the function in hand may do input or output.
     is_action: bool,
+    arity: usize,
     is_observable: bool,
     /// The thunks in it that are needed.
     hastened: FxHashSet<Var>,
@@ -55,6 +56,7 @@ pub fn run(module: &mut Module, roots: &Roots) {
         summaries,
         has_acting_thunks: false,
         is_action: false,
+        arity: 0,
         is_observable: false,
         hastened: FxHashSet::default(),
     };
@@ -110,6 +112,7 @@ fn need(needed: &mut Needed, atoms: impl IntoIterator<Item = Atom>) {
 impl Analysis {
     fn function(&mut self, function: &Function) -> Summary {
         (self.is_action, self.is_observable) = (function.traits.is_action, false);
+        self.arity = function.arity;
         self.hastened.clear();
         let needed = self.block(&function.body, Some(FxHashSet::default()));
         let is_needed = |i| needed.as_ref().is_none_or(|vars| vars.contains(&Var::at(i)));
@@ -180,6 +183,10 @@ impl Analysis {
             }
             Step::Force(atom) => (Some(*atom), self.is_action && self.has_acting_thunks),
             Step::Apply(function, _) => (Some(*function), self.is_action),
+            Step::Prim(Op::Tie, _) => {
+                let is_parameter = |var: &Var| var.index() < self.arity;
+                return after.map(|all| all.into_iter().filter(is_parameter).collect());
+            }
             Step::Prim(op, _) => (None, op.is_observable()),
             Step::Dispatch(_) => (None, self.is_action),
             _ => (None, false),

@@ -49,6 +49,8 @@ pub enum Op {
     },
     Read,
     Write,
+    /// A write that ties a knot. No value of the knot may be evaluated before it.
+    Tie,
     Copy,
     Same,
 }

@@ -116,7 +116,7 @@ impl Emitter<'_> {
             Op::Same if is_static => return pure(Form::Bool(true).into()),
             Op::NewMutable { .. } => (InPlace::NewMutable, 1),
             Op::Read => (InPlace::Read, 2),
-            Op::Write => (InPlace::Write, 2),
+            Op::Write | Op::Tie => (InPlace::Write, 2),
             Op::Same => (InPlace::Same, 2),
             _ => (InPlace::Copy, 1),
         };
@@ -139,7 +139,7 @@ impl Emitter<'_> {
             self.ledger.note_store(self.unit, self.site, Stored::Mutable);
         }
         let expr = Form::InPlace(in_place, all).into();
-        if *op == Op::Write { self.for_its_effect(expr, class) } else { pure(expr) }
+        if in_place == InPlace::Write { self.for_its_effect(expr, class) } else { pure(expr) }
     }
 
     fn known_size(&self, size: Atom, what: &str) -> Emitted<u32> {

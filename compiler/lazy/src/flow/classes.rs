@@ -400,7 +400,7 @@ impl Unifier<'_> {
                 self.typed(index, Base::INT);
                 self.classes.unify(element, to);
             }
-            (Op::Write, &[_, index, new]) => {
+            (Op::Write | Op::Tie, &[_, index, new]) => {
                 self.typed(index, Base::INT);
                 self.flows(new, element);
                 self.set(to, Base::Unit);

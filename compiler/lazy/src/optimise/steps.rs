@@ -339,7 +339,7 @@ impl Draft<'_, '_, '_> {
             return self.give(Value::Atom(Atom::Scalar(known)));
         }
         let step = Step::Prim(op.clone(), self.build_all(operands)?);
-        if matches!(op, Op::Write | Op::Core(Prim::PrintInt | Prim::WriteByte, _)) {
+        if matches!(op, Op::Write | Op::Tie | Op::Core(Prim::PrintInt | Prim::WriteByte, _)) {
             self.emit(step)?;
             return self.give(Value::Atom(Atom::Con(self.module().unit)));
         }

@@ -108,7 +108,7 @@ impl<'a> Body<'_, 'a> {
         };
         let just = self.from.base_con("Just");
         let held = self.emit(Step::Con(just, [thunk][..].into()));
-        self.emit(Step::Prim(Op::Write, [reference, Atom::int(0), held][..].into()));
+        self.emit(Step::Prim(Op::Tie, [reference, Atom::int(0), held][..].into()));
         self.site = site;
     }
 
