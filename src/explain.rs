@@ -39,8 +39,9 @@ pub fn recursions(file: &Path) -> Ended {
 
 pub fn stores(file: &Path) -> Ended {
     let checked = check_haskell(file, "check --explain")?;
-    let (_, (_, stores)) =
-        admit_after(&checked, |program, _| to_lazy_core(program, Storing::AsNeeded))?;
+    let (_, (_, stores)) = admit_after(&checked, |program, warnings| {
+        to_lazy_core(program, Storing::AsNeeded, warnings)
+    })?;
     let mut text = String::new();
     for place in stores.chunk_by(|a, b| a.span == b.span) {
         let span = place[0].span;

@@ -9,7 +9,6 @@ use crate::target::{TargetFlags, duration};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Subcommand};
 use lozenge_compiler::ArenaSize;
-use lozenge_differential::{Feature, Features};
 use lozenge_differential::fuzz::{
     Campaign, Event, KnownFailures, MergeOptions, Options, Shard, State, merge_with,
 };
@@ -18,6 +17,7 @@ use lozenge_differential::judge::Target;
 use lozenge_differential::surface::{
     generate_haskell, generate_haskell_case_with, generate_haskell_in_place,
 };
+use lozenge_differential::{Feature, Features};
 use lozenge_driver::{Error, Inputs};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};

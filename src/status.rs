@@ -73,7 +73,7 @@ pub fn admit_checked(checked: &Checked) -> Result<&Program, Failure> {
 pub fn specialise(checked: &Checked) -> Result<(&Program, (Core, Vec<Diagnostic>)), Failure> {
     admit_after(checked, |program, warnings| {
         let core = match crate::arena::size() {
-            Some(_) => to_lazy_core(program, Storing::AsNeeded)?.0,
+            Some(_) => to_lazy_core(program, Storing::AsNeeded, warnings)?.0,
             None => to_core(program, &Thresholds::default(), warnings)?,
         };
         Ok((core, warnings.clone()))

@@ -68,21 +68,23 @@ pub fn elaborate(main: Source, find: Finder) -> Elaborated {
 /// assert_eq!(ir::interpret(&program, b"3\n", 100_000).unwrap().output, b"[3,2,1]\n");
 /// ```
 pub fn elaborate_with_arena(main: Source, find: Finder) -> Elaborated {
-    let Checked { result, warnings, sources } = lozenge_haskell::check(main, find);
+    let Checked { result, mut warnings, sources } = lozenge_haskell::check(main, find);
     let result = result
         .map_err(Refusal::Program)
-        .and_then(|program| to_lazy_core(&program, Storing::AsNeeded));
+        .and_then(|program| to_lazy_core(&program, Storing::AsNeeded, &mut warnings));
     Elaborated { result: result.map(|(core, _)| core), warnings, sources }
 }
 
-/// Compiles a checked program for an arena, and lists the places in it that store.
+/// Compiles a checked program for an arena, lists the places in it that store, and adds to `warnings`.
 pub fn to_lazy_core(
     checked: &lozenge_haskell::Program,
     storing: Storing,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Core, Vec<Store>), Refusal> {
     require_entry(checked)?;
-    let (syntax, stores) = lozenge_lazy::compile(checked, storing).map_err(Refusal::Program)?;
-    Ok((check_core(checked, syntax)?, stores))
+    let compiled = lozenge_lazy::compile(checked, storing).map_err(Refusal::Program)?;
+    warnings.extend(compiled.warnings);
+    Ok((check_core(checked, compiled.core)?, compiled.stores))
 }
 
 /// Specialises a checked program, and adds to `warnings`.

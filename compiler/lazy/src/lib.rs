@@ -32,7 +32,7 @@ use lozenge_specialiser::call_graph::CallGraph;
 use lozenge_specialiser::steps::Steps;
 use lozenge_specialiser::types::Types;
 use optimise::Effort;
-use translate::Translator;
+use translate::{Growth, Translator};
 
 /// How much of a program goes into the arena.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,14 +48,33 @@ pub enum Storing {
 /// A type that reaches more than this many others is taken to reach them without end.
 const REACHABLE_TYPES: usize = 4_000;
 
-/// Gives the program as core, with the places in it that store.
-pub fn compile(program: &Program, storing: Storing) -> Result<(Expr, Vec<Store>), Diagnostic> {
+#[non_exhaustive]
+pub struct Compiled {
+    pub core: Expr,
+    /// The places that store.
+    pub stores: Vec<Store>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn compile(program: &Program, storing: Storing) -> Result<Compiled, Diagnostic> {
+    let mut growth = Growth::default();
+    loop {
+        match (attempt(program, storing, growth.clone()), growth.stricter()) {
+            (Err(error), Some(stricter)) if Growth::has_caused(&error) => growth = stricter,
+            (ended, _) => return ended,
+        }
+    }
+}
+
+fn attempt(program: &Program, storing: Storing, growth: Growth) -> Result<Compiled, Diagnostic> {
     let (steps, calls) = (Steps::default(), CallGraph::new(program));
     let types = Types::new(program, &steps, REACHABLE_TYPES);
-    let mut translator = Translator::new(&types, &calls);
+    let mut translator = Translator::new(&types, &calls, growth);
     let mut roots = translator.roots()?;
     // Only the optimiser finds the size of an `alloca`, or that a top-level action is pure.
-    let is_optimised = storing == Storing::AsNeeded || translator.needs_sizes() || program.has_module("System.IO.Unsafe");
+    let is_optimised = storing == Storing::AsNeeded
+        || translator.needs_sizes()
+        || program.has_module("System.IO.Unsafe");
     if is_optimised {
         optimise::run(&mut translator, &mut roots, Effort::FIRST)?;
     }
@@ -73,5 +92,9 @@ pub fn compile(program: &Program, storing: Storing) -> Result<(Expr, Vec<Store>)
     if storing == Storing::AsNeeded {
         ledger.check_heapless(module)?;
     }
-    Ok((core, ledger.into_stores(module)))
+    Ok(Compiled {
+        core,
+        stores: ledger.into_stores(module),
+        warnings: translator.growth.warnings(),
+    })
 }

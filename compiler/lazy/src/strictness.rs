@@ -1,25 +1,37 @@
 //! Finds the arguments that a function is sure to need, and evaluates such thunks where they are made.
 //!
 //! A variable is *needed* if every path evaluates it, traps or loops before it writes anything. So no
-//! output moves past a trap, and only which of several traps a program meets can change.
+//! output moves past a trap, and only which of several traps a program meets can change. The fields
+//! of a value can be needed too, and so can those of a result that every caller takes apart.
 
 use crate::term::*;
 use lozenge_spec::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Bit 0 says that a value is needed, and the next ones say which of its fields are.
+type Demand = u64;
+
+const ITSELF: Demand = 1;
+
 /// `None` stands for every variable: no path gives a value.
-type Needed = Option<FxHashSet<Var>>;
+type Needed = Option<FxHashMap<Var, Demand>>;
 
 #[derive(Clone, PartialEq)]
 struct Summary {
-    strict: Vec<bool>,
+    parameters: Vec<Demand>,
     never_returns: bool,
     /// Whether a call may write, or run C.
     is_observable: bool,
 }
 
+#[derive(Default)]
 struct Analysis {
     summaries: FxHashMap<FunctionId, Summary>,
+    /// What every use of each function needs of its result. It starts as everything.
+    results: FxHashMap<FunctionId, Demand>,
+    /// The functions that must be looked at again.
+    waiting: Vec<FunctionId>,
+    is_waiting: FxHashSet<FunctionId>,
     /// Whether some thunk may write when it is forced. Only one that gives the `World` can.
     has_acting_thunks: bool,
     /// Whether the function in hand may do input or output.
@@ -31,49 +43,34 @@ struct Analysis {
 }
 
 pub fn run(module: &mut Module, roots: &Roots) {
-    let all = module.reachable(roots);
+    let (all, mut analysis) = (module.reachable(roots), Analysis::default());
     let (mut callers, mut thunks) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
     for id in &all {
         module.function(*id).body.visit(|step| {
             step.functions()
                 .into_iter()
                 .for_each(|callee| callers.entry(callee).or_default().push(*id));
-            thunks.extend(if let Step::Thunk(function, _) = step { Some(*function) } else { None });
+            match *step {
+                Step::Thunk(function, _) => thunks.push(function),
+                Step::Closure(function, _) | Step::Global(function) => {
+                    analysis.used(function, ITSELF)
+                }
+                _ => {}
+            }
         });
+        let parameters = vec![Demand::MAX; module.function(*id).arity];
+        analysis
+            .summaries
+            .insert(*id, Summary { parameters, never_returns: true, is_observable: false });
     }
-    let hopeful = |id: &FunctionId| {
-        (
-            *id,
-            Summary {
-                strict: vec![true; module.function(*id).arity],
-                never_returns: true,
-                is_observable: false,
-            },
-        )
-    };
-    let summaries = all.iter().map(hopeful).collect();
-    let mut analysis = Analysis {
-        summaries,
-        has_acting_thunks: false,
-        is_action: false,
-        arity: 0,
-        is_observable: false,
-        hastened: FxHashSet::default(),
-    };
+    roots.all().for_each(|root| analysis.used(root, ITSELF));
     loop {
-        let (mut waiting, mut is_waiting) =
-            (all.clone(), FxHashSet::from_iter(all.iter().copied()));
-        while let Some(id) = waiting.pop() {
-            is_waiting.remove(&id);
-            let summary = analysis.function(module.function(id));
+        all.iter().for_each(|id| analysis.revisit(*id));
+        while let Some(id) = analysis.waiting.pop() {
+            analysis.is_waiting.remove(&id);
+            let summary = analysis.function(id, module.function(id));
             if analysis.summaries.insert(id, summary).as_ref() != analysis.summaries.get(&id) {
-                waiting.extend(
-                    callers
-                        .get(&id)
-                        .into_iter()
-                        .flatten()
-                        .filter(|caller| is_waiting.insert(**caller)),
-                );
+                callers.get(&id).into_iter().flatten().for_each(|caller| analysis.revisit(*caller));
             }
         }
         let has_acting_thunks = thunks.iter().any(|id| analysis.summaries[id].is_observable);
@@ -84,9 +81,9 @@ pub fn run(module: &mut Module, roots: &Roots) {
         }
     }
     for id in all {
-        let Summary { strict, never_returns, .. } = analysis.function(module.function(id));
+        let Summary { parameters, never_returns, .. } = analysis.function(id, module.function(id));
         let function = module.function_mut(id);
-        function.strict = if never_returns { Vec::new() } else { strict };
+        function.strict = parameters.iter().map(|demand| *demand != 0 && !never_returns).collect();
         hasten(&mut function.body, &analysis.hastened);
     }
 }
@@ -103,41 +100,80 @@ fn hasten(block: &mut Block, hastened: &FxHashSet<Var>) {
     block.last.blocks_mut().into_iter().for_each(|inner| grow(|| hasten(inner, hastened)));
 }
 
-fn need(needed: &mut Needed, atoms: impl IntoIterator<Item = Atom>) {
-    if let Some(vars) = needed {
-        vars.extend(atoms.into_iter().filter_map(Atom::var));
+fn need(needed: &mut Needed, atom: Atom, demand: Demand) {
+    if let (Some(all), Atom::Var(var), 1..) = (needed, atom, demand) {
+        *all.entry(var).or_default() |= demand;
     }
 }
 
+/// What is needed of a variable, which goes out of scope.
+fn unbind(needed: &mut Needed, var: Var) -> Demand {
+    needed.as_mut().and_then(|all| all.remove(&var)).unwrap_or(0)
+}
+
+fn field(position: usize) -> Demand {
+    ITSELF.unbounded_shl(position as u32 + 1)
+}
+
+/// What both need.
+fn on_both(a: Needed, b: Needed) -> Needed {
+    let (Some(a), Some(b)) = (&a, &b) else { return a.or(b) };
+    Some(a.iter().filter_map(|(var, own)| Some((*var, own & b.get(var)?))).collect())
+}
+
 impl Analysis {
-    fn function(&mut self, function: &Function) -> Summary {
+    fn revisit(&mut self, id: FunctionId) {
+        self.waiting.extend(self.is_waiting.insert(id).then_some(id));
+    }
+
+    /// Notes a use of a function that needs only so much of its result.
+    fn used(&mut self, id: FunctionId, demand: Demand) {
+        let known = self.results.entry(id).or_insert(Demand::MAX);
+        if std::mem::replace(known, *known & (demand | ITSELF)) != *known {
+            self.revisit(id);
+        }
+    }
+
+    fn function(&mut self, id: FunctionId, function: &Function) -> Summary {
         (self.is_action, self.is_observable) = (function.traits.is_action, false);
         self.arity = function.arity;
         self.hastened.clear();
-        let needed = self.block(&function.body, Some(FxHashSet::default()));
-        let is_needed = |i| needed.as_ref().is_none_or(|vars| vars.contains(&Var::at(i)));
+        let result = *self.results.get(&id).unwrap_or(&Demand::MAX);
+        let needed = self.block(&function.body, result, Some(FxHashMap::default()));
+        let demand =
+            |i| needed.as_ref().map_or(Demand::MAX, |all| *all.get(&Var::at(i)).unwrap_or(&0));
         Summary {
-            strict: (0..function.arity).map(is_needed).collect(),
+            parameters: (0..function.arity).map(demand).collect(),
             never_returns: needed.is_none(),
             is_observable: self.is_observable,
         }
     }
 
-    /// What is needed before `block`, given what is needed after it.
-    fn block(&mut self, block: &Block, after: Needed) -> Needed {
-        let mut needed = self.step(&block.last, after);
+    /// What is needed before `block`, given what is needed of its value and after it.
+    fn block(&mut self, block: &Block, result: Demand, after: Needed) -> Needed {
+        let mut needed = self.step(&block.last, result, after);
         for Statement { vars, step, .. } in block.statements.iter().rev() {
-            let is_needed = needed
-                .as_mut()
-                .is_some_and(|all| vars.iter().fold(false, |any, var| all.remove(var) | any));
-            needed = match step {
-                Step::Thunk(function, arguments)
-                    if is_needed && !self.summaries[function].is_observable =>
+            if let Step::Unpack(subject, ..) = step {
+                let fields =
+                    vars.iter().enumerate().filter(|(_, var)| unbind(&mut needed, **var) != 0);
+                let demand = fields.fold(ITSELF, |demand, (i, _)| demand | field(i));
+                need(&mut needed, *subject, demand);
+                continue;
+            }
+            // What cannot return needs everything. Its thunks are left alone all the same.
+            let demand = if needed.is_none() && !matches!(step, Step::Thunk(..)) {
+                Demand::MAX
+            } else {
+                unbind(&mut needed, vars[0])
+            };
+            needed = match (step, demand) {
+                (Step::Thunk(function, arguments), demand @ 1..)
+                    if !self.summaries[function].is_observable =>
                 {
                     self.hastened.insert(vars[0]);
-                    self.call(*function, arguments, needed)
+                    self.call(*function, arguments, demand, needed)
                 }
-                _ => self.step(step, needed),
+                (_, demand) => self.step(step, demand, needed),
             };
         }
         needed
@@ -146,53 +182,70 @@ impl Analysis {
     /// Nothing that is needed after this point may be evaluated before it.
     fn observable(&mut self) -> Needed {
         self.is_observable = true;
-        Some(FxHashSet::default())
+        Some(FxHashMap::default())
     }
 
-    fn call(&mut self, function: FunctionId, arguments: &[Atom], mut needed: Needed) -> Needed {
+    fn call(
+        &mut self,
+        function: FunctionId,
+        arguments: &[Atom],
+        result: Demand,
+        mut needed: Needed,
+    ) -> Needed {
+        self.used(function, result);
         if self.summaries[&function].never_returns {
             return None;
         }
         if self.summaries[&function].is_observable {
             needed = self.observable();
         }
-        let strict = arguments
-            .iter()
-            .zip(&self.summaries[&function].strict)
-            .filter(|(_, is_strict)| **is_strict);
-        need(&mut needed, strict.map(|(atom, _)| *atom));
+        for (atom, demand) in arguments.iter().zip(&self.summaries[&function].parameters) {
+            need(&mut needed, *atom, *demand);
+        }
         needed
     }
 
-    fn step(&mut self, step: &Step, after: Needed) -> Needed {
+    fn step(&mut self, step: &Step, result: Demand, mut after: Needed) -> Needed {
         let (evaluated, is_observable) = match step {
             Step::Trap(_) | Step::Prim(Op::Error, _) => return None,
-            Step::Call(function, arguments) => return self.call(*function, arguments, after),
-            Step::If(..) | Step::Case(_) => {
-                let (mut blocks, mut all): (_, Needed) = (step.blocks(), None);
-                let last = blocks.pop();
-                let mut arms: Vec<_> = blocks
-                    .into_iter()
-                    .map(|block| grow(|| self.block(block, after.clone())))
-                    .collect();
-                arms.extend(last.map(|block| grow(|| self.block(block, after))));
-                for own in arms.into_iter().flatten() {
-                    all = Some(all.map_or(own.clone(), |all| &all & &own));
-                }
-                return all;
+            Step::Call(function, arguments) => {
+                return self.call(*function, arguments, result, after);
             }
-            Step::Force(atom) => (Some(*atom), self.is_action && self.has_acting_thunks),
-            Step::Apply(function, _) => (Some(*function), self.is_action),
+            Step::If(..) | Step::Case(_) => {
+                let mut blocks = step.blocks();
+                let last = blocks.pop();
+                let arms = blocks
+                    .into_iter()
+                    .map(|block| grow(|| self.block(block, result, after.clone())));
+                let others = arms.fold(None, on_both);
+                return on_both(
+                    others,
+                    last.and_then(|block| grow(|| self.block(block, result, after))),
+                );
+            }
+            Step::Con(_, fields) => {
+                let wanted = fields.iter().enumerate().filter(|(i, _)| result & field(*i) != 0);
+                wanted.for_each(|(_, atom)| need(&mut after, *atom, ITSELF));
+                return after;
+            }
+            Step::Thunk(function, _) => {
+                self.used(*function, if after.is_none() { Demand::MAX } else { ITSELF });
+                return after;
+            }
             Step::Prim(Op::Tie, _) => {
-                let is_parameter = |var: &Var| var.index() < self.arity;
+                let is_parameter = |(var, _): &(Var, Demand)| var.index() < self.arity;
                 return after.map(|all| all.into_iter().filter(is_parameter).collect());
             }
+            Step::Force(atom) if self.is_action && self.has_acting_thunks => {
+                (Some((*atom, ITSELF)), true)
+            }
+            Step::Force(atom) => (Some((*atom, result | ITSELF)), false),
+            Step::Apply(function, _) => (Some((*function, ITSELF)), self.is_action),
             Step::Prim(op, _) => (None, op.is_observable()),
-            Step::Dispatch(_) => (None, self.is_action),
             _ => (None, false),
         };
         let mut needed = if is_observable { self.observable() } else { after };
-        need(&mut needed, evaluated);
+        evaluated.into_iter().for_each(|(atom, demand)| need(&mut needed, atom, demand));
         needed
     }
 }

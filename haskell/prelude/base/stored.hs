@@ -61,3 +61,30 @@ viewRope (Item x rest) = RopeFront () x rest
 viewRope (Spliced NoItems back) = viewRope back
 viewRope (Spliced (Item x rest) back) = RopeFront () x (appendRope rest back)
 viewRope (Spliced (Spliced first second) back) = viewRope (Spliced first (Spliced second back))
+
+-- An index of a top-level list, so that `!!` takes constant time. It has the number of elements that
+-- have been reached, the room for them, those elements, and the rest of the list.
+data ListIndex a = ListIndex !Int !Int !(Block (Maybe a)) [a]
+
+indexOfList :: [a] -> Block (ListIndex a)
+indexOfList xs = snd (primNewBlock 1 (ListIndex 0 16 (snd (primNewBlock 16 Nothing ())) xs) ())
+
+indexedAt :: Block (ListIndex a) -> Int -> a
+indexedAt index i = case primReadBlock index 0 () of
+  (_, ListIndex n _ block _) | i >= 0 && i < n, (_, Just x) <- primReadBlock block i () -> x
+  _ -> reachIndexed index i
+
+-- To find a cell, the list may ask for the elements before it. It cannot ask for one after.
+reachIndexed :: Block (ListIndex a) -> Int -> a
+reachIndexed index i = case primReadBlock index 0 () of
+  (_, ListIndex n room block rest)
+    | i < 0 -> error "Prelude.!!: negative index"
+    | x : more <- rest ->
+        let !room' = if n < room then room else 2 * room
+            !block' = if n < room then block else moved 0 (snd (primNewBlock room' Nothing ()))
+            moved j !larger
+              | j < n, (_, old) <- primReadBlock block j (), (_, ()) <- primWriteBlock larger j old () = moved (j + 1) larger
+              | otherwise = larger
+         in case (primWriteBlock block' n (Just x) (), primWriteBlock index 0 (ListIndex (n + 1) room' block' more) ()) of
+              ((_, ()), (_, ())) -> if i == n then x else reachIndexed index i
+    | otherwise -> error "Prelude.!!: index too large"

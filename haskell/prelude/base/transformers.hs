@@ -42,7 +42,9 @@ instance Producer Accumulated where
 data Append a = Append [a] ~[a]
 
 instance Producer Append where
-  pull (Append xs ys) = pullAppend xs ys (expose ys)
+  pull (Append xs ys)
+    | hasHeap () = case xs of { [] -> ys; x : rest -> x : Lazy (Append rest ys) }
+    | otherwise = pullAppend xs ys (expose ys)
   push k s (Append xs ys) = case each k s xs of
     Next s' -> each k s' ys
     Stop r -> Stop r
@@ -79,11 +81,23 @@ replay ~xs i ~ys ~ifEmpty = case each (\n x -> if n == 0 then Stop x else Next (
 data Nested a = forall b. Nested (b -> [a]) [b]
 
 instance Producer Nested where
-  pull (Nested f list) = go list
+  pull (Nested f list) = if hasHeap () then pullInside f [] list else go list
     where
       go [] = []
       go (x : rest) = let !later = Lazy (Nested f rest) in pullAppend (f x) later (go rest)
   push k s (Nested f xs) = each (\t x -> each k t (f x)) s xs
+
+-- What is left of one inner list, and of the outer one. Only code with a heap has it.
+data Inside a = forall b. Inside (b -> [a]) [a] [b]
+
+instance Producer Inside where
+  pull (Inside f ys xs) = pullInside f ys xs
+  push k s (Inside f ys xs) = each k s (ys ++ Lazy (Nested f xs))
+
+pullInside :: (b -> [a]) -> [a] -> [b] -> [a]
+pullInside f (y : ys) xs = y : Lazy (Inside f ys xs)
+pullInside f [] (x : xs) = pullInside f (f x) xs
+pullInside _ [] [] = []
 
 data Separated a = Separated [a] [[a]]
 

@@ -198,6 +198,19 @@ impl<'t, 'a> Body<'t, 'a> {
                 })?;
                 Ok(Function { is_look_up: true, ..function })
             }
+            Origin::Index(list, element) => {
+                let traits =
+                    Traits { is_variable: true, ..self.named("index", Some(types.unit())) };
+                self.finish(traits, |body| {
+                    let getter = body.from.id(Origin::Getter(list));
+                    let list = body.emit(Step::Thunk(getter, Atoms::new()));
+                    body.call_base("indexOfList", &[element], &[list])
+                })
+            }
+            Origin::Trap(text) => {
+                let traits = self.named("trap", Some(types.unit()));
+                self.finish(traits, |_| Ok(Step::Trap(text)))
+            }
             Origin::Main => {
                 let entry = program.code(program.entry.expect("the program has a `main`"));
                 self.site = entry.span;

@@ -97,6 +97,7 @@ impl<'a> Body<'_, 'a> {
             Step::Call(function, arguments) => Step::Thunk(function, arguments),
             Step::Global(value) => Step::Thunk(self.from.id(Origin::Getter(value)), Atoms::new()),
             Step::Con(..) | Step::Closure(..) => step,
+            Step::Trap(text) => Step::Thunk(self.from.id(Origin::Trap(text)), Atoms::new()),
             _ => unreachable!("only a simple expression is suspended where it stands"),
         };
         self.emit(step)
@@ -163,7 +164,7 @@ impl<'a> Body<'_, 'a> {
         Ok(thunk)
     }
 
-    fn operand(&mut self, operand: &'a Operand, is_lazy: bool) -> Translated<Atom> {
+    pub fn operand(&mut self, operand: &'a Operand, is_lazy: bool) -> Translated<Atom> {
         let expr = match operand {
             Operand::Code(code) => return self.thunk(code, is_lazy),
             Operand::Atom(expr) => expr,
@@ -234,6 +235,9 @@ impl<'a> Body<'_, 'a> {
             }
             Form::Global(value, own) => {
                 self.from.check_depth(&types.ground_all(own, env))?;
+                if let Some(step) = self.indexed(*value, own, operands)? {
+                    return Ok(step);
+                }
                 match self.meaning(*value, own) {
                     Ok(Meaning::Code(code, env)) => (self.from.code(code), env),
                     Ok(Meaning::Primitive(primitive, own)) => {
@@ -279,6 +283,9 @@ impl<'a> Body<'_, 'a> {
 
     /// A definition with these arguments, which may be none.
     pub fn call_code(&mut self, code: &Code, env: Env, arguments: Atoms) -> Step {
+        if let Some(trap) = self.from.past_the_deepest(code, env) {
+            return trap;
+        }
         let (types, id) = (self.from.types, self.from.id(Origin::Code(code.id, env)));
         let captured = self.captured(code);
         let is_shared = code.parameters.is_empty()

@@ -8,10 +8,14 @@ mod bindings;
 mod body;
 mod captures;
 mod expressions;
+mod growth;
+mod indexes;
 mod literals;
 mod matches;
 mod primitives;
 mod truths;
+
+pub use growth::Growth;
 
 use crate::term::*;
 use body::Body;
@@ -21,18 +25,12 @@ use lozenge_haskell::code::{self, Code, CodeId, Expr, Form, Role, VarId};
 use lozenge_haskell::entities::{ConId, Primitive, ValueId};
 use lozenge_haskell::sources::is_users;
 use lozenge_haskell::types::STAR;
-use lozenge_spec::stack::grow;
 use lozenge_spec::table::Table;
-use lozenge_spec::{Constants, Diagnostic, DiagnosticKind, Span};
+use lozenge_spec::{Constants, Diagnostic, Span};
 use lozenge_specialiser::call_graph::CallGraph;
 use lozenge_specialiser::types::{Env, Ground, Sort, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
-
-/// A type that is nested more deeply than this is taken to grow without end.
-const DEEPEST_TYPE: u32 = 250;
-/// So are the types of a program that has more functions than this.
-const MOST_FUNCTIONS: u32 = 2_000_000;
 
 /// What a function is the translation of.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -54,6 +52,9 @@ enum Origin {
     Selector(CodeId, Env),
     /// The item at an index of one of [`Translator::tables`].
     LookUp(usize),
+    /// The index of this top-level list, which has elements of this type.
+    Index(FunctionId, Ground),
+    Trap(Rc<str>),
     Main,
     Export(usize),
     /// It calls this function on all the arguments that its type names.
@@ -96,7 +97,7 @@ pub struct Translator<'a> {
     expressions: Vec<(&'a Expr, CodeId)>,
     tables: Vec<Constants>,
     text_starts: FxHashMap<Rc<[u32]>, usize>,
-    depths: FxHashMap<Ground, u32>,
+    pub growth: Growth,
     /// The library's variables that are written as lists. A bang on one finds no cell.
     lists: FxHashSet<VarId>,
     heapless: FxHashMap<CodeId, ValueId>,
@@ -107,9 +108,9 @@ pub struct Translator<'a> {
 type Translated<T> = Result<T, Diagnostic>;
 
 impl<'a> Translator<'a> {
-    pub fn new(types: &'a Types<'a>, calls: &'a CallGraph<'a>) -> Translator<'a> {
+    pub fn new(types: &'a Types<'a>, calls: &'a CallGraph<'a>, growth: Growth) -> Translator<'a> {
         let (module, ids, origins, families, expressions, tables) = Default::default();
-        let (text_starts, depths, lists, heapless, site) = Default::default();
+        let (text_starts, lists, heapless, site) = Default::default();
         let (program, captures) = (types.program, Captures::new(types, calls));
         let mut translator = Translator {
             module,
@@ -123,7 +124,7 @@ impl<'a> Translator<'a> {
             expressions,
             tables,
             text_starts,
-            depths,
+            growth,
             lists,
             heapless,
             site,
@@ -174,9 +175,7 @@ impl<'a> Translator<'a> {
     /// The function, which is translated now if it has not been.
     pub fn function(&mut self, id: FunctionId) -> Translated<Rc<Function>> {
         if self.module.functions[id].is_none() {
-            if id.0 > MOST_FUNCTIONS {
-                return Err(self.growing_type());
-            }
+            self.check_count(id)?;
             let function = Body::new(self).function(id)?;
             self.module.functions[id] = Some(Rc::new(function));
         }
@@ -249,31 +248,6 @@ impl<'a> Translator<'a> {
             arity,
             is_recursive: false,
         })
-    }
-
-    fn depth(&mut self, ty: Ground) -> u32 {
-        if let Some(known) = self.depths.get(&ty) {
-            return *known;
-        }
-        let parts = self.types.arguments(ty).into_iter();
-        let depth = 1 + parts.map(|part| grow(|| self.depth(part))).max().unwrap_or(0);
-        *self.depths.entry(ty).or_insert(depth)
-    }
-
-    fn check_depth(&mut self, types: &[Ground]) -> Translated<()> {
-        if types.iter().any(|ty| self.depth(*ty) > DEEPEST_TYPE) {
-            Err(self.growing_type())
-        } else {
-            Ok(())
-        }
-    }
-
-    fn growing_type(&self) -> Diagnostic {
-        Diagnostic::rejected("this needs a heap: a type grows at run time")
-            .of_kind(DiagnosticKind::NeedsHeap)
-            .label(self.site, "this is used at ever larger types")
-            .note("each type gets code of its own, so an arena does not help")
-            .help("call the function at the same types as it is defined at")
     }
 
     fn traits(&self, code: &Code, env: Env) -> Traits {

@@ -55,10 +55,11 @@ fn compilation(
     let name =
         if storing == Storing::Everything { "the core that stores everything" } else { "the core" };
     let fault = |how: &str, detail: String| Fault::new(format!("{name} {how}"), detail);
-    let (core, _) = to_lazy_core(runs.program, storing).map_err(|refusal| match refusal {
-        Refusal::Internal(error) => fault("is ill typed", error.summary()),
-        other => fault("is refused", other.diagnostic().summary()),
-    })?;
+    let (core, _) =
+        to_lazy_core(runs.program, storing, &mut Vec::new()).map_err(|refusal| match refusal {
+            Refusal::Internal(error) => fault("is ill typed", error.summary()),
+            other => fault("is refused", other.diagnostic().summary()),
+        })?;
     let core = if runs.trial.with_tables { core } else { core.without_tables() };
     let exits = lazy.observation.ending == EXIT;
     let fuel = match exits {
