@@ -14,6 +14,8 @@ use std::rc::Rc;
 const SMALL: usize = 14;
 /// A call that leaves more steps than this is not inlined a second time.
 const LARGE: usize = 24;
+/// The same for one that gives a list, which would otherwise be stored.
+const LARGE_FOR_A_LIST: usize = 160;
 /// How often a function may be inlined in itself with heavier arguments than before.
 const RISES: u32 = 8;
 /// How many branches deep a producer may be chosen. Each choice gets a copy of the consumer.
@@ -122,9 +124,10 @@ impl Draft<'_, '_, '_> {
         if info.function.traits.heapless.is_some() {
             self.will_write()?;
         }
-        let before = self.round.size;
+        let is_pull = info.function.producer.is_some() || &*info.function.traits.name == "pull";
+        let (before, large) = (self.round.size, if is_pull { LARGE_FOR_A_LIST } else { LARGE });
         let ended = self.inline((function, info), call, arguments, then);
-        if self.round.size > before + LARGE && !self.round.from.needs_sizes() {
+        if self.round.size > before + large && !self.round.from.needs_sizes() {
             self.round.large.insert(outline);
         }
         ended
