@@ -1,8 +1,10 @@
 //! The flag `--arena`, which every command that compiles takes.
 
 use crate::status::{Failure, Status};
-use lozenge_compiler::{ArenaSize, ir};
+use lozenge_compiler::{ArenaSize, emit_c, ir};
 use lozenge_differential::{Feature, Features};
+use lozenge_driver::Language;
+use std::path::Path;
 use std::sync::OnceLock;
 
 static SIZE: OnceLock<ArenaSize> = OnceLock::new();
@@ -34,4 +36,17 @@ pub fn require_consent(program: &ir::Program) -> Result<(), Failure> {
         "error: the program stores data, and has no arena\n\
          help: give it one with `--arena SIZE`, as in `--arena 64K`",
     ))
+}
+
+/// What to say after an overflow in the program in `file`, if an arena could prevent it.
+pub fn help_for_overflow(file: &Path) -> Option<&'static str> {
+    (Language::of(file) == Some(Language::Haskell) && size().is_none())
+        .then_some("help: an `Integer` has 64 bits, unless `--arena SIZE` gives it room for more")
+}
+
+/// The C of an executable for the program in `file`.
+pub fn executable_code(file: &Path, program: &ir::Program) -> String {
+    let help =
+        help_for_overflow(file).map(|help| format!("#define LZ_OVERFLOW_HELP \"\\n{help}\"\n"));
+    help.unwrap_or_default() + &emit_c(program)
 }

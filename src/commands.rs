@@ -7,7 +7,7 @@ use crate::status::{Failure, Status, accept, say, warn, warn_if_untrapped};
 use crate::{arena, explain, stack};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
-use lozenge_compiler::{emit_c, emit_c_with, ir};
+use lozenge_compiler::{emit_c_with, ir};
 use lozenge_driver::{
     Blocking, Error, Inputs, Language, Linked, Toolchain, end_by_signal, is_ir_file,
     is_request_to_stop, yield_to_interrupt,
@@ -121,7 +121,8 @@ fn run(
     const OUT_OF_TIME_OR_ROOM: [i32; 2] = [24, 25];
     let program = &compile(file, recipe)?;
     let switch = if stats { "#define LZ_STATS\n" } else { "" };
-    let (code, linked) = (switch.to_owned() + &emit_c(program), linked(program, link)?);
+    let (code, linked) =
+        (switch.to_owned() + &arena::executable_code(file, program), linked(program, link)?);
     let toolchain = Toolchain::find(&c.options())?;
     let executable = toolchain.build_trapped_linked(&code, &linked)?;
     warn_if_untrapped(&toolchain);
@@ -178,7 +179,11 @@ fn build(
         return stack::build_within(most, file, output, link, recipe, c);
     }
     let program = compile(file, recipe)?;
-    toolchain.build_linked(&emit_c(&program), &linked(&program, link)?, output)?;
+    toolchain.build_linked(
+        &arena::executable_code(file, &program),
+        &linked(&program, link)?,
+        output,
+    )?;
     Ok(Status::Success)
 }
 

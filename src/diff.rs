@@ -144,7 +144,9 @@ impl Diff {
             let (written, ending) = (bytes(core.oracle.output.len()), &core.oracle.ending);
             say(&format!("permitted early end: {written}, then {ending}"));
             say(&format!("note: {cause}"));
-            say("help: `lozenge eval --lazy` runs the program as Haskell defines it");
+            say(
+                "help: `lozenge eval --lazy` runs the program as Haskell defines it, and `--arena SIZE` compiles it so",
+            );
             return Ok(Status::Success);
         }
         if is_cut_short {

@@ -7,7 +7,7 @@ use clap::{ArgGroup, Args};
 use lozenge_compiler::ir;
 use lozenge_driver::{Blocking, Error, Language, check_file, is_ir_file};
 use lozenge_haskell_interp::{Mode, Options, Process};
-use lozenge_spec::Outcome;
+use lozenge_spec::{Outcome, Trap};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::PathBuf;
 
@@ -60,8 +60,12 @@ impl Eval {
             );
             ended.map_err(Error::from)?
         };
+        let help = crate::arena::help_for_overflow(&self.file).filter(|_| !self.lazy);
         match outcome {
             Outcome::Exit => Ok(Status::Own(status)),
+            trap @ Outcome::Trap(Trap::Overflow) if let Some(help) = help => {
+                Err(Status::Trapped.because(format!("{trap}\n{help}")))
+            }
             trap @ Outcome::Trap(_) => Err(Status::Trapped.because(trap.to_string())),
             misuse @ Outcome::Misuse(_) => Err(Status::Trapped.because(format!("error: {misuse}"))),
             exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),

@@ -233,7 +233,7 @@ fn only_bless_rewrites_an_expected_file() {
 #[test]
 fn the_export_is_the_corpus() {
     const EVERY_FEATURE: &str = "all,foreign,aligned,run-time,floats,libm,tables,\
-                                 full-arrays,window,statics,process,addresses";
+                                 full-arrays,window,statics,process,addresses,arena";
     let folder = Folder::with("");
     let corpus = format!("{}/corpus", env!("CARGO_MANIFEST_DIR"));
     folder.expect(

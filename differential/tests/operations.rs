@@ -120,6 +120,9 @@ fn every_operation_and_exit_has_a_case() {
     // So the test can fail: these have no case but a newer one.
     let only_newer = ["callForeign", "enter", "leave", "reserveAligned", "sizeOf", "unreachable"];
     let of_state = ["inputAt", "static", "minusPtr", "address", "writeError", "exit", "argument"];
+    let of_the_arena = "arena constant allocate tag fields value claim enterSuspension update \
+        linkField newMutable size readMutable writeMutable copy same retain drop dismantle reuse discard";
+    let of_state = of_state.into_iter().chain(of_the_arena.split(' '));
     let of_floats =
         Prim::all().filter(|prim| prim.is_of_floats() && !matches!(prim, Prim::Libm(_)));
     let only_newer = of_floats.map(Prim::name).chain(only_newer).chain(["table"]).chain(of_state);

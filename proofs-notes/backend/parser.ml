@@ -52,7 +52,7 @@ and katom (l : t) : V.kind =
 (* Types *)
 
 let starts_tatom : token -> bool = function
-  | Name _ | Primitive ("Cell" | "Queue" | "Array" | "Table") -> true
+  | Name _ | Primitive ("Cell" | "Queue" | "Array" | "Table" | "Shared" | "Lazy" | "Mutable") -> true
   | Mark ("(" | "[" | "∀" | "λ" | "rec") -> true
   | _ -> false
 
@@ -88,6 +88,7 @@ and tatom (l : t) : Written.coq_type =
       let x = name l in
       let k = optional "::" kind l in
       Abstraction (x, k, after "." type_ l)
+  | Primitive ("Shared" | "Lazy" | "Mutable" as holder) -> raise (Foreign holder)
   | Primitive ("Cell" | "Queue" as holder) ->
       let m, content = after "[" (before "]" field) l in
       Holder ((if holder = "Cell" then CellOf m else QueueOf m), content)

@@ -92,6 +92,8 @@ let defined : (string * t) list =
 let foreign : string list =
   [ "call"; "callPure"; "nullPtr"; "plusPtr"; "eqPtr"; "peek"; "poke"; "sizeOf"; "alloca"; "export" ]
   @ [ "minusPtr"; "address"; "writeError"; "exit"; "argument"; "static"; "load"; "store"; "exchange" ]
+  @ [ "share"; "open"; "ready"; "suspend"; "force"; "valueOr"; "once" ]
+  @ [ "newMutable"; "size"; "read"; "write"; "copy"; "same" ]
   @ [ "exp"; "expm1"; "log"; "log1p"; "pow"; "sin"; "cos"; "tan"; "asin"; "acos"; "atan" ]
   @ [ "sinh"; "cosh"; "tanh"; "asinh"; "acosh"; "atanh" ]
 

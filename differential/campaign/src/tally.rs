@@ -14,6 +14,10 @@ use std::time::Duration;
 /// The dearer measures are taken of one program in this many, and of all the first few.
 const SAMPLE_EVERY: u64 = 8;
 const ALWAYS_SAMPLED: u64 = 100;
+const OF_THE_ARENA: [StaticRule; 5] = {
+    use StaticRule::*;
+    [KLazy, TShared, TLazy, TOnce, TMutable]
+};
 pub const SIZE_BUCKET: u64 = 10;
 
 /// The same for the same programs, on any machine and with any number of jobs.
@@ -147,6 +151,7 @@ impl Tally {
         };
         let names = StaticRule::ALL
             .iter()
+            .filter(|rule| !(left_out.has(Feature::Arena) && OF_THE_ARENA.contains(rule)))
             .map(|rule| rule.name().to_owned())
             .chain(Rule::all().filter(counts).map(name_of));
         names.map(|name| (name.clone(), self.rules.get(&name).copied().unwrap_or(0))).collect()

@@ -19,7 +19,7 @@ sortOn key xs =
 
 slowSort :: String -> String -> String
 slowSort name instead =
-  "with no heap, `" ++ name ++ "` takes n^2 steps; for a long list, use " ++ instead
+  "with no heap, `" ++ name ++ "` takes n^2 steps; for a long list, give `--arena SIZE`, use " ++ instead
     ++ ", or produce the elements in order"
 
 -- The flag says whether the order is known to be transitive.

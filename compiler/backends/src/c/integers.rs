@@ -60,9 +60,9 @@ fn checked(op: IntOp, ty: IntType) -> String {
         (_, false) => ("mul", '*', "b != 0 && a > $MAX / b"),
     };
     format!(
-        "#if LZ_OVERFLOW_BUILTINS\n  $T result;\n  \
-         if (__builtin_{builtin}_overflow(a, b, &result)) lz_trap(\"overflow\");\n  \
-         return result;\n#else\n  if ({overflows}) lz_trap(\"overflow\");\n  \
+        "#ifndef LZ_OVERFLOW_HELP\n#define LZ_OVERFLOW_HELP\n#endif\n#if LZ_OVERFLOW_BUILTINS\n  $T result;\n  \
+         if (__builtin_{builtin}_overflow(a, b, &result)) lz_trap(\"overflow\" LZ_OVERFLOW_HELP);\n  \
+         return result;\n#else\n  if ({overflows}) lz_trap(\"overflow\" LZ_OVERFLOW_HELP);\n  \
          return ($T)(($W)a {operator} ($W)b);\n#endif\n"
     )
 }

@@ -54,6 +54,11 @@ impl Static {
     }
 }
 
+/// Whether a static variable is the arena.
+pub fn is_arena(symbol: &str) -> bool {
+    symbol == "lz_arena"
+}
+
 /// Whether it is a signal handler of the run-time. Nothing calls one, and they have their own stack.
 pub fn is_handler(symbol: &str) -> bool {
     symbol.starts_with("lz_on_")

@@ -38,6 +38,8 @@ use tempfile::TempDir;
 pub struct Measured {
     pub entries: Vec<Entry>,
     pub statics: Statics,
+    /// The bytes of the arena, which are static too.
+    pub arena: u64,
     /// Holds the object file that the figures are of.
     code: String,
     folder: TempDir,
@@ -68,7 +70,14 @@ pub fn measure(
         let source = path.with_extension("c");
         write(&source, code)?;
         let mut command = toolchain.command();
-        command.args(dialect.flags(environment)).arg("-c").arg(source).arg("-o").arg(&path);
+        // A bound is of one stack, so the program stays on the one that it is given.
+        command
+            .arg("-DLZ_STACK_BYTES=0")
+            .args(dialect.flags(environment))
+            .arg("-c")
+            .arg(source)
+            .arg("-o")
+            .arg(&path);
         toolchain.complaint(&mut command)
     };
     let code = emit_c_with(program, environment);
@@ -103,6 +112,7 @@ pub fn measure(
     Ok(Measured {
         entries: entries.collect::<Result<_, Error>>()?,
         statics: object.statics,
+        arena: object.arena,
         code,
         folder,
     })

@@ -15,6 +15,8 @@ use std::path::Path;
 pub struct ObjectFile {
     pub functions: Vec<Function>,
     pub statics: Statics,
+    /// Its bytes are not among `statics`.
+    pub arena: u64,
 }
 
 #[derive(Default)]
@@ -76,7 +78,8 @@ impl ObjectFile {
                 }
             }
         }
-        Ok(ObjectFile { functions, statics: statics(&file) })
+        let (statics, arena) = statics(&file);
+        Ok(ObjectFile { functions, statics, arena })
     }
 }
 
@@ -113,17 +116,21 @@ fn functions(
     Ok((functions, owners))
 }
 
-fn statics(file: &object::File) -> Statics {
+/// With the bytes of the arena.
+fn statics(file: &object::File) -> (Statics, u64) {
     let is_writable = |section: &object::Section| {
         matches!(section.kind(), SectionKind::Data | SectionKind::UninitializedData)
     };
     let all: u64 = file.sections().filter(is_writable).map(|section| section.size()).sum();
-    let bytes = |wanted| {
+    let bytes = |test: fn(&str) -> bool| -> u64 {
         let is_wanted = |symbol: &object::Symbol| {
-            symbol.kind() == SymbolKind::Data && symbol.name().map(Static::of) == Ok(wanted)
+            symbol.kind() == SymbolKind::Data && symbol.name().is_ok_and(test)
         };
         file.symbols().filter(is_wanted).map(|symbol| symbol.size()).sum()
     };
-    let (cells, arrays) = (bytes(Static::Pool), bytes(Static::Array));
-    Statics { cells, arrays, other: all.saturating_sub(cells + arrays) }
+    let cells = bytes(|name| Static::of(name) == Static::Pool);
+    let (arrays, arena) =
+        (bytes(|name| Static::of(name) == Static::Array), bytes(linkage::is_arena));
+    let other = all.saturating_sub(cells + arrays + arena);
+    (Statics { cells, arrays, other }, arena)
 }

@@ -9,7 +9,8 @@ impl Display for Measured {
     fn fmt(&self, f: &mut Formatter) -> Result {
         self.entries.iter().try_for_each(|entry| write!(f, "{entry}"))?;
         let Statics { cells, arrays, other } = self.statics;
-        writeln!(f, "static memory: {} bytes", cells + arrays + other)?;
+        writeln!(f, "static memory: {} bytes", cells + arrays + self.arena + other)?;
+        rows(f, (self.arena > 0).then_some(("arena", self.arena)))?;
         rows(f, [("cells", cells), ("arrays", arrays), ("run-time", other)])
     }
 }

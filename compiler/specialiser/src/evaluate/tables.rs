@@ -300,4 +300,5 @@ fn computed_again(code: &Code, steps: usize) -> Diagnostic {
     Diagnostic::rejected(format!("{name} is computed again each time that it is indexed"))
         .label(code.span, "this cannot be a table")
         .note(format!("every element of a table must be found at compile time, with no trap and in {steps} steps"))
+        .help("with `--arena SIZE` the list is stored, and each element is computed once")
 }

@@ -197,6 +197,9 @@ impl Evaluator<'_> {
             self.warn_once(
                 Diagnostic::rejected(title)
                     .label(code.span, "each use of an element computes it again")
+                    .note(
+                        "with `--arena SIZE` the list is stored, and each element is computed once",
+                    )
                     .help("if it is a memo table, carry the last few values in a loop instead"),
             );
         }

@@ -53,6 +53,7 @@ pub fn refusal(
             if is_users(code.span) { code.span } else { at_call() },
             "each step of this keeps one more",
         )
+        .note("`--arena SIZE` gives the program room to store them")
         .help("make them before the recursion, or use the elements of one array");
     }
     let (place, label) = match (growth.position, producer) {
@@ -108,7 +109,7 @@ pub fn refusal(
         error = error.label(span, "each step adds one of these");
     }
     error
-        .note("its size is not known until the program runs, so no fixed memory can hold it")
+        .note("its size is not known until the program runs; `--arena SIZE` gives it room")
         .help(help)
 }
 

@@ -3,6 +3,7 @@
 //! Generation starts from the type wanted. A binding is made when a body needs it, and one that
 //! the body has not used by its end is worked into the result. So most of a program reaches its output.
 
+mod arena;
 mod build;
 mod damage;
 mod effects;

@@ -43,13 +43,14 @@ impl Generator<'_, '_> {
         self.state_choices().iter().map(|(weight, _)| weight).sum()
     }
 
-    fn state_choices(&self) -> [(usize, Statement<Self>); 4] {
+    fn state_choices(&self) -> [(usize, Statement<Self>); 5] {
         let (alone, roomy) = (usize::from(!self.is_linked), usize::from(self.may_use_idioms()));
         [
             (10 * self.statics.len().min(1), Self::use_static),
             (alone * self.with(Window, 5), Self::look_ahead),
             (alone * self.with(Process, 2), Self::use_process),
             (roomy * self.with(FullArrays, 3), Self::full_arrays),
+            (alone * roomy * self.with(Arena, 8), Self::use_arena),
         ]
     }
 
