@@ -57,6 +57,18 @@ fn programs_with_lasting_state_agree() {
 }
 
 #[test]
+fn programs_with_an_arena_agree() {
+    let haskell = "--haskell --arena 1M --in-process";
+    for (flags, count) in
+        [("--always arena --in-process", 1000), ("--always arena", 40), (haskell, 80)]
+    {
+        let (code, summary) = Folder::with("")
+            .json(&format!("CC=cc lozenge fuzz --seed 1 --count {count} {flags} --json"));
+        assert!(code == 0 && summary["agreed"].as_u64() > Some(count * 9 / 10), "{summary}");
+    }
+}
+
+#[test]
 fn the_rules_of_a_newer_feature_count_only_if_it_is_asked_for() {
     let unused = |count: u32| {
         let flags =

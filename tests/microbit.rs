@@ -39,6 +39,20 @@ fn running_out_of_memory_is_reported() {
 }
 
 #[test]
+#[ignore = "needs gcc-arm-none-eabi and qemu-system-arm"]
+fn six_queens_are_placed_in_an_arena() {
+    let queens = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs/arena/queens.hs");
+    let run = |size| {
+        format!(
+            "'{BOARD}/build.sh' '{queens}' p --arena {size} && echo 6 | timeout 20 '{BOARD}/run.sh' p"
+        )
+    };
+    let folder = Folder::with("");
+    folder.expect(&run("4K"), 0, include_str!("programs/arena/queens.out"), "");
+    folder.expect(&run("128"), 4, "", "error: out of memory");
+}
+
+#[test]
 #[ignore = "needs gcc-arm-none-eabi"]
 fn the_stack_is_bounded_with_a_compiler_that_cannot_link() {
     let folder = Folder::with("λ w. let 1 (w, n) = #readInt[w]; #printInt[#div[1, n], w]");

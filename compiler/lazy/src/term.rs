@@ -181,6 +181,8 @@ pub struct Traits {
     pub is_action: bool,
     /// Whether it neither traps nor loops, and takes time in proportion to its evaluated arguments.
     pub is_total: bool,
+    /// Whether it is neither inlined nor specialised.
+    pub is_opaque: bool,
     /// The definition that it comes from, if that must not store.
     pub heapless: Option<ValueId>,
     /// Whether it is a top-level reference or array.

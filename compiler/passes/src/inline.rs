@@ -3,6 +3,10 @@
 use lozenge_ir::{Block, Edge, Exit, Function, Program, Tuning};
 use lozenge_spec::Span;
 
+/// With an arena, one function runs every thunk of a type. It takes in no more than this, as its
+/// frame is on the stack at each level of an evaluation, and a C compiler is slow on a long function.
+const LONGEST_WITH_AN_ARENA: usize = 2_000;
+
 pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
     let inlined = choose(program, tuning);
     if !inlined.contains(&true) {
@@ -20,6 +24,7 @@ pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
 
 fn choose(program: &Program, tuning: &Tuning) -> Vec<bool> {
     let (count, small) = (program.functions.len(), tuning.small_function);
+    let longest = if program.arena().is_some() { LONGEST_WITH_AN_ARENA } else { usize::MAX };
     let mut calls = vec![0; count];
     program.functions.iter().flat_map(Function::callees).for_each(|f| calls[f.index()] += 1);
     let mut is_called_in_loop = vec![false; count];
@@ -42,6 +47,9 @@ fn choose(program: &Program, tuning: &Tuning) -> Vec<bool> {
         }
         for callee in function.callees().map(|callee| callee.index()) {
             match sizes[callee] {
+                Some(more) if more > small && calls[callee] == 1 && size + more > longest => {
+                    inlined[callee] = false
+                }
                 Some(more) if inlined[callee] => size += more,
                 Some(_) => {}
                 None => closes_cycle[callee] = true,

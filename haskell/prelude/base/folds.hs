@@ -42,7 +42,9 @@ foldr1List f (first : others) = go first others
     go x (y : ys) = f x (delay (go y ys))
 
 reduce :: (a -> a -> a) -> [a] -> a -> a
-reduce f xs ~ifEmpty = maybe ifEmpty id (foldlStrictly (joining f) Nothing xs)
+reduce f xs ~ifEmpty
+  | hasHeap () = case xs of { [] -> ifEmpty; x : rest -> foldl f x rest }
+  | otherwise = maybe ifEmpty id (foldlStrictly (joining f) Nothing xs)
 
 joining, joiningStrictly :: (a -> a -> a) -> Maybe a -> a -> Maybe a
 joining _ Nothing x = Just x

@@ -166,7 +166,7 @@ impl Draft<'_, '_, '_> {
         if function.is_recursive
             || round.recursive.contains(&id)
             || traits.heapless.is_some()
-            || traits.is_total
+            || traits.is_opaque
         {
             return false;
         }

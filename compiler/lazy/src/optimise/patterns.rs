@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 
 /// The most nodes in one pattern.
 const MOST_NODES: usize = 48;
+const MOST_STORED_THUNKS: usize = 2;
 
 /// A pattern is its trees in prefix order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +28,9 @@ pub type Pattern = Vec<Piece>;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Arguments,
+    /// The arguments of a thunk that is stored. Each state of a list that is fused into it would
+    /// need a function of its own, so few are.
+    Stored,
     /// The value that an arm of a branch gives. The code after the branch may use its thunks at once.
     Result,
     /// A value that has no variable in it.
@@ -114,7 +118,9 @@ impl Draft<'_, '_, '_> {
                     (Atom::Con(con), Purpose::Result) => {
                         position == Position::Root || con == self.module().unit
                     }
-                    (Atom::Scalar(_), Purpose::Arguments) => position == Position::InClosure,
+                    (Atom::Scalar(_), Purpose::Arguments | Purpose::Stored) => {
+                        position == Position::InClosure
+                    }
                     _ => false,
                 };
                 pattern.push(if is_kept { Piece::Constant(atom) } else { Piece::Hole });
@@ -126,6 +132,12 @@ impl Draft<'_, '_, '_> {
         let is_root_result = purpose == Purpose::Result && position == Position::Root;
         let has_room = purpose == Purpose::Constant && start < 100 * MOST_NODES
             || heads(pattern).count() < MOST_NODES;
+        let is_thunk = |head: &Head| matches!(head, Head::Thunk(_));
+        let has_room = has_room
+            && !(purpose == Purpose::Stored
+                && is_thunk(&head)
+                && !self.is_duplicable(id)
+                && heads(pattern).filter(is_thunk).count() >= MOST_STORED_THUNKS);
         if !(is_root_result && matches!(head, Head::Thunk(_)))
             && !(has_room && self.is_worth_keeping(id, purpose)?)
         {
@@ -173,7 +185,7 @@ impl Draft<'_, '_, '_> {
             Head::Thunk(function) => {
                 let info = self.round.info(function)?;
                 let is_getter = info.function.arity == 0 && self.is_duplicable(id);
-                let is_wanted = purpose != Purpose::Arguments
+                let is_wanted = matches!(purpose, Purpose::Result | Purpose::Constant)
                     || info.function.traits.gives_structure
                     || is_getter;
                 is_wanted && !self.is_shared_thunk(id) && (keeping == Keeping::Thunks || is_getter)

@@ -16,8 +16,8 @@ use std::rc::Rc;
 
 /// How many functions that lead to a new one are searched for growth.
 const ANCESTORS: usize = 256;
-/// How many of those may be for the same callee.
-const NESTED: usize = 24;
+/// How many more patterns a callee may get from the recursion of one call.
+const OFFSPRING: usize = 8;
 /// How many patterns that have only constructors one callee may get.
 const DATA_PATTERNS: usize = 6;
 
@@ -53,6 +53,8 @@ pub struct Specialisations {
     /// For each unpacked function that is done: the shapes that it returns, and those that return for it.
     results: FxHashMap<FunctionId, (Vec<Con>, Vec<FunctionId>)>,
     data_patterns: FxHashMap<FunctionId, usize>,
+    /// By the first call of a recursion.
+    offspring: FxHashMap<Key, usize>,
     shapes: FxHashMap<Rc<[Piece]>, Con>,
     patterns: FxHashMap<Con, Rc<[Piece]>>,
 }
@@ -158,7 +160,12 @@ impl Optimiser<'_, '_> {
 
 impl Draft<'_, '_, '_> {
     /// The pattern for a call. `values` may be too few for the callee, or too many.
-    fn pattern_for(&mut self, callee: FunctionId, values: &[Value]) -> Evaluated<Pattern> {
+    fn pattern_for(
+        &mut self,
+        callee: FunctionId,
+        values: &[Value],
+        purpose: Purpose,
+    ) -> Evaluated<Pattern> {
         let info = self.round.info(callee)?;
         let (arity, mut pattern) = (info.function.arity, Pattern::new());
         let uses = |i: usize| if i < arity { info.uses[i] } else { 1 };
@@ -168,21 +175,21 @@ impl Draft<'_, '_, '_> {
         for (i, value) in values.iter().enumerate() {
             match uses(i) {
                 0 => pattern.push(Piece::Absent),
-                _ => self.describe(*value, Purpose::Arguments, &mut pattern)?,
+                _ => self.describe(*value, purpose, &mut pattern)?,
             }
         }
         pattern.extend(std::iter::repeat_n(Piece::Hole, arity.saturating_sub(values.len())));
         // What its caller stores is not its own.
         let has_thunk =
             patterns::heads(&pattern).any(|head| matches!(head, super::values::Head::Thunk(_)));
-        if info.function.traits.heapless.is_some() && has_thunk {
+        if info.function.traits.is_opaque || info.function.traits.heapless.is_some() && has_thunk {
             return Ok(patterns::blank(&pattern));
         }
         Ok(self.limited(callee, pattern))
     }
 
     /// A pattern that is no more specific, and that does not make functions without end.
-    fn limited(&self, callee: FunctionId, mut pattern: Pattern) -> Pattern {
+    fn limited(&mut self, callee: FunctionId, mut pattern: Pattern) -> Pattern {
         let (table, blank) = (&self.round.table, patterns::blank(&pattern));
         let exists = |pattern: &[Piece]| {
             [false, true].into_iter().any(|is_unpacked| {
@@ -193,7 +200,7 @@ impl Draft<'_, '_, '_> {
             .take(ANCESTORS);
         let relatives =
             ancestors.filter_map(|own| own.key.as_ref().filter(|key| key.callee == callee));
-        let mut nested = 0;
+        let eldest = relatives.clone().last().cloned();
         for older in
             relatives.map(|key| &key.pattern).filter(|older| patterns::blank(older) == blank)
         {
@@ -208,11 +215,16 @@ impl Draft<'_, '_, '_> {
                 pattern =
                     if is_rearranged { pattern } else { patterns::generalise(older, &pattern) };
             }
-            nested += usize::from(!is_smaller);
         }
         let is_plenty = !patterns::has_code(&pattern)
             && table.data_patterns.get(&callee) >= Some(&DATA_PATTERNS);
-        if !exists(&pattern) && (nested > NESTED || is_plenty) { blank } else { pattern }
+        if exists(&pattern) {
+            return pattern;
+        }
+        let born = eldest.map(|key| self.round.table.offspring.entry(key).or_default());
+        let has_too_many =
+            born.is_some_and(|count| std::mem::replace(count, *count + 1) >= OFFSPRING);
+        if has_too_many || is_plenty { blank } else { pattern }
     }
 
     fn request(&mut self, callee: FunctionId, pattern: &[Piece], is_unpacked: bool) -> FunctionId {
@@ -230,8 +242,9 @@ impl Draft<'_, '_, '_> {
         &mut self,
         callee: FunctionId,
         values: &[Value],
+        purpose: Purpose,
     ) -> Evaluated<(FunctionId, Atoms)> {
-        let pattern = self.pattern_for(callee, values)?;
+        let pattern = self.pattern_for(callee, values, purpose)?;
         Ok((self.request(callee, &pattern, false), self.leaves(values, &pattern)?))
     }
 
@@ -243,7 +256,7 @@ impl Draft<'_, '_, '_> {
     ) -> Evaluated {
         self.will_write()?;
         let values = [arguments, then.arguments].concat();
-        let pattern = self.pattern_for(callee, &values)?;
+        let pattern = self.pattern_for(callee, &values, Purpose::Arguments)?;
         let (leaves, info) = (self.leaves(&values, &pattern)?, self.round.info(callee)?);
         let is_last = self.scopes.is_empty();
         let is_recursive = info.function.is_recursive || self.round.recursive.contains(&callee);

@@ -76,7 +76,7 @@ impl Draft<'_, '_, '_> {
             return self.force(value, then);
         }
         self.will_write()?;
-        let (function, _) = self.specialised(id, &[])?;
+        let (function, _) = self.specialised(id, &[], Purpose::Arguments)?;
         self.give_step(Step::Global(function), then)
     }
 

@@ -2,6 +2,7 @@
 
 use super::Evaluated;
 use super::draft::Draft;
+use super::patterns::Purpose;
 use crate::term::*;
 use lozenge_spec::Span;
 use lozenge_spec::stack::grow;
@@ -243,11 +244,11 @@ impl Draft<'_, '_, '_> {
             Head::Closure(function) => {
                 // It may be called any number of times.
                 parts.iter().try_for_each(|part| self.share_quietly(*part))?;
-                let (function, leaves) = self.specialised(function, &parts)?;
+                let (function, leaves) = self.specialised(function, &parts, Purpose::Stored)?;
                 Step::Closure(function, leaves)
             }
             Head::Thunk(function) => {
-                let (function, leaves) = self.specialised(function, &parts)?;
+                let (function, leaves) = self.specialised(function, &parts, Purpose::Stored)?;
                 Step::Thunk(function, leaves)
             }
         };

@@ -258,6 +258,7 @@ impl<'a> Translator<'a> {
         let is_ours = !is_users(code.span);
         let traits = Traits {
             is_total: is_ours && primitives::TOTAL.contains(&&*name),
+            is_opaque: is_ours && primitives::is_opaque(&name),
             name,
             span: if is_ours { Span::default() } else { code.span },
             heapless: self.heapless.get(&code.id).copied(),

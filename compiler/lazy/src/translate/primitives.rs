@@ -12,6 +12,17 @@ use lozenge_specialiser::types::Ground;
 /// their arguments together.
 pub const TOTAL: [&str; 4] = ["largeAdd", "largeSub", "largeCompare", "largeLow"];
 
+/// The long functions of the library that gain little from a copy for each call: the slow paths of
+/// `Integer`, and those that lay out numbers.
+const OPAQUE: &str = "largeAdd largeSub largeMul largeCompare largeLow largeQuotRem largeDivMod \
+    largeShl largeShr addSigned signedBig magnitudeOf wordLimbs compareLimbs divideByLimb \
+    divideLimbs showsOnHeap writeDigits reachIndexed scaled shortest laidOut characterAt \
+    specifierAt formatWhole formatRealFloat";
+
+pub fn is_opaque(name: &str) -> bool {
+    OPAQUE.split(' ').any(|own| own == name)
+}
+
 fn on_integers(op: IntOp) -> &'static str {
     match op {
         IntOp::Add | IntOp::AddChecked => "bigAdd",
