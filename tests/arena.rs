@@ -182,7 +182,7 @@ fn what_an_arena_would_mend_names_the_flag() {
     }
     large.expect("echo 25 | lozenge run p.hs --arena 1K", 0, "15511210043330985984000000\n", "");
     let sorts = "import Data.List\nmain = readLn >>= \\n -> print (sort [n, n - 1 .. 0 :: Int])";
-    let repeats = "xs :: [Int]\nxs = 1 : map (* 2) xs\nmain = readLn >>= \\n -> print (xs !! n)";
+    let repeats = "xs :: [Int]\nxs = [if k < 1 then 1 else xs !! (k - 1) | k <- [0 ..]]\nmain = readLn >>= \\n -> print (xs !! n)";
     for text in [sorts, repeats] {
         haskell(text).expect("lozenge check p.hs", 0, "", "`--arena SIZE`");
         haskell(text).expect("lozenge check p.hs --arena 1K", 0, "", "");

@@ -8,16 +8,28 @@ use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-const PAGES: [&str; 5] = [
+const PAGES: [&str; 6] = [
     include_str!("../../spec/kinds.md"),
     include_str!("../../spec/typing.md"),
     include_str!("../../spec/evaluation.md"),
     include_str!("../../spec/in-place.md"),
     include_str!("../../spec/foreign.md"),
+    include_str!("../../spec/arena.md"),
 ];
 
-/// The rules of `spec/foreign.md`.
-const LEFT_OUT_OF_COQ: [&str; 4] = ["E-Foreign", "T-Alloca", "T-Export", "T-Foreign"];
+/// The rules of `spec/foreign.md` and `spec/arena.md`.
+const LEFT_OUT_OF_COQ: [&str; 10] = [
+    "E-Foreign",
+    "T-Alloca",
+    "T-Export",
+    "T-Foreign",
+    "E-Arena",
+    "K-Lazy",
+    "T-Lazy",
+    "T-Mutable",
+    "T-Once",
+    "T-Shared",
+];
 
 fn rules_in_the_spec() -> BTreeSet<String> {
     rules_in(&PAGES)
@@ -109,13 +121,13 @@ fn untested(cases: &[Case]) -> BTreeSet<String> {
 #[test]
 fn the_implementation_and_the_cases_name_the_rules_of_the_spec() {
     assert_eq!(rules_in_the_implementation(), rules_in_the_spec());
-    let named: BTreeSet<_> = Suite::built_in().0.iter().flat_map(Case::rules).collect();
+    let named: BTreeSet<_> = Suite::built_in_with_newer().0.iter().flat_map(Case::rules).collect();
     assert_eq!(named, rules_in_the_spec());
 }
 
 #[test]
 fn coq_names_the_rules_of_the_spec_and_the_implementation() {
-    assert_eq!(rules_in(&[PAGES[4]]), LEFT_OUT_OF_COQ.map(str::to_owned).into());
+    assert_eq!(rules_in(&PAGES[4..]), LEFT_OUT_OF_COQ.map(str::to_owned).into());
     for rules in [rules_in_the_spec(), rules_in_the_implementation()] {
         assert_eq!(unmatched(&rules, &coq_definition()), [""; 0]);
     }
@@ -147,9 +159,13 @@ fn every_rule_has_its_cases() {
 #[test]
 fn every_primitive_is_in_the_spec_and_runs_in_a_case() {
     let used: BTreeSet<_> = USED.values().flatten().cloned().collect();
-    let pages =
-        [include_str!("../../spec/primitives.md"), include_str!("../../spec/floats.md"), PAGES[3]]
-            .concat();
+    let pages = [
+        include_str!("../../spec/primitives.md"),
+        include_str!("../../spec/floats.md"),
+        PAGES[3],
+        PAGES[5],
+    ]
+    .concat();
     for name in Prim::all().map(Prim::name).chain(InPlace::ALL.iter().map(|op| op.name())) {
         assert!(pages.contains(&format!("`#{name}`")), "{name}");
         // No case may depend on the C library.

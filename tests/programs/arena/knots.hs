@@ -1,4 +1,4 @@
--- arena: 4M
+-- arena: 1M
 -- Values that are defined by themselves, each of which must be computed once.
 import Data.Array
 import Data.Function (fix)

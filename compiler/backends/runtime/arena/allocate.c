@@ -39,7 +39,8 @@ static bool lz_find_room(uint32_t words, uint32_t limit) {
 
 LZ_NOINLINE static void lz_make_room(uint32_t words) {
   uint32_t before = lz_top, in_use, growth;
-  lz_list(lz_next, lz_end - lz_next);
+  /* What is left at the top goes back there, so that the next blocks follow with no gap. */
+  if (lz_end == lz_top) lz_top = lz_next; else lz_list(lz_next, lz_end - lz_next);
   lz_next = lz_end = 0;
   if (lz_find_room(words, lz_limit)) return;
   /* The next search waits until so much has been taken that this one is paid for. It waits longer if

@@ -71,6 +71,10 @@ impl Draft<'_, '_, '_> {
 
     /// Evaluates a top-level value.
     pub fn global(&mut self, id: FunctionId, then: Then) -> Evaluated {
+        let body = &self.round.info(id)?.function.body;
+        if let ([], Step::Trap(text)) = (&body.statements[..], &body.last) {
+            return self.trap(text.clone());
+        }
         if let Some(constant) = self.constant(id)? {
             let value = self.fill(&constant.0, &[])[0];
             return self.force(value, then);

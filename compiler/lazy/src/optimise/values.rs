@@ -163,7 +163,7 @@ impl Draft<'_, '_, '_> {
             }
             _ => matches!(
                 (&function.body.statements[..], &function.body.last),
-                ([], Step::Global(_))
+                ([], Step::Global(_) | Step::Trap(_))
             ),
         }
     }

@@ -96,8 +96,10 @@ impl<'a> Captures<'a> {
     pub fn lifted(&self, var: VarId) -> Option<&'a Code> {
         let code = self.program.code(self.program.variables[var].function?);
         let types = &self.program.types;
+        let is_variable =
+            |ty| types.head_con(ty).is_none() && !matches!(types.node(ty), Node::Apply(..));
         let is_in_a_monad =
-            matches!(types.node(code.ty), Node::Apply(..)) && types.head_con(code.ty).is_none();
+            matches!(types.node(code.ty), Node::Apply(monad, _) if is_variable(*monad));
         let is_lifted = !code.parameters.is_empty()
             || !code.type_parameters.is_empty()
             || code.role != Role::Named

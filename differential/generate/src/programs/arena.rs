@@ -15,6 +15,7 @@ const LIBRARY: &str = "
     type Hook = #Mutable[Ring];
     let nil : Link = #share[#fold['Nil]];
     let cons : Int -> Link -> Link = λ x. λ r. #share[#fold['Cons (x, r)]];
+    let kept : Unit -> Row = λ _. #once[λ _. #newMutable[2, nil]];
     let rec upTo : Int -> Link = λ n. if n < 1 then nil else cons n (upTo (n - 1));
     let rec total : Int -> Link -> Int = λ t. λ l.
       case #unfold[#open[l]] { | 'Nil -> t | 'Cons p -> let (x, r) = p; total (t * 3 + x) r };
@@ -75,7 +76,12 @@ impl Sort {
             Sort::Later => {
                 &["#ready[nil]", "#suspend[($I, $L)]", "#suspend[($I, $L)]", "#ready[$L]"]
             }
-            Sort::Row => &["#newMutable[2, nil]", "#newMutable[2 + #mod[$I, 3], $L]", "#copy[$R]"],
+            Sort::Row => &[
+                "#newMutable[2, nil]",
+                "#newMutable[2 + #mod[$I, 3], $L]",
+                "#copy[$R]",
+                "kept unit",
+            ],
             Sort::Hook => &[
                 "#newMutable[1, #fold['End]]",
                 "#newMutable[1, #fold['Next ($L, $H)]]",
