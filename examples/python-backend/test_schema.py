@@ -14,7 +14,7 @@ VALIDATOR = jsonschema.Draft202012Validator(
 
 
 def emit(program):
-    command = [os.environ["LOZENGE"], "emit", "json", program]
+    command = [os.environ["LOZENGE"], "emit", "json", "--arena", "1M", program]
     result = subprocess.run(command, capture_output=True, check=False)
     assert result.returncode in (0, 1)
     return json.loads(result.stdout) if result.returncode == 0 else None
@@ -23,7 +23,7 @@ def emit(program):
 def test_the_corpus_fits():
     programs = [ir for path in sorted(ROOT.glob("corpus/**/*.core")) if (ir := emit(path))]
     assert len(programs) > 400
-    assert {program["version"] for program in programs} == {1, 2, 3, 4, 5, 6}
+    assert {program["version"] for program in programs} == {1, 2, 3, 4, 5, 6, 7}
     for program in programs:
         VALIDATOR.validate(program)
 
