@@ -7,6 +7,9 @@
 #if defined(LZ_ASAN)
 void __sanitizer_start_switch_fiber(void **, const void *, size_t);
 void __sanitizer_finish_switch_fiber(void *, const void **, size_t *);
+/* The search for leaks would read all of this stack, and fault on its guard. */
+int __lsan_is_turned_off(void);
+int __lsan_is_turned_off(void) { return 1; }
 static const void *lz_old_stack;
 static size_t lz_old_stack_size;
 #define LZ_LEAVING(stack, size) __sanitizer_start_switch_fiber(NULL, stack, size)

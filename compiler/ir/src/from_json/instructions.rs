@@ -28,7 +28,7 @@ fn arena(name: &str, fields: &mut Fields) -> Read<Option<Arena>> {
     use Arena::*;
     let mut number = |field, most: u32| {
         let node = fields.take(field)?;
-        let fits = node.number()?.try_into().ok().filter(|number| *number <= most);
+        let fits = Some(node.number()?).filter(|number| *number <= most);
         fits.ok_or_else(|| node.expected(&format!("a number of at most {most}")))
     };
     let mut short = |field| number(field, u16::MAX.into()).map(|number| number as u16);

@@ -130,17 +130,17 @@ impl Draft<'_, '_, '_> {
         let (start, head, parts) =
             (pattern.len(), self.nodes[id].head, self.nodes[id].parts.clone());
         let is_root_result = purpose == Purpose::Result && position == Position::Root;
-        let has_room = purpose == Purpose::Constant && start < 100 * MOST_NODES
-            || heads(pattern).count() < MOST_NODES;
         let is_thunk = |head: &Head| matches!(head, Head::Thunk(_));
-        let has_room = has_room
-            && !(purpose == Purpose::Stored
-                && is_thunk(&head)
-                && !self.is_duplicable(id)
-                && heads(pattern).filter(is_thunk).count() >= MOST_STORED_THUNKS);
-        if !(is_root_result && matches!(head, Head::Thunk(_)))
-            && !(has_room && self.is_worth_keeping(id, purpose)?)
-        {
+        let has_room = match purpose {
+            Purpose::Constant => start < 100 * MOST_NODES,
+            _ if heads(pattern).count() >= MOST_NODES => false,
+            Purpose::Stored if is_thunk(&head) && !self.is_duplicable(id) => {
+                heads(pattern).filter(is_thunk).count() < MOST_STORED_THUNKS
+            }
+            _ => true,
+        };
+        let is_producer = is_root_result && is_thunk(&head);
+        if !(is_producer || has_room && self.is_worth_keeping(id, purpose)?) {
             pattern.push(Piece::Hole);
             return Ok(());
         }
