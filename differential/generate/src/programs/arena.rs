@@ -66,6 +66,7 @@ impl Sort {
                 "cons $I $L",
                 "thin $I $L",
                 "onto $L $L",
+                "let l = $L; case #unfold[#open[l]] { | 'Nil -> l | 'Cons p -> let (x, r) = p; onto (thin x l) r }",
                 "#force[$T, λ s. let (x, l) = s; cons x (onto $L l)]",
                 "#valueOr[$T, λ t. #force[t, λ s. let (x, l) = s; thin x l]]",
                 "#read[$R, $i]",
