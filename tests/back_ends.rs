@@ -66,7 +66,7 @@ fn rust_passes_the_suite() {
 #[ignore = "runs rustc 200 times"]
 fn rust_agrees_on_generated_programs() {
     let (code, summary) = Folder::with("").json(&format!(
-        "lozenge fuzz --seed 1 --count 200 --features all,floats,tables,libm,full-arrays,window,statics --json {}",
+        "lozenge fuzz --seed 1 --count 200 --features all,floats,tables,libm,full-arrays,window,statics,arena --json {}",
         rust("")
     ));
     assert_eq!(code, 0, "{summary}");

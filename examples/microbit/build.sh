@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds a program as an image for the micro:bit: build.sh {src} {out} [--cells N]
+# Builds a program as an image for the micro:bit: build.sh {src} {out} [--cells N] [--arena SIZE]
 board=$(dirname "$0") src=${1:?name a program} out=${2:?name the image to write}
 shift 2
 code=$(lozenge emit c --freestanding "$@" "$src") || exit
