@@ -139,6 +139,16 @@ fn a_value_that_needs_itself_traps() {
 }
 
 #[test]
+fn a_top_level_array_may_be_filled_as_it_is_made() {
+    let folder = haskell(
+        "import Data.Array.IO\nimport System.IO.Unsafe\n\
+         a :: IOUArray Int Int\na = unsafePerformIO (newListArray (0, 0) [7])\n\
+         main = readLn >>= readArray a >>= print",
+    );
+    folder.expect("echo 0 | lozenge eval p.hs --arena 1K", 0, "7\n", "");
+}
+
+#[test]
 fn each_place_that_stores_is_listed() {
     let (code, listed, _) = haskell(REVERSES).shell("lozenge check --explain p.hs --arena 1K");
     assert!(

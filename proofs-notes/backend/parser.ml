@@ -220,7 +220,10 @@ and atom (l : t) : Source.expr =
       match Primitives.named p with
       | Some (Plain p) -> past_it (fun l -> Primitive (p, operands l))
       | Some (In_place p) -> past_it (fun l -> InPlacePrimitive (p, operands l))
-      | Some Foreign -> raise (Foreign p)
+      | Some Foreign ->
+          past_it (fun l ->
+              expect l "[";
+              raise (Foreign p))
       | None -> expected l "a known primitive")
   | _ -> expected l "an expression"
 

@@ -341,6 +341,13 @@ impl Block {
         }
     }
 
+    /// Whether it does nothing but make constructors and mutable arrays.
+    pub fn only_declares(&self) -> bool {
+        self.steps().all(|step| {
+            matches!(step, Step::Con(..) | Step::Force(_) | Step::Prim(Op::NewMutable { .. }, _))
+        })
+    }
+
     /// In steps, at any depth.
     pub fn size(&self) -> usize {
         let mut size = 0;

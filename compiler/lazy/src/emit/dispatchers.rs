@@ -145,11 +145,7 @@ impl<'m> Emitter<'m> {
             ));
         }
         // Such a value only names static variables, so even an interrupt may ask for it.
-        let is_inert = |step: &Step| {
-            matches!(step, Step::Con(..) | Step::Force(_) | Step::Prim(Op::NewMutable { .. }, _))
-        };
-        if function.body.steps().all(is_inert)
-            && self.flow.layouts.is_plain(self.flow.classes.result(id))
+        if function.body.only_declares() && self.flow.layouts.is_plain(self.flow.classes.result(id))
         {
             return Ok(call.expr);
         }

@@ -258,7 +258,8 @@ impl Layouts {
                 }
             }
         }
-        for maker in values {
+        // Only code that has the `World` can write to a static variable, and a top-level value has none.
+        for maker in values.into_iter().filter(|id| module.function(*id).body.only_declares()) {
             let (body, mut constants) = (&module.function(maker).body, FxHashSet::<Var>::default());
             let statements =
                 body.statements.iter().map(|Statement { vars, step, .. }| (vars.first(), step));
