@@ -150,7 +150,8 @@ fn a_rule_that_differs_in_coq_is_noticed() {
 
 #[test]
 fn every_rule_has_its_cases() {
-    let Suite(mut cases) = Suite::built_in();
+    let Suite(mut cases) = Suite::built_in_with_newer();
+    cases.retain(|case| USED.contains_key(&case.name));
     assert_eq!(untested(&cases), BTreeSet::new());
     cases.retain(|case| !(case.is_rejected() && case.rules().contains(&"Q-Eta".to_owned())));
     assert_eq!(untested(&cases), BTreeSet::from(["Q-Eta".to_owned()]));
