@@ -60,13 +60,12 @@ impl Eval {
             );
             ended.map_err(Error::from)?
         };
-        let help = crate::arena::help_for_overflow(&self.file).filter(|_| !self.lazy);
+        let help = crate::arena::help_for_overflow(&self.file)
+            .filter(|_| !self.lazy && outcome == Outcome::Trap(Trap::Overflow));
+        let help = help.map(|help| format!("\n{help}")).unwrap_or_default();
         match outcome {
             Outcome::Exit => Ok(Status::Own(status)),
-            trap @ Outcome::Trap(Trap::Overflow) if let Some(help) = help => {
-                Err(Status::Trapped.because(format!("{trap}\n{help}")))
-            }
-            trap @ Outcome::Trap(_) => Err(Status::Trapped.because(trap.to_string())),
+            trap @ Outcome::Trap(_) => Err(Status::Trapped.because(format!("{trap}{help}"))),
             misuse @ Outcome::Misuse(_) => Err(Status::Trapped.because(format!("error: {misuse}"))),
             exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),
         }

@@ -274,14 +274,17 @@ impl Layouts {
                     (
                         Step::Prim(Op::NewMutable { is_io: true }, operands),
                         &Layout::Mutable(element),
-                    ) if let [Atom::Scalar(Scalar::Int(size)), first] = operands[..]
-                        && let Ok(size @ 1..=lozenge_spec::limits::CAPACITY) =
-                            u32::try_from(size.value())
-                        && makers[&class] == 1
-                        && is_constant(&first)
-                        && self.is_plain(element) =>
-                    {
-                        self.layouts.insert(class, Layout::Static { element, maker, size, first });
+                    ) => {
+                        if let [Atom::Scalar(Scalar::Int(size)), first] = operands[..]
+                            && let Ok(size @ 1..=lozenge_spec::limits::CAPACITY) =
+                                u32::try_from(size.value())
+                            && makers[&class] == 1
+                            && is_constant(&first)
+                            && self.is_plain(element)
+                        {
+                            self.layouts
+                                .insert(class, Layout::Static { element, maker, size, first });
+                        }
                     }
                     _ => {}
                 }

@@ -163,9 +163,10 @@ impl Draft<'_, '_, '_> {
     pub fn constructor(&self, value: Value) -> Option<(Con, Rc<[Value]>)> {
         match self.resolve(value) {
             Value::Atom(Atom::Con(con)) => Some((con, [].into())),
-            Value::Node(id) if let Head::Con(con) = self.nodes[id].head => {
-                Some((con, self.nodes[id].parts.clone()))
-            }
+            Value::Node(id) => match self.nodes[id].head {
+                Head::Con(con) => Some((con, self.nodes[id].parts.clone())),
+                _ => None,
+            },
             _ => None,
         }
     }

@@ -49,12 +49,10 @@ impl<'a> Body<'_, 'a> {
                     (var, self.thunk(code, false)?)
                 }
                 Binding::Alias(var, source) => (var, self.variable(*source)),
-                Binding::Strict(var, value)
-                    if let Some(producer) = self.written_producer(value) =>
-                {
-                    (var, self.thunk(producer, true)?)
-                }
-                Binding::Strict(var, value) => (var, self.value(value)?),
+                Binding::Strict(var, value) => match self.written_producer(value) {
+                    Some(producer) => (var, self.thunk(producer, true)?),
+                    None => (var, self.value(value)?),
+                },
                 Binding::Force(var) => {
                     if !self.from.lists.contains(var) {
                         self.force_variable(*var);

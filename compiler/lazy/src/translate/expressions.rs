@@ -219,21 +219,24 @@ impl<'a> Body<'_, 'a> {
 
     fn application(&mut self, function: &'a Expr, operands: &'a [Operand]) -> Translated<Step> {
         let (types, env) = (self.from.types, self.within.env);
-        let lifted = |var: &VarId| self.from.captures.lifted(*var);
-        let (code, env) = match &*function.form {
-            Form::Lambda(code) => {
+        let lifted = match &*function.form {
+            Form::Var(var) | Form::Instance(var, _) => self.from.captures.lifted(*var),
+            _ => None,
+        };
+        let (code, env) = match (&*function.form, lifted) {
+            (Form::Lambda(code), _) => {
                 let (id, captured) =
                     (self.from.id(Origin::Code(code.id, env)), self.captured(code));
                 let arguments = self.operands(operands, Some(code))?;
                 return Ok(self.call(id, captured, code.parameters.len(), arguments));
             }
-            Form::Var(var) if let Some(code) = lifted(var) => (code, types.env_for(code, &[], env)),
-            Form::Instance(var, own) if let Some(code) = lifted(var) => {
+            (Form::Instance(_, own), Some(code)) => {
                 let own = types.ground_all(own, env);
                 self.from.check_depth(&own)?;
                 (code, types.env_for(code, &own, env))
             }
-            Form::Global(value, own) => {
+            (_, Some(code)) => (code, types.env_for(code, &[], env)),
+            (Form::Global(value, own), _) => {
                 self.from.check_depth(&types.ground_all(own, env))?;
                 if let Some(step) = self.indexed(*value, own, operands)? {
                     return Ok(step);
@@ -251,7 +254,7 @@ impl<'a> Body<'_, 'a> {
                     }
                 }
             }
-            form => {
+            (form, None) => {
                 let function = match form {
                     Form::Var(var) => self.variable(*var),
                     Form::Instance(var, own) => self.instance(*var, own)?,
@@ -349,20 +352,25 @@ impl<'a> Body<'_, 'a> {
             Operand::Atom(expr) => expr,
             Operand::Code(code) => &code.body,
         };
-        let step = match (primitive, own) {
+        if let (Primitive::Error, [message]) = (primitive, own)
+            && let Form::Text(text) = &*body(message).form
+        {
+            return Ok(Step::Trap(super::literals::message(text).into()));
+        }
+        let table = if let (Primitive::Literal, [at, _]) = (primitive, own) {
+            self.constant_table(body(at))
+        } else {
+            None
+        };
+        let step = match (primitive, own, table, self.from.answer(primitive)) {
             _ if own.len() < primitive.arity() => None,
-            (Primitive::Error, [message]) if let Form::Text(text) = &*body(message).form => {
-                return Ok(Step::Trap(super::literals::message(text).into()));
-            }
-            (Primitive::Delay, [inner]) if more.is_empty() => return self.step(body(inner)),
-            (Primitive::Literal, [at, size]) if let Some(table) = self.constant_table(body(at)) => {
+            (_, [_, size], Some(table), _) => {
                 let arguments =
                     [self.emit(Step::Closure(table, Atoms::new())), self.operand(size, false)?];
                 Some(self.call_base("table", types, &arguments)?)
             }
-            _ if let Some(truth) = self.from.answer(primitive) => {
-                Some(Step::Force(Atom::truth(truth)))
-            }
+            (Primitive::Delay, [inner], ..) if more.is_empty() => return self.step(body(inner)),
+            (.., Some(truth)) => Some(Step::Force(Atom::truth(truth))),
             _ if primitive.is_strict() => {
                 let values = own
                     .iter()
