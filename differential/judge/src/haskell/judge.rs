@@ -1,16 +1,16 @@
 //! The property for one Haskell program: both modes of its oracle, its core, each stage of the IR,
 //! and then C, another back end or GHC.
 
-use super::property::relate_runs;
+use super::property::{EXIT, relate_runs};
 use super::{Evaluation, Relation, against_ghc, evaluate, relate, warning_of_eagerness};
 use crate::explain;
 use crate::property::{self as judge, Fault, Judgement, Target, examine_checked, guarded};
 use lozenge_compiler::haskell::{Core, Refusal, Thresholds, require_entry, to_core};
-use lozenge_driver::{Ending, Error, HaskellCase, Observation};
+use lozenge_driver::{Error, HaskellCase, Observation};
 use lozenge_haskell::Program;
 use lozenge_haskell_interp::{Mode, Options};
 use lozenge_spec::syntax::Expr;
-use lozenge_spec::{Diagnostic, Outcome, Source};
+use lozenge_spec::{Diagnostic, Source};
 
 /// Steps of the Haskell oracle for a generated program.
 pub const FUEL: u64 = 300_000;
@@ -21,7 +21,6 @@ const PATIENCE: u64 = 16;
 const THOROUGH_EVERY: u64 = 5;
 /// Under drawn thresholds, a program that takes the specialiser longer is nearly always refused.
 const DRAWN_STEPS: usize = 150_000;
-const EXIT: Ending = Ending::Outcome(Outcome::Exit);
 const MOST_OUTPUT: usize = 16 << 20;
 
 /// How a program is tried.

@@ -16,7 +16,7 @@ pub enum Relation {
     Departs(&'static str),
 }
 
-const EXIT: Ending = Ending::Outcome(Outcome::Exit);
+pub(super) const EXIT: Ending = Ending::Outcome(Outcome::Exit);
 
 /// How `found` stands to the runs of the two modes.
 pub fn relate(lazy: &Observation, eager: &Observation, found: &Observation) -> Relation {

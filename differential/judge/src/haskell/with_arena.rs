@@ -2,18 +2,17 @@
 //! mode does.
 
 use super::judge::{Examined, Runs};
+use super::property::EXIT;
 use super::{Evaluation, Relation};
 use crate::explain;
 use crate::property::{self, Fault};
 use lozenge_compiler::haskell::{Refusal, Storing, to_lazy_core};
-use lozenge_driver::{Ending, Observation};
+use lozenge_driver::Observation;
 use lozenge_haskell_interp::Mode;
-use lozenge_spec::Outcome;
 use lozenge_spec::syntax::Expr;
 
 /// A core that takes this many steps for each of the lazy mode's has lost some sharing, or loops.
 const STEPS_FOR_ONE: u64 = 200;
-const EXIT: Ending = Ending::Outcome(Outcome::Exit);
 
 /// How `found` stands to the lazy mode's run. Haskell leaves open which of several traps a program
 /// meets, and counts an endless loop as one of them. No output may move past any.
