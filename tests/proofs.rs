@@ -119,8 +119,8 @@ fn the_corpus_agrees_but_for_the_foreign_cases() {
 fn the_newer_cases_agree() {
     let (code, report) = Folder::with("").json(&format!(
         "lozenge conform --json - --filter newer/floats --filter newer/tables \
-         --filter newer/full-arrays --filter newer/window \
-         --features all,-pointers,floats,tables,full-arrays,window {}",
+         --filter newer/full-arrays --filter newer/window --filter newer/arena \
+         --features all,-pointers,floats,tables,full-arrays,window,arena {}",
         as_back_end()
     ));
     let cases = report["cases"].as_array().unwrap();
@@ -185,6 +185,24 @@ fn damaged_programs_are_refused_alike() {
     });
     assert!(tally.of(Agreement::IllTyped) > seeds.len() / 3);
     assert!(tally.of(Agreement::IllFormed) > 0 && tally.finished() > 0);
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn programs_with_an_arena_agree_whole_and_damaged() {
+    let [features, always] = ["-pointers,arena", "arena"].map(|list| list.parse().unwrap());
+    let seeds = seeds(20_000);
+    let tally = assert_agree(&seeds, FUEL, |&seed| {
+        let Generated { program, input } =
+            Generated::from_seed(seed, Settings { features, always, ..Settings::default() });
+        let text = match seed % 2 {
+            0 => lozenge_spec::print(&program).into_bytes(),
+            _ => damage(&program, &mut Unstructured::new(&bytes_of(!seed, 512))),
+        };
+        Subject { name: format!("seed {seed} with an arena"), text, input }
+    });
+    assert_eq!(tally.of(Agreement::OutOfScope), 0);
+    assert!(tally.finished() > seeds.len() / 2 && tally.of(Agreement::IllTyped) > seeds.len() / 6);
 }
 
 /// The corpus has spellings and corners that the generator never makes.

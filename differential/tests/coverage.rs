@@ -13,23 +13,12 @@ const PAGES: [&str; 6] = [
     include_str!("../../spec/typing.md"),
     include_str!("../../spec/evaluation.md"),
     include_str!("../../spec/in-place.md"),
-    include_str!("../../spec/foreign.md"),
     include_str!("../../spec/arena.md"),
+    include_str!("../../spec/foreign.md"),
 ];
 
-/// The rules of `spec/foreign.md` and `spec/arena.md`.
-const LEFT_OUT_OF_COQ: [&str; 10] = [
-    "E-Foreign",
-    "T-Alloca",
-    "T-Export",
-    "T-Foreign",
-    "E-Arena",
-    "K-Lazy",
-    "T-Lazy",
-    "T-Mutable",
-    "T-Once",
-    "T-Shared",
-];
+/// The rules of `spec/foreign.md`.
+const LEFT_OUT_OF_COQ: [&str; 4] = ["E-Foreign", "T-Alloca", "T-Export", "T-Foreign"];
 
 fn rules_in_the_spec() -> BTreeSet<String> {
     rules_in(&PAGES)
@@ -127,7 +116,7 @@ fn the_implementation_and_the_cases_name_the_rules_of_the_spec() {
 
 #[test]
 fn coq_names_the_rules_of_the_spec_and_the_implementation() {
-    assert_eq!(rules_in(&PAGES[4..]), LEFT_OUT_OF_COQ.map(str::to_owned).into());
+    assert_eq!(rules_in(&PAGES[5..]), LEFT_OUT_OF_COQ.map(str::to_owned).into());
     for rules in [rules_in_the_spec(), rules_in_the_implementation()] {
         assert_eq!(unmatched(&rules, &coq_definition()), [""; 0]);
     }

@@ -226,6 +226,8 @@ let accept_linear_arrow lexer =
   if is_next then lexer.stop <- lexer.stop + 1;
   advance_if lexer is_next
 
+let offset lexer = lexer.start
+
 let expected lexer wanted =
   let found =
     if lexer.token = End then "the end of the file"

@@ -17,6 +17,9 @@ val start : Text.t -> t
 val peek : t -> token
 val advance : t -> unit
 
+(** Where the next token starts in the text. *)
+val offset : t -> int
+
 (** Whether the next token is this mark. *)
 val sees : t -> string -> bool
 

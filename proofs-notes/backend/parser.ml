@@ -88,7 +88,12 @@ and tatom (l : t) : Written.coq_type =
       let x = name l in
       let k = optional "::" kind l in
       Abstraction (x, k, after "." type_ l)
-  | Primitive ("Shared" | "Lazy" | "Mutable" as holder) -> raise (Foreign holder)
+  | Primitive "Shared" -> Holder (SharedOf, after "[" (before "]" type_) l)
+  | Primitive "Mutable" -> Holder (MutableOf, after "[" (before "]" type_) l)
+  | Primitive "Lazy" -> (
+      match after "[" type_ l with
+      | Product [ (Many, state); (Many, value) ] -> after "]" (fun _ -> Written.Suspension (state, value)) l
+      | _ -> expected l "a pair, of a state and a value")
   | Primitive ("Cell" | "Queue" as holder) ->
       let m, content = after "[" (before "]" field) l in
       Holder ((if holder = "Cell" then CellOf m else QueueOf m), content)
@@ -216,10 +221,14 @@ and atom (l : t) : Source.expr =
   | Mark "type" -> past_it alias
   | Primitive "error" -> past_it (fun l -> Raise (after "[" (before "]" message) l))
   | Primitive "table" -> past_it (after "[" (before "]" table))
+  | Primitive "once" ->
+      let site = Bridge.z (offset l) in
+      past_it (fun l -> ArenaPrimitive (Once (site, TVar O), operands l))
   | Primitive p -> (
       match Primitives.named p with
       | Some (Plain p) -> past_it (fun l -> Primitive (p, operands l))
       | Some (In_place p) -> past_it (fun l -> InPlacePrimitive (p, operands l))
+      | Some (Arena p) -> past_it (fun l -> ArenaPrimitive (p, operands l))
       | Some Foreign ->
           past_it (fun l ->
               expect l "[";

@@ -1,4 +1,8 @@
-type t = Plain of Verified.Prim.t | In_place of Verified.InPlace.t | Foreign
+type t =
+  | Plain of Verified.Prim.t
+  | In_place of Verified.InPlace.t
+  | Arena of Verified.Arena.t
+  | Foreign
 
 (* The checker takes the capacity of a new array from its type. *)
 let defined : (string * t) list =
@@ -87,13 +91,23 @@ let defined : (string * t) list =
     ("fullArray", In_place (FullArray Z0));
     ("freeze", In_place Freeze);
     ("at", In_place At);
+    ("share", Arena Share);
+    ("open", Arena Open);
+    ("ready", Arena Ready);
+    ("suspend", Arena Suspend);
+    ("force", Arena Force);
+    ("valueOr", Arena ValueOr);
+    ("newMutable", Arena NewMutable);
+    ("size", Arena Size);
+    ("read", Arena Read);
+    ("write", Arena Write);
+    ("copy", Arena Copy);
+    ("same", Arena Same);
   ]
 
 let foreign : string list =
   [ "call"; "callPure"; "nullPtr"; "plusPtr"; "eqPtr"; "peek"; "poke"; "sizeOf"; "alloca"; "export" ]
   @ [ "minusPtr"; "address"; "writeError"; "exit"; "argument"; "static"; "load"; "store"; "exchange" ]
-  @ [ "share"; "open"; "ready"; "suspend"; "force"; "valueOr"; "once" ]
-  @ [ "newMutable"; "size"; "read"; "write"; "copy"; "same" ]
   @ [ "exp"; "expm1"; "log"; "log1p"; "pow"; "sin"; "cos"; "tan"; "asin"; "acos"; "atan" ]
   @ [ "sinh"; "cosh"; "tanh"; "asinh"; "acosh"; "atanh" ]
 

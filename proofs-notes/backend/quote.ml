@@ -41,6 +41,9 @@ let holder : V.holder -> term = function
   | QueueOf m -> Call ("QueueOf", [ mult m ])
   | ArrayOf n -> Call ("ArrayOf", [ z n ])
   | TableOf n -> Call ("TableOf", [ z n ])
+  | SharedOf -> Word "SharedOf"
+  | LazyOf -> Word "LazyOf"
+  | MutableOf -> Word "MutableOf"
 
 let rec type_ (written : V.Written.coq_type) : term =
   let call form arguments = Call ("Written." ^ form, arguments) in
@@ -53,6 +56,7 @@ let rec type_ (written : V.Written.coq_type) : term =
   | Abstraction (x, k, a) -> call "Abstraction" [ string x; option kind k; type_ a ]
   | Application (f, a) -> call "Application" [ type_ f; type_ a ]
   | Holder (h, a) -> call "Holder" [ holder h; type_ a ]
+  | Suspension (state, a) -> call "Suspension" [ type_ state; type_ a ]
   | Recursive (group, x) -> call "Recursive" [ list member group; string x ]
 
 and field (f : V.mult * V.Written.coq_type) : term = pair mult type_ f
@@ -99,6 +103,10 @@ let in_place : V.InPlace.t -> term = function
   | Set_ -> Word "InPlace.Set_"
   | p -> constructor "InPlace." (In_place p)
 
+let arena : V.Arena.t -> term = function
+  | Once (site, _) -> Call ("Arena.Once", [ z site; Word "TUnit" ])
+  | p -> constructor "Arena." (Arena p)
+
 let rec expr (source : V.Source.expr) : term =
   let call form arguments = Call (form, arguments) in
   match source with
@@ -120,6 +128,7 @@ let rec expr (source : V.Source.expr) : term =
   | RecursiveAliases (group, b) -> call "RecursiveAliases" [ list member group; expr b ]
   | Primitive (p, es) -> call "Primitive" [ primitive p; list expr es ]
   | InPlacePrimitive (p, es) -> call "InPlacePrimitive" [ in_place p; list expr es ]
+  | ArenaPrimitive (p, es) -> call "ArenaPrimitive" [ arena p; list expr es ]
   | Raise text -> call "Raise" [ string text ]
   | Annotation (e, a) -> call "Annotation" [ expr e; type_ a ]
 

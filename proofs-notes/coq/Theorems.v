@@ -16,21 +16,17 @@ Proof. apply Determinism.ends_deterministic. Qed.
 
 (** * Type safety *)
 
-Theorem progress e A U s : typed empty e A U -> present s U -> value e \/ exists r, step s e r.
+Theorem progress Σ e A U s : typed_in Σ s e A U -> value e \/ exists r, step s e r.
 Proof. apply Safety.progress. Qed.
 
-Theorem preservation e A U s e' s' :
-  typed empty e A U -> present s U -> step s e (Next e' s') ->
-  exists U', typed empty e' A U' /\ present s' U'.
+Theorem preservation Σ e A U s e' s' :
+  typed_in Σ s e A U -> step s e (Next e' s') -> exists Σ' U', extends Σ Σ' /\ typed_in Σ' s' e' A U'.
 Proof. apply Safety.preservation. Qed.
 
 Theorem a_program_is_never_stuck p input e s :
   program p -> reaches p input e s ->
-  (e = World \/ exists r, step s e r) /\ exists U, typed empty e TWorld U.
-Proof.
-  intros P R. split; [exact (Safety.reached_goes_on _ _ _ _ P R)|].
-  destruct (Safety.reached_is_typed _ _ _ _ P R) as (U & T & _). now exists U.
-Qed.
+  (e = World \/ exists r, step s e r) /\ exists Σ U, typed_in Σ s e TWorld U.
+Proof. intros P R. exact (conj (Safety.reached_goes_on _ _ _ _ P R) (Safety.reached_is_typed _ _ _ _ P R)). Qed.
 
 (** * Orders *)
 
@@ -71,6 +67,11 @@ Proof. apply Linearity.never_duplicated. Qed.
 Theorem a_new_place_is_unused p input e s place :
   program p -> reaches p input e s -> made s <= place -> copies (Place place) e = 0.
 Proof. apply Linearity.places_are_fresh. Qed.
+
+Theorem nothing_linear_is_stored p input e s q x v :
+  program p -> reaches p input e s -> entry_at (stored s) q = Some x -> In v (values_in x) ->
+  copies TheWorld v = 0 /\ forall place, copies (Place place) v = 0.
+Proof. apply Linearity.store_is_unrestricted. Qed.
 
 (** * The evaluator *)
 

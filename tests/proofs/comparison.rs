@@ -41,7 +41,7 @@ const OUT_OF_FUEL: Ending = Ending::Outcome(Outcome::Exhausted(Resource::Fuel));
 
 /// Whether a program with these features uses what Coq does not define.
 pub fn is_left_out(features: Features) -> bool {
-    [Feature::Pointers, Feature::Libm, Feature::Statics, Feature::Process, Feature::Arena]
+    [Feature::Pointers, Feature::Libm, Feature::Statics, Feature::Process]
         .iter()
         .any(|one| features.has(*one))
 }

@@ -1,7 +1,7 @@
 (** The checker: from a program as it is written to a term. Sound.v proves that the term is typed. *)
 
 From Lozenge Require Export Source.
-From Lozenge Require Import Elaborators.
+From Lozenge Require Import Elaborators ArenaSignatures.
 
 Fixpoint elaborate (fuel : nat) (source : Source.expr) : elaborator :=
   let part := elaborate fuel in
@@ -28,6 +28,8 @@ Fixpoint elaborate (fuel : nat) (source : Source.expr) : elaborator :=
     | Source.RecursiveAliases members b => let_recursive_types fuel members (part b)
     | Source.Primitive p es => primitive fuel (prim_clue p) (prim_signature p) (map part es)
     | Source.InPlacePrimitive p es => primitive fuel (in_place_clue p) (in_place_signature p) (map part es)
+    | Source.ArenaPrimitive p es =>
+        fun E => primitive fuel (arena_clue p) (arena_signature fuel (type_entries E) p) (map part es) E
     | Source.Raise text => error text
     | Source.Annotation e A => annotated fuel (part e) A
     end.

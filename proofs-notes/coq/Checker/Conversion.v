@@ -3,16 +3,6 @@
 
 From Lozenge Require Export Scopes.
 
-Definition former_eq_dec (f g : Former.t) : {f = g} + {f <> g}.
-Proof.
-  assert (kinds : forall k k' : kind, {k = k'} + {k <> k'}) by repeat decide equality.
-  assert (mults : forall m m' : mult, {m = m'} + {m <> m'}) by decide equality.
-  decide equality; auto using Nat.eq_dec, list_eq_dec.
-  - repeat decide equality.
-  - apply list_eq_dec. decide equality. apply string_dec.
-  - decide equality; apply Z.eq_dec.
-Defined.
-
 Definition pairwise {X} (test : X -> X -> bool) : list X -> list X -> bool :=
   fix pairwise xs ys :=
     match xs, ys with

@@ -8,13 +8,13 @@ Definition outside (count : nat) (indices : list nat) : list nat :=
 
 Definition occurs (i : nat) (indices : list nat) : bool := existsb (Nat.eqb i) indices.
 
-(** The variables that occur outside every [#Cell] and [#Queue]. *)
+(** The variables that occur outside every holder that guards. *)
 Fixpoint exposures (A : ty) : list nat :=
   match A with
   | TVar n => [n]
   | TLam A => outside 1 (exposures A)
   | TApp F A => exposures F ++ exposures A
-  | Node f As => if uses_cells f then [] else outside (Former.binders f) (flat_map exposures As)
+  | Node f As => if guards f then [] else outside (Former.binders f) (flat_map exposures As)
   end.
 
 (** Which of the [count] members [A] exposes, when it lies [depth] binders inside their group. *)
@@ -33,7 +33,7 @@ Fixpoint reduce_around_members (fuel : nat) (T : type_scope) (count depth : nat)
       | TLam A => let! A := part 1 A in Found (TLam A)
       | TApp F A => let! F := part 0 F in let! A := part 0 A in Found (TApp F A)
       | Node f As =>
-          if uses_cells f then Found A else let! As := each (part (Former.binders f)) As in Found (Node f As)
+          if guards f then Found A else let! As := each (part (Former.binders f)) As in Found (Node f As)
       end
     end
   end.

@@ -1,12 +1,12 @@
 (** Whatever the checker accepts is a program by the rules of Definition/Typing.v. *)
 
 From Lozenge Require Export Check Typing.
-From Lozenge Require Import FormFacts.
+From Lozenge Require Import FormFacts ArenaSignatureFacts.
 
 Lemma elaborate_sound fuel : forall source, sound (elaborate fuel source).
 Proof.
   fix IH 1. intros source E.
-  destruct source as [| |element cs| | | | |es| | |m e arms rest|m xs e b|members b| | |p es|p es| |];
+  destruct source as [| |element cs| | | | |es| | |m e arms rest|m xs e b|members b| | |p es|p es|p es| |];
     apply concluding_sound.
   - apply variable_derives.
   - apply literal_derives.
@@ -29,6 +29,7 @@ Proof.
   - apply let_recursive_types_derives, IH.
   - apply primitive_derives; [apply prim_signature_sound|]. induction es; constructor; [apply IH|trivial].
   - apply primitive_derives; [apply in_place_signature_sound|]. induction es; constructor; [apply IH|trivial].
+  - apply (primitive_derives fuel E); [apply arena_signature_sound|]. induction es; constructor; [apply IH|trivial].
   - apply error_derives.
   - apply annotated_derives, IH.
 Qed.

@@ -15,6 +15,8 @@ Module Written.
   | Abstraction (x : name) (k : option kind) (body : type)
   | Application (function argument : type)
   | Holder (h : holder) (content : type)
+  (** [#Lazy[(state, value)]] *)
+  | Suspension (state value : type)
   | Recursive (members : list (name * type)) (chosen : name).
 End Written.
 
@@ -43,6 +45,8 @@ Module Source.
   | Primitive (p : Prim.t) (operands : list expr)
   (** The capacity in [InPlace.NewArray] and [InPlace.FullArray] is ignored: it comes from the type. *)
   | InPlacePrimitive (p : InPlace.t) (operands : list expr)
+  (** The type in [Arena.Once] is ignored likewise. *)
+  | ArenaPrimitive (p : Arena.t) (operands : list expr)
   | Raise (text : string)
   | Annotation (e : expr) (annotation : Written.type).
 End Source.

@@ -91,6 +91,10 @@ Fixpoint least_kind (fuel : nat) (T : type_scope) (required : option kind) (writ
       insist capacity_fits h else "a capacity is too large" in
       let! A := within Type1 (least_kind fuel T None A) in
       Found (Held h A, Type1)
+  | Written.Suspension state A =>
+      let! state := within Type1 (least_kind fuel T None state) in
+      let! A := within Type1 (least_kind fuel T None A) in
+      Found (TLazy state A, Type1)
   | Written.Recursive members chosen =>
       let xs := map fst members in
       insist names_differ xs else "a recursive type repeats a name" in

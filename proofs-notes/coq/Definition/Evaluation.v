@@ -1,6 +1,6 @@
 (** spec/evaluation.md: the small-step semantics. Rule [E-Beta] there is [E_Beta] here. *)
 
-From Lozenge Require Export Orders Primitives.
+From Lozenge Require Export Orders Arena.
 
 (** [e[G]] *)
 Definition tie (arities : list nat) (group : list (scope * tm)) (e : tm) : tm :=
@@ -37,6 +37,7 @@ Inductive reduces (s : state) : tm -> result -> Prop :=
       (Next (fold_left (fun f v => Apply f v) vs (tie arities group e)) s)
 | E_Prim p vs r : primitive s p vs r -> reduces s (Prim p vs) r
 | E_InPlace p vs r : in_place s p vs r -> reduces s (InPlace p vs) r
+| E_Arena p vs r : in_arena s p vs r -> reduces s (Arena p vs) r
 | E_Error text : reduces s (Error text) (Trap (Raised text)).
 
 Definition within (context : tm -> tm) (r : result) : result :=
@@ -56,7 +57,7 @@ Inductive steps : tm -> state -> tm -> state -> Prop :=
 
 (** A program, on this input, comes to the term [e] in the state [s]. *)
 Definition reaches (program : tm) (input : bytes) (e : tm) (s : state) : Prop :=
-  steps (Apply program World) (State input [] 0) e s.
+  steps (Apply program World) (starting input) e s.
 
 Inductive outcome := Exit | Trapped (t : trap).
 

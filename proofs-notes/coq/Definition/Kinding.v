@@ -31,17 +31,17 @@ Inductive equal : type_context -> ty -> ty -> Prop :=
     equal (under (Former.binders f) D) A B ->
     equal D (Node f (before ++ A :: after)) (Node f (before ++ B :: after)).
 
-Definition uses_cells (f : Former.t) : bool :=
-  match f with Former.Held (CellOf _ | QueueOf _) => true | _ => false end.
+Definition guards (f : Former.t) : bool :=
+  match f with Former.Held (CellOf _ | QueueOf _ | SharedOf | MutableOf) => true | _ => false end.
 
-(** Variable [n] occurs outside every [#Cell] and [#Queue]. *)
+(** Variable [n] occurs outside every holder that guards. *)
 Inductive exposed : nat -> ty -> Prop :=
 | exposed_var n : exposed n (TVar n)
 | exposed_lam n A : exposed (S n) A -> exposed n (TLam A)
 | exposed_function n F A : exposed n F -> exposed n (TApp F A)
 | exposed_argument n F A : exposed n A -> exposed n (TApp F A)
 | exposed_part n f As A :
-    uses_cells f = false -> In A As -> exposed (Former.binders f + n) A -> exposed n (Node f As).
+    guards f = false -> In A As -> exposed (Former.binders f + n) A -> exposed n (Node f As).
 
 (** No member holds itself: they can be ranked so that each holds only lower ones. The spec looks
     at a member's normal form, which exposes least; here any equal type may stand for it. *)
@@ -78,3 +78,6 @@ Inductive kinded : type_context -> ty -> kind -> Prop :=
     length As = n -> i < n ->
     (forall A, In A As -> kinded (under n D) A Type1) -> sized (under n D) As ->
     kinded D (TRec n i As) Type1.
+
+Lemma K_Lazy D S A : kinded D S Type1 -> kinded D A Type1 -> kinded D (TLazy S A) Type1.
+Proof. intros. apply K_Held, K_Product; try easy. intros ? [<-|[<-|[]]]; [now apply K_Held|trivial]. Qed.

@@ -1,13 +1,15 @@
 (** What each primitive does to values: the tables of spec/primitives.md, spec/floats.md and spec/in-place.md. *)
 
-From Lozenge Require Export Text Floats.
+From Lozenge Require Export Text Floats Store.
 
 (** [made] counts the cells and arrays so far, and so names the next. *)
-Record state := State { unread : bytes; written : bytes; made : nat }.
+Record state := State { unread : bytes; written : bytes; made : nat; stored : store }.
 
-Definition reading (rest : bytes) (s : state) := State rest (written s) (made s).
-Definition writing (more : bytes) (s : state) := State (unread s) (written s ++ more) (made s).
-Definition making (s : state) := State (unread s) (written s) (S (made s)).
+Definition starting (input : bytes) := State input [] 0 empty_store.
+Definition reading (rest : bytes) (s : state) := State rest (written s) (made s) (stored s).
+Definition writing (more : bytes) (s : state) := State (unread s) (written s ++ more) (made s) (stored s).
+Definition making (s : state) := State (unread s) (written s) (S (made s)) (stored s).
+Definition storing (m : store) (s : state) := State (unread s) (written s) (made s) m.
 
 (** What a step gives. A trap writes nothing. *)
 Inductive result := Next (e : tm) (s : state) | Trap (t : trap).

@@ -1,11 +1,38 @@
-(** The words in which safety, linearity and first-order recursion are stated. They look at terms and
-    states alone, and not at typing derivations. *)
+(** The words in which safety, linearity and first-order recursion are stated. Those for the last two look
+    at terms and states alone, and not at typing derivations. *)
 
 From Lozenge Require Export Evaluation Typing.
 
 (** All of [U] exists in the state [s]: it has no variable, and no place that is yet to be made. *)
 Definition present (s : state) (U : usage) : Prop :=
   forall r, U r -> match r with Variable_ _ => False | TheWorld => True | Place p => p < made s end.
+
+Inductive entry_has {Σ : store_typing} : entry -> ty -> Prop :=
+| waiting_has v S A : typed empty v S nothing -> entry_has (Waiting v) (TLazy S A)
+| running_has S A : entry_has Running (TLazy S A)
+| done_has v S A : typed empty v A nothing -> entry_has (Done v) (TLazy S A)
+| elements_have vs A :
+    Forall (fun v => typed empty v A nothing) vs -> fits I64 (count vs) = true ->
+    entry_has (Elements vs) (TMutable A).
+
+(** The store has just the addresses of [Σ], and each holds what its type says. *)
+Record store_has (Σ : store_typing) (m : store) : Prop := {
+  entries_typed p :
+    match Σ p, entry_at m p with
+    | Some A, Some x => (p < next_address m)%positive /\ entry_has x A
+    | None, None => True
+    | _, _ => False
+    end;
+  onces_typed site A p : address_of m (site, A) = Some p -> Σ p = Some (TLazy TUnit A) }.
+
+(** The closed term [e] has the type [A] in the state [s], whose store has the typing [Σ]. *)
+Definition typed_in (Σ : store_typing) (s : state) (e : tm) (A : ty) (U : usage) : Prop :=
+  typed empty e A U /\ present s U /\ store_has Σ (stored s).
+
+Definition extends (Σ Σ' : store_typing) : Prop := forall p A, Σ p = Some A -> Σ' p = Some A.
+
+Definition values_in (x : entry) : list tm :=
+  match x with Waiting v | Done v => [v] | Running => [] | Elements vs => vs end.
 
 Definition is_resource (r : resource) (owned : option resource) : bool :=
   match r, owned with

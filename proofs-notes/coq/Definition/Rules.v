@@ -1,5 +1,5 @@
-(** The typing rules of spec/typing.md and spec/in-place.md, one row for each form. Typing.v says
-    how a row is read. Rule [T-Abs] there is [T_Abs] here. *)
+(** The typing rules of spec/typing.md, spec/in-place.md and spec/arena.md, one row for each form.
+    Typing.v says how a row is read. Rule [T-Abs] there is [T_Abs] here. *)
 
 From Lozenge Require Export Orders Floats.
 
@@ -78,6 +78,36 @@ Inductive on_array (n : Z) (A : ty) (V := Held (ArrayOf n) A) : InPlace.t -> lis
     on_array n A InPlace.Freeze [(One, V)] (product [(Many, Held (TableOf n) A); (Many, TInt I64)])
 | on_at : on_array n A InPlace.At [(One, Held (TableOf n) A); (One, TInt I64)] A.
 
+Inductive on_shared (A : ty) : Arena.t -> list field -> ty -> Prop :=
+| on_share : on_shared A Arena.Share [(Many, A)] (Held SharedOf A)
+| on_open : on_shared A Arena.Open [(One, Held SharedOf A)] A.
+
+(** [n] type variables are in scope. An address keeps its type for the whole run, so what makes one may
+    name no others. *)
+Inductive on_lazy (n : nat) (S A : ty) : Arena.t -> list field -> ty -> Prop :=
+| on_ready : on_lazy n S A Arena.Ready [(Many, A)] (TLazy S A)
+| on_suspend : scoped n (TLazy S A) -> on_lazy n S A Arena.Suspend [(Many, S)] (TLazy S A)
+| on_force : on_lazy n S A Arena.Force [(One, TLazy S A); (Many, Arrow Many S A)] A
+| on_value_or : on_lazy n S A Arena.ValueOr [(One, TLazy S A); (Many, Arrow Many (TLazy S A) A)] A.
+
+Notation TMutable A := (Held MutableOf A).
+
+Inductive on_mutable (n : nat) (A : ty) : Arena.t -> list field -> ty -> Prop :=
+| on_new_mutable :
+    scoped n (TMutable A) -> on_mutable n A Arena.NewMutable [(One, TInt I64); (Many, A)] (TMutable A)
+| on_size : on_mutable n A Arena.Size [(One, TMutable A)] (TInt I64)
+| on_read : on_mutable n A Arena.Read [(One, TMutable A); (One, TInt I64)] A
+| on_write : on_mutable n A Arena.Write [(One, TMutable A); (One, TInt I64); (Many, A)] TUnit
+| on_copy : on_mutable n A Arena.Copy [(One, TMutable A)] (TMutable A)
+| on_same : on_mutable n A Arena.Same [(One, TMutable A); (One, TMutable A)] TBool.
+
+(** [Σ]: the type of each address. It is a class so that [rule] and [typed] can leave it unwritten. *)
+Class store_typing := type_at_address : address -> option ty.
+
+Definition no_addresses : store_typing := fun _ => None.
+
+Definition typed_address (Σ : store_typing) (p : address) (A : ty) : Prop := Σ p = Some A /\ scoped 0 A.
+
 (** The arms of a [case m] with these labels, over a sum with these alternatives. *)
 Inductive arms (m : mult) (alternatives : list (string * field)) (B : ty) :
     list string -> list demand -> Prop :=
@@ -89,7 +119,7 @@ Inductive arms (m : mult) (alternatives : list (string * field)) (B : ty) :
 
 (** [rule Δ op operands bodies A]: the form [op] has type [A], if its operands have those
     multiplicities and types, and its bodies meet those demands. *)
-Inductive rule (D : type_context) : Op.t -> list field -> list demand -> ty -> Prop :=
+Inductive rule {Σ : store_typing} (D : type_context) : Op.t -> list field -> list demand -> ty -> Prop :=
 | T_Const c A : constant c A -> rule D c [] [] A
 | T_Abs m A B : rule D Op.Lambda [] [[(m, A)] ⊢ B] (Arrow m A B)
 | T_App m A B : rule D Op.Apply [(One, Arrow m A B); (m, A)] [] B
@@ -128,6 +158,11 @@ Inductive rule (D : type_context) : Op.t -> list field -> list demand -> ty -> P
 | T_Queue m A p operands B : on_queue m A p operands B -> rule D (Op.InPlace p) operands [] B
 | T_Array n A p operands B : on_array n A p operands B -> rule D (Op.InPlace p) operands [] B
 
+| T_Shared A p operands B : on_shared A p operands B -> rule D (Op.Arena p) operands [] B
+| T_Lazy S A p operands B : on_lazy (length D) S A p operands B -> rule D (Op.Arena p) operands [] B
+| T_Once site A : data 0 A -> rule D (Op.Arena (Arena.Once site A)) [(Many, Arrow Many TUnit A)] [] A
+| T_Mutable A p operands B : on_mutable (length D) A p operands B -> rule D (Op.Arena p) operands [] B
+
 (** The spec has no need to type the forms that arise at run time, but type safety has. *)
 | world_has : rule D Op.World [] [] TWorld
 | member_has arities i As A given B :
@@ -143,4 +178,9 @@ Inductive rule (D : type_context) : Op.t -> list field -> list demand -> ty -> P
     (Z.of_nat size <= n <= greatest_capacity)%Z ->
     rule D (Op.Array p n) (repeat (Many, A) size) [] (Held (ArrayOf n) A)
 (** T-Const for a table literal is the case in which [n] is [size]. *)
-| table_has size n A : rule D Op.Table (repeat (Many, A) size) [] (Held (TableOf n) A).
+| table_has size n A : rule D Op.Table (repeat (Many, A) size) [] (Held (TableOf n) A)
+| shared_has A : rule D Op.Shared [(Many, A)] [] (Held SharedOf A)
+| ready_has S A : rule D Op.Ready [(Many, A)] [] (TLazy S A)
+| suspension_has p S A : typed_address Σ p (TLazy S A) -> rule D (Op.Address p) [] [] (TLazy S A)
+| update_has p S A : typed_address Σ p (TLazy S A) -> rule D (Op.Arena (Arena.Update p)) [(Many, A)] [] A
+| mutable_has p A : typed_address Σ p (TMutable A) -> rule D (Op.Address p) [] [] (TMutable A).

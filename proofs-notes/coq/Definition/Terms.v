@@ -26,6 +26,18 @@ Module InPlace.
   | FullArray (capacity : Z).
 End InPlace.
 
+Notation address := positive.
+
+Module Arena.
+  Inductive t :=
+  | Share | Open | Ready | Suspend | Force | ValueOr
+  (** [site] tells it from the others in the program's text. [A] is its type, which is closed data. *)
+  | Once (site : Z) (A : ty)
+  | NewMutable | Size | Read | Write | Copy | Same
+  (** [#force[updating p, e]], which arises only at run time. *)
+  | Update (p : address).
+End Arena.
+
 (** What a term is at its top, without its subterms. *)
 Module Op.
   Inductive t :=
@@ -37,7 +49,7 @@ Module Op.
   | Let | LetTuple | LetType (A : ty)
   (** The first body is that of the [let], and the others are the members. *)
   | LetRec (signatures : list ty)
-  | Prim (p : Prim.t) | InPlace (p : InPlace.t) | Error (text : string)
+  | Prim (p : Prim.t) | InPlace (p : InPlace.t) | Arena (p : Arena.t) | Error (text : string)
   (** A literal, whose operands are constants, or an array that was frozen. *)
   | Table
   (** The rest arise only at run time. No rule of evaluation looks at a [place]: it is there so that
@@ -45,7 +57,8 @@ Module Op.
   | World
   | Member (arities : list nat) (chosen : nat)
   | Dia (place : nat) | Cell (place : nat) | Folded | Queue
-  | Array (place : nat) (capacity : Z).
+  | Array (place : nat) (capacity : Z)
+  | Shared | Ready | Address (p : address).
 End Op.
 
 (** What a body has in scope that its surroundings do not. Terms and types are numbered apart, and
@@ -76,6 +89,7 @@ Notation LetType A b := (Form (Op.LetType A) [] [(TypeName, b)]).
 Notation LetRec signatures n b group := (Form (Op.LetRec signatures) [] ((Names n, b) :: group)).
 Notation Prim p es := (Form (Op.Prim p) es []).
 Notation InPlace p es := (Form (Op.InPlace p) es []).
+Notation Arena p es := (Form (Op.Arena p) es []).
 Notation Error text := (Form (Op.Error text) [] []).
 Notation World := (Form Op.World [] []).
 Notation Member arities i arguments group := (Form (Op.Member arities i) arguments group).
@@ -85,13 +99,17 @@ Notation Folded v := (Form Op.Folded [v] []).
 Notation Queue cells := (Form Op.Queue cells []).
 Notation Array place capacity vs := (Form (Op.Array place capacity) vs []).
 Notation Table vs := (Form Op.Table vs []).
+Notation Shared v := (Form Op.Shared [v] []).
+Notation Ready v := (Form Op.Ready [v] []).
+Notation Address p := (Form (Op.Address p) [] []).
 
 (** Whether [op] is a value once its [count] operands are. *)
 Definition builds_value (op : Op.t) (count : nat) : bool :=
   match op with
   | Op.Unit | Op.Bool _ | Op.Number _ _ | Op.Float _ _ | Op.World | Op.Lambda | Op.TypeLambda
   | Op.Tuple | Op.Inject _
-  | Op.Dia _ | Op.Cell _ | Op.Folded | Op.Queue | Op.Array _ _ | Op.Table => true
+  | Op.Dia _ | Op.Cell _ | Op.Folded | Op.Queue | Op.Array _ _ | Op.Table
+  | Op.Shared | Op.Ready | Op.Address _ => true
   | Op.Member arities i => count <? nth i arities 0
   | _ => false
   end.

@@ -22,7 +22,9 @@ Inductive int_type := I8 | I16 | I32 | I64 | U8 | U16 | U32 | U64.
 
 Inductive float_type := F32 | F64.
 
-Inductive holder := CellOf (m : mult) | QueueOf (m : mult) | ArrayOf (n : Z) | TableOf (n : Z).
+Inductive holder :=
+  | CellOf (m : mult) | QueueOf (m : mult) | ArrayOf (n : Z) | TableOf (n : Z)
+  | SharedOf | LazyOf | MutableOf.
 
 (** What a type is at its top, without its parts. *)
 Module Former.
@@ -61,6 +63,19 @@ Notation TForall k A := (Node (Former.Forall k) [A]).
 Notation Held h A := (Node (Former.Held h) [A]).
 Notation TRec count chosen members := (Node (Former.Rec count chosen) members).
 
+Definition former_eq_dec (f g : Former.t) : {f = g} + {f <> g}.
+Proof.
+  assert (kinds : forall k k' : kind, {k = k'} + {k <> k'}) by repeat decide equality.
+  assert (mults : forall m m' : mult, {m = m'} + {m <> m'}) by decide equality.
+  decide equality; auto using Nat.eq_dec, list_eq_dec.
+  - repeat decide equality.
+  - apply list_eq_dec. decide equality. apply string_dec.
+  - decide equality; apply Z.eq_dec.
+Defined.
+
+Fixpoint ty_eq_dec (A B : ty) {struct A} : {A = B} + {A <> B}.
+Proof. decide equality; [apply Nat.eq_dec|apply (list_eq_dec ty_eq_dec)|apply former_eq_dec]. Defined.
+
 Notation field := (mult * ty)%type.
 
 Definition product (fields : list field) : ty :=
@@ -69,6 +84,10 @@ Definition product (fields : list field) : ty :=
 Definition sum (alternatives : list (string * field)) : ty :=
   Node (Former.Sum (map (fun a => (fst a, fst (snd a))) alternatives))
        (map (fun a => snd (snd a)) alternatives).
+
+(** [#Lazy[(S, A)]]. Its state guards a recursive type and its value does not, so the state is written
+    under a holder that guards. *)
+Notation TLazy S A := (Held LazyOf (Node (Former.Product [Many; Many]) [Held SharedOf S; A])).
 
 (** [A1 -m1 … An -mn B] *)
 Definition arrows (parameters : list field) (B : ty) : ty :=
@@ -106,6 +125,10 @@ Fixpoint subst (s : nat -> ty) (A : ty) : ty :=
   | TApp F A => TApp (subst s F) (subst s A)
   | Node f As => Node f (map (subst (repeatedly (Former.binders f) up s)) As)
   end.
+
+(** [A] has no variable but the first [n], so forgetting the others does not change it. *)
+Definition forget_from (n i : nat) : ty := if i <? n then TVar i else TUnit.
+Definition scoped (n : nat) (A : ty) : Prop := subst (forget_from n) A = A.
 
 (** Replaces the innermost variables by [Bs], and renumbers the others. *)
 Fixpoint replacing (Bs : list ty) (n : nat) : ty :=

@@ -46,7 +46,7 @@ Definition enter (b : binding) (G : context) : context :=
 Definition scope_of (b : binding) : scope :=
   match b with Variables_ fields => Names (length fields) | TypeVariable _ _ => TypeName end.
 
-Inductive typed : context -> tm -> ty -> usage -> Prop :=
+Inductive typed {Σ : store_typing} : context -> tm -> ty -> usage -> Prop :=
 | T_Var G n m A (U : usage) :
     nth_error (variables G) n = Some (m, A) -> (m = One -> U (Variable_ n)) -> typed G (Var n) A U
 | T_Equal G e A B U : typed G e A U -> equal (types G) A B -> typed G e B U
@@ -57,14 +57,14 @@ Inductive typed : context -> tm -> ty -> usage -> Prop :=
     typed G (Form op es bodies) A W
 
 (** [m1·U1 ⊎ … ⊎ mn·Un] *)
-with typed_operands : context -> list tm -> list field -> usage -> Prop :=
+with typed_operands {Σ : store_typing} : context -> list tm -> list field -> usage -> Prop :=
 | no_operands G U : typed_operands G [] [] U
 | more_operands G e es m A fields U V W :
     typed G e A (allowed m U) -> typed_operands G es fields V -> splits W U V ->
     typed_operands G (e :: es) ((m, A) :: fields) W
 
 (** [V1 ∪ … ∪ Vn] *)
-with typed_bodies : context -> list (scope * tm) -> list demand -> usage -> Prop :=
+with typed_bodies {Σ : store_typing} : context -> list (scope * tm) -> list demand -> usage -> Prop :=
 | no_bodies G V : typed_bodies G [] [] V
 | more_bodies G e bodies m b B demands V :
     typed (enter b G) e B (inside (names (scope_of b)) (allowed m V)) ->
@@ -74,8 +74,8 @@ with typed_bodies : context -> list (scope * tm) -> list demand -> usage -> Prop
 (** An annotation leaves nothing in the term, so its rule says nothing new. *)
 Definition Annotated (e : tm) (A : ty) : tm := e.
 
-Lemma T_Annot G e A U : typed G e A U -> typed G (Annotated e A) A U.
+Lemma T_Annot (Σ : store_typing) G e A U : typed G e A U -> typed G (Annotated e A) A U.
 Proof. trivial. Qed.
 
 Inductive program : tm -> Prop :=
-| T_Program e : typed empty e (Arrow One TWorld TWorld) nothing -> program e.
+| T_Program e : typed (Σ := no_addresses) empty e (Arrow One TWorld TWorld) nothing -> program e.

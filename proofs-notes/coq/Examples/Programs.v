@@ -51,3 +51,16 @@ Proof. checked josephus. Qed.
 
 Example josephus_runs : run_on josephus josephus_input = Ended Exit josephus_output.
 Proof. computed. Qed.
+
+(** The store: a suspension runs once, however often it is forced. *)
+Example suspensions_is_typed : program (term_of suspensions).
+Proof. checked suspensions. Qed.
+
+Example suspensions_runs : run_on suspensions suspensions_input = Ended Exit suspensions_output.
+Proof. computed. Qed.
+
+Example computed_once_is_typed : program (term_of computed_once).
+Proof. checked computed_once. Qed.
+
+Example computed_once_runs : run_on computed_once computed_once_input = Ended Exit computed_once_output.
+Proof. computed. Qed.

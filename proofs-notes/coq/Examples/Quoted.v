@@ -291,3 +291,136 @@ Definition josephus_input : bytes :=
   (map ascii_of_nat [55; 32; 49; 32; 50; 32; 51; 32; 52; 32; 53; 32; 54; 32; 55; 10]).
 Definition josephus_output : bytes :=
   (map ascii_of_nat [51; 10; 54; 10; 50; 10; 55; 10; 53; 10; 49; 10; 52; 10]).
+
+(** corpus/newer/arena/suspensions.core *)
+Definition suspensions : expr :=
+  (Alias "Later" None (Written.Suspension (Written.Name "Int") (Written.Name "Int"))
+   (Function "w" None
+    (Binding One ["w"; "n"] (Primitive Prim.ReadInt [(Name "w")])
+     (Binding Many ["runs"]
+      (Annotation
+       (ArenaPrimitive Arena.NewMutable
+        [(Constant (Op.Number I64 (1)%Z)); (Constant (Op.Number I64 (0)%Z))])
+       (Written.Holder MutableOf (Written.Name "Int")))
+      (Binding Many ["run"]
+       (Annotation
+        (Function "x" None
+         (Binding Many ["_"]
+          (ArenaPrimitive Arena.Write
+           [(Name "runs"); (Constant (Op.Number I64 (0)%Z));
+            (Primitive (Prim.Arithmetic Prim.Add)
+             [(ArenaPrimitive Arena.Read [(Name "runs"); (Constant (Op.Number I64 (0)%Z))]);
+              (Constant (Op.Number I64 (1)%Z))])])
+          (Primitive (Prim.Arithmetic Prim.Div)
+           [(Constant (Op.Number I64 (100)%Z)); (Name "x")])))
+        (Written.Function Many (Written.Name "Int") (Written.Name "Int")))
+       (Group
+        [(("make", (Written.Function Many (Written.Name "Int") (Written.Name "Later"))),
+          (Function "x" None
+           (Conditional
+            (Primitive (Prim.Compare Prim.Gt) [(Name "x"); (Constant (Op.Number I64 (50)%Z))])
+            (ArenaPrimitive Arena.Ready [(Name "x")])
+            (Conditional
+             (Primitive (Prim.Compare Prim.Lt) [(Name "x"); (Constant (Op.Number I64 (0)%Z))])
+             (Application (Name "make")
+              (Primitive (Prim.Arithmetic Prim.Sub)
+               [(Constant (Op.Number I64 (0)%Z)); (Name "x")]))
+             (ArenaPrimitive Arena.Suspend [(Name "x")])))))]
+        (Group
+         [(("value",
+            (Written.Function Many (Written.Name "Int")
+             (Written.Function Many (Written.Name "Later") (Written.Name "Int")))),
+           (Function "times" None
+            (Function "later" None
+             (Binding Many ["own"]
+              (ArenaPrimitive Arena.ValueOr
+               [(Name "later");
+                (Function "same" None
+                 (ArenaPrimitive Arena.Force [(Name "same"); (Name "run")]))])
+              (Conditional
+               (Primitive (Prim.Compare Prim.Eq)
+                [(Name "times"); (Constant (Op.Number I64 (1)%Z))]) (Name "own")
+               (Primitive (Prim.Arithmetic Prim.Add)
+                [(Name "own");
+                 (Application
+                  (Application (Name "value")
+                   (Primitive (Prim.Arithmetic Prim.Sub)
+                    [(Name "times"); (Constant (Op.Number I64 (1)%Z))])) (Name "later"))]))))))]
+         (Binding Many ["never"]
+          (Application (Name "make")
+           (Primitive (Prim.Arithmetic Prim.Sub) [(Name "n"); (Name "n")]))
+          (Binding Many ["shared"] (Application (Name "make") (Name "n"))
+           (Binding One ["w"]
+            (Primitive Prim.PrintInt
+             [(ArenaPrimitive Arena.ValueOr
+               [(Name "shared");
+                (Function "_" None
+                 (Primitive (Prim.Arithmetic Prim.Sub)
+                  [(Constant (Op.Number I64 (0)%Z)); (Constant (Op.Number I64 (1)%Z))]))]);
+              (Name "w")])
+            (Binding One ["w"]
+             (Primitive Prim.PrintInt
+              [(Primitive (Prim.Arithmetic Prim.Add)
+                [(Primitive (Prim.Arithmetic Prim.Add)
+                  [(Application (Application (Name "value") (Constant (Op.Number I64 (3)%Z)))
+                    (Name "shared"));
+                   (Application (Application (Name "value") (Constant (Op.Number I64 (2)%Z)))
+                    (Application (Name "make")
+                     (Primitive (Prim.Arithmetic Prim.Add)
+                      [(Name "n"); (Constant (Op.Number I64 (60)%Z))])))]);
+                 (Application (Application (Name "value") (Constant (Op.Number I64 (1)%Z)))
+                  (Application (Name "make")
+                   (Primitive (Prim.Arithmetic Prim.Add)
+                    [(Name "n"); (Constant (Op.Number I64 (1)%Z))])))]); (Name "w")])
+             (Primitive Prim.PrintInt
+              [(ArenaPrimitive Arena.ValueOr
+                [(Name "never");
+                 (Function "_" None
+                  (ArenaPrimitive Arena.Read [(Name "runs"); (Constant (Op.Number I64 (0)%Z))]))]);
+               (Primitive Prim.PrintInt
+                [(ArenaPrimitive Arena.ValueOr
+                  [(Name "shared");
+                   (Function "_" None
+                    (Primitive (Prim.Arithmetic Prim.Sub)
+                     [(Constant (Op.Number I64 (0)%Z)); (Constant (Op.Number I64 (1)%Z))]))]);
+                 (Name "w")])])))))))))))).
+Definition suspensions_input : bytes := (map ascii_of_nat [52; 10]).
+Definition suspensions_output : bytes :=
+  (map ascii_of_nat [45; 49; 10; 50; 50; 51; 10; 50; 53; 10; 50; 10]).
+
+(** corpus/newer/arena/computed_once.core *)
+Definition computed_once : expr :=
+  (Binding Many ["counter"]
+   (Annotation
+    (Function "_" None
+     (ArenaPrimitive (Arena.Once (115)%Z TUnit)
+      [(Function "_" None
+        (ArenaPrimitive Arena.NewMutable
+         [(Constant (Op.Number I64 (1)%Z)); (Constant (Op.Number I64 (10)%Z))]))]))
+    (Written.Function Many (Written.Name "Unit")
+     (Written.Holder MutableOf (Written.Name "Int"))))
+   (Group
+    [(("tick", (Written.Function Many (Written.Name "Int") (Written.Name "Int"))),
+      (Function "n" None
+       (Binding Many ["old"]
+        (ArenaPrimitive Arena.Read
+         [(Application (Name "counter") (Constant Op.Unit)); (Constant (Op.Number I64 (0)%Z))])
+        (Conditional
+         (Primitive (Prim.Compare Prim.Eq) [(Name "n"); (Constant (Op.Number I64 (0)%Z))])
+         (Name "old")
+         (Binding Many ["_"]
+          (ArenaPrimitive Arena.Write
+           [(Application (Name "counter") (Constant Op.Unit));
+            (Constant (Op.Number I64 (0)%Z));
+            (Primitive (Prim.Arithmetic Prim.Add) [(Name "old"); (Name "n")])])
+          (Application (Name "tick")
+           (Primitive (Prim.Arithmetic Prim.Sub)
+            [(Name "n"); (Constant (Op.Number I64 (1)%Z))])))))))]
+    (Function "w" None
+     (Binding One ["w"; "n"] (Primitive Prim.ReadInt [(Name "w")])
+      (Binding One ["w"]
+       (Primitive Prim.PrintInt [(Application (Name "tick") (Name "n")); (Name "w")])
+       (Primitive Prim.PrintInt
+        [(Application (Name "tick") (Constant (Op.Number I64 (1)%Z))); (Name "w")])))))).
+Definition computed_once_input : bytes := (map ascii_of_nat [51; 10]).
+Definition computed_once_output : bytes := (map ascii_of_nat [49; 54; 10; 49; 55; 10]).

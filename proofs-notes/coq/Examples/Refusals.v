@@ -6,7 +6,7 @@ From Lozenge Require Import Linearity Recursion.
 Local Ltac values := repeat constructor; easy.
 
 (** [λw. b] takes its first step. *)
-Lemma entered b : reaches (Lambda b) [] (substitute [World] b) (State [] [] 0).
+Lemma entered b : reaches (Lambda b) [] (substitute [World] b) (starting []).
 Proof. eapply more_steps; [apply step_here, E_Beta; values|constructor]. Qed.
 
 (** [λw. () ()] *)
@@ -34,6 +34,15 @@ Proof.
   - apply the_whole.
   - values.
   - now apply Forall_inv in free.
+Qed.
+
+(** [λw. #suspend[w]] *)
+Example a_stored_world_is_no_program : ~ program (Lambda (Arena Arena.Suspend [Var 0])).
+Proof.
+  intros P. epose proof (fun e s => store_is_unrestricted _ [] e s 1%positive (Waiting World) World P) as promise.
+  edestruct promise as [none _]; [| |now left|discriminate none].
+  - eapply steps_trans; [apply entered|]. cbn. eapply more_steps; [apply step_here; values|apply no_steps].
+  - reflexivity.
 Qed.
 
 (** The paper's rule gives this pair order 2, and a recursion could then return it. *)

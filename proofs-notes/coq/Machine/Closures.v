@@ -48,13 +48,22 @@ Definition bind_type (A : delayed) (env : environment) : environment :=
 Definition bind_group (arities : list nat) (group : list (scope * tm)) (env : environment) : environment :=
   bind (map (fun j => Closure (Op.Member arities j) [] group env) (seq 0 (length arities))) env.
 
-(** A [state], with the output latest first. *)
+(** A [state] but for its store, with the output latest first. *)
 Record effects := Effects { to_read : bytes; emitted : bytes; places : nat }.
+
+Inductive slot := WaitingSlot (v : val) | RunningSlot | DoneSlot (v : val) | ElementsSlot (elements : trie val).
+
+(** A [store]. *)
+Record memory := Memory { slots : branches slot; next_slot : address; once_slots : list (once_key * address) }.
+
+Definition no_memory : memory := Memory Bare 1 [].
 
 Inductive action :=
 | Yield (v : val) (io : effects)
 (** Evaluate [e], and apply the result to the [arguments]. *)
 | Enter (e : tm) (env : environment) (arguments : list val)
+(** Evaluate [e], whose variables are [vs], in the memory [m]. *)
+| Resume (e : tm) (vs : list val) (m : memory)
 (** Finish the search for the arities of [group], and then evaluate [e]. *)
 | Measure (s : search) (group : list (scope * tm)) (e : tm) (env : environment)
 | Raise (t : trap)

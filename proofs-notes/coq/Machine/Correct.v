@@ -14,9 +14,10 @@ Qed.
 Lemma run_after fuel p input : run fuel p input = verdict_of (after (N.to_nat fuel) (load p input)).
 Proof. destruct fuel; [trivial|]. unfold run. now rewrite transitions_after. Qed.
 
-Lemma load_stands p input : closed p -> stayed (State input [] 0) (Apply p World) (load p input).
+Lemma load_stands p input : closed p -> stands_for (load p input) (Apply p World) (starting input).
 Proof.
-  intros C. split; [trivial|]. apply enter_stands with (terms := []) (ts := [World]); [constructor| |].
+  intros C. apply (enter_stands p no_bindings [] _ [World] _ _ (Effects input [] 0) _ empty_store);
+    [constructor| |apply remembers_nothing|].
   - constructor; [now apply denotes_plain|trivial].
   - rewrite fill_closed by trivial. constructor.
 Qed.
@@ -31,11 +32,11 @@ Definition describes (v : verdict) (e : tm) (s : state) : Prop :=
   | OutOfFuel _ => True
   end.
 
-Lemma verdict_describes m e : stands_for m e -> describes (verdict_of m) e (state_in m).
+Lemma verdict_describes m e s : stands_for m e s -> describes (verdict_of m) e s.
 Proof.
-  unfold verdict_of. rewrite <- rev_alt. destruct m as [[[v|]| | |] io]; try easy;
-    cbn [control_of effects_of].
-  - intros D. assert (Last : e <> World -> describes (Stuck (rev (emitted io))) e (state_of io)).
+  intros [c io memory st e' _ Is]. clear e. rename e' into e. revert Is. unfold verdict_of. rewrite <- rev_alt.
+  destruct c as [[v|]| | |]; try easy; cbn [control_of effects_of].
+  - intros D. assert (Last : e <> World -> describes (Stuck (rev (emitted io))) e (state_with st io)).
     { repeat split; trivial. intros r. eapply value_does_not_step, denoted_is_a_ground_value, D. }
     destruct D as [op vs ts bodies ? ? _ _ Ds| | |]; try now apply Last.
     destruct op; try now apply Last. destruct Ds, bodies; try now apply Last. easy.
@@ -45,8 +46,8 @@ Qed.
 Lemma run_describes fuel p input :
   closed p -> exists e s, reaches p input e s /\ describes (run fuel p input) e s.
 Proof.
-  intros [_ Stands]%(load_stands _ input). rewrite run_after.
-  destruct (machine_is_followed (N.to_nat fuel) _ _ Stands) as (e & ? & ?). eauto using verdict_describes.
+  intros Stands%(load_stands _ input). rewrite run_after.
+  destruct (machine_is_followed (N.to_nat fuel) _ _ _ Stands) as (e & s & ? & ?). eauto using verdict_describes.
 Qed.
 
 Theorem run_sound fuel p input o output :
@@ -66,29 +67,29 @@ Theorem run_writes p input output : closed p ->
 Proof.
   intros C. split.
   - intros [fuel <-]. destruct (run_describes fuel p input C) as (e & s & ? & ? & _). eauto.
-  - intros (e & s & R & <-). destruct (machine_follows _ _ _ _ R _ (load_stands _ _ C)) as (n & <- & Stands).
-    exists (N.of_nat n). rewrite run_after, Nnat.Nat2N.id. apply (verdict_describes _ _ Stands).
+  - intros (e & s & R & <-). destruct (machine_follows _ _ _ _ R _ (load_stands _ _ C)) as (n & Stands).
+    exists (N.of_nat n). rewrite run_after, Nnat.Nat2N.id. apply (verdict_describes _ _ _ Stands).
 Qed.
 
-Lemma world_halts m : stands_for m World -> halted m = true.
+Lemma world_halts m s : stands_for m World s -> halted m = true.
 Proof.
   assert (V : value World) by now constructor.
   assert (Hole : forall k e, plugged k e World -> e = World).
   { intros k. induction k; intros e P; invert P; [trivial|].
     match goal with P : plugged _ _ _ |- _ => apply IHk in P; injection P as _ E _ end. now destruct ts. }
-  destruct m as [[[|op vs]| | |] io]; trivial.
+  inversion 1 as [c ? ? ? ? _ Is]; subst. revert Is. destruct c as [[|op vs]| | |]; trivial.
   - intros (B & ? & ? & _ & _ & P). injection (Hole _ _ (P _ (plugged_here _))) as E _ _. now destruct op.
   - intros (? & (? & ? & _ & -> & _) & P%Hole). discriminate.
 Qed.
 
 Lemma ends_halts p input o output : closed p -> ends p input o output ->
-  exists n e s, halted (after n (load p input)) = true /\ stayed s e (after n (load p input)) /\
+  exists n e s, halted (after n (load p input)) = true /\ stands_for (after n (load p input)) e s /\
     ~ stuck e s.
 Proof.
   intros C [s R|e s t R Step];
-    destruct (machine_follows _ _ _ _ R _ (load_stands _ _ C)) as (n & <- & Stands).
-  - exists n, World. eexists. repeat split; auto using world_halts. now intros [].
-  - destruct (machine_catches_up _ _ _ Stands Step) as [more [(? & Step' & _)|[]]].
+    destruct (machine_follows _ _ _ _ R _ (load_stands _ _ C)) as (n & Stands).
+  - exists n, World, s. repeat split; eauto using world_halts. now intros [].
+  - destruct (machine_catches_up _ _ _ _ Stands Step) as [more [(? & ? & Step' & _)|[]]].
     + discriminate (step_deterministic _ _ _ _ Step Step').
     + exists (n + more), e. eexists. rewrite after_add. split; [trivial|]. split; [eassumption|].
       intros [_ B]. eapply B, Step.
@@ -97,7 +98,7 @@ Qed.
 Theorem run_complete p input o output : closed p -> ends p input o output ->
   exists enough, forall fuel, (enough <= fuel)%N -> run fuel p input = Ended o output.
 Proof.
-  intros C Ends. destruct (ends_halts _ _ _ _ C Ends) as (n & e & s & Halted & [<- Stands] & Goes).
+  intros C Ends. destruct (ends_halts _ _ _ _ C Ends) as (n & e & s & Halted & Stands & Goes).
   exists (N.of_nat n). intros fuel Enough.
   assert (E : run fuel p input = verdict_of (after n (load p input))).
   { rewrite run_after. replace (N.to_nat fuel) with (n + (N.to_nat fuel - n)) by lia.

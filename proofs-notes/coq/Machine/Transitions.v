@@ -1,7 +1,7 @@
 (** An environment machine. A transition is one step of Definition/Evaluation.v, or one move in the
     search for arities. *)
 
-From Lozenge Require Export Focusing Operations.
+From Lozenge Require Export Focusing Memory.
 
 Fixpoint enter_arm (label : string) (v : val) (labels : list string) (arms : list (scope * tm)) env :=
   match labels, arms with
@@ -20,7 +20,7 @@ Definition call_member (arities : list nat) (i : nat) (vs : list val) (group : l
   end%bool.
 
 (** The rules of [reduces], in its order, but with E-RecArg beside E-Beta. *)
-Definition contract (op : Op.t) (vs : list val) (bodies : list (scope * tm)) env (io : effects) : action :=
+Definition contract (op : Op.t) (vs : list val) (bodies : list (scope * tm)) env (io : effects) (m : memory) :=
   match op, vs, bodies with
   | Op.Apply, [Closure Op.Lambda [] [(Names 1, e)] home; v], [] => Enter e (bind [v] home) []
   | Op.Apply, [Closure (Op.Member arities i) received group home; v], [] =>
@@ -39,6 +39,7 @@ Definition contract (op : Op.t) (vs : list val) (bodies : list (scope * tm)) env
   | Op.Member arities i, _, group => call_member arities i vs group env
   | Op.Prim p, _, [] => do_primitive p vs io
   | Op.InPlace p, _, [] => do_in_place p vs io
+  | Op.Arena p, _, [] => do_in_arena p vs m
   | Op.Error text, [], [] => Raise (Raised text)
   | _, _, _ => NoRule
   end.
@@ -49,16 +50,17 @@ Inductive control :=
 | Aborted (t : trap)
 | Jammed.
 
-Record machine := Machine { control_of : control; effects_of : effects }.
+Record machine := Machine { control_of : control; effects_of : effects; memory_of : memory }.
 
-Definition perform (a : action) (k : list frame) (io : effects) : machine :=
+Definition perform (a : action) (k : list frame) (io : effects) (m : memory) : machine :=
   match a with
-  | Yield v io => Machine (Focused (ascend (recall v k) k)) io
+  | Yield v io => Machine (Focused (ascend (recall v k) k)) io m
   | Enter e env arguments =>
-      let k := applying arguments k in Machine (Focused (ascend (descend e env k) k)) io
-  | Measure s group e env => Machine (Measuring s group e env k) io
-  | Raise t => Machine (Aborted t) io
-  | NoRule => Machine Jammed io
+      let k := applying arguments k in Machine (Focused (ascend (descend e env k) k)) io m
+  | Resume e vs m => Machine (Focused (ascend (descend e (Bindings vs []) k) k)) io m
+  | Measure s group e env => Machine (Measuring s group e env k) io m
+  | Raise t => Machine (Aborted t) io m
+  | NoRule => Machine Jammed io m
   end.
 
 Definition keep_measuring (s : search) (group : list (scope * tm)) (e : tm) (env : environment) : action :=
@@ -73,11 +75,12 @@ Definition halted (m : machine) : bool :=
 
 Definition transition (m : machine) : machine :=
   let io := effects_of m in
+  let memory := memory_of m in
   match control_of m with
-  | Focused (Redex op vs bodies env k) => perform (contract op vs bodies env io) k io
-  | Measuring s group e env k => perform (keep_measuring s group e env) k io
+  | Focused (Redex op vs bodies env k) => perform (contract op vs bodies env io memory) k io memory
+  | Measuring s group e env k => perform (keep_measuring s group e env) k io memory
   | _ => m
   end.
 
 Definition load (program : tm) (input : bytes) : machine :=
-  perform (Enter program no_bindings [world_val]) [] (Effects input [] 0).
+  perform (Enter program no_bindings [world_val]) [] (Effects input [] 0) no_memory.

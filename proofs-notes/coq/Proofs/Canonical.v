@@ -2,6 +2,13 @@
 
 From Lozenge Require Export Groups.
 
+Notation always_equal := (fun A B => forall D, equal D A B).
+
+Notation state_and_value S A := (Node (Former.Product [Many; Many]) [Held SharedOf S; A]).
+
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Lemma member_is_function arities i vs group f As U :
   has (Member arities i vs group) (Node f As) U -> builds_value (Op.Member arities i) (length vs) = true ->
   is_arrow f = true.
@@ -34,7 +41,12 @@ Inductive builds : Op.t -> list field -> list demand -> Former.t -> list ty -> P
 | builds_array p size n A :
     (Z.of_nat size <= n <= greatest_capacity)%Z ->
     builds (Op.Array p n) (repeat (Many, A) size) [] (Former.Held (ArrayOf n)) [A]
-| builds_table size n A : builds Op.Table (repeat (Many, A) size) [] (Former.Held (TableOf n)) [A].
+| builds_table size n A : builds Op.Table (repeat (Many, A) size) [] (Former.Held (TableOf n)) [A]
+| builds_shared A : builds Op.Shared [(Many, A)] [] (Former.Held SharedOf) [A]
+| builds_ready S A : builds Op.Ready [(Many, A)] [] (Former.Held LazyOf) [state_and_value S A]
+| builds_suspension p S A :
+    typed_address Σ p (TLazy S A) -> builds (Op.Address p) [] [] (Former.Held LazyOf) [state_and_value S A]
+| builds_mutable p A : typed_address Σ p (TMutable A) -> builds (Op.Address p) [] [] (Former.Held MutableOf) [A].
 
 Lemma value_rule op fields demands A count : rule [] op fields demands A -> builds_value op count = true ->
   (exists arities i, op = Op.Member arities i) \/ exists f As, A = Node f As /\ builds op fields demands f As.
@@ -42,8 +54,6 @@ Proof.
   destruct 1; try discriminate; eauto; [destruct H|..]; right; do 2 eexists; (split; [reflexivity|]);
     now constructor.
 Qed.
-
-Notation always_equal := (fun A B => forall D, equal D A B).
 
 Inductive canonical (f : Former.t) (As : list ty) (W : usage) : tm -> Prop :=
 | is_member arities i vs group :
@@ -202,3 +212,32 @@ Qed.
 Lemma canonical_table v n A W : value v -> has v (Held (TableOf n) A) W ->
   exists vs, v = Table vs /\ Forall (fun v => has v A nothing) vs.
 Proof. by_cases. invert parts. apply (have_repeated _ _ _ A) in Ts as [_ Ts%have_shared]; eauto. Qed.
+
+Lemma canonical_shared v A W : value v -> has v (Held SharedOf A) W ->
+  exists content, v = Shared content /\ has content A nothing.
+Proof.
+  by_cases. apply one_operand in Ts as (content & -> & _ & Tc%has_shared); [|trivial]. invert parts.
+  eauto using has_equal.
+Qed.
+
+Lemma equal_states S A S' A' :
+  Forall2 always_equal [state_and_value S A] [state_and_value S' A'] -> equal [] S S' /\ equal [] A A'.
+Proof.
+  inversion 1 as [|? ? ? ? E]. destruct (equal_nodes _ _ _ _ (E [])) as [_ parts].
+  inversion parts as [|? ? ? ? ES rest]. invert rest. destruct (equal_nodes _ _ _ _ (ES [])) as [_ state].
+  invert state. auto.
+Qed.
+
+Lemma canonical_lazy v S A W : value v -> has v (TLazy S A) W ->
+  (exists content, v = Ready content /\ has content A nothing) \/
+  exists p S' A', v = Address p /\ typed_address Σ p (TLazy S' A') /\ equal [] S' S /\ equal [] A' A.
+Proof.
+  rename S into state. by_cases; apply equal_states in parts as []; [left|right; eauto 8].
+  apply one_operand in Ts as (content & -> & _ & Tc%has_shared); eauto using has_equal.
+Qed.
+
+Lemma canonical_mutable v A W : value v -> has v (TMutable A) W ->
+  exists p A', v = Address p /\ typed_address Σ p (TMutable A') /\ equal [] A' A.
+Proof. by_cases. invert parts. eauto 6. Qed.
+
+End AnyStore.

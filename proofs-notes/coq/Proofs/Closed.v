@@ -2,6 +2,9 @@
 
 From Lozenge Require Export Usage.
 
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Lemma variables_enter b G : length (variables (enter b G)) = names (scope_of b) + length (variables G).
 Proof. destruct b; [apply app_length|apply map_length]. Qed.
 
@@ -50,6 +53,8 @@ Proof.
   - now apply (proj1 (no_free_variables vs) _ _ _ _ T).
   - apply (proj1 no_free_types _ _ _ _ T), fixes_none.
 Qed.
+
+End AnyStore.
 
 Lemma program_closed e : program e -> closed e.
 Proof. intros [e' T]. eapply typed_closed, T. Qed.

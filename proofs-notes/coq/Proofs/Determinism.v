@@ -23,12 +23,19 @@ Proof. destruct 1; now inversion 1. Qed.
 Lemma in_place_deterministic s p vs r1 r2 : in_place s p vs r1 -> in_place s p vs r2 -> r1 = r2.
 Proof. destruct 1; now inversion 1. Qed.
 
+Lemma in_arena_deterministic s p vs r1 r2 : in_arena s p vs r1 -> in_arena s p vs r2 -> r1 = r2.
+Proof.
+  destruct 1; inversion 1; subst; try congruence;
+    match goal with A : _ = Some (Elements ?a), B : _ = Some (Elements ?b) |- _ => now replace a with b by congruence end.
+Qed.
+
 Lemma reduces_deterministic s e r1 r2 : reduces s e r1 -> reduces s e r2 -> r1 = r2.
 Proof.
-  destruct 1 as [| | | | | | | |? ? ? ? ? ? A| | | | |]; intros R; invert R; try congruence.
+  destruct 1 as [| | | | | | | |? ? ? ? ? ? A| | | | | |]; intros R; invert R; try congruence.
   - now rewrite (arities_unique _ _ A arities0).
   - eauto using primitive_deterministic.
   - eauto using in_place_deterministic.
+  - eauto using in_arena_deterministic.
 Qed.
 
 Lemma value_inversion op vs bodies :

@@ -10,6 +10,11 @@ Definition without (r : resource) (U : usage) : usage := fun other => U other /\
 
 Ltac resources := unfold only, without in *; sets.
 
+Notation cells m A cs := (repeat (One, Held (CellOf m) A) (length cs)).
+
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Lemma form_inversion G op es bodies A W : typed G (Form op es bodies) A W ->
   exists fields demands A' (U V : usage),
     rule (types G) op fields demands A' /\ equal (types G) A' A /\
@@ -118,8 +123,6 @@ Lemma has_cell p v m A (U : usage) :
   U (Place p) -> has v A (allowed m (without (Place p) U)) -> has (Cell p v) (Held (CellOf m) A) U.
 Proof. intros. eapply has_owner; [apply cell_has|reflexivity|trivial|now apply have_one]. Qed.
 
-Notation cells m A cs := (repeat (One, Held (CellOf m) A) (length cs)).
-
 Lemma has_queue cs m A U : have cs (cells m A cs) U -> has (Queue cs) (Held (QueueOf m) A) U.
 Proof. apply has_form; [apply queue_has|trivial]. Qed.
 
@@ -137,3 +140,5 @@ Proof.
   intros. eapply has_form; [apply T_App|trivial|].
   apply more_operands with U V; [apply has_once|apply have_one|]; eassumption.
 Qed.
+
+End AnyStore.

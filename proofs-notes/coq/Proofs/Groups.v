@@ -22,6 +22,9 @@ Proof.
   destruct (IH k); [now exists B'|lia|]. split; [trivial|]. constructor; [now exists A'|trivial].
 Qed.
 
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Definition group_has (As : list ty) (arities : list nat) (group : list (scope * tm)) : Prop :=
   Forall2 has_chain As arities /\ typed_bodies empty group (members As) nothing.
 
@@ -47,7 +50,7 @@ Lemma member_inversion arities i vs group B U : has (Member arities i vs group) 
     length vs <= nth i arities 0 /\ have vs given U.
 Proof.
   intros (given & demands & B' & U' & V & R & E & T & bodies & S & _)%form_inversion.
-  inversion R as [? ? C| | | | | | | | | | | | | | | | | | | | | | |? ? As A| | | | | |]; [easy|subst].
+  inversion R as [? ? C| | | | | | | | | | | | | | | | | | | | | | | | | | |? ? As A| | | | | | | | | | |]; [easy|subst].
   exists As, A, given. rewrite (have_length _ _ _ _ T). repeat split; trivial.
   - eapply members_use_nothing, bodies.
   - eapply equal_trans; [eassumption|]. clear - E. induction given; cbn; auto using equal_arrow.
@@ -132,3 +135,5 @@ Proof.
     split; [|exists N]; auto using simplifies_to_equal.
   - exists arities. split; now apply (Forall2_impl_in _ _ _ _ both).
 Qed.
+
+End AnyStore.

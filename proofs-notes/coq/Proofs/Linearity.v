@@ -10,7 +10,7 @@ Proof. destruct r, owned as [[]|]; try easy. now intros ->%Nat.eqb_eq. Qed.
 
 Definition runs_once (d : demand) : nat := match runs d with One => 1 | Many => 0 end.
 
-Lemma one_body_runs_once D op fields demands A :
+Lemma one_body_runs_once {Σ : store_typing} D op fields demands A :
   rule D op fields demands A -> branches op = false -> list_sum (map runs_once demands) <= 1.
 Proof.
   assert (group : forall b As, list_sum (map runs_once (map (Demand Many b) As)) = 0) by now induction As.
@@ -19,7 +19,7 @@ Proof.
   - rewrite group. lia.
 Qed.
 
-Lemma copies_are_allowed r : (forall n, r <> Variable_ n) ->
+Lemma copies_are_allowed {Σ : store_typing} r : (forall n, r <> Variable_ n) ->
   (forall G e A U, typed G e A U -> at_most (U r) (copies r e)) /\
   (forall G es fields U, typed_operands G es fields U -> at_most (U r) (list_sum (map (copies r) es))) /\
   (forall G bodies demands U, typed_bodies G bodies demands U ->
@@ -49,7 +49,7 @@ Qed.
 Theorem never_duplicated p input e s :
   program p -> reaches p input e s -> copies TheWorld e <= 1 /\ forall place, copies (Place place) e <= 1.
 Proof.
-  intros P (U & T & _)%reached_is_typed; [|trivial].
+  intros P (Σ & U & T & _)%reached_is_typed; [|trivial].
   enough (H : forall r, (forall n, r <> Variable_ n) -> copies r e <= 1) by (split; intros; now apply H).
   intros r N. destruct (proj1 (copies_are_allowed r N) _ _ _ _ T) as [|[]]; lia.
 Qed.
@@ -58,7 +58,20 @@ Qed.
 Theorem places_are_fresh p input e s place :
   program p -> reaches p input e s -> made s <= place -> copies (Place place) e = 0.
 Proof.
-  intros P (U & T & Pr)%reached_is_typed L; [|trivial].
+  intros P (Σ & U & T & Pr & _)%reached_is_typed L; [|trivial].
   destruct (copies_are_allowed (Place place)) as [H _]; [easy|].
   destruct (H _ _ _ _ T) as [|[_ ?%Pr]]; [trivial|lia].
+Qed.
+
+Theorem store_is_unrestricted p input e s q x v :
+  program p -> reaches p input e s -> entry_at (stored s) q = Some x -> In v (values_in x) ->
+  copies TheWorld v = 0 /\ forall place, copies (Place place) v = 0.
+Proof.
+  intros P (Σ & _ & _ & _ & [entries _])%reached_is_typed holds I; [|trivial].
+  assert (exists A, has v A nothing) as [A T].
+  { specialize (entries q). rewrite holds in entries. destruct (Σ q); [|easy].
+    destruct entries as [_ T]. revert I. destruct T as [| | |? ? all]; cbn; try (intros [<-|[]]; eauto); [easy|].
+    rewrite Forall_forall in all. eauto. }
+  enough (H : forall r, (forall n, r <> Variable_ n) -> copies r v = 0) by (split; intros; now apply H).
+  intros r N. now destruct (proj1 (copies_are_allowed r N) _ _ _ _ T) as [|[]].
 Qed.

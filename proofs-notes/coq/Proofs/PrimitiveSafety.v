@@ -2,36 +2,6 @@
 
 From Lozenge Require Export Promises Canonical Numbers.
 
-(** Whoever has the [maker], which is the world or an array, gets the places that are made from [s] to [s']. *)
-Definition grown (maker : resource) (s s' : state) (U : usage) : usage :=
-  fun r => U r \/ (U maker /\ exists p, r = Place p /\ made s <= p < made s').
-
-Definition keeps_type (s : state) (A : ty) (U : usage) (r : result) : Prop :=
-  match r with
-  | Next e s' => made s <= made s' /\ exists maker, has e A (grown maker s s' U)
-  | Trap _ => True
-  end.
-
-Lemma present_ground s U : present s U -> ground U.
-Proof. intros P n. exact (P (Variable_ n)). Qed.
-
-Lemma nothing_made s s' e A U : made s' = made s -> has e A U -> keeps_type s A U (Next e s').
-Proof. intros E T. split; [lia|]. exists TheWorld. apply (typed_more _ _ _ _ _ T). now left. Qed.
-
-Lemma one_made s e A (U : usage) :
-  U TheWorld -> has e A (only (Place (made s))) ->
-  keeps_type s (with_world One A) U (Next (Tuple [World; e]) (making s)).
-Proof.
-  intros HU T. split; [cbn; lia|]. exists TheWorld.
-  apply has_tuple, (have_first TheWorld); [now left|now apply has_world|].
-  apply have_one, has_once, (typed_more _ _ _ _ _ T). intros r ->. split; [|easy]. right.
-  split; [trivial|]. exists (made s). cbn. auto.
-Qed.
-
-Lemma if_it_succeeds {X} s A U (a : attempt X) next :
-  (forall x, a = Gives x -> keeps_type s A U (next x)) -> keeps_type s A U (on_success a next).
-Proof. destruct a; cbn [on_success]; [auto|easy]. Qed.
-
 (** Names each operand, with its typing. *)
 Ltac operands :=
   repeat match goal with
@@ -58,6 +28,44 @@ Ltac shapes :=
 
 Ltac is_allowed := match goal with |- _ ?r => at_resource r end.
 
+(** Whoever has the [maker], which is the world or an array, gets the places that are made from [s] to [s']. *)
+Definition grown (maker : resource) (s s' : state) (U : usage) : usage :=
+  fun r => U r \/ (U maker /\ exists p, r = Place p /\ made s <= p < made s').
+
+Definition keeps_type {Σ : store_typing} (s : state) (A : ty) (U : usage) (r : result) : Prop :=
+  match r with
+  | Next e s' => (made s <= made s' /\ stored s' = stored s) /\ exists maker, has e A (grown maker s s' U)
+  | Trap _ => True
+  end.
+
+Notation acts s p vs B U := (exists r, in_place s p vs r /\ keeps_type s B U r).
+
+Section AnyStore.
+Context {Σ : store_typing}.
+
+Lemma present_ground s U : present s U -> ground U.
+Proof. intros P n. exact (P (Variable_ n)). Qed.
+
+Lemma nothing_made s s' e A U :
+  (made s', stored s') = (made s, stored s) -> has e A U -> keeps_type s A U (Next e s').
+Proof.
+  intros [= ? ?] T. split; [split; [lia|trivial]|]. exists TheWorld. apply (typed_more _ _ _ _ _ T). now left.
+Qed.
+
+Lemma one_made s e A (U : usage) :
+  U TheWorld -> has e A (only (Place (made s))) ->
+  keeps_type s (with_world One A) U (Next (Tuple [World; e]) (making s)).
+Proof.
+  intros HU T. split; [cbn; auto|]. exists TheWorld.
+  apply has_tuple, (have_first TheWorld); [now left|now apply has_world|].
+  apply have_one, has_once, (typed_more _ _ _ _ _ T). intros r ->. split; [|easy]. right.
+  split; [trivial|]. exists (made s). cbn. auto.
+Qed.
+
+Lemma if_it_succeeds {X} s A U (a : attempt X) next :
+  (forall x, a = Gives x -> keeps_type s A U (next x)) -> keeps_type s A U (on_success a next).
+Proof. destruct a; cbn [on_success]; [auto|easy]. Qed.
+
 Lemma byte_at_fits i input : fits I64 (byte_at i input) = true.
 Proof.
   unfold byte_at. destruct (split_at i input) as [[[? c] ?]|]; [|trivial].
@@ -74,8 +82,6 @@ Proof.
     eauto using arithmetic_fits, shifted_fits, wrap_fits, read_byte_fits, read_int_fits, truncated_fits, byte_at_fits;
     apply wrap_fits.
 Qed.
-
-Notation acts s p vs B U := (exists r, in_place s p vs r /\ keeps_type s B U r).
 
 Lemma dia_safe s p fields B vs U :
   on_dia p fields B -> Forall value vs -> have vs fields U -> acts s p vs B U.
@@ -162,7 +168,7 @@ Lemma full_array_made s p m vs B n v A (U : usage) :
   keeps_type s (product [(One, B); (One, A)]) U
     (Next (Tuple [Array p m vs; Array (made s) n (repeat v (Z.to_nat n))]) (making s)).
 Proof.
-  intros P HU Tg Tm. split; [cbn; lia|]. exists (Place p).
+  intros P HU Tg Tm. split; [cbn; auto|]. exists (Place p).
   apply has_tuple, (have_first (Place p)); [now left|trivial|].
   apply have_one, has_once, (typed_more _ _ _ _ _ Tm). intros r ->. split.
   - right. split; [trivial|]. exists (made s). cbn. auto.
@@ -191,3 +197,5 @@ Proof.
     apply have_one, has_number, count_fits. unfold greatest_capacity in *. lia.
   - apply nothing_made, has_any; [trivial|]. eapply (Forall_elt (P := fun v => has v A nothing)). eassumption.
 Qed.
+
+End AnyStore.

@@ -5,6 +5,9 @@ From Lozenge Require Export Promises Safety.
 Lemma data_is_node A : data 0 A -> exists f As, A = Node f As /\ forms_data f = true.
 Proof. inversion 1; [lia|eauto]. Qed.
 
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Lemma builds_data op fields demands f Bs As :
   builds op fields demands f Bs -> Forall2 always_equal Bs As -> data 0 (Node f As) ->
   is_closure op = false /\ demands = [] /\ Forall (fun x => is_data (snd x)) fields.
@@ -24,6 +27,10 @@ Proof.
   - exists (Node (Former.Held (CellOf m)) As). split.
     + apply equal_parts, (Forall2_impl_in _ _ _ _ parts). auto.
     + invert Da. now constructor.
+  - destruct (part eq_refl _ (or_introl eq_refl)) as (N & E & DN).
+    destruct (data_is_node _ DN) as (g & Ns & -> & _). apply equal_nodes in E as [<- pair].
+    destruct (Forall2_nth _ _ _ pair 1 _ eq_refl) as (B & I%nth_error_In & ?). exists B.
+    split; [auto|exact (data_parts _ _ _ DN I)].
 Qed.
 
 Lemma operand_has es : forall fields U e, have es fields U -> In e es ->
@@ -54,16 +61,18 @@ Proof.
   apply (IH _ _ Te). intros r ?%within. apply P. from_part S.
 Qed.
 
+End AnyStore.
+
 Theorem calls_are_first_order p input e s call arguments :
   program p -> reaches p input e s -> part_of call e -> is_call call arguments ->
   Forall closure_free arguments /\ forall v s', steps call s v s' -> value v -> closure_free v.
 Proof.
-  intros P (U & T & Pr)%reached_is_typed part C; [|trivial].
+  intros P (Σ & U & T & Pr & M)%reached_is_typed part C; [|trivial].
   destruct (part_has _ _ _ part _ _ T Pr) as (B & V & Tc & PV), C as [arities i vs group N Vs].
   destruct (member_result _ _ _ _ _ _ Tc) as ((R & E & Ch) & given & Ts & all). split.
   - rewrite Forall_forall in *. intros v I. destruct (operand_has _ _ _ _ Ts I) as (? & ? & ? & ? & _).
     eapply data_is_closure_free; eauto.
   - rewrite (nth_error_nth _ _ _ N), Nat.sub_diag in Ch. invert Ch. intros v s' Ss Vv.
-    destruct (steps_preserve _ _ _ _ Ss _ _ Tc PV) as (? & Tv & _).
+    destruct (steps_preserve _ _ _ _ Ss _ _ _ (conj Tc (conj PV M))) as (Σ' & ? & Tv & _).
     eapply (data_is_closure_free _ Vv), Tv. now exists R.
 Qed.

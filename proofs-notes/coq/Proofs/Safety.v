@@ -1,6 +1,9 @@
 (** Type safety: progress and preservation, in one induction. *)
 
-From Lozenge Require Export PrimitiveSafety.
+From Lozenge Require Export ArenaSafety.
+
+Section AnyStore.
+Context {Σ : store_typing}.
 
 Lemma have_scaled m vs fields U : have vs fields (allowed m U) -> have vs (map (scaled m) fields) U.
 Proof.
@@ -46,12 +49,13 @@ Proof.
   - now destruct covered.
 Qed.
 
-Lemma redex_safe s op vs bodies fields demands A U V W :
-  rule [] op fields demands A -> builds_value op (length vs) = false -> Forall value vs ->
+Lemma storeless_redex_safe s op vs bodies fields demands A U V W :
+  rule [] op fields demands A -> (forall p, op <> Op.Arena p) ->
+  builds_value op (length vs) = false -> Forall value vs ->
   have vs fields U -> typed_bodies empty bodies demands V -> splits W U V -> present s W ->
   exists r, reduces s (Form op vs bodies) r /\ keeps_type s A W r.
 Proof.
-  intros R is_redex Vs Ts Tb S Pr. pose proof (present_ground _ _ Pr) as Gr.
+  intros R storeless is_redex Vs Ts Tb S Pr. pose proof (present_ground _ _ Pr) as Gr.
   assert (pure : forall e, reduces s (Form op vs bodies) (Next e s) -> has e A W ->
                  exists r, reduces s (Form op vs bodies) r /\ keeps_type s A W r)
     by eauto using nothing_made.
@@ -59,7 +63,8 @@ Proof.
     by (intros p (r & ? & ?); eauto using E_InPlace).
   assert (TW : have vs fields W) by (apply (operands_more _ _ _ _ _ Ts); sets).
   assert (Tb' : typed_bodies empty bodies demands W) by (apply (bodies_more _ _ _ _ _ Tb); sets).
-  destruct R; try discriminate; try match type of Tb with typed_bodies _ _ [] _ => invert Tb; clear Ts S end.
+  destruct R; try discriminate; try (now destruct (storeless _ eq_refl));
+    try match type of Tb with typed_bodies _ _ [] _ => invert Tb; clear Ts S end.
   - now destruct H.
   - inversion TW as [|? f rest ? ? ? U1 U2 ? Tf Tr S]; subst. apply Forall_cons_iff in Vs as [Vf Vs].
     apply one_operand in Tr as (v & -> & _ & Tv); [|trivial]. apply used_once in Tf.
@@ -106,6 +111,22 @@ Proof.
     eapply by_rule; [eapply member_has; eassumption|exact Ts|exact Tb|exact S|easy].
 Qed.
 
+Lemma redex_safe s op vs bodies fields demands A U V W :
+  rule [] op fields demands A -> builds_value op (length vs) = false -> Forall value vs ->
+  have vs fields U -> typed_bodies empty bodies demands V -> splits W U V ->
+  present s W -> store_has Σ (stored s) ->
+  exists r, reduces s (Form op vs bodies) r /\ stays_typed Σ s A W r.
+Proof.
+  intros R is_redex Vs Ts Tb S Pr M.
+  assert ((exists p, op = Op.Arena p) \/ forall p, op <> Op.Arena p) as [[p ->]|storeless]
+    by (destruct op; eauto; now right).
+  - destruct (arena_safe s M _ _ _ _ _ W R Vs) as (-> & r & ? & ?); [apply (operands_more _ _ _ _ _ Ts); sets|].
+    invert Tb. eauto using E_Arena.
+  - edestruct storeless_redex_safe as (r & ? & ?); eauto using same_store.
+Qed.
+
+End AnyStore.
+
 Lemma present_splits s W U V : splits W U V -> present s W -> present s U /\ present s V.
 Proof. intros S P. split; intros r H; apply P; from_part S. Qed.
 
@@ -120,33 +141,37 @@ Qed.
 Lemma grown_more maker s s' U : subset U (grown maker s s' U).
 Proof. now left. Qed.
 
-Definition operands_keep (s : state) (before after : list tm) (fields : list field) (U : usage) (r :
-  result) :=
+Definition operands_stay_typed Σ (s : state) (before after : list tm) (fields : list field) (U : usage) (r : result) :=
   match r with
-  | Next e s' => made s <= made s' /\ exists maker, have (before ++ e :: after) fields (grown maker s s' U)
+  | Next e s' =>
+      made s <= made s' /\
+      exists Σ' maker, extends Σ Σ' /\ store_has Σ' (stored s') /\
+        typed_operands (Σ := Σ') empty (before ++ e :: after) fields (grown maker s s' U)
   | Trap _ => True
   end.
 
-Lemma safety s :
+Lemma safety Σ s : store_has Σ (stored s) ->
   (forall G e A U, typed G e A U -> G = empty -> present s U ->
-     value e \/ exists r, step s e r /\ keeps_type s A U r) /\
+     value e \/ exists r, step s e r /\ stays_typed Σ s A U r) /\
   (forall G es fields U, typed_operands G es fields U -> G = empty -> present s U ->
      Forall value es \/
      exists vs e rest r, es = vs ++ e :: rest /\ Forall value vs /\ step s e r /\
-                         operands_keep s vs rest fields U r) /\
+                         operands_stay_typed Σ s vs rest fields U r) /\
   (forall G bodies demands U, typed_bodies G bodies demands U -> True).
 Proof.
-  apply typing_induction; auto.
+  intros M. apply typing_induction; auto.
   - intros G [] m A U N _ ->; discriminate.
   - intros * _ IH E -> P. destruct IH as [|(r & St & K)]; auto. right. exists r. split; [trivial|].
-    destruct r; [|trivial]. destruct K as (? & ? & ?). split; eauto using has_equal.
+    destruct r; [|trivial]. destruct K as (? & Σ' & maker & ? & ? & ?). split; [trivial|].
+    exists Σ', maker. eauto using has_equal.
   - intros * R Ts IH Tb _ S O -> P. destruct (present_splits _ _ _ _ S P) as [PU _].
     destruct IH as [Vs|(vs & e & rest & r & -> & Vs & St & K)]; trivial.
     + destruct (builds_value op (length es)) eqn:B; [left; now apply value_inversion|right].
       edestruct (redex_safe s) as (r & ? & ?); eauto using step_here.
     + right. eexists. split; [apply step_operand; eassumption|]. destruct r as [e' s'|]; [|exact I].
-      destruct K as (L & maker & Ts').
-      split; [trivial|]. exists maker.
+      destruct K as (L & Σ' & maker & more & M' & Ts').
+      apply (rule_extends _ _ more) in R. apply (bodies_extend _ _ more) in Tb.
+      split; [trivial|]. exists Σ', maker. do 2 (split; [trivial|]).
       apply by_rule with fields demands (grown maker s s' U) (grown maker s s' V);
         eauto using bodies_more, grown_more, grown_splits.
       intros r (HW & ? & ?)%O. split; [now left|]. apply P in HW.
@@ -154,48 +179,49 @@ Proof.
   - intros * T IH Ts IHs S -> P. destruct (present_splits _ _ _ _ S P) as [PU PV].
     destruct IH as [Ve|(r & St & K)]; [trivial|now intros r [_ ?%PU]| |].
     + destruct IHs as [|(vs & e' & rest & r & -> & Vs & St & K)]; auto. right. exists (e :: vs), e', rest, r.
-      repeat split; auto. destruct r as [e2 s'|]; [|trivial]. destruct K as (L & maker & Ts').
-      split; [trivial|]. exists maker.
+      repeat split; auto. destruct r as [e2 s'|]; [|trivial]. destruct K as (L & Σ' & maker & more & M' & Ts').
+      split; [trivial|]. exists Σ', maker. do 2 (split; [trivial|]). apply (typed_extends _ _ more) in T.
       eapply more_operands; [|exact Ts'|apply (grown_splits _ _ _ _ _ _ P S)].
       apply (typed_more _ _ _ _ _ T). intros r []. split; [|left]; trivial.
     + right. exists [], e, es, r. repeat split; auto. destruct r as [e' s'|]; [|trivial].
-      destruct K as (L & maker & T'). split; [trivial|]. exists maker.
+      destruct K as (L & Σ' & maker & more & M' & T').
+      split; [trivial|]. exists Σ', maker. do 2 (split; [trivial|]). apply (operands_extend _ _ more) in Ts.
       eapply more_operands; [| |apply (grown_splits _ _ _ _ _ _ P S)]; [|eauto using operands_more, grown_more].
       apply (typed_more _ _ _ _ _ T'). intros r. unfold grown, allowed. tauto.
 Qed.
 
-Theorem progress e A U s : has e A U -> present s U -> value e \/ exists r, step s e r.
-Proof. intros T P. destruct (proj1 (safety s) _ _ _ _ T) as [|(r & ? & _)]; eauto. Qed.
+Theorem progress Σ e A U s : typed_in Σ s e A U -> value e \/ exists r, step s e r.
+Proof. intros (T & P & M). destruct (proj1 (safety Σ s M) _ _ _ _ T) as [|(r & ? & _)]; eauto. Qed.
 
-Theorem preservation e A U s e' s' :
-  has e A U -> present s U -> step s e (Next e' s') -> exists U', has e' A U' /\ present s' U'.
+Theorem preservation Σ e A U s e' s' :
+  typed_in Σ s e A U -> step s e (Next e' s') -> exists Σ' U', extends Σ Σ' /\ typed_in Σ' s' e' A U'.
 Proof.
-  intros T P St. destruct (proj1 (safety s) _ _ _ _ T) as [V|(r & St' & K)]; trivial.
+  intros (T & P & M) St. destruct (proj1 (safety Σ s M) _ _ _ _ T) as [V|(r & St' & K)]; trivial.
   - now apply value_does_not_step in St.
-  - rewrite <- (step_deterministic _ _ _ _ St St') in K. destruct K as (L & maker & T').
-    eexists. split; [exact T'|].
+  - rewrite <- (step_deterministic _ _ _ _ St St') in K. destruct K as (L & Σ' & maker & more & M' & T').
+    exists Σ'. eexists. split; [trivial|]. split; [exact T'|]. split; [|trivial].
     intros r' [H%P|(_ & p & -> & ?)]; [destruct r'; trivial|]; lia.
 Qed.
 
 Lemma steps_preserve e s e' s' : steps e s e' s' ->
-  forall A U, has e A U -> present s U -> exists U', has e' A U' /\ present s' U'.
+  forall Σ A U, typed_in Σ s e A U -> exists Σ' U', typed_in Σ' s' e' A U'.
 Proof.
-  induction 1 as [|? ? ? ? ? ? St _ IH]; intros A U T P; [eauto|].
-  destruct (preservation _ _ _ _ _ _ T P St) as (? & ? & ?). eauto.
+  induction 1 as [|? ? ? ? ? ? St _ IH]; intros Σ A U T; [eauto|].
+  destruct (preservation _ _ _ _ _ _ _ T St) as (? & ? & _ & ?). eauto.
 Qed.
 
-Theorem reached_is_typed p input e s :
-  program p -> reaches p input e s -> exists U, has e TWorld U /\ present s U.
+Theorem reached_is_typed p input e s : program p -> reaches p input e s -> exists Σ U, typed_in Σ s e TWorld U.
 Proof.
-  intros [p' T] R. apply (steps_preserve _ _ _ _ R _ (only TheWorld)); [|now intros r ->].
+  intros [p' T] R. apply (steps_preserve _ _ _ _ R no_addresses _ (only TheWorld)).
+  split; [|split; [now intros r ->|apply empty_store_has]].
   apply (has_apply _ _ _ _ _ _ (only TheWorld) _ T); [now apply has_world|sets].
 Qed.
 
 Theorem reached_goes_on p input e s :
   program p -> reaches p input e s -> e = World \/ exists r, step s e r.
 Proof.
-  intros P (U & T & Pr)%reached_is_typed; [|trivial]. destruct (progress _ _ _ _ T Pr) as [V|]; [left|auto].
-  now apply (canonical_world _ _ V T).
+  intros P (Σ & U & T)%reached_is_typed; [|trivial]. destruct (progress _ _ _ _ _ T) as [V|]; [left|auto].
+  now apply (canonical_world _ _ V (proj1 T)).
 Qed.
 
 Lemma never_stuck p input e s : program p -> reaches p input e s -> ~ stuck e s.

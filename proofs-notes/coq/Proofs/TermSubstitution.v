@@ -11,6 +11,9 @@ Proof. intros S. specialize (S r). tauto. Qed.
 
 Ltac from_part S := apply (splits_either _ _ _ _ S); solve [auto].
 
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Section Substitution.
   (** [held i] is what the [i]th term may use. *)
   Variables (vs : list tm) (held : nat -> usage).
@@ -146,3 +149,5 @@ Proof.
   - apply apart_inside; [trivial|]. intros i r H%within ?. now apply (S r).
   - intros [n| |p]; [now intros []|..]; intros [H|(i & _ & H%within)]; from_part S.
 Qed.
+
+End AnyStore.

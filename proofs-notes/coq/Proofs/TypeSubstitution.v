@@ -50,6 +50,24 @@ Proof.
   induction 1; [|constructor..]. apply (arm_for _ _ _ _ (fst f, subst s (snd f))); auto using lookup_subst.
 Qed.
 
+Lemma scoped_closed A s : scoped 0 A -> subst s A = A.
+Proof. intros <-. now apply subst_subst. Qed.
+
+Lemma scoped_subst D D' s A : instantiates D D' s -> scoped (length D) A -> scoped (length D') (subst s A).
+Proof.
+  unfold scoped. intros [_ K] <-.
+  rewrite (subst_subst A s _ (fun i => subst s (forget_from (length D) i))) by trivial.
+  apply subst_subst. intros i. unfold forget_from at 2 3. destruct (Nat.ltb_spec i (length D)) as [L|]; [|trivial].
+  apply nth_error_Some in L. destruct (nth_error D i) as [[k alias]|] eqn:N; [|easy].
+  apply (kinded_fixed _ _ _ (K _ _ _ N)). unfold forget_from. now intros j ->%Nat.ltb_lt.
+Qed.
+
+Lemma typed_address_subst Σ p A s : typed_address Σ p A -> typed_address Σ p (subst s A).
+Proof. intros T. now rewrite (scoped_closed _ _ (proj2 T)). Qed.
+
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Lemma rule_subst D D' s op fields demands A :
   instantiates D D' s -> rule D op fields demands A ->
   rule D' (subst_op s op) (map_fields (subst s) fields) (map (subst_demand s) demands) (subst s A).
@@ -73,6 +91,10 @@ Proof.
   - rewrite subst_unfolding. now apply T_Unfold, map_nth_error.
   - case H; apply (T_Queue _ m (subst s A)); constructor.
   - case H; intros; apply (T_Array _ n (subst s A)); now constructor.
+  - case H; apply (T_Shared _ (subst s A)); constructor.
+  - case H; intros; apply (T_Lazy _ (subst s S) (subst s A)); constructor. now apply (scoped_subst D _ _ (TLazy S A)).
+  - cbn. rewrite (data_fixed _ _ H) by apply fixes_none. now apply T_Once.
+  - case H; intros; apply (T_Mutable _ (subst s A)); constructor. now apply (scoped_subst D _ _ (TMutable A)).
   - apply member_has with (A := subst s A).
     + apply Forall2_map_left. eapply Forall2_impl_in; [eassumption|]. intros C n _ (N & E & Ch).
       exists N. split; [|trivial]. rewrite <- (chain_closed _ _ Ch s). eapply equal_subst; [apply I|trivial].
@@ -80,6 +102,9 @@ Proof.
     + rewrite <- subst_arrows. eapply equal_subst; [apply I|trivial].
     + unfold map_fields. now rewrite map_length.
   - cbn [map_fields map fst snd]. rewrite subst_unfolding. now apply folded_has, map_nth_error.
+  - now apply suspension_has, (typed_address_subst _ _ (TLazy S A)).
+  - now apply (update_has _ _ (subst s S)), (typed_address_subst _ _ (TLazy S A)).
+  - now apply mutable_has, (typed_address_subst _ _ (TMutable A)).
 Qed.
 
 (** [G'] is [G] under [s], perhaps with more variables outside. *)
@@ -136,3 +161,5 @@ Proof.
   intros T G s. rewrite <- (proj2 (typed_closed _ _ _ T) s). apply (proj1 typing_subst_types _ _ _ _ T).
   split; [apply instantiates_nil|now exists (variables G)].
 Qed.
+
+End AnyStore.

@@ -21,6 +21,9 @@ Ltac sets := let r := fresh "r" in intros r; at_resource r.
 Lemma inside_subset n U V : subset U V -> subset (inside n U) (inside n V).
 Proof. intros S [i| |p]; cbn; firstorder. Qed.
 
+Section AnyStore.
+Context {Σ : store_typing}.
+
 Lemma usage_monotone :
   (forall G e A U, typed G e A U -> forall U', subset U U' -> typed G e A U') /\
   (forall G es fields U, typed_operands G es fields U ->
@@ -48,3 +51,5 @@ Proof. intros T. now apply (proj1 (proj2 usage_monotone)). Qed.
 Lemma bodies_more G bodies demands U U' :
   typed_bodies G bodies demands U -> subset U U' -> typed_bodies G bodies demands U'.
 Proof. intros T. now apply (proj2 (proj2 usage_monotone)). Qed.
+
+End AnyStore.

@@ -153,7 +153,7 @@ Proof.
 Qed.
 
 Lemma primitive_derives fuel E c signature_at parts :
-  (forall known, is_rule (signature_at known)) -> Forall (sound_in E) parts ->
+  (forall known, is_rule (types (context_of E)) (signature_at known)) -> Forall (sound_in E) parts ->
   derives E (primitive fuel c signature_at parts).
 Proof.
   unfold primitive. intros rules S expected e H. retrace. edestruct rules as [O R]; [eassumption|].

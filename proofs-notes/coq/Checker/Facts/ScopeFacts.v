@@ -2,6 +2,9 @@
 
 From Lozenge Require Export Scopes AnswerFacts Usage.
 
+(** A program as it is written has no address. *)
+#[export] Existing Instance no_addresses.
+
 Lemma among_in x xs : among x xs = true <-> In x xs.
 Proof.
   unfold among. rewrite existsb_exists. split; [now intros (y & I & ->%String.eqb_eq)|].

@@ -59,7 +59,7 @@ Qed.
 
 Lemma least_kind_sound fuel : forall written T required, well_kinded T (least_kind fuel T required written).
 Proof.
-  fix IH 1. intros [x|m A B|fields|alternatives|x k A|x k A|F A|h A|members chosen] T required C k' H;
+  fix IH 1. intros [x|m A B|fields|alternatives|x k A|x k A|F A|h A|state A|members chosen] T required C k' H;
     cbn [least_kind] in H; unfold with_fields in H.
   - revert H. apply named_type_kinded.
   - assert (IHA := IH A). assert (IHB := IH B). clear IH. retrace.
@@ -79,6 +79,7 @@ Proof.
     now apply K_Abs.
   - assert (IHF := IH F). specialize (IH A). retrace. eapply K_App; [eapply IHF|]; eauto using within_kinded.
   - specialize (IH A). retrace. apply K_Held; eauto using capacity_fits_allowed, within_kinded.
+  - assert (IHS := IH state). specialize (IH A). retrace. apply K_Lazy; eauto using within_kinded.
   - assert (K : forall T, Forall (fun member => well_kinded T (least_kind fuel T None (snd member))) members).
     { clear H. intros T'. induction members as [|[x A]]; constructor; [apply IH|trivial]. }
     clear IH. retrace. apply K_Rec; rewrite <- ?types_with_members;

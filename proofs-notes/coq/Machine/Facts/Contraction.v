@@ -1,6 +1,6 @@
 (** [contract] does to a redex what [reduces] does. *)
 
-From Lozenge Require Export Meaning SameIntegers.
+From Lozenge Require Export ArenaRows SameIntegers.
 
 (** A [let rec] for whose arities [search] is looking. *)
 Definition measures (s : search) group e env (redex : tm) : Prop :=
@@ -8,6 +8,11 @@ Definition measures (s : search) group e env (redex : tm) : Prop :=
     redex = Form (Op.LetRec signatures) []
               (fill_bodies terms (types_in env) ((Names (length signatures), e) :: group)) /\
     forall arities, predicts s arities <-> Forall2 arity signatures arities.
+
+Section OneStore.
+Variable st : store.
+
+Notation state_of := (state_with st).
 
 (** An action is right for a redex. [NoRule] is the matter of Coverage.v. *)
 Definition acts (a : action) (io : effects) (redex : tm) : Prop :=
@@ -17,20 +22,11 @@ Definition acts (a : action) (io : effects) (redex : tm) : Prop :=
       exists terms ts, closes env terms /\ Forall2 denotes vs ts /\
         reduces (state_of io) redex
           (Next (fold_left (fun f v => Apply f v) ts (fill_in env terms e)) (state_of io))
+  | Resume _ _ _ => resumes a (state_of io) (reduces (state_of io) redex)
   | Measure s group e env => measures s group e env redex
   | Raise t => reduces (state_of io) redex (Trap t)
   | NoRule => True
   end.
-
-Local Ltac take_apart :=
-  repeat match goal with
-  | H : Forall2 _ [] _ |- _ => invert H
-  | H : Forall2 _ (_ :: _) _ |- _ => invert H
-  | H : denotes (Closure _ _ _ _) _ |- _ => invert H
-  | H : denotes (QueueVal _) _ |- _ => invert H
-  | H : denotes (ArrayVal _ _ _) _ |- _ => invert H
-  | H : denotes (TableVal _) _ |- _ => invert H
-  end; cbn [fill_bodies map fst snd].
 
 (** Leaves one goal for each row of a table, the one being matched on having been unfolded. *)
 Local Ltac by_rows :=
@@ -44,7 +40,7 @@ Local Ltac denoted :=
 Local Ltac yields := eexists; split; [repeat constructor|apply value_binds; denoted].
 
 Lemma state_of_emit more io : state_of (emit more io) = writing more (state_of io).
-Proof. unfold state_of. cbn. now rewrite rev_append_rev, rev_app_distr, rev_involutive. Qed.
+Proof. unfold state_with. cbn. now rewrite rev_append_rev, rev_app_distr, rev_involutive. Qed.
 
 Lemma number_acts t a io redex :
   reduces (state_of io) redex (on_success a (fun n => Next (Number t n) (state_of io))) ->
@@ -100,6 +96,13 @@ Proof.
     now apply stores_push.
   - yields. apply stores_trie_of.
     match goal with |- Forall2 _ (repeat _ ?n) _ => induction n; cbn; auto end.
+Qed.
+
+Lemma arena_acts p vs ts m io :
+  Forall2 denotes vs ts -> remembers m st -> acts (do_in_arena p vs m) io (Arena p ts).
+Proof.
+  intros Ds M. generalize (arena_resumes p _ _ _ (state_of io) Ds M).
+  destruct do_in_arena; try easy; [|now constructor]. intros (us & st' & ? & ? & ?%E_Arena). now exists us, st'.
 Qed.
 
 (** * Entering a body *)
@@ -165,12 +168,12 @@ Proof.
   unfold fill_bodies. now rewrite nth_error_map, G.
 Qed.
 
-Theorem contract_acts op vs ts bodies env terms io :
-  Forall2 denotes vs ts -> closes env terms ->
-  acts (contract op vs bodies env io) io (form_in env terms op ts bodies).
+Theorem contract_acts op vs ts bodies env terms io m :
+  Forall2 denotes vs ts -> closes env terms -> remembers m st ->
+  acts (contract op vs bodies env io m) io (form_in env terms op ts bodies).
 Proof.
-  intros Ds C. unfold contract, form_in.
-  by_rows; cbn [subst_op]; auto using primitive_acts, in_place_acts, member_acts; take_apart.
+  intros Ds C M. unfold contract, form_in.
+  by_rows; cbn [subst_op]; auto using primitive_acts, in_place_acts, arena_acts, member_acts; take_apart.
   - eapply (enter_bound [_] [_]); eauto. constructor.
   - eexists. split; [constructor|]. apply member_binds; auto using Forall2_app.
   - eapply enter_typed; eauto. rewrite type_of_delay. constructor.
@@ -184,3 +187,5 @@ Proof.
     exists (map (subst (types_in env)) signatures), terms. rewrite map_length. auto using start_predicts.
   - constructor.
 Qed.
+
+End OneStore.

@@ -1,29 +1,6 @@
 (** [contract] finds no rule only where [reduces] has none. *)
 
-From Lozenge Require Export Meaning.
-
-Lemma no_bodies terms s bodies : fill_bodies terms s bodies = [] -> bodies = [].
-Proof. now destruct bodies. Qed.
-
-Lemma fill_bodies_cons terms s b e bodies :
-  fill_bodies terms s ((b, e) :: bodies) =
-  (b, fill (names b + 0) terms (ups (type_names b) s) e) :: fill_bodies terms s bodies.
-Proof. trivial. Qed.
-
-(** Learns the shape of the machine's side from that of the term. *)
-Local Ltac match_up :=
-  repeat match goal with
-  | H : [] = fill_bodies _ _ _ |- _ => symmetry in H
-  | H : _ :: _ = fill_bodies _ _ _ |- _ => symmetry in H
-  | H : fill_bodies ?terms ?s ?bodies = [] |- _ =>
-      apply no_bodies in H as ->; change (fill_bodies terms s []) with (@nil (scope * tm)) in *
-  | H : fill_bodies _ _ ?bodies = _ :: _ |- _ =>
-      destruct bodies as [|[]]; [discriminate H|rewrite fill_bodies_cons in H; injection H as -> ? H]
-  | H : stays_closure _ [] = true |- _ => discriminate H
-  | H : Forall2 _ ?vs [] |- _ => is_var vs; invert H
-  | H : Forall2 _ ?vs (_ :: _) |- _ => is_var vs; invert H
-  | H : denotes _ (Form _ _ _) |- _ => invert H
-  end.
+From Lozenge Require Export ArenaRows.
 
 Lemma primitive_has_a_rule s p ts r vs io :
   primitive s p ts r -> Forall2 denotes vs ts -> do_primitive p vs io <> NoRule.
@@ -49,14 +26,15 @@ Proof.
   - destruct String.eqb; [easy|apply IH].
 Qed.
 
-Theorem contract_has_a_rule s op vs ts bodies env terms io r :
-  Forall2 denotes vs ts -> reduces s (form_in env terms op ts bodies) r ->
-  contract op vs bodies env io <> NoRule.
+Theorem contract_has_a_rule s op vs ts bodies env terms io m r :
+  Forall2 denotes vs ts -> remembers m (stored s) -> reduces s (form_in env terms op ts bodies) r ->
+  contract op vs bodies env io m <> NoRule.
 Proof.
-  unfold form_in. intros Ds R.
+  unfold form_in. intros Ds M R.
   invert R; (destruct op; try discriminate); match_up;
     repeat match goal with H : _ = subst_op _ _ |- _ => injection H; clear H; intros; subst end;
-    cbn [contract]; try easy; eauto using primitive_has_a_rule, in_place_has_a_rule, arm_has_a_rule.
+    cbn [contract]; try easy;
+    eauto using primitive_has_a_rule, in_place_has_a_rule, arena_has_a_rule, arm_has_a_rule.
   - erewrite Forall2_length, Nat.eqb_refl by eassumption. easy.
   - now rewrite map_length, Nat.eqb_refl.
   - match goal with H : nth_error (fill_bodies _ _ _) _ = _ |- _ =>

@@ -96,4 +96,5 @@ Inductive plugged : list frame -> tm -> tm -> Prop :=
     plugged k (form_in env terms op (ts ++ e :: map (fill_in env terms) after) bodies) whole ->
     plugged (Frame op before after bodies env :: k) e whole.
 
-Definition state_of (io : effects) : state := State (to_read io) (rev (emitted io)) (places io).
+Definition state_with (st : store) (io : effects) : state :=
+  State (to_read io) (rev (emitted io)) (places io) st.
