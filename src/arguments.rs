@@ -31,6 +31,9 @@ pub struct Arguments {
     /// Define a macro for Haskell that has the extension CPP. It can be given many times
     #[arg(short = 'D', value_name = "NAME[=VALUE]", global = true)]
     pub macros: Vec<String>,
+    /// Also look for Haskell modules in this folder. It can be given many times
+    #[arg(short = 'I', value_name = "DIR", global = true)]
+    pub folders: Vec<PathBuf>,
     /// Let the program store lists, trees, closures and thunks in a static block of this size, as
     /// in 64K or 1G. Haskell is then exactly as lazy as it is defined to be
     #[arg(long, value_name = "SIZE", global = true)]

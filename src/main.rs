@@ -29,8 +29,9 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let arguments::Arguments { command, macros, arena } = arguments::Arguments::parse();
+    let arguments::Arguments { command, macros, folders, arena } = arguments::Arguments::parse();
     lozenge_driver::define_macros(macros);
+    lozenge_driver::search_folders(folders);
     arena::choose(arena);
     let ended = std::panic::catch_unwind(|| commands::execute(&command));
     lozenge_driver::yield_to_interrupt();

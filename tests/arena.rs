@@ -93,6 +93,23 @@ fn the_peak_is_reported_and_a_full_arena_names_its_size() {
 }
 
 #[test]
+fn a_line_may_have_any_length() {
+    let folder =
+        haskell("main = getLine >>= print . length >> interact (show . map length . lines)");
+    let line = "head -c 300000 /dev/zero | tr '\\0' a; echo";
+    let command = format!("{{ {line}; {line}; }} | lozenge run p.hs --arena 64M");
+    folder.expect(&command, 0, "300000\n[300000]", "");
+}
+
+#[test]
+fn a_container_that_grows_needs_an_arena() {
+    let main = "main = readLn >>= \\n -> print (S.size (S.fromList [1 .. n :: Int]))";
+    let folder = haskell(&format!("import qualified Data.Set as S\n{main}"));
+    folder.expect("lozenge check p.hs", 1, "", "`--arena SIZE` gives it room");
+    folder.expect("lozenge check p.hs", 1, "", "Lozenge.Map");
+}
+
+#[test]
 fn every_command_that_compiles_takes_the_flag() {
     let folder = haskell(REVERSES);
     for line in [

@@ -23,3 +23,18 @@ fn each_program_prints_what_its_c_prints() {
         folder.expect(&diff, 0, &expected, "then exit");
     }
 }
+
+#[test]
+fn each_program_that_stores_agrees_with_the_oracle() {
+    let programs = program::storing();
+    assert!(programs.len() >= 8);
+    for program in programs {
+        let folder = Folder::with("");
+        std::fs::write(folder.path().join("in"), program.input("small")).unwrap();
+        let (source, flags) = (program.source("hs"), program.flags().join("' '"));
+        let (code, printed, said) =
+            folder.shell(&format!("lozenge diff '{}' '{flags}' --input in", source.display()));
+        let has_agreed = code == 0 && !printed.is_empty() && said.contains("then exit");
+        assert!(has_agreed, "{}: {said}", program.name);
+    }
+}

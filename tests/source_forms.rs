@@ -109,3 +109,29 @@ fn a_paper_in_latex_is_a_program() {
         "",
     );
 }
+
+#[test]
+fn a_directive_turns_cpp_on_where_the_text_is_no_haskell() {
+    let folder = Folder::with("");
+    folder.write("p.hs", "\nimport Data.List\n#define SHOW print\nmain = SHOW 1");
+    folder.expect("lozenge run p.hs", 0, "1\n", "");
+    folder.write("p.hs", "{ (#) = (+); main = print (1\n#if True then 2 else 3) }");
+    folder.expect("lozenge run p.hs", 0, "3\n", "");
+    folder.write("p.hs", "{-# LANGUAGE NoCPP #-}\n#define SHOW print\nmain = SHOW 1");
+    folder.expect("lozenge check p.hs", 1, "", "--> p.hs:2:1");
+}
+
+#[test]
+fn modules_are_looked_for_in_the_folders_that_are_named() {
+    let folder = Folder::with("");
+    folder.write("p.hs", "import Rate\nmain = print rate");
+    for name in ["1", "2"] {
+        std::fs::create_dir(folder.path().join(name)).unwrap();
+        folder.write(&format!("{name}/Rate.hs"), &format!("module Rate where\nrate = {name}"));
+    }
+    folder.expect("lozenge run p.hs", 1, "", "one that `-I` names");
+    folder.expect("lozenge run p.hs -I none -I 2 -I 1", 0, "2\n", "");
+    folder.expect("lozenge build p.hs -I 1 -o 1/Rate.hs", 2, "", "which is an input");
+    folder.write("Rate.hs", "module Rate where\nrate = 3");
+    folder.expect("lozenge run p.hs -I 1", 0, "3\n", "");
+}

@@ -4,6 +4,7 @@
 
 mod measure;
 mod placement;
+#[allow(dead_code)]
 mod program;
 mod report;
 mod sides;

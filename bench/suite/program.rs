@@ -1,33 +1,45 @@
-//! The programs in `bench/programs`, and the inputs that their first lines ask for.
+//! The programs in `bench/programs` and `bench/storing`, and the inputs that their first lines ask for.
 
 use std::path::{Path, PathBuf};
 
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/bench/programs");
+
 pub fn folder() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/programs")
+    FOLDER.into()
 }
 
 pub struct Program {
     pub name: String,
+    path: PathBuf,
     haskell: String,
 }
 
 /// Each Haskell file that has C beside it.
 pub fn all() -> Vec<Program> {
-    let files = folder().read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let mut programs: Vec<_> = files
-        .filter(|file| file.extension().is_some_and(|extension| extension == "c"))
-        .map(|file| Program {
-            name: file.file_stem().unwrap().to_str().unwrap().to_owned(),
-            haskell: std::fs::read_to_string(file.with_extension("hs")).unwrap(),
-        })
-        .collect();
-    programs.sort_by(|a, b| a.name.cmp(&b.name));
-    programs
+    programs_in(&folder()).filter(|program| program.source("c").exists()).collect()
+}
+
+/// Those that need an arena.
+pub fn storing() -> Vec<Program> {
+    programs_in(&folder().with_file_name("storing")).collect()
+}
+
+/// In the order of their names. A file with no input is a module.
+fn programs_in(folder: &Path) -> impl Iterator<Item = Program> + use<> {
+    let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "hs"));
+    paths.sort();
+    let programs = paths.into_iter().map(|path| Program {
+        name: path.file_stem().unwrap().to_str().unwrap().to_owned(),
+        haskell: std::fs::read_to_string(&path).unwrap(),
+        path,
+    });
+    programs.filter(|program| program.directive("input").is_some())
 }
 
 impl Program {
     pub fn source(&self, extension: &str) -> PathBuf {
-        folder().join(&self.name).with_extension(extension)
+        self.path.with_extension(extension)
     }
 
     fn directive(&self, name: &str) -> Option<&str> {
@@ -37,6 +49,9 @@ impl Program {
 
     /// What `lozenge` needs beside the source.
     pub fn flags(&self) -> Vec<&str> {
+        if !self.path.starts_with(FOLDER) {
+            return vec!["--arena", "1G", "-I", FOLDER];
+        }
         self.directive("cells").into_iter().flat_map(|cells| ["--cells", cells]).collect()
     }
 

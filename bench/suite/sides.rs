@@ -42,14 +42,24 @@ impl Side {
             Side::C => command.arg("-O2").arg(program.source("c")).arg("-lm"),
             Side::Ghc => command
                 .current_dir(program::folder())
-                .args(["-O2", "-v0", "-i.:../ghc:../../differential/judge/ghc", "-outputdir"])
+                .args([
+                    "-O2",
+                    "-v0",
+                    "-i.:../storing:../ghc:../../differential/judge/ghc",
+                    "-outputdir",
+                ])
                 .args([scratch, &program.source("hs")]),
             Side::OCaml => {
                 // It writes its objects beside the sources.
-                std::fs::copy(program::folder().join("common.ml"), scratch.join("common.ml"))
-                    .unwrap();
-                std::fs::copy(program.source("ml"), scratch.join("main.ml")).unwrap();
-                command.current_dir(scratch).args(["-inline", "200", "common.ml", "main.ml"])
+                let main = std::fs::read_to_string(program.source("ml")).unwrap();
+                command.current_dir(scratch).args(["-inline", "200"]);
+                for module in main.lines().filter_map(|line| line.strip_prefix("open ")) {
+                    let file = module.to_lowercase() + ".ml";
+                    std::fs::copy(program::folder().join(&file), scratch.join(&file)).unwrap();
+                    command.arg(file);
+                }
+                std::fs::write(scratch.join("main.ml"), main).unwrap();
+                command.arg("main.ml")
             }
         };
         command.arg("-o").arg(out);

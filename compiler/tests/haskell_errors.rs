@@ -38,7 +38,7 @@ fn heap() {
 fn unsupported() {
     let messages = said(&[
         "import Data.Fixed\nmain = return ()",
-        "import qualified Data.Map as M\nmain = return ()",
+        "import qualified Data.Text as T\nmain = return ()",
         "main = readFile \"a\" >>= putStr",
         "main = print (sort [2, 1])",
         "{-# LANGUAGE RebindableSyntax #-}\nmain = return ()",

@@ -11,11 +11,12 @@ use lozenge_differential::ghc::{GhcEnding, GhcProgram, run_in_ghc};
 use lozenge_driver::loader::language::module_file;
 use lozenge_haskell::Program;
 use lozenge_haskell::entities::ValueId;
-use lozenge_haskell_interp::{Mode, Options, run};
+use lozenge_haskell_interp::{Coverage, Mode, Options, run};
 use lozenge_spec::{Outcome, Source};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lazy");
 /// Too little for any check in `large.hs` to take quadratic time.
@@ -47,7 +48,8 @@ fn check(main: Source, find: lozenge_haskell::Finder) -> Program {
 fn check_table(path: &Path) -> Program {
     let source = |path: &Path| Source::new(&path.display().to_string(), &read(path));
     check(source(path), &mut |module| {
-        let path = Path::new(TABLES).join(format!("{module}.hs"));
+        let included = module.strip_prefix(lozenge_haskell::INCLUDE).map(PathBuf::from);
+        let path = included.unwrap_or_else(|| Path::new(TABLES).join(format!("{module}.hs")));
         path.exists().then(|| source(&path))
     })
 }
@@ -60,17 +62,20 @@ fn check_case(case: &Case) -> Program {
     })
 }
 
-/// All that a table writes, with `⊥` for each failure.
-fn run_table(program: &Program, seed: Option<u64>) -> String {
-    let mut text = String::new();
+/// All that a table writes, with `⊥` for each failure, and the values that it runs.
+fn run_table(program: &Program, seed: Option<u64>) -> (String, BTreeSet<Name>) {
+    let (mut text, mut ran) = (String::new(), BTreeSet::new());
     loop {
         let last_row = text.rsplit('\n').next().unwrap_or_default();
         let place = format!("{}\n{}\n", text.matches('\n').count(), last_row.matches('|').count());
         let options = Options::new(Mode::Lazy).fuel(FUEL).seed(seed);
         let (output, ended) = run(program, place.as_bytes(), options).unwrap();
         text += std::str::from_utf8(&output).unwrap();
+        ran.extend(values_in(program, &ended.coverage));
         match ended.outcome {
-            Outcome::Exit => return text,
+            Outcome::Exit => {
+                return (text, ran.into_iter().map(|id| name_of(program, id)).collect());
+            }
             Outcome::Trap(_) => text += "⊥|",
             other => panic!("{other:?} after {:?}", text.lines().last()),
         }
@@ -98,16 +103,22 @@ fn assert_none(failures: Vec<String>) {
     assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
 }
 
-#[test]
-fn the_lazy_oracle_prints_each_table_as_ghc_does() {
-    let failures = files_in(TABLES.as_ref(), "out").into_par_iter().flat_map_iter(|expected| {
+/// For each table, the checks that differ from GHC's and the values that it runs.
+static TABLE_RUNS: LazyLock<Vec<(Vec<String>, BTreeSet<Name>)>> = LazyLock::new(|| {
+    let run = |expected: PathBuf| {
         let program = check_table(&expected.with_extension("hs"));
         // Some answers to the library's questions make an append quadratic, so only the tables
         // that are about lists draw them.
         let seed = expected.to_string_lossy().ends_with("lists.out").then_some(1);
-        differences(&read(&expected), &run_table(&program, seed))
-    });
-    assert_none(failures.collect());
+        let (text, ran) = run_table(&program, seed);
+        (differences(&read(&expected), &text), ran)
+    };
+    files_in(TABLES.as_ref(), "out").into_par_iter().map(run).collect()
+});
+
+#[test]
+fn the_lazy_oracle_prints_each_table_as_ghc_does() {
+    assert_none(TABLE_RUNS.iter().flat_map(|(differing, _)| differing.clone()).collect());
 }
 
 #[test]
@@ -155,9 +166,11 @@ fn values_run_by(case: &Case) -> Result<BTreeSet<Name>, String> {
         let output = String::from_utf8_lossy(&output);
         return Err(format!("{}: {:?} after\n{output}", case.name, ended.outcome));
     }
-    let values = program.values.since(ValueId(0));
-    let ran = values.filter(|id| ended.coverage.has_run(&program, *id));
-    Ok(ran.map(|id| name_of(&program, id)).collect())
+    Ok(values_in(&program, &ended.coverage).map(|id| name_of(&program, id)).collect())
+}
+
+fn values_in(program: &Program, coverage: &Coverage) -> impl Iterator<Item = ValueId> {
+    program.values.since(ValueId(0)).filter(|id| coverage.has_run(program, *id))
 }
 
 fn name_of(program: &Program, value: ValueId) -> Name {
@@ -194,7 +207,14 @@ fn exported() -> BTreeSet<Name> {
     aliases.map(target).collect()
 }
 
-/// The corpus is held against GHC, so this makes every library function compared with GHC's.
+fn needs_arena(module: &str) -> bool {
+    ["Map", "Set", "IntMap", "IntSet", "Sequence", "Natural"]
+        .iter()
+        .any(|part| module.split('.').any(|word| word == *part))
+        && !module.starts_with("Lozenge")
+}
+
+/// The corpus and the tables are held against GHC, so this makes every library function compared with GHC's.
 #[test]
 fn the_corpus_runs_all_that_the_library_exports() {
     let library = haskell_corpus()
@@ -206,7 +226,10 @@ fn the_corpus_runs_all_that_the_library_exports() {
     let events = event_cases().0.into_iter().filter(has_events);
     let runs: Vec<_> =
         library.chain(events).collect::<Vec<_>>().par_iter().map(values_run_by).collect();
-    let ran: BTreeSet<_> = runs.iter().flatten().flatten().cloned().collect();
+    let mut ran: BTreeSet<_> = runs.iter().flatten().flatten().cloned().collect();
+    // What only works with an arena has no case in the corpus.
+    let by_tables = TABLE_RUNS.iter().flat_map(|(_, ran)| ran);
+    ran.extend(by_tables.filter(|(module, _)| needs_arena(module)).cloned());
     let mut failures: Vec<_> = runs.into_iter().filter_map(Result::err).collect();
     failures.extend(exported().difference(&ran).map(|name| format!("{name:?} never runs")));
     assert_none(failures);

@@ -22,4 +22,5 @@ module Prelude
   , ShowS, Show (showsPrec, show, showList), shows, showChar, showString, showParen
   , ReadS, Read (readsPrec, readList), read, reads, readParen, lex, readIO
   , IO, putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact, readLn
+  , FilePath, IOError, ioError, userError
   ) where

@@ -52,12 +52,54 @@ const NEWER_MODULES: &[(&str, &str)] = files!(
     "Control/Monad/Trans/RWS" "Control/Monad/Trans/RWS/Lazy"
     "Control/Monad/Trans/State" "Control/Monad/Trans/State/Lazy"
     "Control/Monad/Trans/Writer" "Control/Monad/Trans/Writer/Lazy" "Internal/Effects"
+    "Data/Map" "Data/Map/Lazy" "Data/Set" "Data/IntMap" "Data/IntMap/Lazy" "Data/IntSet"
+    "Internal/Map" "Internal/Map/Folds" "Internal/Map/Lazy" "Internal/Set"
+    "Data/Sequence" "Internal/FingerTree" "Numeric/Natural"
 );
 
-/// Each module by its name. A strict monad transformer is the lazy one, with strict patterns.
+/// In order, what makes the text of a map or a set into that of one with `Int`s for keys.
+const WITH_INT_KEYS: &[(&str, &str)] = &[
+    ("infixl 9 !, !?", "type Key = Int\ninfixl 9 !, !?"),
+    ("hasIntKeys = False", "hasIntKeys = True"),
+    ("key'", "key"),
+    ("Map key", "Map"),
+    ("Set key", "Set"),
+    ("View key", "View"),
+    ("Split key", "Split"),
+    ("Built key", "Built"),
+    ("Walk key", "Walk"),
+    ("InOrder key", "InOrder"),
+    ("Map", "IntMap"),
+    ("Set", "IntSet"),
+    ("key", "Int"),
+];
+
+fn with_int_keys(text: &str) -> String {
+    WITH_INT_KEYS.iter().fold(text.to_owned(), |text, (word, new)| replace_word(&text, word, new))
+}
+
+/// Replaces `word` wherever it is no part of a longer name.
+fn replace_word(text: &str, word: &str, new: &str) -> String {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '\'';
+    let (mut changed, mut copied) = (String::new(), 0);
+    for (start, _) in text.match_indices(word) {
+        let end = start + word.len();
+        if !text[..start].ends_with(is_in_name) && !text[end..].starts_with(is_in_name) {
+            changed.extend([&text[copied..start], new]);
+            copied = end;
+        }
+    }
+    changed + &text[copied..]
+}
+
+/// Each module by its name. A strict map or monad transformer is the lazy one, with `isLazy` false.
 static ALL: LazyLock<Vec<(String, Cow<'static, str>)>> = LazyLock::new(|| {
     let written = MODULES.iter().chain(NEWER_MODULES);
     let written = written.map(|(path, text)| (path.replace('/', "."), Cow::from(*text)));
+    let has_keys = |name: &str| name.starts_with("Internal.Map") || name == "Internal.Set";
+    let of_ints = written.clone().filter(|(name, _)| has_keys(name));
+    let written = written
+        .chain(of_ints.map(|(name, text)| (with_int_keys(&name), with_int_keys(&text).into())));
     let strict = written.clone().filter_map(|(name, text)| {
         let name = name.strip_suffix("Lazy")?.to_owned() + "Strict";
         Some((
@@ -121,16 +163,14 @@ const NEWER: &str = "Float Double Rational toRational Fractional / recip fromRat
     Arrow ArrowZero ArrowPlus ArrowChoice ArrowApply ArrowLoop Kleisli runKleisli zeroArrow <+> app loop \
     ^>> >>^ <<^ ^<< minusPtr alignPtr WordPtr IntPtr ptrToWordPtr wordPtrToPtr ptrToIntPtr intPtrToPtr \
     allocaArray0 peekArray peekArray0 pokeArray0 lengthArray0 withArray withArray0 withArrayLen \
-    withArrayLen0 moveArray maybeWith maybePeek copyBytes moveBytes fillBytes CString CStringLen";
+    withArrayLen0 moveArray maybeWith maybePeek copyBytes moveBytes fillBytes CString CStringLen \
+    FilePath IOError ioError userError";
 
 /// `module` is the one that defines it.
 pub fn is_newer(module: &str, name: &str) -> bool {
     matches!(module, "Internal.ReadPrec" | "Foreign.C.String")
         || NEWER.split(' ').any(|newer| newer == name)
 }
-
-const NO_TABLES: &str =
-    "use Data.Array with bounds that are constant, or Lozenge.Map, Lozenge.Array or Lozenge.Queue";
 
 /// Names from Haskell's library: why they are missing, and what to write instead.
 const MISSING: &[(&str, &str, &str)] = &[
@@ -145,15 +185,14 @@ const MISSING: &[(&str, &str, &str)] = &[
         "use `getArgs`, `getContents`, `putStr` and `stderr`",
     ),
     (
-        "ioError userError IOError catch throw throwIO try handle evaluate onException",
+        "catch throw throwIO try handle evaluate onException",
         "there are no exceptions",
         "use `ExceptT` or an `Either`, or stop with `error` or `exitWith`",
     ),
     (
-        "Data.Map Data.Set Data.IntMap Data.IntSet Data.Sequence Data.Vector Data.Text \
-         Data.ByteString Data.HashMap",
-        "it would need a heap",
-        NO_TABLES,
+        "Data.Vector Data.Text Data.ByteString Data.HashMap",
+        "the library has only base, array, containers and mtl",
+        "use Data.Array, `String` or Data.Map",
     ),
     (
         "malloc mallocBytes mallocArray calloc realloc free newCString Foreign.ForeignPtr Foreign.StablePtr",

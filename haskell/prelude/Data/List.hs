@@ -46,16 +46,30 @@ transpose rows
 -- Each element adds those that reach as far as it and no further. No run comes to the end of what
 -- an `Int` can count, so both take lists without end.
 subsequences, permutations :: [a] -> [[a]]
-subsequences xs = [] : concatMap endingAt (zipWith const [0 .. 61] xs)
+subsequences xs
+  | hasHeap () = [] : nonEmpty xs
+  | otherwise = [] : concatMap endingAt (zipWith const [0 .. 61] xs)
   where
+    nonEmpty [] = []
+    nonEmpty (x : rest) = [x] : [these | others <- nonEmpty rest, these <- [others, x : others]]
     endingAt end = table (\mask -> chosen end (mask + primShl 1 end)) (primShl 1 end)
     chosen end mask = [x | (i, x) <- zip [0 .. end] xs, odd (primShr mask i)]
-permutations xs = xs : concatMap moving (zipWith const [2 .. 20] (drop 1 xs))
+permutations xs
+  | hasHeap () = xs : movingOnHeap [] xs
+  | otherwise = xs : concatMap moving (zipWith const [2 .. 20] (drop 1 xs))
   where
     moving size =
       let !before = product [1 .. size - 1]
        in table (\k -> arranged (before + k) size (before * size)) (before * (size - 1))
     arranged k size total = zipWith (\i _ -> xs !! source k i size total 0 1) [0 ..] xs
+
+-- Each element in turn goes ahead of each place in each order of those before it, which are reversed.
+movingOnHeap :: [a] -> [a] -> [[a]]
+movingOnHeap _ [] = []
+movingOnHeap before (x : after) = concatMap ahead (permutations before) ++ movingOnHeap (x : before) after
+  where
+    ahead [] = []
+    ahead order@(y : rest) = (x : order ++ after) : map (y :) (ahead rest)
 
 -- Where element i of permutation k comes from, as `origin + direction * index`; f is m factorial.
 -- The permutations from f up to (m + 1) * f put element m before each place in turn of each

@@ -136,12 +136,6 @@ largeShr a by
   | isNegativeBig a = bigComplement (bigShr (bigComplement a) by)
   | otherwise = primShl by by `seq` signedBig False (shiftLimbsDown (magnitudeOf a) by)
 
+-- It is only given what fits an `Int`.
 bigPrint :: Big -> World -> World
-bigPrint (Small a) w = primPrint a w
-bigPrint a w = primWriteByte 10 (writeDigits (magnitudeOf a) (if isNegativeBig a then primWriteByte 45 w else w))
-
--- Nine at a time, the highest first.
-writeDigits :: LimbArray -> World -> World
-writeDigits a w = case divideByLimb a 1000000000 of
-  (LimbArray 0 _, r) -> writeText (show (limbAt r 0)) w
-  (q, r) -> let !low = limbAt r 0 in writeText (tail (show (1000000000 + low))) (writeDigits q w)
+bigPrint a = primPrint (bigLow a)

@@ -27,6 +27,20 @@ instance Monad IO where
 instance MonadFail IO where
   fail ~message = IO (\_ -> error ("user error (" ++ message ++ ")"))
 
+-- Nothing can catch one, so to raise it ends the program.
+newtype IOError = UserError String deriving (Eq)
+
+instance Show IOError where
+  showsPrec _ (UserError message) = showString "user error (" . showString message . showChar ')'
+
+userError :: String -> IOError
+userError = UserError
+
+ioError :: IOError -> IO a
+ioError ~(UserError message) = fail message
+
+type FilePath = String
+
 instance Semigroup a => Semigroup (IO a) where
   (<>) = liftA2 (<>)
 

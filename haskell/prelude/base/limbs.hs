@@ -55,9 +55,36 @@ addLimbs, subtractLimbs, multiplyLimbs :: LimbArray -> LimbArray -> LimbArray
 addLimbs !a !b = carried (max (sizeOfLimbs a) (sizeOfLimbs b) + 1) (\i carry -> digitAt a i + digitAt b i + carry)
 -- The first is not the smaller.
 subtractLimbs !a !b = carried (sizeOfLimbs a) (\i carry -> digitAt a i - digitAt b i + carry)
-multiplyLimbs a@(LimbArray m xs) b@(LimbArray n ys)
+-- Karatsuba's method makes three products of halves where the method of school makes four.
+multiplyLimbs a@(LimbArray m _) b@(LimbArray n _)
   | m < n = multiplyLimbs b a
-  | otherwise = rows 0 ()
+  | n < 48 = longMultiplication a b
+  | n <= half = joinLimbs (multiplyLimbs aHigh b) half (multiplyLimbs aLow b)
+  | otherwise =
+      let !bHigh = dropLimbs half b
+          !bLow = takeLimbs half b
+          !high = multiplyLimbs aHigh bHigh
+          !low = multiplyLimbs aLow bLow
+          !crossed = multiplyLimbs (addLimbs aHigh aLow) (addLimbs bHigh bLow)
+       in joinLimbs (joinLimbs high half (subtractLimbs crossed (addLimbs high low))) half low
+  where
+    half = primShr (m + 1) 1
+    aHigh = dropLimbs half a
+    aLow = takeLimbs half a
+
+-- The lowest so many digits, and the others.
+takeLimbs, dropLimbs :: Int -> LimbArray -> LimbArray
+takeLimbs !k (LimbArray n block) = trimmed (min k n) block ()
+dropLimbs !k !a = carried (max 0 (sizeOfLimbs a - k)) (\i _ -> digitAt a (i + k))
+
+-- The first, moved up by so many digits, plus the second.
+joinLimbs :: LimbArray -> Int -> LimbArray -> LimbArray
+joinLimbs !high !k !low = carried (max (sizeOfLimbs high + k) (sizeOfLimbs low) + 1) digit
+  where
+    digit i carry = digitAt low i + (if i < k then 0 else digitAt high (i - k)) + carry
+
+longMultiplication :: LimbArray -> LimbArray -> LimbArray
+longMultiplication (LimbArray m xs) (LimbArray n ys) = rows 0 ()
   where
     !block = newLimbs (m + n)
     rows !j !after = if j == n then trimmed (m + n) block after else rows (j + 1) (row j (readLimb ys j ()) 0 0 after)
@@ -83,10 +110,28 @@ divideLimbs :: LimbArray -> LimbArray -> (LimbArray, LimbArray)
 divideLimbs !a !b
   | sizeOfLimbs a < sizeOfLimbs b = let !zero = wordLimbs 0 in (zero, a)
   | sizeOfLimbs b == 1 = divideByLimb a (limbAt b 0)
-  | otherwise = case longDivision (shiftLimbsUp a spare) (shiftLimbsUp b spare) of
+  | min (sizeOfLimbs b) extra < 64 = case longDivision (shiftLimbsUp a spare) (shiftLimbsUp b spare) of
       (q, r) -> let !rest = shiftLimbsDown r spare in (q, rest)
+  | sizeOfLimbs b > extra + 2 = divideByTop (sizeOfLimbs b - extra - 2) a b
+  | otherwise = divideInHalves (primShr extra 1) a b
   where
+    extra = sizeOfLimbs a - sizeOfLimbs b
     spare = until (\k -> primShl (limbAt b (sizeOfLimbs b - 1)) k >= 0x80000000) (+ 1) 0
+
+-- These two make a division cost a few multiplications. The first leaves out so many low digits of both
+-- numbers. The divisor is then still longer than the quotient, which is at most one too large.
+divideByTop, divideInHalves :: Int -> LimbArray -> LimbArray -> (LimbArray, LimbArray)
+divideByTop !k !a !b = case divideLimbs (dropLimbs k a) (dropLimbs k b) of
+  (q, r) ->
+    let !left = joinLimbs r k (takeLimbs k a)
+        !owed = multiplyLimbs q (takeLimbs k b)
+        !isOver = compareLimbs left owed == LT
+        !quotient = if isOver then subtractLimbs q (wordLimbs 1) else q
+        !rest = subtractLimbs (if isOver then addLimbs left b else left) owed
+     in (quotient, rest)
+divideInHalves !k !a !b = case divideLimbs (dropLimbs k a) b of
+  (high, r) -> case divideLimbs (joinLimbs r k (takeLimbs k a)) b of
+    (low, rest) -> let !q = joinLimbs high k low in (q, rest)
 
 divideByLimb :: LimbArray -> Word -> (LimbArray, LimbArray)
 divideByLimb (LimbArray n xs) !d = go (n - 1) 0 ()

@@ -139,10 +139,16 @@ instance Integral Integer where
   rem = primRem
   div = primDiv
   mod = primMod
-  quotRem a b = withRemainder (primQuot a b, primRem a b)
-  divMod a b = withRemainder (primDiv a b, primMod a b)
+  quotRem = dividingOnce primQuot primRem
+  divMod = dividingOnce primDiv primMod
   toInteger a = a
   isNarrow ~_ = not (hasHeap ())
+
+-- A large product costs less than a second division.
+dividingOnce :: (Integer -> Integer -> Integer) -> (Integer -> Integer -> Integer) -> Integer -> Integer -> (Integer, Integer)
+dividingOnce quotient remainder a b
+  | hasHeap () = let { !q = quotient a b; !r = a - q * b } in (q, r)
+  | otherwise = withRemainder (quotient a b, remainder a b)
 
 instance Enum Integer where
   succ a = a + 1

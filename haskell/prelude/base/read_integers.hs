@@ -8,9 +8,9 @@ instance Machine a => Read a where
 instance Read Integer where
   hasParser ~_ = True
   parseBare _ s
-    | hasHeap () = parseNumber unbounded s
+    | hasHeap () = fmap (\(n, rest) -> (gathered n, rest)) (parseNumber unbounded s)
     | otherwise = fmap (\(n, rest) -> (exactly n, rest)) (parseNumber checked s)
-  readLine = if hasHeap () then numberLine unbounded else fmap exactly (numberLine checked)
+  readLine = if hasHeap () then fmap gathered (numberLine unbounded) else fmap exactly (numberLine checked)
 
 -- How a number is put together: from its first digit, and then from the base and each later digit.
 -- The digits have the number's sign.
@@ -24,8 +24,15 @@ checked :: Digits (Int, Bool)
 checked = Digits (, True) $ \base digit (!n, !fits) ->
   let !more = n * base + digit in (more, fits && more `quot` base == n)
 
-unbounded :: Digits Integer
-unbounded = Digits toInteger (\base digit n -> n * toInteger base + toInteger digit)
+-- The latest digits are kept in a word, with the base to their number.
+data Gathered = Gathered !Integer !Int !Int
+
+unbounded :: Digits Gathered
+unbounded = Digits (Gathered 0 1) $ \base digit so@(Gathered earlier scale latest) ->
+  if scale > 0xffffffffffff then Gathered (gathered so) base digit else Gathered earlier (scale * base) (latest * base + digit)
+
+gathered :: Gathered -> Integer
+gathered (Gathered earlier scale latest) = earlier * toInteger scale + toInteger latest
 
 exactly :: (Int, Bool) -> Integer
 exactly (n, fits) = if fits then primConvert n else overflow

@@ -58,15 +58,22 @@ instance Producer UpTo where
 strideOnHeap :: Integer -> Integer -> Integer -> [Integer]
 strideOnHeap a b z = takeWhile (if b >= a then (<= z) else (>= z)) (countOnHeap a (b - a))
 
--- An `Integer` that may not fit in 64 bits, taken eighteen digits at a time.
+-- An `Integer` that may not fit in 64 bits. It is cut in halves until each part has eighteen digits.
 showsOnHeap :: Int -> Integer -> ShowS
 showsOnHeap d n rest
   | n < 0 = showParen (d > 6) (showChar '-' . showsOnHeap 0 (negate n)) rest
-  | n < block = shows (primConvert n :: Int) rest
-  | otherwise = showsOnHeap 0 (n `quot` block) (tail (shows padded rest))
+  | otherwise = cut False (powers block []) n rest
   where
     block = 1000000000000000000
-    padded = primConvert (block + n `rem` block) :: Int
+    powers p smaller = if p > n then smaller else powers (p * p) (p : smaller)
+    -- The number is below the square of the first power.
+    cut :: Bool -> [Integer] -> Integer -> ShowS
+    cut isPadded [] !m after
+      | isPadded = tail (shows (primConvert (block + m) :: Int) after)
+      | otherwise = shows (primConvert m :: Int) after
+    cut isPadded (p : smaller) m after
+      | m < p && not isPadded = cut False smaller m after
+      | (high, low) <- quotRem m p = cut isPadded smaller high (cut True smaller low after)
 
 lineOnHeap :: IO String
 lineOnHeap = getChar >>= go []

@@ -66,7 +66,9 @@ instance Show Integer where
     | hasHeap () = showsOnHeap d n rest
     | otherwise = showNumber d (n < 0) (primConvert n) ++ rest
   show n = if hasHeap () then showsOnHeap 0 n "" else showNumber 0 (n < 0) (primConvert n)
-  printLine = primPrint
+  printLine n w
+    | hasHeap () && toInteger (primConvert n :: Int) /= n = writeText (showsOnHeap 0 n "\n") w
+    | otherwise = primPrint n w
 
 showNumber :: Int -> Bool -> Word -> String
 showNumber d isNegative bits = Lazy (signed (digits size last))

@@ -221,7 +221,9 @@ fn unknown_module(name: &Name) -> Diagnostic {
     unsupported(&name.text, name.span).unwrap_or_else(|| {
         let file = name.text.replace('.', "/");
         rejected(format!("cannot find the module `{}`", name.text), name.span, "imported here")
-            .note(format!("built in: {}", library::names().collect::<Vec<_>>().join(", ")))
-            .help(format!("put it in `{file}.hs`, in the folder of the main file"))
+            .note("it is not built in; those that are come from base, array, containers and mtl")
+            .help(format!(
+                "put it in `{file}.hs`, in the folder of the main file or one that `-I` names"
+            ))
     })
 }

@@ -16,6 +16,14 @@ pub fn define_macros(macros: Vec<String>) {
     _ = MACROS.set(macros);
 }
 
+static SEARCHED: OnceLock<Vec<PathBuf>> = OnceLock::new();
+
+/// Also looks for modules in these folders, for each file that is loaded from now on. Only the first
+/// call counts.
+pub fn search_folders(folders: Vec<PathBuf>) {
+    _ = SEARCHED.set(folders);
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
     #[default]
@@ -79,7 +87,7 @@ impl Language {
 }
 
 /// The module `A.B` is `A/B.hs` or `A/B.lhs`, in the folder of `path`, or one above it, or the current
-/// one. It also finds a file that CPP includes.
+/// one, or one that is searched. It also finds a file that CPP includes.
 fn find_module(path: &Path, module: &str) -> Option<PathBuf> {
     if let Some(included) = module.strip_prefix(INCLUDE) {
         return Some(PathBuf::from(included)).filter(|place| place.is_file());
@@ -87,7 +95,8 @@ fn find_module(path: &Path, module: &str) -> Option<PathBuf> {
     let file = module_file(module);
     // A module that is checked by itself may be in a folder below the program's own.
     let folders = path.ancestors().skip(1).take(1 + module.matches('.').count());
-    let folders = folders.chain([Path::new("")]);
+    let searched = SEARCHED.get().into_iter().flatten().map(PathBuf::as_path);
+    let folders = folders.chain([Path::new("")]).chain(searched);
     let places = folders.take(if lozenge_haskell::shadows_only_from_beside(module) {
         1
     } else {

@@ -89,8 +89,9 @@ pub fn refusal(
     let (what, help) = match thing {
         Thing::List => ("a list".to_owned(), if is_result { LIST_RESULT_HELP } else { LIST_HELP }),
         Thing::Data(ty) => {
-            let name = &types.program.type_constructors[ty].name;
-            (format!("a value of the recursive type `{name}`"), DATA_HELP)
+            let ty = &types.program.type_constructors[ty];
+            let help = if is_users(ty.span) { DATA_HELP } else { CONTAINER_HELP };
+            (format!("a value of the recursive type `{}`", ty.name), help)
         }
         Thing::Closure => ("a closure".to_owned(), CLOSURE_HELP),
         Thing::Action => ("an action".to_owned(), ACTION_HELP),
@@ -193,5 +194,7 @@ const ACTION_HELP: &str = "run each action as it comes, in a loop or with `mapM_
     building one action from the last";
 const DATA_HELP: &str = "give each recursive constructor a `Dia` field, from the module Lozenge, \
     so that it is stored in a cell, or fold the values as they come";
+const CONTAINER_HELP: &str =
+    "with no arena, use Data.Array with constant bounds, Lozenge.Map or Lozenge.Queue";
 const LAZY_HELP: &str = "make the argument strict: remove its `~`, or add a `!`";
 const TYPE_HELP: &str = "call the function at the same types as it is defined at";

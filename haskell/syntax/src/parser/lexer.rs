@@ -49,7 +49,27 @@ pub(crate) fn macros_if_cpp(text: &str) -> Option<Vec<String>> {
         lexer.skip_line();
     }
     let Lexed { extensions, macros, .. } = lexer.output;
-    (super::extensions::Settings::of(&extensions).last("CPP") == Some(true)).then_some(macros)
+    let is_asked = super::extensions::Settings::of(&extensions).last("CPP");
+    let needs_it = || has_directive(text) && super::parse(text, 0, false).is_err();
+    is_asked.unwrap_or_else(needs_it).then_some(macros)
+}
+
+/// Whether some line looks like one for CPP, which a build may turn on from outside the file.
+fn has_directive(text: &str) -> bool {
+    const DIRECTIVES: [&str; 5] = ["#define ", "#include ", "#if ", "#ifdef ", "#ifndef "];
+    if !text.contains("\n#") && !text.starts_with('#') {
+        return false;
+    }
+    let output = Lexed::default();
+    let mut lexer =
+        Lexer { text, base: 0, at: 0, measured: 0, column: 1, is_in_header: true, output };
+    // What follows the first directive need not be Haskell, so an error there does not matter.
+    _ = lexer.skip_space().and_then(|_| lexer.tokens());
+    lexer.output.tokens.iter().any(|token| {
+        let (before, after) = text.split_at(token.start as usize);
+        (before.is_empty() || before.ends_with('\n'))
+            && DIRECTIVES.iter().any(|directive| after.starts_with(directive))
+    })
 }
 
 pub(super) struct Lexer<'a> {

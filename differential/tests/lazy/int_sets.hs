@@ -1,0 +1,3 @@
+{-# LANGUAGE CPP #-}
+import qualified Data.IntSet as S
+#include "rows_of_sets.hs"
