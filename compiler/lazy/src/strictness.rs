@@ -8,7 +8,7 @@ use crate::term::*;
 use lozenge_spec::stack::grow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Bit 0 says that a value is needed, and the next ones say which of its fields are.
+/// Bit 0 says that a value is needed. Each other one says that a [`field`] is, if the value has it.
 type Demand = u64;
 
 const ITSELF: Demand = 1;
@@ -111,8 +111,10 @@ fn unbind(needed: &mut Needed, var: Var) -> Demand {
     needed.as_mut().and_then(|all| all.remove(&var)).unwrap_or(0)
 }
 
-fn field(position: usize) -> Demand {
-    ITSELF.unbounded_shl(position as u32 + 1)
+/// The fields of one constructor have different bits. Those of two seldom share one.
+fn field(con: Con, position: usize) -> Demand {
+    const BITS: usize = Demand::BITS as usize - 1;
+    if position < BITS { 2 << ((11 * con.index() + position) % BITS) } else { 0 }
 }
 
 /// What both need.
@@ -153,10 +155,10 @@ impl Analysis {
     fn block(&mut self, block: &Block, result: Demand, after: Needed) -> Needed {
         let mut needed = self.step(&block.last, result, after);
         for Statement { vars, step, .. } in block.statements.iter().rev() {
-            if let Step::Unpack(subject, ..) = step {
+            if let Step::Unpack(subject, con, _) = step {
                 let fields =
                     vars.iter().enumerate().filter(|(_, var)| unbind(&mut needed, **var) != 0);
-                let demand = fields.fold(ITSELF, |demand, (i, _)| demand | field(i));
+                let demand = fields.fold(ITSELF, |demand, (i, _)| demand | field(*con, i));
                 need(&mut needed, *subject, demand);
                 continue;
             }
@@ -205,26 +207,43 @@ impl Analysis {
         needed
     }
 
+    /// A bit of the subject is needed unless some arm has a field for it that is not.
+    fn case(&mut self, case: &Case, result: Demand, mut after: Needed) -> Needed {
+        let arms = case.arms.iter().map(|arm| (Some(arm), &arm.body));
+        let mut arms = arms.chain(case.default.iter().map(|body| (None, body))).peekable();
+        let (mut needed, mut demand) = (None, Demand::MAX);
+        while let Some((arm, body)) = arms.next() {
+            let after = if arms.peek().is_some() { after.clone() } else { after.take() };
+            let mut own = self.block(body, result, after);
+            match arm {
+                _ if own.is_none() => {}
+                None => demand = ITSELF,
+                Some(Arm { con, fields, .. }) => {
+                    let idle =
+                        fields.iter().enumerate().filter(|(_, var)| unbind(&mut own, **var) == 0);
+                    demand = idle.fold(demand, |demand, (i, _)| demand & !field(*con, i));
+                }
+            }
+            needed = on_both(needed, own);
+        }
+        need(&mut needed, case.subject, demand);
+        needed
+    }
+
     fn step(&mut self, step: &Step, result: Demand, mut after: Needed) -> Needed {
         let (evaluated, is_observable) = match step {
             Step::Trap(_) | Step::Prim(Op::Error, _) => return None,
             Step::Call(function, arguments) => {
                 return self.call(*function, arguments, result, after);
             }
-            Step::If(..) | Step::Case(_) => {
-                let mut blocks = step.blocks();
-                let last = blocks.pop();
-                let arms = blocks
-                    .into_iter()
-                    .map(|block| grow(|| self.block(block, result, after.clone())));
-                let others = arms.fold(None, on_both);
-                return on_both(
-                    others,
-                    last.and_then(|block| grow(|| self.block(block, result, after))),
-                );
+            Step::If(_, blocks) => {
+                let first = grow(|| self.block(&blocks[0], result, after.clone()));
+                return on_both(first, grow(|| self.block(&blocks[1], result, after)));
             }
-            Step::Con(_, fields) => {
-                let wanted = fields.iter().enumerate().filter(|(i, _)| result & field(*i) != 0);
+            Step::Case(case) => return grow(|| self.case(case, result, after)),
+            Step::Con(con, fields) => {
+                let wanted =
+                    fields.iter().enumerate().filter(|(i, _)| result & field(*con, *i) != 0);
                 wanted.for_each(|(_, atom)| need(&mut after, *atom, ITSELF));
                 return after;
             }

@@ -77,7 +77,9 @@ impl Generator<'_, '_> {
             "draw" => self.draw(monad, size),
             "let" => format!("let{}", block(self.bindings(size))),
             "guard" => format!("guard {}", self.expr(&BOOL, size).arg()),
-            _ => self.expr(&monad.giving(UNIT), size.max(2)).text,
+            _ if monad.is_action() => self.expr(&monad.giving(UNIT), size.max(2)).text,
+            // Nothing else says what it gives, as in `min (Left a) (Left b)`.
+            _ => self.pinned(&monad.giving(UNIT), size.max(2)).text,
         }
     }
 

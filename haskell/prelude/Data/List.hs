@@ -121,7 +121,9 @@ group = groupBy (==)
 
 groupBy :: (a -> a -> Bool) -> [a] -> [[a]]
 groupBy _ [] = []
-groupBy same (x : xs) = (x : takeWhile (same x) xs) : groupBy same (dropWhile (same x) xs)
+groupBy same (x : xs)
+  | hasHeap () = let others = takeWhile (same x) xs in (x : others) : groupBy same (past others xs)
+  | otherwise = (x : takeWhile (same x) xs) : groupBy same (dropWhile (same x) xs)
 
 inits, tails :: [a] -> [[a]]
 inits xs = map (\n -> take n xs) (0 : zipWith const [1 ..] xs)

@@ -21,7 +21,9 @@ signedBig isNegative limbs@(LimbArray n block)
     !value = lowWord isNegative limbs
 
 lowWord :: Bool -> LimbArray -> Int
-lowWord isNegative limbs = (if isNegative then negate else id) (primShl (digitAt limbs 1) 32 + digitAt limbs 0)
+lowWord isNegative limbs = if isNegative then negate low else low
+  where
+    !low = primShl (digitAt limbs 1) 32 + digitAt limbs 0
 
 bigFromWord :: Word -> Big
 bigFromWord w = if primConvert w >= (0 :: Int) then Small (primConvert w) else signedBig False (wordLimbs w)

@@ -84,15 +84,21 @@ joinLimbs !high !k !low = carried (max (sizeOfLimbs high + k) (sizeOfLimbs low) 
     digit i carry = digitAt low i + (if i < k then 0 else digitAt high (i - k)) + carry
 
 longMultiplication :: LimbArray -> LimbArray -> LimbArray
-longMultiplication (LimbArray m xs) (LimbArray n ys) = rows 0 ()
+longMultiplication (LimbArray m xs) b@(LimbArray n _) = rows 0 ()
   where
-    !block = newLimbs (m + n)
-    rows !j !after = if j == n then trimmed (m + n) block after else rows (j + 1) (row j (readLimb ys j ()) 0 0 after)
-    row !j !y !i !carry !after
-      | i == m = writeLimb block (m + j) carry after
+    !block = newLimbs (m + n + 1)
+    rows !j !after
+      | j >= n = trimmed (m + n) block after
+      | otherwise = rows (j + 2) (twoRows j (limbAt b j) (limbAt b (j + 1)) 0 0 0 0 after)
+    -- Each row has its own carry, so that neither waits for the other. The second is a digit behind.
+    twoRows !j !y !z !i !previous !carry !other !after
+      | i == m, !top <- previous * z + carry + other =
+          writeLimb block (m + j + 1) (primShr top 32) (writeLimb block (m + j) top after)
       | otherwise =
-          let !both = readLimb xs i () * y + readLimb block (i + j) after + carry
-           in row j y (i + 1) (primShr both 32) (writeLimb block (i + j) both after)
+          let !x = readLimb xs i ()
+              !first = x * y + readLimb block (i + j) after + carry
+              !second = previous * z + primAnd first 0xffffffff + other
+           in twoRows j y z (i + 1) x (primShr first 32) (primShr second 32) (writeLimb block (i + j) second after)
 
 -- By a number of bits that is not negative.
 shiftLimbsUp, shiftLimbsDown :: LimbArray -> Int -> LimbArray
@@ -110,13 +116,11 @@ divideLimbs :: LimbArray -> LimbArray -> (LimbArray, LimbArray)
 divideLimbs !a !b
   | sizeOfLimbs a < sizeOfLimbs b = let !zero = wordLimbs 0 in (zero, a)
   | sizeOfLimbs b == 1 = divideByLimb a (limbAt b 0)
-  | min (sizeOfLimbs b) extra < 64 = case longDivision (shiftLimbsUp a spare) (shiftLimbsUp b spare) of
-      (q, r) -> let !rest = shiftLimbsDown r spare in (q, rest)
+  | min (sizeOfLimbs b) extra < 64 = longDivision a b
   | sizeOfLimbs b > extra + 2 = divideByTop (sizeOfLimbs b - extra - 2) a b
   | otherwise = divideInHalves (primShr extra 1) a b
   where
     extra = sizeOfLimbs a - sizeOfLimbs b
-    spare = until (\k -> primShl (limbAt b (sizeOfLimbs b - 1)) k >= 0x80000000) (+ 1) 0
 
 -- These two make a division cost a few multiplications. The first leaves out so many low digits of both
 -- numbers. The divisor is then still longer than the quotient, which is at most one too large.
@@ -141,33 +145,43 @@ divideByLimb (LimbArray n xs) !d = go (n - 1) 0 ()
       | i < 0 = let { !q = trimmed n block after; !rest = wordLimbs r } in (q, rest)
       | otherwise = let !both = primShl r 32 + readLimb xs i () in go (i - 1) (both `rem` d) (writeLimb block i (both `quot` d) after)
 
--- Knuth's Algorithm D. The divisor has at least two digits, and the top bit of the last is set.
+-- The divisor has at least two digits.
 longDivision :: LimbArray -> LimbArray -> (LimbArray, LimbArray)
-longDivision a@(LimbArray m _) b@(LimbArray n ys) = go (m - n) (copy 0 ())
+longDivision (LimbArray m xs) (LimbArray n ys) = go (m - n) (copy 0 ())
   where
     !rest = newLimbs (m + 1)
     !quotients = newLimbs (m - n + 1)
-    !top = readLimb ys (n - 1) ()
-    copy !i !after = if i == m then after else copy (i + 1) (writeLimb rest i (limbAt a i) after)
+    !divisor = leadingLimbs ys (n - 1) (min 3 n) ()
+    copy !i !after = if i == m then after else copy (i + 1) (writeLimb rest i (readLimb xs i ()) after)
     go !j !after
       | j < 0 = let { !q = trimmed (m - n + 1) quotients after; !r = trimmed n rest after } in (q, r)
       | otherwise =
-          let !both = primShl (readLimb rest (j + n) after) 32 + readLimb rest (j + n - 1) after
-              !guess = min 0xffffffff (both `quot` top)
-           in corrected j guess (takeAway j guess 0 0 after)
-    -- The guess is at most two too large. If it is, the digit at the top of what is left is not zero.
-    corrected !j !guess !after
-      | readLimb rest (j + n) after == 0 = go (j - 1) (writeLimb quotients j guess after)
-      | otherwise = corrected j (guess - 1) (addBack j 0 0 after)
-    takeAway !j !guess !i !borrow !after
-      | i > n = after
-      | otherwise =
-          let !taken = guess * limbAt b i + borrow
-              !old = readLimb rest (i + j) after
-              !more = if old < primAnd taken 0xffffffff then 1 else 0
-           in takeAway j guess (i + 1) (primShr taken 32 + more) (writeLimb rest (i + j) (old - taken) after)
+          -- The ratio is out by under 2^-18. So the guess is never too small, and seldom one too large.
+          let !ratio = primFloatDiv (leadingLimbs rest (j + n) (min 3 n + 1) after) divisor
+              !guess = min 0xffffffff (primShr (primTruncate (primFloatMul ratio (primToDouble (1024 :: Int))) + 1) 10)
+           in if guess == 0 then go (j - 1) after else takeAway j (primConvert guess) 0 0 after
+    -- The carry has a sign.
+    takeAway :: Int -> Word -> Int -> Int -> () -> (LimbArray, LimbArray)
+    takeAway !j !guess !i !carry !after
+      | i < n =
+          let !taken = guess * readLimb ys i ()
+              !both = primConvert (readLimb rest (i + j) after - primAnd taken 0xffffffff) + carry
+              !next = primShr both 32 - primConvert (primShr taken 32)
+           in takeAway j guess (i + 1) next (writeLimb rest (i + j) (primConvert both) after)
+      | primConvert (readLimb rest (n + j) after) + carry == 0 = go (j - 1) (writeLimb quotients j guess after)
+      | otherwise = go (j - 1) (writeLimb quotients j (guess - 1) (addBack j 0 0 after))
     addBack !j !i !carry !after
-      | i > n = after
+      | i == n = after
       | otherwise =
-          let !both = readLimb rest (i + j) after + limbAt b i + carry
+          let !both = readLimb rest (i + j) after + readLimb ys i () + carry
            in addBack j (i + 1) (primShr both 32) (writeLimb rest (i + j) both after)
+
+-- So many digits, from a position down, as one number.
+leadingLimbs :: Block Word32 -> Int -> Int -> () -> Double
+leadingLimbs block top count after = go top (primToDouble (0 :: Int))
+  where
+    go !i !so
+      | i == top - count = so
+      | otherwise =
+          let !digit = primConvert (readLimb block i after) :: Int
+           in go (i - 1) (primFloatAdd (primFloatMul so (primToDouble (0x100000000 :: Int))) (primToDouble digit))

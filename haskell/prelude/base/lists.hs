@@ -108,10 +108,14 @@ dropWhile p = go
     go (x : xs) = if p x then go xs else x : xs
 
 splitAt :: Int -> [a] -> ([a], [a])
-splitAt n xs = afterFirstCell (take n xs) (take n xs, delay (drop n xs))
+splitAt n xs
+  | hasHeap () = withRest (take n xs) xs
+  | otherwise = afterFirstCell (take n xs) (take n xs, delay (drop n xs))
 
 span, break :: (a -> Bool) -> [a] -> ([a], [a])
-span p xs = afterFirstCell (takeWhile p xs) (takeWhile p xs, delay (dropWhile p xs))
+span p xs
+  | hasHeap () = withRest (takeWhile p xs) xs
+  | otherwise = afterFirstCell (takeWhile p xs) (takeWhile p xs, delay (dropWhile p xs))
 break p = span (not . p)
 
 scanl :: (b -> a -> b) -> b -> [a] -> [b]
@@ -177,10 +181,14 @@ indexed xs = zip [0 ..] xs
 
 lines, words :: String -> [String]
 lines [] = []
-lines s = takeWhile (/= '\n') s : lines (drop 1 (dropWhile (/= '\n') s))
+lines s
+  | hasHeap () = let line = takeWhile (/= '\n') s in line : lines (drop 1 (past line s))
+  | otherwise = takeWhile (/= '\n') s : lines (drop 1 (dropWhile (/= '\n') s))
 words s = case dropWhile isSpace s of
   [] -> []
-  rest -> takeWhile (not . isSpace) rest : words (dropWhile (not . isSpace) rest)
+  rest
+    | hasHeap () -> let word = takeWhile (not . isSpace) rest in word : words (past word rest)
+    | otherwise -> takeWhile (not . isSpace) rest : words (dropWhile (not . isSpace) rest)
 
 unlines, unwords :: [String] -> String
 unlines = bindList (++ "\n")

@@ -23,6 +23,15 @@ elementOf ~_ = undefined
 evaluating :: (a -> b) -> [a] -> [b]
 evaluating f xs = mapMaybe (\x -> let !y = f x in Just y) xs
 
+-- What follows a first part of a list. It evaluates the cells of that part, which would otherwise
+-- keep all the rest for as long as they wait.
+past :: [a] -> [a] -> [a]
+past (_ : part) (_ : xs) = past part xs
+past _ xs = xs
+
+withRest :: [a] -> [a] -> ([a], [a])
+withRest part xs = part `seq` (part, past part xs)
+
 reverseOnHeap :: [a] -> [a]
 reverseOnHeap = go []
   where
@@ -61,19 +70,26 @@ strideOnHeap a b z = takeWhile (if b >= a then (<= z) else (>= z)) (countOnHeap 
 -- An `Integer` that may not fit in 64 bits. It is cut in halves until each part has eighteen digits.
 showsOnHeap :: Int -> Integer -> ShowS
 showsOnHeap d n rest
-  | n < 0 = showParen (d > 6) (showChar '-' . showsOnHeap 0 (negate n)) rest
-  | otherwise = cut False (powers block []) n rest
+  | n >= 0 = unsigned rest
+  | d > 6 = '(' : '-' : unsigned (')' : rest)
+  | otherwise = '-' : unsigned rest
   where
-    block = 1000000000000000000
-    powers p smaller = if p > n then smaller else powers (p * p) (p : smaller)
-    -- The number is below the square of the first power.
-    cut :: Bool -> [Integer] -> Integer -> ShowS
-    cut isPadded [] !m after
-      | isPadded = tail (shows (primConvert (block + m) :: Int) after)
-      | otherwise = shows (primConvert m :: Int) after
-    cut isPadded (p : smaller) m after
-      | m < p && not isPadded = cut False smaller m after
-      | (high, low) <- quotRem m p = cut isPadded smaller high (cut True smaller low after)
+    !size = abs n
+    !cuts = powers 1000000000000000000 []
+    unsigned after = inHalves 1 cuts size after
+    powers !p !smaller = if p > size then smaller else powers (p * p) (p : smaller)
+
+-- The number is below the square of the first power. Zeros fill each part to the first argument.
+inHalves :: Int -> [Integer] -> Integer -> ShowS
+inHalves !width [] !m after = go width (primConvert m) after
+  where
+    go :: Int -> Word -> ShowS
+    go !wanted !w later =
+      let !c = primConvert (48 + w `rem` 10)
+       in if w < 10 && wanted <= 1 then c : later else go (wanted - 1) (w `quot` 10) (c : later)
+inHalves width (p : smaller) m after
+  | width == 1 && m < p = inHalves 1 smaller m after
+  | (high, low) <- quotRem m p, !later <- inHalves 18 smaller low after = inHalves width smaller high later
 
 lineOnHeap :: IO String
 lineOnHeap = getChar >>= go []

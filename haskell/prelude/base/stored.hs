@@ -8,8 +8,8 @@ newStored :: Int -> World -> (World, Stored a)
 newStored capacity w = let !array = Unused capacity in (w, array)
 
 -- Traps as an index that is out of bounds does.
-outOfBounds :: a
-outOfBounds = readLimb (newLimbs 0) 0 () `seq` undefined
+outOfBounds :: () -> a
+outOfBounds _ = readLimb (newLimbs 0) 0 () `seq` undefined
 
 -- The block is copied only if something else still has it.
 withElement :: Block a -> Int -> a -> Block a
@@ -19,7 +19,7 @@ withElement block i x = case primCopyBlock block () of
 pushStored :: Stored a -> a -> Stored a
 pushStored (Unused capacity) x
   | capacity > 0 = Stored capacity 1 (snd (primNewBlock capacity x ()))
-  | otherwise = outOfBounds
+  | otherwise = outOfBounds ()
 pushStored (Stored capacity n block) x = Stored capacity (n + 1) (withElement block n x)
 
 lengthStored :: Stored a -> (Stored a, Int)
@@ -28,39 +28,55 @@ lengthStored array@(Stored _ n _) = (array, n)
 
 atStored :: Stored a -> Int -> a
 atStored (Stored _ n block) i | i < n = snd (primReadBlock block i ())
-atStored _ _ = outOfBounds
+atStored _ _ = outOfBounds ()
 
 getStored :: Stored a -> Int -> (Stored a, a)
 getStored array i = let !x = atStored array i in (array, x)
 
 setStored :: Stored a -> Int -> a -> Stored a
 setStored (Stored capacity n block) i x | i < n = Stored capacity n (withElement block i x)
-setStored _ _ _ = outOfBounds
+setStored _ _ _ = outOfBounds ()
 
--- A queue. Taking its elements one after another takes constant time for each.
-data Rope a = NoItems | Item !a !(Rope a) | Spliced !(Rope a) !(Rope a)
+-- A queue, as its first items and its last ones reversed. Taking them one after another takes constant
+-- time for each.
+data Rope a = Rope !(Items a) !(Items a)
+
+data Items a = NoItems | Item !a !(Items a) | Spliced !(Rope a) !(Items a)
 
 data RopeView a = NoFront | RopeFront !() !a !(Rope a)
 
 emptyRope :: Rope a
-emptyRope = NoItems
+emptyRope = Rope NoItems NoItems
 
 consRope :: () -> a -> Rope a -> Rope a
-consRope _ = Item
+consRope _ x (Rope front back) = Rope (Item x front) back
 
 snocRope :: Rope a -> () -> a -> Rope a
-snocRope rope _ x = appendRope rope (Item x NoItems)
+snocRope (Rope front back) _ x = Rope front (Item x back)
 
 appendRope :: Rope a -> Rope a -> Rope a
-appendRope NoItems !back = back
-appendRope front back = Spliced front back
+appendRope (Rope front back) later = Rope front (Spliced later back)
 
 viewRope :: Rope a -> RopeView a
-viewRope NoItems = NoFront
-viewRope (Item x rest) = RopeFront () x rest
-viewRope (Spliced NoItems back) = viewRope back
-viewRope (Spliced (Item x rest) back) = RopeFront () x (appendRope rest back)
-viewRope (Spliced (Spliced first second) back) = viewRope (Spliced first (Spliced second back))
+viewRope (Rope front back) = case front of
+  Item x rest -> RopeFront () x (Rope rest back)
+  _ -> case withItemFirst front back of
+    Rope (Item x rest) later -> RopeFront () x (Rope rest later)
+    _ -> NoFront
+
+withItemFirst :: Items a -> Items a -> Rope a
+withItemFirst front@(Item _ _) !back = Rope front back
+withItemFirst NoItems NoItems = emptyRope
+withItemFirst NoItems back = withItemFirst (reversedOnto back NoItems) NoItems
+withItemFirst (Spliced (Rope first final) rest) back = case first of
+  NoItems -> withItemFirst (reversedOnto final rest) back
+  Item x more -> Rope (Item x (Spliced (Rope more final) rest)) back
+  Spliced inside more -> withItemFirst (Spliced inside (Spliced (Rope more final) rest)) back
+
+reversedOnto :: Items a -> Items a -> Items a
+reversedOnto NoItems !done = done
+reversedOnto (Item x rest) done = reversedOnto rest (Item x done)
+reversedOnto (Spliced rope rest) done = reversedOnto rest (Spliced rope done)
 
 -- An index of a top-level list, so that `!!` takes constant time. It has the number of elements that
 -- have been reached, the room for them, those elements, and the rest of the list.
@@ -69,8 +85,9 @@ data ListIndex a = ListIndex !Int !Int !(Block (Maybe a)) [a]
 indexOfList :: [a] -> Block (ListIndex a)
 indexOfList xs = snd (primNewBlock 1 (ListIndex 0 16 (snd (primNewBlock 16 Nothing ())) xs) ())
 
+-- The position comes first, as to compute it may move the index on.
 indexedAt :: Block (ListIndex a) -> Int -> a
-indexedAt index i = case primReadBlock index 0 () of
+indexedAt index !i = case primReadBlock index 0 () of
   (_, ListIndex n _ block _) | i >= 0 && i < n, (_, Just x) <- primReadBlock block i () -> x
   _ -> reachIndexed index i
 

@@ -67,7 +67,7 @@ decodedAt :: (Int -> Int) -> Encoding -> Int -> Maybe (Int, Int)
 decodedAt byteAt encoding i
   | first < 0 = Nothing
   | first < 0x80 = Just (first, i + 1)
-  | otherwise = Just $ case encoding of
+  | otherwise = Just $! case encoding of
       Utf8 -> wideAt byteAt notUtf8 i
       Roundtrip -> wideAt byteAt (0xdc00 + first, i + 1) i
       _ -> (first, i + 1)

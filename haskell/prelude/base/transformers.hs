@@ -81,8 +81,10 @@ replay ~xs i ~ys ~ifEmpty = case each (\n x -> if n == 0 then Stop x else Next (
 data Nested a = forall b. Nested (b -> [a]) [b]
 
 instance Producer Nested where
-  pull (Nested f list) = if hasHeap () then pullInside f [] list else go list
+  pull (Nested f list) = if hasHeap () then enter list else go list
     where
+      enter [] = []
+      enter (x : rest) = pullInside f (f x) rest
       go [] = []
       go (x : rest) = let !later = Lazy (Nested f rest) in pullAppend (f x) later (go rest)
   push k s (Nested f xs) = each (\t x -> each k t (f x)) s xs

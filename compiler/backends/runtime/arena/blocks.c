@@ -109,14 +109,30 @@ LZ_MAY_BE_UNUSED LZ_NOINLINE static void lz_dispose(lz_ref block) {
   lz_ref waiting = 0;
   if (block < LZ_FIRST) return;
   for (;;) {
-    uint32_t words = lz_size(block);
-    LZ_EACH_REFERENCE(block, field,
-      if (--LZ_AT(field, 0) == 0 && field >= LZ_FIRST) { LZ_AT(field, 0) = waiting; waiting = field; })
+    uint32_t words = LZ_SMALL_SIZE(block), left = LZ_REFERENCES(block);
+    lz_ref next = 0;
+    if (LZ_LIKELY(!(LZ_AT(block, 1) & LZ_MUTABLE))) {
+      /* One dead field is not linked, as it comes next. */
+      for (; left != 0; left--) {
+        lz_ref field = LZ_AT(block, 1 + left);
+        if (--LZ_AT(field, 0) != 0 || field < LZ_FIRST) continue;
+        if (next != 0) { LZ_AT(next, 0) = waiting; waiting = next; }
+        next = field;
+      }
+      lz_list_small(block, words);
+    } else {
+      words = lz_size(block);
+      LZ_EACH_REFERENCE(block, field,
+        if (--LZ_AT(field, 0) == 0 && field >= LZ_FIRST) { LZ_AT(field, 0) = waiting; waiting = field; })
+      lz_list(block, words);
+    }
     LZ_GIVEN(words);
-    if (LZ_LIKELY(words <= LZ_LARGEST_SMALL)) lz_list_small(block, words); else lz_list(block, words);
-    if (waiting == 0) return;
-    block = waiting;
-    waiting = LZ_AT(block, 0);
+    if (next == 0) {
+      if (waiting == 0) return;
+      next = waiting;
+      waiting = LZ_AT(next, 0);
+    }
+    block = next;
   }
 }
 

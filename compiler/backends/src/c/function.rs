@@ -5,8 +5,8 @@ use super::hints::{Accumulators, hot_writes};
 use super::runtime::{Piece, Runtime};
 use super::{Environment, foreign, freestanding, integers, memory, names, tables};
 use lozenge_ir::{
-    Atom, Block, BlockId, Edge, Exit, Frame, Function, FunctionId, Instruction, Operation, Program,
-    Scalar, Storage, Tuning, Var, Writers, arithmetic,
+    Arena, Atom, Block, BlockId, Edge, Exit, Frame, Function, FunctionId, Instruction, Operation,
+    Program, Scalar, Storage, Tuning, Var, Writers, arithmetic,
 };
 use lozenge_spec::{IntOp, IntType, Prim, Trap};
 use rustc_hash::FxHashSet;
@@ -205,6 +205,9 @@ impl Emitter<'_> {
     fn block(&mut self, id: BlockId) -> Vec<String> {
         let block = &self.function.blocks[id.index()];
         let mut instructions = block.instructions.as_slice();
+        if !instructions.is_empty() && self.only_traps(id) {
+            instructions = &[];
+        }
         let mut condition = None;
         if let (Exit::Switch { on: Atom::Var(on), .. }, [rest @ .., last]) =
             (&block.exit, instructions)
@@ -239,6 +242,21 @@ impl Emitter<'_> {
             }
         }
         statements
+    }
+
+    /// Whether a block does nothing before a trap but settle counts, which no longer matter.
+    fn only_traps(&self, mut id: BlockId) -> bool {
+        let settles = |next: &Instruction| {
+            next.results.is_empty() && next.arena().is_some_and(Arena::is_of_counts)
+        };
+        loop {
+            let block = &self.function.blocks[id.index()];
+            match &block.exit {
+                _ if !block.instructions.iter().all(settles) => return false,
+                Exit::Jump(edge) if edge.target > id => id = edge.target,
+                exit => return matches!(exit, Exit::Trap(_)),
+            }
+        }
     }
 
     pub(super) fn instruction(&mut self, instruction: &Instruction) -> Vec<String> {

@@ -1,6 +1,7 @@
 //! The function that is being made: its blocks, and the branches and scopes that are open.
 
 use super::joins::Scope;
+use super::patterns::Pattern;
 use super::specialise::Lineage;
 use super::values::{Change, Node, NodeId, Value};
 use super::{Evaluated, Optimiser, Stop};
@@ -54,6 +55,8 @@ pub struct Draft<'o, 't, 'a> {
     /// The shapes that it returns, and the functions that return for it.
     pub shapes: Vec<Con>,
     pub tail_callees: Vec<FunctionId>,
+    /// The patterns with which it calls the function that it is made of.
+    pub recursions: Vec<Pattern>,
 
     pub names: Vec<Option<Rc<str>>>,
     pub is_evaluated: Vec<bool>,
@@ -89,6 +92,7 @@ impl<'o, 't, 'a> Draft<'o, 't, 'a> {
             is_unpacked: false,
             shapes,
             tail_callees,
+            recursions: Vec::new(),
             names,
             is_evaluated,
             blocks,

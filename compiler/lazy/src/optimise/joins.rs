@@ -147,10 +147,18 @@ impl Draft<'_, '_, '_> {
             ([Statement { step: Step::Unpack(own, ..), .. }, ..], _) if *own == subject => None,
             _ => return None,
         };
-        let has_lists = ends.iter().any(|end| self.has_list(&end.pattern));
         let is_small = || block.size_from(position, COPIED_STEPS) < COPIED_STEPS;
-        if has_lists && count(&own) <= COPIES && is_small() {
-            return Some(own);
+        let (listed, plain): (Vec<_>, Vec<_>) =
+            ends.iter().partition(|end| self.has_list(&end.pattern));
+        let states: Vec<_> = listed.iter().map(|end| end.pattern.clone()).collect();
+        if (1..=COPIES).contains(&count(&states)) && is_small() {
+            let target = |end: &End| match states.contains(&end.pattern) {
+                true => Some(end.pattern.clone()),
+                false => {
+                    common(plain.iter().copied().filter(|own| own.pattern[0] == end.pattern[0]))
+                }
+            };
+            return ends.iter().map(target).collect();
         }
         let merged: Vec<_> = ends.iter().filter_map(by_head).collect();
         let has_own_arm = |pattern: &Pattern| match pattern[0] {
@@ -170,7 +178,7 @@ impl Draft<'_, '_, '_> {
         (count(&merged) > 1 && (shares_no_arm || is_cheap)).then_some(merged)
     }
 
-    fn has_list(&self, pattern: &[Piece]) -> bool {
+    pub fn has_list(&self, pattern: &[Piece]) -> bool {
         let is_list = |head| matches!(head, Head::Thunk(id) if self.module().function(id).traits.gives_structure);
         patterns::heads(pattern).any(is_list)
     }

@@ -77,6 +77,31 @@ impl From<Diagnostic> for Stop {
     }
 }
 
+/// A set whose latest members can be taken back.
+#[derive(Default)]
+struct Outlines {
+    members: FxHashSet<u64>,
+    in_order: Vec<u64>,
+}
+
+impl Outlines {
+    fn len(&self) -> usize {
+        self.in_order.len()
+    }
+
+    fn contains(&self, outline: &u64) -> bool {
+        self.members.contains(outline)
+    }
+
+    fn insert(&mut self, outline: u64) {
+        self.in_order.extend(self.members.insert(outline).then_some(outline));
+    }
+
+    fn truncate(&mut self, length: usize) {
+        self.in_order.drain(length..).for_each(|outline| _ = self.members.remove(&outline));
+    }
+}
+
 /// What lasts for one round.
 struct Optimiser<'t, 'a> {
     from: &'t mut Translator<'a>,
@@ -91,7 +116,7 @@ struct Optimiser<'t, 'a> {
     /// Those that are named by one call, and by nothing else.
     called_once: FxHashSet<FunctionId>,
     /// The outlines of the calls that have left much code where they were inlined.
-    large: FxHashSet<u64>,
+    large: Outlines,
     /// For each top-level value that has been looked at, what it is if that is a constant.
     constants: FxHashMap<FunctionId, Option<Rc<speculate::Constant>>>,
     /// The steps that have been evaluated, and those that have been written.

@@ -10,6 +10,8 @@ use std::collections::BTreeSet;
 /// The most nodes in one pattern.
 const MOST_NODES: usize = 48;
 const MOST_STORED_THUNKS: usize = 2;
+/// Past this many, a part is stored by itself, and not copied into each thunk that has it.
+const MOST_STORED_LEAVES: usize = 8;
 
 /// A pattern is its trees in prefix order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,6 +59,12 @@ pub fn generalise(mut a: &[Piece], mut b: &[Piece]) -> Pattern {
         (a, b) = (&a[m..], &b[n..]);
     }
     general
+}
+
+/// Whether `special` is `general` with more that is known, and that is only constructors.
+pub fn adds_only_data(general: &[Piece], special: &[Piece]) -> bool {
+    let code = |pattern| heads(pattern).filter(|head| !matches!(head, Head::Con(_))).count();
+    generalise(general, special) == general && code(general) == code(special)
 }
 
 /// The pattern that knows nothing but which arguments are absent.
@@ -134,6 +142,7 @@ impl Draft<'_, '_, '_> {
         let has_room = match purpose {
             Purpose::Constant => start < 100 * MOST_NODES,
             _ if heads(pattern).count() >= MOST_NODES => false,
+            Purpose::Stored if holes(pattern) >= MOST_STORED_LEAVES => false,
             Purpose::Stored if is_thunk(&head) && !self.is_duplicable(id) => {
                 heads(pattern).filter(is_thunk).count() < MOST_STORED_THUNKS
             }

@@ -59,6 +59,26 @@ pub struct Specialisations {
     patterns: FxHashMap<Con, Rc<[Piece]>>,
 }
 
+/// A finished draft.
+struct Made {
+    names: Vec<Option<Rc<str>>>,
+    body: Block,
+    shapes: Vec<Con>,
+    tail_callees: Vec<FunctionId>,
+    recursions: Vec<Pattern>,
+}
+
+impl Made {
+    /// The pattern that all its recursive calls have, if that is more general than its own.
+    fn more_general(&self, own: &[Piece]) -> Option<Pattern> {
+        let first = self.recursions.first().filter(|first| **first != own)?;
+        let is_general = self.recursions.iter().all(|other| other == first)
+            && patterns::blank(first) == patterns::blank(own)
+            && patterns::generalise(own, first) == *first;
+        is_general.then(|| first.clone())
+    }
+}
+
 impl Optimiser<'_, '_> {
     pub(super) fn all(&mut self, roots: &mut Roots) -> Evaluated {
         for root in roots.all_mut() {
@@ -93,29 +113,48 @@ impl Optimiser<'_, '_> {
         let Key { callee, pattern, is_unpacked } =
             lineage.key.clone().expect("it has been asked for");
         let (info, arity) = (self.info(callee)?, patterns::holes(&pattern));
-        let mut draft = Draft::new(self, lineage);
-        draft.is_unpacked = is_unpacked;
-        let parameters: Atoms = draft.new_vars(arity).into_iter().map(Atom::Var).collect();
-        let values = draft.fill(&pattern, &parameters);
-        let (arguments, extra) = values.split_at(info.function.arity);
-        let call = Inlined { outline: 0, weight: 0, rises: 0, levels: 1 };
-        grow(|| {
-            draft.inline(
-                (callee, info.clone()),
-                call,
-                arguments,
-                Then { arguments: extra, takes_producer: false },
-            )
-        })?;
-        let body = draft.close(BlockId(0));
-        let Draft { names, shapes, tail_callees, .. } = draft;
+        let (size, marks) = (self.size, self.large.len());
+        let mut made = self.draft(&lineage, None)?;
+        if let Some(general) = made.more_general(&pattern) {
+            // Only the first turn of a loop has this pattern, and that is not worth a copy.
+            self.size = size;
+            self.large.truncate(marks);
+            made = self.draft(&lineage, Some(&general))?;
+        }
+        let Made { names, body, shapes, tail_callees, .. } = made;
+        let extra = patterns::blank(&pattern).len() - info.function.arity;
         let (types, traits) = (self.from.types, info.function.traits.clone());
-        let result = extra.iter().fold(traits.result, |ty, _| Some(types.as_function(ty?)?.1));
-        let traits = if extra.is_empty() { traits } else { self.from.giving(traits, result) };
+        let result = (0..extra).fold(traits.result, |ty, _| Some(types.as_function(ty?)?.1));
+        let traits = if extra == 0 { traits } else { self.from.giving(traits, result) };
         let function = Function { is_named: true, ..Function::new(traits, arity, names, body) };
         self.from.module.functions[id] = Some(function.into());
         self.table.results.extend(is_unpacked.then_some((id, (shapes, tail_callees))));
         Ok(())
+    }
+
+    /// The body for a key. Given a more general pattern, it only calls the function for that.
+    fn draft(&mut self, lineage: &Rc<Lineage>, general: Option<&[Piece]>) -> Evaluated<Made> {
+        let Key { callee, pattern, is_unpacked } =
+            lineage.key.clone().expect("it has been asked for");
+        let info = self.info(callee)?;
+        let mut draft = Draft::new(self, lineage.clone());
+        draft.is_unpacked = is_unpacked;
+        let parameters = draft.new_vars(patterns::holes(&pattern));
+        let values = draft.fill(&pattern, &Atoms::from_iter(parameters.into_iter().map(Atom::Var)));
+        if let Some(general) = general {
+            let (leaves, id) =
+                (draft.leaves(&values, general)?, draft.request(callee, general, is_unpacked));
+            draft.tail_callees.push(id);
+            draft.end(Last::Step(Step::Call(id, leaves)))?;
+        } else {
+            let (arguments, extra) = values.split_at(info.function.arity);
+            let call = Inlined { outline: 0, weight: 0, rises: 0, levels: 1 };
+            let then = Then { arguments: extra, takes_producer: false };
+            grow(|| draft.inline((callee, info.clone()), call, arguments, then))?;
+        }
+        let body = draft.close(BlockId(0));
+        let Draft { names, shapes, tail_callees, recursions, .. } = draft;
+        Ok(Made { names, body, shapes, tail_callees, recursions })
     }
 
     /// All that an unpacked function may return, unless that waits on one that is being made.
@@ -207,6 +246,10 @@ impl Draft<'_, '_, '_> {
             if exists(&pattern) {
                 return pattern;
             }
+            // A copy of a loop is not worth a constructor, which is passed as its fields anyway.
+            if patterns::adds_only_data(older, &pattern) {
+                return older.to_vec();
+            }
             let size = |pattern: &[Piece]| patterns::heads(pattern).count();
             let is_smaller = size(&pattern) < size(older);
             if patterns::have_same_heads(older, &pattern) && !is_smaller {
@@ -228,6 +271,9 @@ impl Draft<'_, '_, '_> {
     }
 
     fn request(&mut self, callee: FunctionId, pattern: &[Piece], is_unpacked: bool) -> FunctionId {
+        if self.lineage.key.as_ref().is_some_and(|own| own.callee == callee) {
+            self.recursions.push(pattern.to_vec());
+        }
         let lineage = Lineage {
             key: None,
             parent: Some(self.lineage.clone()),
@@ -260,7 +306,8 @@ impl Draft<'_, '_, '_> {
         let (leaves, info) = (self.leaves(&values, &pattern)?, self.round.info(callee)?);
         let is_last = self.scopes.is_empty();
         let is_recursive = info.function.is_recursive || self.round.recursive.contains(&callee);
-        let is_wanted = if is_last { self.is_unpacked } else { info.is_loop && is_recursive };
+        let gives_state = info.is_loop && (is_recursive || self.has_list(&pattern));
+        let is_wanted = if is_last { self.is_unpacked } else { gives_state };
         if is_wanted && patterns::has_code(&pattern) && info.function.traits.heapless.is_none() {
             let id = self.request(callee, &pattern, true);
             if is_last {

@@ -16,8 +16,8 @@ pub const TOTAL: [&str; 4] = ["largeAdd", "largeSub", "largeCompare", "largeLow"
 /// `Integer`, and those that lay out numbers.
 const OPAQUE: &str = "largeAdd largeSub largeMul largeCompare largeLow largeQuotRem largeDivMod \
     largeShl largeShr addSigned signedBig magnitudeOf wordLimbs compareLimbs divideByLimb \
-    divideLimbs multiplyLimbs longMultiplication addLimbs subtractLimbs joinLimbs takeLimbs dropLimbs \
-    showsOnHeap reachIndexed scaled shortest laidOut characterAt \
+    divideLimbs multiplyLimbs longMultiplication longDivision addLimbs subtractLimbs joinLimbs takeLimbs dropLimbs \
+    withItemFirst showsOnHeap inHalves reachIndexed scaled shortest laidOut characterAt \
     specifierAt formatWhole formatRealFloat";
 
 pub fn is_opaque(name: &str) -> bool {
