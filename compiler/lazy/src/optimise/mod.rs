@@ -38,6 +38,9 @@ use specialise::Specialisations;
 use std::rc::Rc;
 use uses::Info;
 
+/// The second round fuses little that the first has not, and may multiply the size of a large program.
+const SECOND_ROUND_STEPS: usize = 5_000;
+
 /// How much of what is known at a call goes into the function that is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Keeping {
@@ -109,6 +112,8 @@ struct Optimiser<'t, 'a> {
     /// Whether a consumer may be pushed into a producer. That makes matches on hidden types, which
     /// are resolved after the first round.
     fuses: bool,
+    /// The size at which it stops keeping thunks.
+    patience: usize,
     infos: FxHashMap<FunctionId, Rc<Info>>,
     table: Specialisations,
     /// The functions that have been found to call themselves.
@@ -134,6 +139,7 @@ pub fn run(from: &mut Translator, roots: &mut Roots, effort: Effort) -> Result<(
             from,
             keeping,
             fuses: keeping == Keeping::Thunks && !effort.is_repeated,
+            patience: if effort.is_repeated { SECOND_ROUND_STEPS } else { usize::MAX },
             infos,
             table,
             recursive,
@@ -194,6 +200,9 @@ impl Optimiser<'_, '_> {
     /// Counts one step of evaluation.
     fn spend(&mut self) -> Evaluated {
         self.work += 1;
+        if self.size > self.patience {
+            self.keeping = self.keeping.min(Keeping::Values);
+        }
         let allowance = 4_000 + 2 * self.source_size + self.from.source_bytes();
         let has_exploded = self.size > 2 * allowance || self.work > 200 * allowance;
         if has_exploded { Err(Stop::Exploded) } else { Ok(()) }
