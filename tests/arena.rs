@@ -93,6 +93,21 @@ fn the_peak_is_reported_and_a_full_arena_names_its_size() {
 }
 
 #[test]
+fn an_index_is_right_in_both_compilations() {
+    let program = format!("{ROOT}/tests/programs/arena/indexed_lists.hs");
+    let replay = format!("lozenge fuzz replay '{program}' --in-process --arena 1M");
+    Folder::with("").expect(&replay, 0, "agreed\n", "");
+}
+
+#[test]
+fn a_list_of_constants_that_is_indexed_is_not_stored() {
+    let table = "squares = map (^ 2) [0 .. 99 :: Int]\nat i = squares !! i";
+    let folder = haskell(&format!("{table}\nmain = readLn >>= print . at"));
+    folder.expect("echo 99 | lozenge run p.hs --arena 1K --stats", 0, "9801\n", "peak 0 bytes");
+    folder.expect("echo 100 | lozenge run p.hs --arena 1K", 3, "", "index too large");
+}
+
+#[test]
 fn a_line_may_have_any_length() {
     let folder =
         haskell("main = getLine >>= print . length >> interact (show . map length . lines)");

@@ -78,23 +78,27 @@ reversedOnto NoItems !done = done
 reversedOnto (Item x rest) done = reversedOnto rest (Item x done)
 reversedOnto (Spliced rope rest) done = reversedOnto rest (Spliced rope done)
 
--- An index of a top-level list, so that `!!` takes constant time. It has the number of elements that
--- have been reached, the room for them, those elements, and the rest of the list.
-data ListIndex a = ListIndex !Int !Int !(Block (Maybe a)) [a]
+-- An index of a top-level list, so that `!!` takes constant time. The compiler makes a table of a list
+-- that it can compute.
+data ListIndex a = Tabulated Int (Int -> a) | Growing (Block (Reached a))
 
-indexOfList :: [a] -> Block (ListIndex a)
-indexOfList xs = snd (primNewBlock 1 (ListIndex 0 16 (snd (primNewBlock 16 Nothing ())) xs) ())
+-- The number of elements that have been reached, the room for them, those elements, and the rest.
+data Reached a = Reached !Int !Int !(Block (Maybe a)) [a]
+
+indexOfList :: [a] -> ListIndex a
+indexOfList xs = Growing $! snd (primNewBlock 1 (Reached 0 16 (snd (primNewBlock 16 Nothing ())) xs) ())
 
 -- The position comes first, as to compute it may move the index on.
-indexedAt :: Block (ListIndex a) -> Int -> a
-indexedAt index !i = case primReadBlock index 0 () of
-  (_, ListIndex n _ block _) | i >= 0 && i < n, (_, Just x) <- primReadBlock block i () -> x
+indexedAt :: ListIndex a -> Int -> a
+indexedAt (Tabulated size at) !i = table at size !! i
+indexedAt (Growing index) !i = case primReadBlock index 0 () of
+  (_, Reached n _ block _) | i >= 0 && i < n, (_, Just x) <- primReadBlock block i () -> x
   _ -> reachIndexed index i
 
 -- To find a cell, the list may ask for the elements before it. It cannot ask for one after.
-reachIndexed :: Block (ListIndex a) -> Int -> a
+reachIndexed :: Block (Reached a) -> Int -> a
 reachIndexed index i = case primReadBlock index 0 () of
-  (_, ListIndex n room block rest)
+  (_, Reached n room block rest)
     | i < 0 -> error "Prelude.!!: negative index"
     | x : more <- rest ->
         let !room' = if n < room then room else 2 * room
@@ -102,6 +106,6 @@ reachIndexed index i = case primReadBlock index 0 () of
             moved j !larger
               | j < n, (_, old) <- primReadBlock block j (), (_, ()) <- primWriteBlock larger j old () = moved (j + 1) larger
               | otherwise = larger
-         in case (primWriteBlock block' n (Just x) (), primWriteBlock index 0 (ListIndex (n + 1) room' block' more) ()) of
+         in case (primWriteBlock block' n (Just x) (), primWriteBlock index 0 (Reached (n + 1) room' block' more) ()) of
               ((_, ()), (_, ())) -> if i == n then x else reachIndexed index i
     | otherwise -> error "Prelude.!!: index too large"

@@ -1,18 +1,21 @@
 //! Evaluation ahead of need. It is kept only if it leaves no code, so no run can tell.
 
 use super::draft::Draft;
-use super::patterns::{self, Pattern, Purpose};
+use super::patterns::{self, Pattern, Piece, Purpose};
 use super::specialise::Lineage;
 use super::steps::Then;
 use super::values::{Head, NodeId, Value};
 use super::{Evaluated, Stop};
 use crate::term::*;
+use lozenge_spec::Constants;
 use std::rc::Rc;
 
 /// The steps in which a shared thunk must come to its value.
 const THUNK_STEPS: usize = 160;
 /// The same for a top-level value, a size that must be known, or a character of a message.
 const CONSTANT_STEPS: usize = 4_000;
+/// The same for all the elements of a list that is indexed.
+const TABLE_STEPS: usize = 400_000;
 const MESSAGE_BYTES: usize = 1_000;
 
 /// A top-level value that is known at compile time.
@@ -90,6 +93,11 @@ impl Draft<'_, '_, '_> {
         }
         // A value that needs itself is no constant.
         self.round.constants.insert(id, None);
+        if let Some(list) = self.round.from.indexed_list(id) {
+            let index = self.tabulated(list)?.map(Rc::new);
+            self.round.constants.insert(id, index.clone());
+            return Ok(index);
+        }
         let (mut pattern, before) = (Pattern::new(), self.round.work);
         let mut draft = Draft::new(self.round, Rc::new(Lineage::default()));
         let is_constant = |draft: &mut Draft, value| {
@@ -108,16 +116,43 @@ impl Draft<'_, '_, '_> {
         Ok(constant)
     }
 
+    /// The index of a top-level list, if all of that comes to numbers.
+    fn tabulated(&mut self, list: FunctionId) -> Evaluated<Option<Constant>> {
+        let (mut items, before) = (Vec::new(), self.round.work);
+        let mut draft = Draft::new(self.round, Rc::new(Lineage::default()));
+        let mut rest = draft.node(Head::Thunk(list), &[]);
+        draft.deadline = Some(before + TABLE_STEPS);
+        let has_ended = loop {
+            let cell = draft.known(rest, TABLE_STEPS)?;
+            let Some((_, parts)) = cell.and_then(|cell| draft.constructor(cell)) else {
+                break false;
+            };
+            let [first, tail] = parts[..] else { break true };
+            let Some(Value::Atom(Atom::Scalar(scalar))) = draft.known(first, TABLE_STEPS)? else {
+                break false;
+            };
+            items.push(scalar.item());
+            rest = tail;
+        };
+        // It leaves no code, so it is no sign that the program is growing too much.
+        self.round.work = before;
+        let (size, from) = (Atom::int(items.len() as i64), &mut self.round.from);
+        let items = items.into_iter().collect::<Option<Vec<_>>>().filter(|_| has_ended);
+        Ok(items.and_then(Constants::new).map(|items| {
+            let (con, at) = (from.base_con("Tabulated"), from.look_up_in(items));
+            let parts = [Piece::Constant(size), Piece::Node(Head::Closure(at), 0)];
+            Constant([&[Piece::Node(Head::Con(con), 2)][..], &parts].concat())
+        }))
+    }
+
+    fn known(&mut self, value: Value, steps: usize) -> Evaluated<Option<Value>> {
+        self.attempt(steps, |draft| draft.force(value, Then::default()), |_, _| Ok(true))
+    }
+
     /// As much of a string as is known now.
     pub fn message(&mut self, mut rest: Value) -> Evaluated<String> {
         let mut message = String::new();
-        let known = |draft: &mut Self, value| {
-            draft.attempt(
-                CONSTANT_STEPS,
-                |draft| draft.force(value, Then::default()),
-                |_, _| Ok(true),
-            )
-        };
+        let known = |draft: &mut Self, value| draft.known(value, CONSTANT_STEPS);
         while message.len() < MESSAGE_BYTES {
             let Some((_, parts)) = known(self, rest)?.and_then(|cell| self.constructor(cell))
             else {

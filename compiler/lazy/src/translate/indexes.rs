@@ -4,13 +4,27 @@
 //! free a list as it goes, has none.
 
 use super::body::Body;
-use super::{Origin, Translated};
+use super::{Origin, Translated, Translator};
 use crate::term::*;
 use lozenge_haskell::code::{Code, Expr, Form, Operand};
 use lozenge_haskell::entities::ValueId;
 use lozenge_haskell::sources::is_users;
 use lozenge_haskell::types::Type;
+use lozenge_spec::Constants;
 use lozenge_specialiser::types::Env;
+
+impl Translator<'_> {
+    /// The list that this top-level value is the index of.
+    pub fn indexed_list(&self, value: FunctionId) -> Option<FunctionId> {
+        if let Origin::Index(list, _) = self.origins.get(&value)? { Some(*list) } else { None }
+    }
+
+    /// The function that looks up one of these.
+    pub fn look_up_in(&mut self, items: Constants) -> FunctionId {
+        self.tables.push(items);
+        self.id(Origin::LookUp(self.tables.len() - 1))
+    }
+}
 
 impl<'a> Body<'_, 'a> {
     /// The step for `function` with these operands, if it is such a look-up.

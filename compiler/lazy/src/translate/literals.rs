@@ -1,7 +1,7 @@
 //! Numbers, strings, and lists of constants.
 
+use super::Translated;
 use super::body::Body;
-use super::{Origin, Translated};
 use crate::term::*;
 use lozenge_haskell::ast::{Fraction, Number};
 use lozenge_haskell::code::{Expr, Form};
@@ -142,8 +142,7 @@ impl<'a> Body<'_, 'a> {
             _ => None,
         };
         let items = Constants::new(choices.iter().map(item).collect::<Option<Vec<_>>>()?)?;
-        self.from.tables.push(items);
-        Some(self.from.id(Origin::LookUp(self.from.tables.len() - 1)))
+        Some(self.from.look_up_in(items))
     }
 }
 

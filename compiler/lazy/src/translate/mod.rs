@@ -235,7 +235,7 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn base_con(&mut self, name: &str) -> Con {
+    pub fn base_con(&mut self, name: &str) -> Con {
         self.con(self.program.base_constructor(name), Ground::default())
     }
 
