@@ -66,6 +66,25 @@ fn the_expected_output_is_that_of_ghc() {
     }
 }
 
+/// A table of `differential/tests/lazy` is started again after each check that fails on purpose.
+#[test]
+fn compiled_containers_and_integers_print_their_tables_as_ghc_does() {
+    for name in ["strict_maps", "sequences", "naturals", "integers"] {
+        let (stem, folder) = (format!("{ROOT}/differential/tests/lazy/{name}"), Folder::with(""));
+        folder.expect(&format!("lozenge build -O0 --arena 8M '{stem}.hs' -o p 2> said"), 0, "", "");
+        let (mut text, mut code) = (String::new(), 3);
+        while code == 3 {
+            let (rows, row) = (text.matches('\n').count(), text.rsplit('\n').next().unwrap());
+            let run = format!("printf '{rows}\\n{}\\n' | ./p", row.matches('|').count());
+            let (ended, printed, _) = folder.shell(&run);
+            text.extend([&printed, if ended == 3 { "⊥|" } else { "" }]);
+            code = ended;
+            assert!(text.len() < 1 << 20, "{name} fails outside any check");
+        }
+        assert_eq!((code, text), (0, std::fs::read_to_string(stem + ".out").unwrap()), "{name}");
+    }
+}
+
 #[test]
 fn the_peak_is_reported_and_a_full_arena_names_its_size() {
     let folder = haskell(REVERSES);
@@ -114,6 +133,16 @@ fn a_line_may_have_any_length() {
     let line = "head -c 300000 /dev/zero | tr '\\0' a; echo";
     let command = format!("{{ {line}; {line}; }} | lozenge run p.hs --arena 64M");
     folder.expect(&command, 0, "300000\n[300000]", "");
+}
+
+#[test]
+fn a_map_with_one_owner_is_changed_in_place() {
+    let change = "foldr (\\k -> M.insertWith (+) (k * k `mod` 99) k) M.empty [1 .. n :: Int]";
+    let main = format!("main = readLn >>= \\n -> print (sum ({change}))");
+    let folder = haskell(&format!("import qualified Data.Map.Strict as M\n{main}"));
+    // Once for each side that a key may be on, and once for a key that is there.
+    folder.expect("test $(lozenge emit ir p.hs --arena 1K | grep -c '#reuse') -ge 3", 0, "", "");
+    folder.expect("echo 10000 | lozenge run p.hs --arena 1K", 0, "50005000\n", "");
 }
 
 #[test]

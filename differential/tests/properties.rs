@@ -245,3 +245,18 @@ fn generated_programs_hold_arrays_across_recursive_calls() {
     };
     assert!((0..300).filter(holds).count() >= 10);
 }
+
+#[test]
+fn reduction_takes_a_value_out_of_the_arena() {
+    let text = "λ w. #printInt[#open[(#share[#force[(#suspend[6] : #Lazy[(Int, Int)]), \
+        λ x. x * #read[(#newMutable[2, (#once[λ u. 7] : Int)] : #Mutable[Int]), 1]]] : #Shared[Int])], w]";
+    let prints_it = |text: &str, input: &[u8]| {
+        let program = lozenge_spec::load(&Source::new("reduced", text)).unwrap();
+        Ok(lozenge_reference_interp::run(&program, input, Some(10_000))?.output == b"42\n")
+    };
+    let program = lozenge_spec::parse(&Source::new("whole", text)).unwrap();
+    let effort = Effort { attempts: 2000, shrink_input: false, features: Features::PAPER };
+    let reduced = reduce(&program, b"", effort, &mut { prints_it }).unwrap().program;
+    let reduced = lozenge_spec::print(&reduced);
+    assert_eq!(reduced.matches('#').count(), 1, "{reduced}");
+}

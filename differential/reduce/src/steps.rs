@@ -46,6 +46,9 @@ pub fn simplifications<'a>(&at: &At<'a>) -> Replacements<'a> {
             Form::InPlace(InPlace::Put, parts) => vec![at.typed(Form::Tuple(parts.clone()).into())],
             _ => Vec::new(),
         },
+        Form::InPlace(op, operands) => {
+            unstored(at, *op, operands).map(|value| at.typed(value)).into_iter().collect()
+        }
         Form::Block(decls, body) => {
             return Box::new(
                 (0..decls.len()).rev().flat_map(move |i| simplify_declaration(at, decls, i, body)),
@@ -54,6 +57,23 @@ pub fn simplifications<'a>(&at: &At<'a>) -> Replacements<'a> {
         _ => Vec::new(),
     };
     Box::new(found.into_iter())
+}
+
+/// What an operation of the arena takes out of a holder that is made on the spot.
+fn unstored(at: At, op: InPlace, operands: &[Expr]) -> Option<Expr> {
+    use InPlace::{Force, NewMutable, Once, Open, Read, Ready, Share, Suspend, ValueOr};
+    let applied = |function: &Expr, argument: Expr| {
+        Some(Form::Apply(at.locate(function).typed(function.clone()), argument).into())
+    };
+    if op == Once {
+        return applied(&operands[0], Form::Unit.into());
+    }
+    let Form::InPlace(made, parts) = &*bare(operands.first()?).form else { return None };
+    match (op, made) {
+        (Open, Share) | (Force | ValueOr, Ready) | (Read, NewMutable) => parts.last().cloned(),
+        (Force, Suspend) => applied(&operands[1], parts[0].clone()),
+        _ => None,
+    }
 }
 
 /// Moves an elimination inside the declarations at its head, where it may meet its introduction.

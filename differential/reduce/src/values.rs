@@ -61,6 +61,16 @@ fn within(ty: &Type, world: Option<&Expr>, folds: usize) -> Vec<Expr> {
             .map(|body| Form::TypeLambda(name.clone(), None, body))
             .collect(),
         TypeForm::Held(Holder::Queue, ..) => vec![Form::InPlace(InPlace::EmptyQueue, Vec::new())],
+        TypeForm::Held(holder, _, content) if holder.uses_arena() => {
+            let (op, length, content) = match (holder, &*content.form) {
+                (Holder::Shared, _) => (InPlace::Share, None, content),
+                (Holder::Lazy, TypeForm::Product(both)) => (InPlace::Ready, None, &both[1].1),
+                _ => (InPlace::NewMutable, Some(Expr::from(Form::Int(1i64.into()))), content),
+            };
+            let holding =
+                |value| Form::InPlace(op, length.clone().into_iter().chain([value]).collect());
+            smallest(content, world).into_iter().take(2).map(holding).collect()
+        }
         TypeForm::Rec(members, chosen) if folds > 0 => {
             within(&unfolding(members, *chosen), world, folds - 1)
                 .into_iter()

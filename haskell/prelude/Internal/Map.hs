@@ -36,7 +36,7 @@ leaf k x = Bin 1 k x Tip Tip
 bin, balance, link :: key -> a -> Map key a -> Map key a -> Map key a
 bin k x l r = Bin (weight l + weight r + 1) k x l r
 balance !k x l r
-  | outweighs l r || outweighs r l = rotate k x l r
+  | isLopsided (weight l) (weight r) = rotate k x l r
   | otherwise = bin k x l r
 link !k x l r
   | outweighs l r, Bin _ j y ll lr <- l = balance j y ll (link k x lr r)
@@ -45,6 +45,9 @@ link !k x l r
 
 outweighs :: Map key a -> Map key a -> Bool
 outweighs this other = weight this > 3 * weight other + 2
+
+isLopsided :: Int32 -> Int32 -> Bool
+isLopsided m n = max m n > 3 * min m n + 2
 
 rotate :: key -> a -> Map key a -> Map key a -> Map key a
 rotate k x l r
@@ -138,9 +141,12 @@ changed ::
 changed !k absent present = go
   where
     go Tip = absent ()
+    -- It makes each node itself, so that the old one is used again, and never looks at the other side.
     go (Bin n j y l r) = case compare k j of
-      LT -> let !new = go l in balance j y new r
-      GT -> let !new = go r in balance j y l new
+      LT -> let { !other = n - weight l - 1; !new = go l; !own = weight new }
+             in if isLopsided own other then rotate j y new r else Bin (own + other + 1) j y new r
+      GT -> let { !other = n - weight r - 1; !new = go r; !own = weight new }
+             in if isLopsided own other then rotate j y l new else Bin (own + other + 1) j y l new
       EQ -> present n j y l r
 
 delete :: Ord key => key -> Map key a -> Map key a
