@@ -77,7 +77,7 @@ fn compiled_containers_and_integers_print_their_tables_as_ghc_does() {
             let (rows, row) = (text.matches('\n').count(), text.rsplit('\n').next().unwrap());
             let run = format!("printf '{rows}\\n{}\\n' | ./p", row.matches('|').count());
             let (ended, printed, _) = folder.shell(&run);
-            text.extend([&printed, if ended == 3 { "⊥|" } else { "" }]);
+            text.extend([&*printed, if ended == 3 { "⊥|" } else { "" }]);
             code = ended;
             assert!(text.len() < 1 << 20, "{name} fails outside any check");
         }
