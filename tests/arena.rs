@@ -115,7 +115,7 @@ fn the_peak_is_reported_and_a_full_arena_names_its_size() {
 fn an_index_is_right_in_both_compilations() {
     let program = format!("{ROOT}/tests/programs/arena/indexed_lists.hs");
     let replay = format!("lozenge fuzz replay '{program}' --in-process --arena 1M");
-    Folder::with("").expect(&replay, 0, "agreed\n", "");
+    Folder::with("").expect(&replay, 0, "", "agreed");
 }
 
 #[test]
