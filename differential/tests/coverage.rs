@@ -153,7 +153,7 @@ fn every_primitive_is_in_the_spec_and_runs_in_a_case() {
         include_str!("../../spec/primitives.md"),
         include_str!("../../spec/floats.md"),
         PAGES[3],
-        PAGES[5],
+        PAGES[4],
     ]
     .concat();
     for name in Prim::all().map(Prim::name).chain(InPlace::ALL.iter().map(|op| op.name())) {
