@@ -54,7 +54,7 @@ const NEWER_MODULES: &[(&str, &str)] = files!(
     "Control/Monad/Trans/Writer" "Control/Monad/Trans/Writer/Lazy" "Internal/Effects"
     "Data/Map" "Data/Map/Lazy" "Data/Set" "Data/IntMap" "Data/IntMap/Lazy" "Data/IntSet"
     "Internal/Map" "Internal/Map/Folds" "Internal/Map/Lazy" "Internal/Set"
-    "Data/Sequence" "Internal/FingerTree" "Numeric/Natural"
+    "Data/Sequence" "Internal/FingerTree" "Internal/FromList" "Numeric/Natural"
 );
 
 /// In order, what makes the text of a map or a set into that of one with `Int`s for keys.

@@ -16,6 +16,7 @@ import qualified Control.Applicative as Alternative
 import Control.Monad (MonadPlus)
 import qualified Data.List as List
 import Internal.FingerTree
+import Internal.FromList
 
 infixr 5 <|, ><, :<, :<|
 infixl 5 |>, :>, :|>
@@ -233,10 +234,10 @@ instance Ord a => Ord (Seq a) where
   compare xs ys = compare (elements xs) (elements ys)
 
 instance Show a => Show (Seq a) where
-  showsPrec d xs = showParen (d > 10) (showString "fromList " . shows (elements xs))
+  showsPrec d xs = showsFromList d (elements xs)
 
 instance Read a => Read (Seq a) where
-  readsPrec d = readParen (d > 10) (\s -> [(fromList xs, u) | ("fromList", t) <- lex s, (xs, u) <- readsPrec 11 t])
+  readsPrec d = readsFromList d fromList
 
 instance Semigroup (Seq a) where
   (<>) = (><)

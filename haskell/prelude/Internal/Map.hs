@@ -4,6 +4,8 @@
 -- Internal.IntMap is this text with `Int` for each type variable that is named `key`.
 module Internal.Map where
 
+import Internal.FromList
+
 infixl 9 !, !?, \\
 
 -- With the number of its entries, which an arena cannot make too large.
@@ -389,13 +391,10 @@ instance (Ord key, Ord a) => Ord (Map key a) where
   compare s t = compare (entries s) (entries t)
 
 instance (Show key, Show a) => Show (Map key a) where
-  showsPrec d t = showParen (d > 10) (showString "fromList " . shows (entries t))
+  showsPrec d t = showsFromList d (entries t)
 
 instance (Ord key, Read key, Read a) => Read (Map key a) where
   readsPrec d = readsFromList d (foldl' (\t (k, x) -> put k x t) Tip)
-
-readsFromList :: Read a => Int -> ([a] -> b) -> ReadS b
-readsFromList d make = readParen (d > 10) (\s -> [(make xs, u) | ("fromList", t) <- lex s, (xs, u) <- readsPrec 11 t])
 
 instance Ord key => Semigroup (Map key a) where
   (<>) = union

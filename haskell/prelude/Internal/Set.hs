@@ -2,6 +2,7 @@
 module Internal.Set where
 
 import qualified Data.List as List
+import Internal.FromList
 import Internal.Map (Map (Tip), Set (..))
 import qualified Internal.Map as Tree
 
@@ -155,10 +156,10 @@ instance Ord key => Ord (Set key) where
   compare s t = compare (elems s) (elems t)
 
 instance Show key => Show (Set key) where
-  showsPrec d s = showParen (d > 10) (showString "fromList " . shows (elems s))
+  showsPrec d s = showsFromList d (elems s)
 
 instance (Ord key, Read key) => Read (Set key) where
-  readsPrec d = Tree.readsFromList d fromList
+  readsPrec d = readsFromList d fromList
 
 instance Ord key => Semigroup (Set key) where
   (<>) = union
