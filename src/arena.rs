@@ -1,7 +1,7 @@
 //! The flag `--arena`, which every command that compiles takes.
 
 use crate::status::{Failure, Status};
-use lozenge_compiler::{ArenaSize, emit_c, ir};
+use lozenge_compiler::{ArenaSize, ir};
 use lozenge_differential::{Feature, Features};
 use lozenge_driver::Language;
 use std::path::Path;
@@ -42,11 +42,4 @@ pub fn require_consent(program: &ir::Program) -> Result<(), Failure> {
 pub fn help_for_overflow(file: &Path) -> Option<&'static str> {
     (Language::of(file) == Some(Language::Haskell) && size().is_none())
         .then_some("help: an `Integer` has 64 bits, unless `--arena SIZE` gives it room for more")
-}
-
-/// The C of an executable for the program in `file`.
-pub fn executable_code(file: &Path, program: &ir::Program) -> String {
-    let help =
-        help_for_overflow(file).map(|help| format!("#define LZ_OVERFLOW_HELP \"\\n{help}\"\n"));
-    help.unwrap_or_default() + &emit_c(program)
 }

@@ -4,11 +4,14 @@ use crate::conform::Conform;
 use crate::diff::Diff;
 use crate::eval::Eval;
 use crate::fuzzing::{Fuzz, Gen};
+use crate::messages::Format;
 use crate::passes::Passes;
 use crate::program::Recipe;
 use crate::reduce::Reduce;
+use crate::status::{Failure, Status};
+use crate::writing::{Build, Emit};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lozenge_compiler::{ArenaSize, Environment};
+use lozenge_compiler::{ArenaSize, Environment, Traps};
 use lozenge_driver::ToolchainOptions;
 use std::path::PathBuf;
 
@@ -38,6 +41,15 @@ pub struct Arguments {
     /// in 64K or 1G. Haskell is then exactly as lazy as it is defined to be
     #[arg(long, value_name = "SIZE", global = true)]
     pub arena: Option<ArenaSize>,
+    /// Take Haskell's text to be ASCII, which leaves out UTF-8 and the Unicode tables. Other input traps
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// How errors and warnings are written to standard error
+    #[arg(long, value_name = "FORMAT", global = true, value_enum, default_value_t)]
+    pub message_format: Format,
+    /// Refuse a program that has any warning
+    #[arg(long, global = true)]
+    pub deny_warnings: bool,
 }
 
 #[derive(Subcommand)]
@@ -72,47 +84,30 @@ pub enum Command {
         given: Given,
     },
     /// Compile a program to an executable
-    Build {
-        /// The program, a .hs, .core or .json file
-        file: PathBuf,
-        /// Where to write the executable
-        #[arg(short, long, value_name = "OUT")]
-        output: PathBuf,
-        /// Refuse a program whose stack may be larger, or has no bound
-        #[arg(long, value_name = "BYTES")]
-        max_stack: Option<u64>,
-        #[command(flatten)]
-        link: Link,
-        #[command(flatten)]
-        pool: Pool,
-        #[command(flatten)]
-        passes: Passes,
-        #[command(flatten)]
-        c: CCompiler,
-    },
+    Build(Build),
     /// Print one stage of compilation
-    Emit {
-        stage: Stage,
-        /// The program, a .hs, .core or .json file
-        file: PathBuf,
-        /// For `core` and `json` of Haskell: keep its tables, which an older back end cannot read
-        #[arg(long)]
-        tables: bool,
-        #[command(flatten)]
-        machine: Machine,
-        #[command(flatten)]
-        passes: Passes,
-    },
+    Emit(Emit),
     /// Print the most stack that a program can use, and its static memory
     Stack {
         /// The program, a .hs, .core or .json file
         file: PathBuf,
+        /// Exit with 4 if the stack may be larger, or has no bound
+        #[arg(long, value_name = "BYTES")]
+        max_stack: Option<u64>,
         #[command(flatten)]
         machine: Machine,
         #[command(flatten)]
         passes: Passes,
         #[command(flatten)]
         c: CCompiler,
+    },
+    /// Print the place and the kind of a trap, from the number that `--traps number` gave it
+    Locate {
+        /// The program as it was built, a .hs or .core file
+        file: PathBuf,
+        /// In decimal, or in hexadecimal after 0x
+        #[arg(value_parser = crate::locate::number)]
+        number: u32,
     },
     /// Run a program in the oracles and compiled, or two programs, and compare them
     Diff(Diff),
@@ -129,24 +124,6 @@ pub enum Command {
         /// The shell that will read it
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Stage {
-    /// The checked calculus of a Haskell program's own files, before it is specialised
-    Code,
-    /// The checked core program, as source text
-    Core,
-    /// The first-order IR
-    Ir,
-    /// The same IR as JSON, for other back ends
-    Json,
-    /// A whole C program in one file
-    C,
-    /// A header for C and C++ that declares the exports
-    Header,
-    /// A whole no_std Rust program in one file
-    Rust,
 }
 
 #[derive(Args)]
@@ -179,7 +156,8 @@ pub struct Pool {
 
 impl Pool {
     pub fn recipe(self, passes: &Passes) -> Recipe<'_> {
-        Machine { freestanding: false, pool: self }.recipe(passes)
+        let (environment, traps) = (Environment::Hosted, Traps::Place);
+        Recipe { cells: self.cells, environment, traps, is_for_a_debugger: false, passes }
     }
 }
 
@@ -189,17 +167,37 @@ pub struct Machine {
     /// C for no operating system: it starts at `lozenge_main`, and calls hooks for I/O and traps
     #[arg(long)]
     pub freestanding: bool,
+    /// What a trap says [default: place, or kind if freestanding]
+    #[arg(long, value_name = "WHAT")]
+    pub traps: Option<TrapText>,
     #[command(flatten)]
     pool: Pool,
 }
 
-impl Machine {
-    pub fn environment(self) -> Environment {
-        if self.freestanding { Environment::Freestanding } else { Environment::Hosted }
-    }
+#[derive(Clone, Copy, ValueEnum)]
+pub enum TrapText {
+    /// Its file and line, and then its kind
+    Place,
+    /// Its kind alone
+    Kind,
+    /// A number that `lozenge locate` turns into both. Only with --freestanding
+    Number,
+    /// Nothing. Only with --freestanding
+    None,
+}
 
-    pub fn recipe(self, passes: &Passes) -> Recipe<'_> {
-        Recipe { cells: self.pool.cells, default_cells: self.environment().default_cells(), passes }
+impl Machine {
+    pub fn recipe(self, passes: &Passes) -> Result<Recipe<'_>, Failure> {
+        let traps = match (self.traps, self.freestanding) {
+            (Some(TrapText::Place), _) | (None, false) => Traps::Place,
+            (Some(TrapText::Kind), _) | (None, true) => Traps::Kind,
+            (Some(TrapText::Number), true) => Traps::Number,
+            (Some(TrapText::None), true) => Traps::Nothing,
+            _ => return Err(Status::Usage.because("error: that `--traps` needs `--freestanding`")),
+        };
+        let environment =
+            if self.freestanding { Environment::Freestanding } else { Environment::Hosted };
+        Ok(Recipe { environment, traps, ..self.pool.recipe(passes) })
     }
 }
 

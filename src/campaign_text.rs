@@ -1,7 +1,8 @@
 //! What `fuzz` and `fuzz merge` say at their end, and their exit code.
 
 use crate::commands::{Ended, print_before_verdict};
-use crate::status::{Status, say};
+use crate::messages::say;
+use crate::status::Status;
 use lozenge_differential::fuzz::{Conclusion, HaskellTally, KnownFailures, State};
 use std::path::Path;
 

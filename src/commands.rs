@@ -1,16 +1,17 @@
 //! What each command does.
 
-use crate::arguments::{Arguments, CCompiler, Command, Link, Machine, Stage};
-use crate::passes::Passes;
-use crate::program::{IrFile, ProgramFile, Recipe, load_source};
-use crate::status::{Failure, Status, accept, say, warn, warn_if_untrapped};
-use crate::{arena, explain, stack};
+use crate::admission::{accept, warn};
+use crate::arguments::{Arguments, CCompiler, Command, Link};
+use crate::messages::say;
+use crate::program::{Compiled, IrFile, Recipe, load_source};
+use crate::status::{Failure, Status, warn_if_untrapped};
+use crate::{arena, explain, locate, stack};
 use clap::CommandFactory;
 use lozenge_compiler::haskell::{Core, Refusal};
-use lozenge_compiler::{emit_c_with, ir};
+use lozenge_compiler::{TrapNumber, ir};
 use lozenge_driver::{
-    Blocking, Error, Inputs, Language, Linked, Toolchain, end_by_signal, is_ir_file,
-    is_request_to_stop, yield_to_interrupt,
+    Blocking, Error, Linked, Toolchain, end_by_signal, is_ir_file, is_request_to_stop,
+    yield_to_interrupt,
 };
 use lozenge_spec::Program;
 use lozenge_spec::syntax::Expr;
@@ -25,7 +26,7 @@ pub fn execute(command: &Command) -> Ended {
         command,
         Command::Check { .. }
             | Command::Eval(_)
-            | Command::Emit { .. }
+            | Command::Locate { .. }
             | Command::Gen(_)
             | Command::Completions { .. }
     ) {
@@ -39,13 +40,12 @@ pub fn execute(command: &Command) -> Ended {
         Command::Run { file, link, pool, passes, c, stats, given } => {
             run(file, link, pool.recipe(passes), (c, *stats), &given.arguments())
         }
-        Command::Build { file, output, max_stack, link, pool, passes, c } => {
-            build(file, output, *max_stack, link, pool.recipe(passes), c)
+        Command::Build(arguments) => arguments.execute(),
+        Command::Emit(arguments) => arguments.execute(),
+        Command::Stack { file, max_stack, machine, passes, c } => {
+            stack::report(file, *max_stack, machine.recipe(passes)?, c)
         }
-        Command::Emit { stage, file, tables, machine, passes } => {
-            emit(*stage, file, *tables, *machine, passes)
-        }
-        Command::Stack { file, machine, passes, c } => stack::report(file, *machine, passes, c),
+        Command::Locate { file, number } => locate::execute(file, TrapNumber(*number)),
         Command::Gen(arguments) => arguments.execute(),
         Command::Fuzz(arguments) => arguments.execute(),
         Command::Reduce(arguments) => arguments.execute(),
@@ -59,10 +59,6 @@ pub fn load(file: &Path) -> Result<Program, Failure> {
     Ok(load_with_syntax(file)?.1)
 }
 
-fn compile(file: &Path, recipe: Recipe) -> Result<ir::Program, Failure> {
-    Ok(ProgramFile::compile(file, recipe)?.1)
-}
-
 pub fn load_with_syntax(file: &Path) -> Result<(Expr, Program), Failure> {
     let Core { syntax, program } = accept(load_source(file)?)?;
     Ok((syntax, program))
@@ -74,8 +70,7 @@ fn check(file: &Path) -> Ended {
     }
     let loaded = load_source(file)?;
     if let Err(Refusal::NoMain(_)) = loaded.result {
-        warn(&loaded);
-        return Ok(Status::Success);
+        return warn(&loaded.warnings, loaded.files()).map(|()| Status::Success);
     }
     accept(loaded).map(|_| Status::Success)
 }
@@ -119,10 +114,11 @@ fn run(
 ) -> Ended {
     const SIGPIPE: i32 = 13;
     const OUT_OF_TIME_OR_ROOM: [i32; 2] = [24, 25];
-    let program = &compile(file, recipe)?;
+    let compiled = Compiled::of(file, recipe)?;
+    let program = &compiled.program;
     let switch = if stats { "#define LZ_STATS\n" } else { "" };
     let (code, linked) =
-        (switch.to_owned() + &arena::executable_code(file, program), linked(program, link)?);
+        (switch.to_owned() + &compiled.executable_code(None), linked(program, link)?);
     let toolchain = Toolchain::find(&c.options())?;
     let executable = toolchain.build_trapped_linked(&code, &linked)?;
     warn_if_untrapped(&toolchain);
@@ -163,53 +159,4 @@ fn run(
         _ => Status::Bug,
     };
     Err(blame.because(format!("error: the program ended with {status}")))
-}
-
-fn build(
-    file: &Path,
-    output: &Path,
-    max_stack: Option<u64>,
-    link: &Link,
-    recipe: Recipe,
-    c: &CCompiler,
-) -> Ended {
-    let toolchain = Toolchain::find(&c.options())?;
-    Inputs::of_build(file, &link.inputs, &toolchain, output).protect(output)?;
-    if let Some(most) = max_stack {
-        return stack::build_within(most, file, output, link, recipe, c);
-    }
-    let program = compile(file, recipe)?;
-    toolchain.build_linked(
-        &arena::executable_code(file, &program),
-        &linked(&program, link)?,
-        output,
-    )?;
-    Ok(Status::Success)
-}
-
-fn emit(stage: Stage, file: &Path, tables: bool, machine: Machine, passes: &Passes) -> Ended {
-    if machine.freestanding && !matches!(stage, Stage::C) {
-        return Err(Status::Usage.because("error: `--freestanding` is only for `emit c`"));
-    }
-    if matches!(stage, Stage::Code | Stage::Core) && (passes.are_chosen() || is_ir_file(file)) {
-        let why = "error: this stage comes before the IR: it takes neither a .json file nor \
-                   `--unoptimised`, `--without` or `--print-after`";
-        return Err(Status::Usage.because(why));
-    }
-    let recipe = machine.recipe(passes);
-    let spells_out = !tables && Language::of(file) == Some(Language::Haskell);
-    let spelt_out = || accept(load_source(file)?).map(Core::without_tables);
-    let text = match stage {
-        Stage::Core if spells_out => lozenge_spec::print(&spelt_out()?.syntax),
-        Stage::Json if spells_out => ir::to_json(&recipe.follow(&spelt_out()?.program)?),
-        Stage::Code => explain::code(file)?,
-        Stage::Core => lozenge_spec::print(&load_with_syntax(file)?.0),
-        Stage::Ir => compile(file, recipe)?.to_string(),
-        Stage::Json => ir::to_json(&compile(file, recipe)?),
-        Stage::Header => lozenge_compiler::emit_header(&compile(file, recipe)?),
-        Stage::Rust => lozenge_compiler::emit_rust(&compile(file, recipe)?),
-        Stage::C => emit_c_with(&compile(file, recipe)?, machine.environment()),
-    };
-    print(text.as_bytes())?;
-    Ok(Status::Success)
 }

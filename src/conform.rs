@@ -1,7 +1,8 @@
 //! The `conform` command.
 
 use crate::commands::{Ended, print_before_verdict};
-use crate::status::{Failure, Status, progress_bar, say};
+use crate::messages::say;
+use crate::status::{Failure, Status, progress_bar};
 use crate::target::BackendFlags;
 use clap::{ArgGroup, Args};
 use lozenge_differential::conform::{self, KnownFailures, Results, Suite};

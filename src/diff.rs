@@ -1,20 +1,21 @@
 //! The command `diff`: one program and one input through every stage, and the verdict.
 
+use crate::admission::specialise;
 use crate::arena;
 use crate::arguments::{CCompiler, Pool};
 use crate::commands::{Ended, load, print_before_verdict};
+use crate::messages::say;
 use crate::passes::Passes;
 use crate::program::IrFile;
-use crate::status::{Failure, Status, say, specialise, warn_if_untrapped};
+use crate::program::check_file;
+use crate::status::{Failure, Status, warn_if_untrapped};
 use crate::transcript::Transcript;
 use clap::Args;
 use lozenge_compiler::ArenaSize;
 use lozenge_compiler::limits::DEFAULT_CELLS;
 use lozenge_differential::haskell::{self, HaskellReport, Relation};
 use lozenge_differential::{Bounds, Comparison, Report, diff_ir, diff_with_memory, explain};
-use lozenge_driver::{
-    Blocking, Ending, Error, Language, Observation, Toolchain, check_file, is_ir_file,
-};
+use lozenge_driver::{Blocking, Ending, Error, Language, Observation, Toolchain, is_ir_file};
 use lozenge_spec::{Outcome, Resource};
 use std::fs::File;
 use std::io::{self, Read};

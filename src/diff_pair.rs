@@ -1,11 +1,14 @@
 //! The command `diff` on two programs: each runs as `eval` would run it, on the same input.
 
+use crate::admission::admit_checked;
 use crate::commands::{Ended, load, print_before_verdict};
 use crate::diff::{Diff, bytes};
+use crate::messages::say;
 use crate::program::IrFile;
-use crate::status::{Failure, Status, admit_checked, say};
+use crate::program::check_file;
+use crate::status::{Failure, Status};
 use lozenge_differential::{Comparison, Runnable, diff_pair, explain};
-use lozenge_driver::{Ending, Language, check_file, is_ir_file};
+use lozenge_driver::{Ending, Language, is_ir_file};
 use lozenge_haskell::Checked;
 use lozenge_spec::Outcome;
 use std::path::Path;

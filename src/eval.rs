@@ -1,13 +1,16 @@
 //! The command `eval`: a program in one of the oracles.
 
-use crate::commands::{Ended, load};
-use crate::program::IrFile;
-use crate::status::{Failure, Status, admit_checked};
+use crate::admission::{admit, admit_checked};
+use crate::commands::Ended;
+use crate::messages::Message;
+use crate::program::check_file;
+use crate::program::{IrFile, load_source};
+use crate::status::{Failure, Status};
 use clap::{ArgGroup, Args};
 use lozenge_compiler::ir;
-use lozenge_driver::{Blocking, Error, Language, check_file, is_ir_file};
+use lozenge_driver::{Blocking, Error, Language, is_ir_file};
 use lozenge_haskell_interp::{Mode, Options, Process};
-use lozenge_spec::{Outcome, Trap};
+use lozenge_spec::{Location, Outcome, Span, Trap};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::PathBuf;
 
@@ -45,28 +48,36 @@ impl Eval {
         let process = Process::with_arguments(&arguments).attached(name, errors);
         let mut steps = Blocking(io::stderr());
         let trace = self.trace.then_some(&mut steps as &mut dyn Write);
-        let (outcome, status) = if self.lazy || self.eager {
+        let (outcome, status, place) = if self.lazy || self.eager {
             self.haskell(process, (input, output), trace)?
         } else if is_ir_file(&self.file) {
-            (self.ir(input, output)?, 0)
+            (self.ir(input, output)?, 0, None)
         } else {
-            let program = load(&self.file)?;
+            let loaded = load_source(&self.file)?;
             let ended = lozenge_reference_interp::stream_in(
                 process,
-                &program,
+                &admit(&loaded)?.program,
                 (input, output),
                 self.fuel,
                 trace,
             );
-            ended.map_err(Error::from)?
+            let lozenge_reference_interp::Ended { outcome, status, site, .. } =
+                ended.map_err(Error::from)?;
+            (outcome, status, loaded.files().locate(site).filter(|_| site != Span::default()))
         };
         let help = crate::arena::help_for_overflow(&self.file)
             .filter(|_| !self.lazy && outcome == Outcome::Trap(Trap::Overflow));
         let help = help.map(|help| format!("\n{help}")).unwrap_or_default();
+        let place = place.map(|at| format!("at {at}\n")).unwrap_or_default();
         match outcome {
             Outcome::Exit => Ok(Status::Own(status)),
-            trap @ Outcome::Trap(_) => Err(Status::Trapped.because(format!("{trap}{help}"))),
-            misuse @ Outcome::Misuse(_) => Err(Status::Trapped.because(format!("error: {misuse}"))),
+            trap @ Outcome::Trap(_) => {
+                Err(Status::Trapped.with(Message::of_the_program(format!("{place}{trap}{help}"))))
+            }
+            misuse @ Outcome::Misuse(_) => {
+                Err(Status::Trapped
+                    .with(Message::of_the_program(format!("{place}error: {misuse}"))))
+            }
             exhausted => Err(Status::Exhausted.because(format!("error: {exhausted}"))),
         }
     }
@@ -76,7 +87,7 @@ impl Eval {
         process: Process<'a>,
         streams: (&'a mut dyn Read, &'a mut dyn Write),
         trace: Option<&'a mut dyn Write>,
-    ) -> Result<(Outcome, u8), Failure> {
+    ) -> Result<(Outcome, u8, Option<Location>), Failure> {
         if Language::of(&self.file) != Some(Language::Haskell) {
             let why = "error: `--lazy` and `--eager` are for Haskell: the file must end in .hs";
             return Err(Status::Usage.because(why));
@@ -86,7 +97,7 @@ impl Eval {
         let options = Options::new(mode).fuel(self.fuel).seed(self.seed);
         let program = admit_checked(&checked)?;
         let run = lozenge_haskell_interp::stream_in(process, program, streams, options, trace)?;
-        Ok((run.outcome, run.status))
+        Ok((run.outcome, run.status, checked.sources.locate(run.site, run.site.start)))
     }
 
     fn ir(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Outcome, Failure> {

@@ -1,9 +1,11 @@
 //! What the front end makes of a Haskell program: `emit code` and `check --explain`.
 
+use crate::admission::admit_after;
 use crate::commands::{Ended, print};
-use crate::status::{Failure, Status, admit_after};
+use crate::program::check_file;
+use crate::status::{Failure, Status};
 use lozenge_compiler::haskell::{Store, Storing, Thresholds, explain, to_lazy_core};
-use lozenge_driver::{Language, check_file};
+use lozenge_driver::Language;
 use lozenge_haskell::Checked;
 use std::path::Path;
 

@@ -2,8 +2,9 @@
 
 use crate::campaign_text::conclude;
 use crate::commands::{Ended, print};
+use crate::messages::say;
 use crate::progress::ReductionLine;
-use crate::status::{Status, progress_bar, say};
+use crate::status::{Status, progress_bar};
 use crate::subject::Subject;
 use crate::target::{TargetFlags, duration};
 use clap::builder::RangedU64ValueParser;

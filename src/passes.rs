@@ -1,6 +1,7 @@
 //! Which passes run on the IR, and whose results are shown.
 
-use crate::status::{Failure, say};
+use crate::messages::say;
+use crate::status::Failure;
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use lozenge_compiler::{Tuning, ir, optimise_without, pass_names, unoptimised};
@@ -37,13 +38,24 @@ impl Passes {
     }
 
     pub fn run(&self, program: ir::Program) -> Result<ir::Program, Failure> {
+        self.run_tuned(program, &Tuning::default(), &[])
+    }
+
+    /// It leaves out the passes in `left_out` too.
+    pub fn run_tuned(
+        &self,
+        program: ir::Program,
+        tuning: &Tuning,
+        left_out: &[&str],
+    ) -> Result<ir::Program, Failure> {
         if self.unoptimised {
             return Ok(unoptimised(program)?);
         }
-        let without: Vec<_> =
-            pass_names().filter(|pass| self.without.contains(&word(pass))).collect();
+        let without: Vec<_> = pass_names()
+            .filter(|pass| self.without.contains(&word(pass)) || left_out.contains(pass))
+            .collect();
         let mut unseen: Vec<_> = self.print_after.iter().filter(|name| *name != ALL).collect();
-        let program = optimise_without(program, &without, &Tuning::default(), |pass, program| {
+        let program = optimise_without(program, &without, tuning, |pass, program| {
             if self.print_after.iter().any(|name| name == ALL || *name == word(pass)) {
                 unseen.retain(|name| **name != word(pass));
                 say(&format!("-- after {pass}\n{program}"));

@@ -1,6 +1,6 @@
 //! The line that shows how a reduction is going.
 
-use crate::status::say;
+use crate::messages::say;
 use indicatif::ProgressBar;
 use std::time::{Duration, Instant};
 

@@ -1,8 +1,9 @@
 //! The command `reduce`.
 
 use crate::commands::{Ended, load_with_syntax, print};
+use crate::messages::say;
 use crate::progress::ReductionLine;
-use crate::status::{Failure, Status, say};
+use crate::status::{Failure, Status};
 use crate::subject::Subject;
 use crate::target::duration;
 use clap::Args;

@@ -1,88 +1,82 @@
 //! `lozenge stack`, and `--max-stack`.
 
-use crate::arguments::{CCompiler, Link, Machine};
-use crate::commands::{Ended, linked, print};
-use crate::passes::Passes;
-use crate::program::{ProgramFile, Recipe};
-use crate::status::{Failure, Status, say};
-use lozenge_compiler::{Environment, ir};
+use crate::admission::warn;
+use crate::arguments::{CCompiler, Link};
+use crate::commands::{Ended, linked, print_before_verdict};
+use crate::messages::{Message, say};
+use crate::program::{Compiled, Recipe};
+use crate::status::{Failure, Status};
 use lozenge_driver::Toolchain;
-use lozenge_driver::stack::{Depth, Measured, measure};
+use lozenge_driver::stack::{Depth, Measured, measure_code};
+use lozenge_spec::Diagnostic;
 use std::path::Path;
 
-/// Recursions shown for one entry point.
+/// Recursions shown as errors.
 const MOST_SHOWN: usize = 10;
 
-struct Analysis {
-    file: ProgramFile,
-    program: ir::Program,
-    toolchain: Toolchain,
-    measured: Measured,
+fn recursions(measured: &Measured) -> Vec<Diagnostic> {
+    measured.entries.iter().flat_map(|entry| entry.recursions()).collect()
 }
 
-impl Analysis {
-    fn of(
-        file: &Path,
-        environment: Environment,
-        recipe: Recipe,
-        c: &CCompiler,
-    ) -> Result<Self, Failure> {
-        let (file, program) = ProgramFile::compile(file, recipe)?;
-        let toolchain = Toolchain::find(&c.options())?;
-        let measured = measure(&program, environment, &toolchain)?;
-        Ok(Analysis { file, program, toolchain, measured })
+/// Fails unless every entry point has a bound of at most `most` bytes. `shows_path` says whether the
+/// error must have the calls that pass it.
+fn require_within(
+    most: u64,
+    measured: &Measured,
+    compiled: &Compiled,
+    shows_path: bool,
+) -> Result<(), Failure> {
+    let recursions = recursions(measured);
+    let shown = recursions.iter().take(MOST_SHOWN);
+    shown.for_each(|recursion| Message::of(recursion, &compiled.files, false).show());
+    if recursions.len() > MOST_SHOWN {
+        say(&format!("note: and {} more", recursions.len() - MOST_SHOWN));
     }
-
-    fn point_at_recursions(&self, is_warning: bool) {
-        for recursions in self.measured.entries.iter().map(|entry| entry.recursions()) {
-            for recursion in recursions.iter().take(MOST_SHOWN) {
-                say(&self.file.render(recursion, is_warning));
+    for entry in &measured.entries {
+        match &entry.depth {
+            Depth::Unbounded(_) => return Err(Status::Exhausted.because("")),
+            Depth::Bounded(bound) if bound.bytes > most => {
+                let title = format!("the stack may pass the {most} bytes of `--max-stack`");
+                let report = entry.to_string();
+                let lines = report.lines().take(if shows_path { usize::MAX } else { 1 });
+                let report = lines.collect::<Vec<_>>().join("\n");
+                return Err(Status::Exhausted.because(format!("error: {title}\n{report}")));
             }
-            if recursions.len() > MOST_SHOWN {
-                say(&format!("note: and {} more", recursions.len() - MOST_SHOWN));
-            }
+            Depth::Bounded(_) => {}
         }
     }
+    Ok(())
 }
 
-pub fn report(file: &Path, machine: Machine, passes: &Passes, c: &CCompiler) -> Ended {
-    let analysis = Analysis::of(file, machine.environment(), machine.recipe(passes), c)?;
+pub fn report(file: &Path, most: Option<u64>, recipe: Recipe, c: &CCompiler) -> Ended {
+    let (compiled, toolchain) = (Compiled::of(file, recipe)?, Toolchain::find(&c.options())?);
+    let measured =
+        measure_code(&compiled.program, compiled.code(None), compiled.environment(), &toolchain)?;
     // `build --max-stack` links the object that it measures, so it need not refuse this.
-    if analysis.toolchain.optimises_at_link_time() {
+    if toolchain.optimises_at_link_time() {
         return Err(Status::Usage.because(
             "error: cannot bound the stack: link-time optimisation makes the frames anew\n\
              help: compile Lozenge's C with `-fno-lto`, in the real build and here",
         ));
     }
-    print(analysis.measured.to_string().as_bytes())?;
-    analysis.point_at_recursions(true);
+    print_before_verdict(measured.to_string().as_bytes())?;
+    match most {
+        Some(most) => require_within(most, &measured, &compiled, false)?,
+        None => warn(&recursions(&measured), &compiled.files)?,
+    }
     Ok(Status::Success)
 }
 
 /// Builds an executable only if no entry point can use more than `most` bytes of stack.
 pub fn build_within(
     most: u64,
-    file: &Path,
-    output: &Path,
+    (compiled, code): (&Compiled, &str),
     link: &Link,
-    recipe: Recipe,
-    c: &CCompiler,
-) -> Ended {
-    let analysis = Analysis::of(file, Environment::Hosted, recipe, c)?;
-    analysis.point_at_recursions(false);
-    for entry in &analysis.measured.entries {
-        match &entry.depth {
-            Depth::Unbounded(_) => return Ok(Status::Exhausted),
-            Depth::Bounded(bound) if bound.bytes > most => {
-                let title = format!("the stack may pass the {most} bytes of `--max-stack`");
-                let report = entry.to_string();
-                return Err(
-                    Status::Exhausted.because(format!("error: {title}\n{}", report.trim_end()))
-                );
-            }
-            Depth::Bounded(_) => {}
-        }
-    }
-    analysis.measured.link(&analysis.toolchain, &linked(&analysis.program, link)?, output)?;
-    Ok(Status::Success)
+    toolchain: &Toolchain,
+    output: &Path,
+) -> Result<(), Failure> {
+    let measured =
+        measure_code(&compiled.program, code.to_owned(), compiled.environment(), toolchain)?;
+    require_within(most, &measured, compiled, true)?;
+    Ok(measured.link(toolchain, &linked(&compiled.program, link)?, output)?)
 }

@@ -1,8 +1,9 @@
 //! The one program that `fuzz replay` and `reduce` are given, and how it is judged.
 
+use crate::admission::admit_checked;
 use crate::arena;
 use crate::commands::{Ended, load_with_syntax};
-use crate::status::{Failure, Status, admit_checked};
+use crate::status::{Failure, Status};
 use crate::target::TargetFlags;
 use clap::Args;
 use lozenge_differential::judge::{FUEL, Judgement};

@@ -51,7 +51,7 @@ fn rust_reports_a_stack_overflow_and_flushes_before_a_loop() {
 fn rust_passes_the_newer_cases() {
     assert_conforms(&format!(
         "{} --filter newer/ --features all,foreign,aligned,run-time,floats,tables,\
-         full-arrays,window,statics,process,addresses,arena",
+         full-arrays,window,statics,process,addresses,arena,messages",
         rust("")
     ));
 }

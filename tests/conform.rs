@@ -49,7 +49,7 @@ fn wrong_output_a_missed_trap_the_wrong_trap_and_one_malloc_are_caught() {
     let through_libc = "s/^  lz_start();/{ void *opendir(const char *); opendir(\".\"); } &/";
     for (edit, flags, caught, said) in [
         ("s/number % 10/number % 8/", "", vec!["run/exits"], "-8\n  +0"),
-        ("s/lz_trap(\"division by zero\")/return/", "", vec!["run/traps"], "back end: exit"),
+        ("s/lz_trap_at(\"division by zero\".*)/return/", "", vec!["run/traps"], "back end: exit"),
         ("s/division by zero/overflow/", "", vec!["run/traps"], "back end: trap: overflow"),
         (allocate, "", vec![], "total"),
         (allocate, "--no-heap", vec!["run/exits", "run/traps"], "refers to `malloc`"),
@@ -233,7 +233,7 @@ fn only_bless_rewrites_an_expected_file() {
 #[test]
 fn the_export_is_the_corpus() {
     const EVERY_FEATURE: &str = "all,foreign,aligned,run-time,floats,libm,tables,\
-                                 full-arrays,window,statics,process,addresses,arena";
+                                 full-arrays,window,statics,process,addresses,arena,messages";
     let folder = Folder::with("");
     let corpus = format!("{}/corpus", env!("CARGO_MANIFEST_DIR"));
     folder.expect(

@@ -84,7 +84,10 @@ fn a_missing_case_warns_and_traps_with_its_place() {
 #[test]
 fn only_code_that_is_used_is_emitted() {
     let unused = "unused :: Int -> String\nunused n = \"never printed\" ++ show (n * 123456789)\n";
-    assert_eq!(c_of(&format!("import Data.Char\nimport Data.List\n{ADDER}{unused}")), c_of(ADDER));
+    assert_eq!(
+        c_of(&format!("import Data.Char\nimport Data.List\n{ADDER}{unused}")),
+        c_of(&format!("\n\n{ADDER}"))
+    );
 }
 
 #[test]

@@ -78,8 +78,7 @@ fn each_command_takes_the_size_of_the_pool() {
 #[test]
 fn recursion_under_a_constructor_needs_no_stack() {
     let folder = with(include_str!("programs/constructors.hs"));
-    let line =
-        "lozenge build p.hs -o p -O 0 && ulimit -s 64 && echo 1000000 | ./p | uniq -c | tr -d ' '";
+    let line = "lozenge build p.hs -o p -O 0 2>warnings && ulimit -s 64 && echo 1000000 | ./p | uniq -c | tr -d ' '";
     folder.expect(line, 0, "12True\n", "");
     // The division comes after the call and may trap, so it cannot be moved before it.
     let late = "data Back = Start | Back Dia Back Int\nback Nil = Start\n\

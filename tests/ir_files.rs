@@ -26,7 +26,14 @@ fn every_command_takes_the_ir() {
         folder.expect(&format!("echo 4000000000 | {run}"), 3, "4000000000\n", "trap: overflow\n");
     }
     folder.expect("echo 3 | lozenge diff p.json -O0", 0, "3\n9\n", "agree: 4 bytes");
-    for command in ["emit ir", "emit json", "emit c", "emit rust", "emit header", "stack"] {
+    for command in [
+        "emit ir",
+        "emit json",
+        "emit c --traps kind",
+        "emit rust",
+        "emit header",
+        "stack --traps kind",
+    ] {
         let [source, ir] = ["core", "json"].map(|kind| format!("lozenge {command} p.{kind}"));
         folder.expect(&format!("{source} > a && {ir} > b && cmp a b"), 0, "", "");
     }

@@ -47,10 +47,31 @@ impl Refusal {
 
 /// `find` is asked for each imported module, and gives it if the program has a file for it.
 pub fn elaborate(main: Source, find: Finder) -> Elaborated {
+    elaborate_as(main, find, &Settings::default())
+}
+
+/// How Haskell is taken to core.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    pub has_arena: bool,
+    /// See [`lozenge_haskell::Program::assume_ascii`].
+    pub is_ascii: bool,
+    /// They are not used with an arena.
+    pub thresholds: Thresholds,
+}
+
+pub fn elaborate_as(main: Source, find: Finder, settings: &Settings) -> Elaborated {
     let Checked { result, mut warnings, sources } = lozenge_haskell::check(main, find);
-    let result = result
-        .map_err(Refusal::Program)
-        .and_then(|program| to_core(&program, &Thresholds::default(), &mut warnings));
+    let result = result.map_err(Refusal::Program).and_then(|mut program| {
+        if settings.is_ascii {
+            program.assume_ascii();
+        }
+        match settings.has_arena {
+            true => to_lazy_core(&program, Storing::AsNeeded, &mut warnings).map(|(core, _)| core),
+            false => to_core(&program, &settings.thresholds, &mut warnings),
+        }
+    });
     warnings.sort_by_key(|warning| warning.spans().next().map(|span| span.start));
     Elaborated { result, warnings, sources }
 }
@@ -68,11 +89,7 @@ pub fn elaborate(main: Source, find: Finder) -> Elaborated {
 /// assert_eq!(ir::interpret(&program, b"3\n", 100_000).unwrap().output, b"[3,2,1]\n");
 /// ```
 pub fn elaborate_with_arena(main: Source, find: Finder) -> Elaborated {
-    let Checked { result, mut warnings, sources } = lozenge_haskell::check(main, find);
-    let result = result
-        .map_err(Refusal::Program)
-        .and_then(|program| to_lazy_core(&program, Storing::AsNeeded, &mut warnings));
-    Elaborated { result: result.map(|(core, _)| core), warnings, sources }
+    elaborate_as(main, find, &Settings { has_arena: true, ..Settings::default() })
 }
 
 /// Compiles a checked program for an arena, lists the places in it that store, and adds to `warnings`.

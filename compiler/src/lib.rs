@@ -11,9 +11,11 @@
 //! ```
 
 pub mod haskell;
+mod without_messages;
 mod without_tables;
 
 pub use lozenge_backends::c::{Environment, emit_c, emit_c_batch, emit_c_with, emit_header};
+pub use lozenge_backends::c::{Locator, Options, TrapNumber, Traps, emit_c_as};
 pub use lozenge_backends::c::{emit_c_batch_tuned, emit_c_tuned, linkage};
 pub use lozenge_backends::rust::emit_rust;
 pub use lozenge_ir as ir;

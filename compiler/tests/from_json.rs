@@ -164,7 +164,7 @@ fn errors_name_the_place() {
     let errors = [
         ("null, ", "null "),
         ("lozenge-ir", "lozenge-corpus"),
-        ("\"version\": 1", "\"version\": 8, \"arena\": 0"),
+        ("\"version\": 1", "\"version\": 9, \"arena\": 0"),
         ("\"version\": 1", "\"version\": 1, \"cells\": 0"),
         ("\"results\": [0]", "\"result\": [0]"),
         ("\"results\": [0]", "\"results\": [0], \"results\": []"),

@@ -123,7 +123,7 @@ fn second_uses() {
         "main = do\n  xs <- L.fromList [1, 2]\n  let (a, b) = L.splitAt 1 xs\n  print (L.append a a)",
         "f all@(L.Cons d x _) = L.Cons d x all\nf none = none\nmain = L.fromList [1] >>= print . f",
         "main = L.fromList [1, 2] >>= print . reverse . L.toList",
-        "main = do\n  ns <- map read . words <$> getLine\n  xs <- L.fromList ns\n  let (n, same) = L.length xs\n  forM_ ns (print . (+ n))\n  let m = sum same\n      g = if head ns > 2 then (+ m) else (* m)\n  print (g 1, g 2, m)",
+        "main = do\n  ns <- enumFromTo 1 <$> readLn\n  xs <- L.fromList ns\n  let (n, same) = L.length xs\n  forM_ ns (print . (+ n))\n  let m = sum same\n      g = if head ns > 2 then (+ m) else (* m)\n  print (g 1, g 2, m)",
     ];
     let imports = "import Control.Monad\nimport Lozenge\nimport qualified Lozenge.List as L\n";
     let programs = programs.map(|program| format!("{imports}{program}"));

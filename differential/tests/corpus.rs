@@ -54,8 +54,11 @@ fn check(case: &Case, toolchains: &[Toolchain]) -> Result<(), Failed> {
             return if is_wanted { Ok(()) } else { Err(loaded.render(error, false, false).into()) };
         }
     };
-    // A back end must not be given what it has not asked for. Tables can be written without it.
-    let is_untagged = |one: &Feature| !case.features().has(*one) && *one != Feature::Tables;
+    // A back end must not be given what it has not asked for. Tables can be written without
+    // it, and messages left out.
+    let is_untagged = |one: &Feature| {
+        !case.features().has(*one) && ![Feature::Tables, Feature::Messages].contains(one)
+    };
     let newer = Features::of(syntax).shared_with(Features::NEWER);
     if let Some(feature) = newer.iter().find(is_untagged) {
         return Err(format!("it needs a line `-- needs: {}`", feature.name()).into());

@@ -48,8 +48,11 @@ fn operation_name(operation: Operation) -> &'static str {
             | Address(_)
             | WriteError
             | Outside::Exit
-            | Argument),
+            | Argument
+            | Spell
+            | Raise),
         ) => outside.name(),
+        Operation::Outside(Locate) => unreachable!("it is in no IR that a back end is given"),
     }
 }
 
@@ -125,7 +128,11 @@ fn every_operation_and_exit_has_a_case() {
     let of_state = of_state.into_iter().chain(of_the_arena.split(' '));
     let of_floats =
         Prim::all().filter(|prim| prim.is_of_floats() && !matches!(prim, Prim::Libm(_)));
-    let only_newer = of_floats.map(Prim::name).chain(only_newer).chain(["table"]).chain(of_state);
+    let only_newer = of_floats
+        .map(Prim::name)
+        .chain(only_newer)
+        .chain(["table", "spell", "raise"])
+        .chain(of_state);
     assert_eq!(missing, only_newer.map(str::to_owned).collect());
 }
 

@@ -1,6 +1,7 @@
 -- Answers packets on the micro:bit's UART. docs/embedded.md has the protocol.
+{-# LANGUAGE FlexibleInstances #-}
 import Control.Monad
-import Foreign
+import Foreign hiding (void)
 import Lozenge.Device
 
 -- A state monad, over any other.

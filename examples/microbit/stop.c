@@ -25,8 +25,25 @@ void board_exit(int status) {
 }
 
 void lozenge_trap(int status, const char *text) {
-  say(status == 3 ? "trap: " : "error: ");
-  say(text);
-  say("\n");
+  if (*text != 0) {
+    say(status == 3 ? "trap: " : "error: ");
+    say(text);
+    say("\n");
+  }
   board_exit(status);
+}
+
+/* For `--traps place`. */
+void lozenge_trap_place(const char *place) {
+  say("at ");
+  say(place);
+  say("\n");
+}
+
+/* For `--traps number`. It is written in hexadecimal, which takes no division. */
+void lozenge_trap_number(uint32_t number) {
+  static char text[] = "number 0x00000000";
+  char *digit = text + sizeof text - 1;
+  for (; number != 0; number >>= 4) *--digit = "0123456789abcdef"[number & 15];
+  lozenge_trap(3, text);
 }

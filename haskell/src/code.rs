@@ -20,6 +20,8 @@ ids!(
 #[derive(Clone)]
 pub struct Variable {
     pub name: Option<Rc<str>>,
+    /// Where a pattern binds it, or the default.
+    pub span: Span,
     /// Set for a local definition that is run at each use. It takes no place in a frame.
     pub function: Option<CodeId>,
 }

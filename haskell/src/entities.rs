@@ -71,6 +71,7 @@ pub enum Primitive {
     Evaluated,
     Overused,
     Linear,
+    Stored,
     Plain,
     KnownOr,
     Heap,
@@ -109,6 +110,10 @@ pub enum Facility {
     Encodings,
     Exit,
     Cleanups,
+    /// The user has promised that text is ASCII. No name of the library stands for this or the next.
+    Ascii,
+    /// `CInt` is taken to have four bytes, as its size is needed at compile time.
+    FixedInts,
 }
 
 impl Facility {
@@ -124,6 +129,7 @@ impl Facility {
             Facility::Encodings => &["hSetBinaryMode", "char8", "latin1"],
             Facility::Exit => &["exitWith", "exitFailure", "exitSuccess", "die"],
             Facility::Cleanups => &["bracket", "bracket_", "finally"],
+            Facility::Ascii | Facility::FixedInts => &[],
         }
     }
 }
@@ -133,14 +139,21 @@ pub enum Pointing {
     Null,
     Plus,
     Equal,
-    PointerSize,
-    Peek { is_volatile: bool },
-    Poke { is_volatile: bool },
+    Peek {
+        is_volatile: bool,
+    },
+    Poke {
+        is_volatile: bool,
+    },
     Alloca,
     Minus,
     WriteError,
     Exit,
     Argument,
+    Spell,
+    Raise,
+    /// The size of the type of C that its type stands for.
+    SizeOf,
 }
 
 impl Primitive {
@@ -151,7 +164,11 @@ impl Primitive {
             Primitive::Import { arity, .. } => arity,
             Primitive::Pointing(Pointing::Plus | Pointing::Equal | Pointing::Peek { .. }) => 2,
             Primitive::Pointing(
-                Pointing::Minus | Pointing::WriteError | Pointing::Exit | Pointing::Argument,
+                Pointing::Minus
+                | Pointing::WriteError
+                | Pointing::Exit
+                | Pointing::Argument
+                | Pointing::Spell,
             ) => 2,
             Primitive::Mutation(Mutation::WriteBlock) => 4,
             Primitive::Mutation(Mutation::Write | Mutation::NewBlock | Mutation::ReadBlock) => 3,
@@ -187,7 +204,9 @@ impl Primitive {
             "nullPtr" => Primitive::Pointing(Pointing::Null),
             "plusPtr" => Primitive::Pointing(Pointing::Plus),
             "eqPtr" => Primitive::Pointing(Pointing::Equal),
-            "pointerSize" => Primitive::Pointing(Pointing::PointerSize),
+            "sizeOf" => Primitive::Pointing(Pointing::SizeOf),
+            "spell" => Primitive::Pointing(Pointing::Spell),
+            "raise" => Primitive::Pointing(Pointing::Raise),
             "alloca" => Primitive::Pointing(Pointing::Alloca),
             "peek" | "peekVolatile" => {
                 Primitive::Pointing(Pointing::Peek { is_volatile: entity != "peek" })
@@ -215,6 +234,9 @@ impl Primitive {
             "deferring" => Primitive::Deferring,
             "usesContents" => Primitive::Uses(Facility::Contents),
             "usesEncodings" => Primitive::Uses(Facility::Encodings),
+            "assumesAscii" => Primitive::Uses(Facility::Ascii),
+            "assumesWideInts" => Primitive::Uses(Facility::FixedInts),
+            "stored" => Primitive::Stored,
             "usesExit" => Primitive::Uses(Facility::Exit),
             "usesCleanups" => Primitive::Uses(Facility::Cleanups),
             "delay" => Primitive::Delay,
@@ -359,4 +381,6 @@ pub struct Crossing {
     /// The Haskell type of the result, within any `IO`, and the variables that it may mention.
     pub result: Type,
     pub variables: Vec<TyVar>,
+    /// For an export, what its definition calls its first parameters.
+    pub parameters: Vec<Option<Rc<str>>>,
 }

@@ -75,6 +75,11 @@ impl Program {
         self.facilities.contains(&facility)
     }
 
+    /// Input that is not ASCII then traps, as does asking Data.Char about such a character.
+    pub fn assume_ascii(&mut self) {
+        self.facilities.push(Facility::Ascii);
+    }
+
     pub fn has_module(&self, name: &str) -> bool {
         self.module_names.iter().any(|own| **own == *name)
     }

@@ -1,7 +1,7 @@
 //! The files of a program, laid end to end so that a span alone names its file.
 
 use lozenge_haskell_syntax::preprocess::Stretch;
-use lozenge_spec::{Diagnostic, Source, Span};
+use lozenge_spec::{Diagnostic, Lines, Location, Source, Span};
 use std::sync::Arc;
 
 /// Spans from here on are in the built-in library, or in derived code. No message points at them.
@@ -17,14 +17,12 @@ struct File {
     /// The blank lines that `source` starts with, to give a stretch its own line numbers.
     padding: u32,
     source: Source,
-    line_starts: Vec<u32>,
+    lines: Lines,
 }
 
 impl File {
     fn new(start: u32, padding: usize, source: Source) -> Arc<File> {
-        let breaks = source.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
-        let line_starts = std::iter::once(0).chain(breaks).collect();
-        Arc::new(File { start, padding: padding as u32, source, line_starts })
+        Arc::new(File { start, padding: padding as u32, lines: Lines::of(&source), source })
     }
 
     fn offset(&self, position: u32) -> u32 {
@@ -74,12 +72,16 @@ impl Sources {
 
     /// `File.hs:line:column`, with no folder, so that a program means the same wherever it is.
     pub fn place(&self, span: Span) -> String {
-        let Some(file) = self.file(span) else { return "the Prelude".to_owned() };
-        let offset = file.offset(span.start);
-        let line = file.line_starts.partition_point(|start| *start <= offset);
-        let before = file.source.text().get(file.line_starts[line - 1] as usize..offset as usize);
-        let name = file.source.name().rsplit('/').next().unwrap_or_default();
-        format!("{name}:{line}:{}", before.unwrap_or_default().chars().count() + 1)
+        let Some(Location { file, line, column, .. }) = self.locate(span, span.start) else {
+            return "the Prelude".to_owned();
+        };
+        format!("{}:{line}:{column}", file.rsplit('/').next().unwrap_or_default())
+    }
+
+    /// The place of an offset in the file where `span` starts.
+    pub fn locate(&self, span: Span, offset: u32) -> Option<Location> {
+        let file = self.file(span)?;
+        Some(file.lines.locate(&file.source, file.offset(offset), &self.0[0].source))
     }
 
     /// The start of the text at `span`, on one line.

@@ -108,6 +108,7 @@ let defined : (string * t) list =
 let foreign : string list =
   [ "call"; "callPure"; "nullPtr"; "plusPtr"; "eqPtr"; "peek"; "poke"; "sizeOf"; "alloca"; "export" ]
   @ [ "minusPtr"; "address"; "writeError"; "exit"; "argument"; "static"; "load"; "store"; "exchange" ]
+  @ [ "spell"; "raise" ]
   @ [ "exp"; "expm1"; "log"; "log1p"; "pow"; "sin"; "cos"; "tan"; "asin"; "acos"; "atan" ]
   @ [ "sinh"; "cosh"; "tanh"; "asinh"; "acosh"; "atanh" ]
 

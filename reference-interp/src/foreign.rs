@@ -95,6 +95,8 @@ impl Machine<'_> {
             (Foreign::WriteError | Foreign::Exit | Foreign::Argument, _) => {
                 self.in_process(op, values)?
             }
+            (Foreign::Spell, [goes_on, code]) => self.spell(goes_on, code)?,
+            (Foreign::Raise, [has_text]) => return Err(self.raise(has_text)),
             (Foreign::Static { name, size, .. }, _) => {
                 self.declare_static(name, *size, values);
                 Form::Unit

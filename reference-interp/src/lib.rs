@@ -19,6 +19,7 @@ pub mod floats;
 mod foreign;
 mod in_place;
 pub mod integers;
+mod message;
 mod outside;
 mod process;
 mod step;
@@ -33,7 +34,7 @@ pub use step::Rule;
 
 use context::{Context, operands};
 use lozenge_spec::term::{Form, Term, live_nodes};
-use lozenge_spec::{Outcome, Program, Prototype, Resource, Trap};
+use lozenge_spec::{Outcome, Program, Prototype, Resource, Span, Trap};
 use std::io::{self, Read, Write};
 use std::rc::Rc;
 use world::World;
@@ -49,6 +50,17 @@ const FLUSH_EVERY: u64 = 1 << 18;
 pub struct Run {
     pub output: Vec<u8>,
     pub outcome: Outcome,
+}
+
+/// How a run in a process ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ended {
+    pub outcome: Outcome,
+    /// The code of any `#exit`.
+    pub status: u8,
+    /// The last redex, or if that has no place in the source, the innermost term that led to it.
+    pub site: Span,
 }
 
 /// Why a run has no outcome.
@@ -126,20 +138,20 @@ pub fn stream_traced(
     observed(program, input, output, fuel, trace::Tracer::new(program, trace))
 }
 
-/// As [`stream_unobserved`] or [`stream_traced`], in a process. It gives the code of any `#exit` too.
+/// As [`stream_unobserved`] or [`stream_traced`], in a process.
 pub fn stream_in<'a>(
     process: Process<'a>,
     program: &Program,
     (input, output): (&'a mut dyn Read, &'a mut dyn Write),
     fuel: Option<u64>,
     trace: Option<&mut dyn Write>,
-) -> Result<(Outcome, u8), Failure> {
+) -> Result<Ended, Failure> {
     let mut machine = Machine { process, ..Machine::new(input, output, fuel.unwrap_or(u64::MAX)) };
     let outcome = match trace {
         Some(trace) => machine.finish(program, trace::Tracer::new(program, trace)),
         None => machine.finish(program, unobserved),
     };
-    Ok((outcome?, machine.process.status))
+    Ok(Ended { outcome: outcome?, status: machine.process.status, site: machine.context.site })
 }
 
 fn unobserved(_: Rule) {}
@@ -181,13 +193,25 @@ struct Machine<'a> {
     statics: std::collections::BTreeMap<Rc<str>, process::Static>,
     process: Process<'a>,
     store: arena::Store,
+    message: String,
 }
 
 impl<'a> Machine<'a> {
     fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, fuel: u64) -> Machine<'a> {
         let (world, context) = (World::new(input, output), Context::new());
-        let (blocks, exports, statics, process, store) = Default::default();
-        Machine { world, context, fuel, blocks, blocks_made: 0, exports, statics, process, store }
+        let (blocks, exports, statics, process, store, message) = Default::default();
+        Machine {
+            world,
+            context,
+            fuel,
+            blocks,
+            blocks_made: 0,
+            exports,
+            statics,
+            process,
+            store,
+            message,
+        }
     }
 
     fn finish(&mut self, program: &Program, observe: impl Observer) -> Result<Outcome, Failure> {
@@ -228,7 +252,7 @@ impl<'a> Machine<'a> {
                 (true, 0) => return Ok(focus),
                 (true, _) => self.context.fill(focus),
                 (false, MAX_FRAMES) => return Err(Resource::Stack.into()),
-                (false, _) => (focus.into_form(), 0),
+                (false, _) => (self.context.open(focus), 0),
             };
             focus = match operands(&mut form)[done..].iter().position(|next| !next.is_value()) {
                 Some(next) => self.context.enter(form, done + next),

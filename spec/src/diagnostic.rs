@@ -61,6 +61,8 @@ struct Parts {
     labels: Vec<(Span, String)>,
     note: Option<String>,
     help: Option<String>,
+    /// Other errors that the same run found. None has others of its own.
+    others: Vec<Diagnostic>,
 }
 
 impl Diagnostic {
@@ -80,8 +82,8 @@ impl Diagnostic {
     }
 
     fn new(verdict: Verdict, title: String) -> Diagnostic {
-        let (kind, labels, note, help) = Default::default();
-        Diagnostic(Box::new(Parts { verdict, kind, title, labels, note, help }))
+        let (kind, labels, note, help, others) = Default::default();
+        Diagnostic(Box::new(Parts { verdict, kind, title, labels, note, help, others }))
     }
 
     pub fn of_kind(mut self, kind: DiagnosticKind) -> Diagnostic {
@@ -102,6 +104,28 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Diagnostic {
         self.0.help = Some(text.into());
         self
+    }
+
+    /// The same, followed by another error that does not depend on it.
+    pub fn and(mut self, other: Diagnostic) -> Diagnostic {
+        self.0.others.extend(other.each());
+        self
+    }
+
+    /// It alone, and then each that follows it.
+    pub fn each(&self) -> impl Iterator<Item = Diagnostic> {
+        let alone = Diagnostic(Box::new(Parts { others: Vec::new(), ..(*self.0).clone() }));
+        std::iter::once(alone).chain(self.0.others.iter().cloned())
+    }
+
+    /// The first is where the error is.
+    pub fn labels(&self) -> impl Iterator<Item = (Span, &str)> {
+        self.0.labels.iter().map(|(span, text)| (*span, text.as_str()))
+    }
+
+    /// Its note and its help.
+    pub fn advice(&self) -> [Option<&str>; 2] {
+        [self.0.note.as_deref(), self.0.help.as_deref()]
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -141,6 +165,16 @@ impl Diagnostic {
 
     /// As [`Self::render`], where `locate` gives the file of each span and its place in that.
     pub fn render_among<'a>(
+        &'a self,
+        locate: impl Fn(Span) -> Option<(&'a Source, Span)>,
+        is_warning: bool,
+        colour: bool,
+    ) -> String {
+        let all = std::iter::once(self).chain(&self.0.others);
+        all.map(|one| one.render_alone(&locate, is_warning, colour)).collect::<Vec<_>>().join("\n")
+    }
+
+    fn render_alone<'a>(
         &'a self,
         locate: impl Fn(Span) -> Option<(&'a Source, Span)>,
         is_warning: bool,

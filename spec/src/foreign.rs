@@ -69,6 +69,8 @@ pub enum Foreign {
     Load(Rc<str>),
     Store(Rc<str>),
     Exchange(Rc<str>),
+    Spell,
+    Raise,
 }
 
 const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch \
@@ -263,6 +265,8 @@ impl Foreign {
         "load",
         "store",
         "exchange",
+        "spell",
+        "raise",
     ];
 
     pub fn name(&self) -> &'static str {
@@ -286,6 +290,8 @@ impl Foreign {
             Foreign::Load(_) => return "load",
             Foreign::Store(_) => return "store",
             Foreign::Exchange(_) => return "exchange",
+            Foreign::Spell => return "spell",
+            Foreign::Raise => return "raise",
         }]
     }
 
@@ -326,6 +332,8 @@ impl Foreign {
             Foreign::Address(_) => (vec![], Ptr),
             Foreign::WriteError | Foreign::Exit => (vec![Base::BYTE, World], Unit),
             Foreign::Argument => (vec![Base::INT, Base::INT], Base::INT),
+            Foreign::Spell => (vec![Bool, Base::Int(IntType::U32)], Bool),
+            Foreign::Raise => (vec![Bool], Unit),
             Foreign::Static { .. }
             | Foreign::Load(_)
             | Foreign::Store(_)

@@ -17,3 +17,6 @@ pub const CAPACITY: u32 = 1 << 30;
 
 /// The size of one `#alloca`.
 pub const BLOCK_BYTES: u32 = 1 << 24;
+
+/// The bytes of UTF-8 past which `#spell` cuts a message short.
+pub const MESSAGE_BYTES: usize = 1 << 16;

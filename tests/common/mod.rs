@@ -1,6 +1,8 @@
 //! A scratch folder in which to run the binary. Each test file uses only some of this.
 #![allow(dead_code)]
 
+pub mod boards;
+
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::{Command, Output};

@@ -1,4 +1,4 @@
-static inline uint8_t lz_read_byte(void) {
+static inline uint8_t lz_read_byte(LZ_PLACE) {
   if (lz_peek() < 0) lz_trap("end of input");
   return lz_take();
 }

@@ -1,4 +1,4 @@
-LZ_NOINLINE static int64_t lz_read_int(void) {
+LZ_NOINLINE static int64_t lz_read_int(LZ_PLACE) {
   uint64_t magnitude = 0, greatest = INT64_MAX;
   bool negative;
   int next;

@@ -13,6 +13,7 @@ pub use loader::files::{read_ir_source, read_source, write_whole};
 pub use loader::haskell_case::{HaskellCase, check_file};
 pub use loader::inputs::Inputs;
 pub use loader::language::{Language, Loaded, define_macros, is_ir_file, search_folders};
+pub use loader::places::Files;
 pub use observation::{Ending, Observation};
 pub use process::blocking::Blocking;
 pub use process::interrupt::{clean_up_when_interrupted, end_by_signal};

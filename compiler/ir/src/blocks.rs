@@ -1,6 +1,7 @@
 //! Raw memory and events in the IR's interpreter. Addresses are numbers, as they are in C.
 
 use crate::interpret::{Halt, require};
+use crate::message::Message;
 use crate::streams::Streams;
 use crate::{Atom, Outside, Program, Scalar, Var, arithmetic};
 use lozenge_spec::{Access, CType, Float, Int, IntType, Misuse, Prim, Resource};
@@ -29,6 +30,7 @@ pub struct Blocks {
     live: Vec<Block>,
     most_live: usize,
     bytes: usize,
+    message: Message,
 }
 
 fn start_of(depth: usize) -> u64 {
@@ -205,6 +207,11 @@ impl Blocks {
             }
             // There are none.
             Outside::Argument => Some(-2i64 as u64),
+            Outside::Spell => {
+                Some(self.message.spell(bits(values[0]) != 0, bits(values[1]) as u32).into())
+            }
+            Outside::Raise => return Err(self.message.raise(bits(values[0]) != 0).into()),
+            Outside::Locate => None,
             Outside::Release => self.release(values[0], origin.0).map(|()| None)?,
         };
         let mut answer = || streams.read_int().map(|answer| answer as u64);

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 /// The latest version. A program is written in the earliest that has all it uses, so that a reader
 /// of that version goes on reading it.
-pub const JSON_VERSION: u32 = 7;
+pub const JSON_VERSION: u32 = 8;
 
 pub const JSON_SCHEMA: &str = include_str!("../ir.schema.json");
 
@@ -31,7 +31,9 @@ pub fn to_json(program: &Program) -> String {
 
 fn version(program: &Program) -> u32 {
     let mut types = program.types().chain(program.records.concat());
-    if program.has_refs() || program.arena().is_some() {
+    if program.outsides().any(|one| one.version() == 8) {
+        8
+    } else if program.has_refs() || program.arena().is_some() {
         7
     } else if program.functions.iter().any(|function| function.as_static().is_some())
         || program.uses(Prim::InputAt)
@@ -177,7 +179,7 @@ fn block(program: &Program, block: &Block) -> Value {
         }
         Exit::Unreachable => json!({"kind": "unreachable"}),
     };
-    let instructions: Value =
-        block.instructions.iter().map(|next| instruction(program, next)).collect();
+    let written = block.instructions.iter().filter(|next| !next.is_locate());
+    let instructions: Value = written.map(|next| instruction(program, next)).collect();
     json!({"parameters": vars(&block.parameters), "instructions": instructions, "exit": exit})
 }

@@ -18,6 +18,7 @@ mod json;
 #[doc(hidden)]
 pub mod limits;
 mod memory;
+mod message;
 mod neighbours;
 mod outside;
 mod print;

@@ -1,7 +1,7 @@
 //! The operations on raw pointers, and on functions that are C's or that C calls.
 
 use crate::{Function, FunctionId, Instruction, Operation, Program, PrototypeId, Scalar};
-use lozenge_spec::{Access, CType, IntType, Prim};
+use lozenge_spec::{Access, CType, IntType, Prim, Span, Trap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outside {
@@ -29,6 +29,11 @@ pub enum Outside {
     WriteError,
     Exit,
     Argument,
+    Spell,
+    Raise,
+    /// Does nothing. Its site is the place of the trap that ends its block. It is there only under
+    /// [`Tuning::locates_traps`](crate::Tuning), and has no form as text or JSON.
+    Locate,
 }
 
 impl Scalar {
@@ -56,6 +61,9 @@ impl Outside {
             Outside::WriteError => "writeError",
             Outside::Exit => "exit",
             Outside::Argument => "argument",
+            Outside::Spell => "spell",
+            Outside::Raise => "raise",
+            Outside::Locate => "locate",
         }
     }
 
@@ -64,6 +72,7 @@ impl Outside {
         match self {
             Outside::ReserveAligned { .. } => 4,
             Outside::Difference | Outside::Address(_) => 6,
+            Outside::Spell | Outside::Raise => 8,
             _ if self.is_of_the_process() => 6,
             _ => 3,
         }
@@ -71,7 +80,8 @@ impl Outside {
 
     /// Whether it has to do with the process, and so with no C and no pointer.
     pub fn is_of_the_process(self) -> bool {
-        matches!(self, Outside::WriteError | Outside::Exit | Outside::Argument)
+        use Outside::*;
+        matches!(self, WriteError | Exit | Argument | Spell | Raise)
     }
 
     pub fn prototype(mut self) -> Option<PrototypeId> {
@@ -142,11 +152,30 @@ impl Outside {
             Outside::Address(_) => (vec![], vec![pointer]),
             Outside::WriteError | Outside::Exit => (vec![Scalar::Int(IntType::U8)], vec![]),
             Outside::Argument => (vec![int, int], vec![int]),
+            Outside::Spell => (vec![Scalar::Bool, Scalar::Int(IntType::U32)], vec![Scalar::Bool]),
+            Outside::Raise => (vec![Scalar::Bool], vec![]),
+            Outside::Locate => (vec![], vec![]),
         }
     }
 }
 
 impl Instruction {
+    #[doc(hidden)]
+    pub fn locate(site: Span) -> Instruction {
+        let operation = Operation::Outside(Outside::Locate);
+        Instruction { site, ..Instruction::new(Default::default(), operation, Default::default()) }
+    }
+
+    /// No line is to blame for a trap that no run reaches, or for a value that needs itself.
+    #[doc(hidden)]
+    pub fn is_blameless(trap: &Trap) -> bool {
+        matches!(trap, Trap::Error(text) if text == "unreachable" || text == "<<loop>>")
+    }
+
+    pub fn is_locate(&self) -> bool {
+        self.outside() == Some(Outside::Locate)
+    }
+
     pub fn outside(&self) -> Option<Outside> {
         if let Operation::Outside(outside) = self.operation { Some(outside) } else { None }
     }
@@ -215,7 +244,9 @@ impl Program {
         }
     }
 
+    /// Those that do something.
     pub fn outsides(&self) -> impl Iterator<Item = Outside> {
-        self.functions.iter().flat_map(Function::instructions).filter_map(Instruction::outside)
+        let all = self.functions.iter().flat_map(Function::instructions);
+        all.filter(|next| !next.is_locate()).filter_map(Instruction::outside)
     }
 }

@@ -69,7 +69,7 @@ impl Printer<'_> {
     }
 
     fn block(&self, f: &mut Formatter<'_>, block: &Block) -> Result {
-        for instruction in &block.instructions {
+        for instruction in block.instructions.iter().filter(|next| !next.is_locate()) {
             let results = self.definitions(&instruction.results);
             let equals = if results.is_empty() { "" } else { " = " };
             let operation = match instruction.operation {

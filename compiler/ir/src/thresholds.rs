@@ -87,6 +87,11 @@ impl Dice {
         if self.below(6) == 0 { self.often(default) } else { default }
     }
 
+    /// For a threshold whose default of zero turns something off.
+    pub fn switched_on(&mut self, _: usize) -> usize {
+        if self.below(2) == 0 { 0 } else { self.seldom(100) }
+    }
+
     /// For a threshold that decides which types have a layout, and so is part of the language.
     pub fn never(&mut self, default: usize) -> usize {
         default

@@ -74,6 +74,28 @@ thresholds! {
     fewest_looked_up: 4, often;
     /// if those have at most this many items for each key.
     widest_look_up: 3, seldom;
+
+    // What is off unless it is asked for.
+
+    /// How often the pass `value ranges` may look at each function, on average.
+    range_effort: 0, switched_on;
+    /// How often the pass `joined calls` may run.
+    joining_rounds: 0, switched_on;
+    /// Unless this is zero, each trap follows a `Locate` that gives its place in the source.
+    locates_traps: 0, switched_on;
+}
+
+impl Tuning {
+    /// For a machine with little memory. Code is copied less, and integers are bounded across calls.
+    pub fn for_size() -> Tuning {
+        Tuning {
+            range_effort: 100,
+            joining_rounds: 32,
+            most_growth_for_a_tag: 0,
+            most_state_growth: 0,
+            ..Tuning::default()
+        }
+    }
 }
 
 #[cfg(test)]

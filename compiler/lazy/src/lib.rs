@@ -70,6 +70,7 @@ fn attempt(program: &Program, storing: Storing, growth: Growth) -> Result<Compil
     let (steps, calls) = (Steps::default(), CallGraph::new(program));
     let types = Types::new(program, &steps, REACHABLE_TYPES);
     let mut translator = Translator::new(&types, &calls, growth);
+    translator.is_optimised = storing == Storing::AsNeeded;
     let mut roots = translator.roots()?;
     // Only the optimiser finds the size of an `alloca`, or that a top-level action is pure.
     let is_optimised = storing == Storing::AsNeeded
@@ -85,7 +86,6 @@ fn attempt(program: &Program, storing: Storing, growth: Growth) -> Result<Compil
         optimise::run(&mut translator, &mut roots, Effort::SECOND)?;
         strictness::run(&mut translator.module, &roots);
     }
-    translator.drop_messages(&roots);
     let module = &translator.module;
     let flow = flow::Flow::of(module, &roots, storing);
     let (core, ledger) = emit::emit(module, &roots, &flow)?;

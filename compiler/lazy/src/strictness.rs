@@ -232,7 +232,7 @@ impl Analysis {
 
     fn step(&mut self, step: &Step, result: Demand, mut after: Needed) -> Needed {
         let (evaluated, is_observable) = match step {
-            Step::Trap(_) | Step::Prim(Op::Error, _) => return None,
+            Step::Trap(_) | Step::Prim(Op::Error(_), _) => return None,
             Step::Call(function, arguments) => {
                 return self.call(*function, arguments, result, after);
             }

@@ -3,10 +3,10 @@
 //! It has no types: [`crate::flow`] infers what it needs. The `World` is a constructor with no fields,
 //! and effects happen in the order of the statements.
 
-use lozenge_haskell::entities::{ConId, ValueId};
+use lozenge_haskell::entities::{ConId, Crossing, ValueId};
 use lozenge_spec::stack::{drop_deep, grow};
 use lozenge_spec::table::{Table, ids};
-use lozenge_spec::{Base, Constants, Foreign, Prim, Prototype, Span};
+use lozenge_spec::{Base, Constants, Foreign, Prim, Span};
 use lozenge_specialiser::types::Ground;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -41,8 +41,9 @@ pub enum Op {
     Table(Constants),
     /// The first operand if it is a constant, and otherwise the second.
     KnownOr,
-    /// Traps with as much of its operand as is known at compile time. It does not evaluate that.
-    Error,
+    /// Traps with its operand, which is not evaluated. The optimiser makes it a `Trap`, or else a call
+    /// of this function.
+    Error(FunctionId),
     /// `is_io` says that only actions of `IO` use it.
     NewMutable {
         is_io: bool,
@@ -211,7 +212,7 @@ pub struct Function {
 pub struct Roots {
     pub main: Option<FunctionId>,
     /// Each takes its arguments, and gives its result.
-    pub exports: Vec<(Rc<Prototype>, FunctionId)>,
+    pub exports: Vec<(Crossing, FunctionId)>,
     /// Those that are only checked for `HEAPLESS`.
     pub checked: Vec<FunctionId>,
 }

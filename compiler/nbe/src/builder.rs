@@ -68,6 +68,12 @@ impl Evaluator<'_> {
 
     /// Ends the current path without a value.
     pub(super) fn diverge<T>(&mut self, exit: Exit) -> Evaluated<T> {
+        if self.tuning.locates_traps > 0
+            && matches!(&exit, Exit::Trap(trap) if !Instruction::is_blameless(trap))
+        {
+            let block = &mut self.builder.function.blocks[self.builder.current.index()];
+            block.instructions.push(Instruction::locate(self.site));
+        }
         self.end(self.builder.current, exit)?;
         Err(Stop::Diverged)
     }

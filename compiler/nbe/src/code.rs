@@ -53,13 +53,14 @@ pub enum Place {
     Table(u32),
 }
 
-pub struct Expr(pub Box<Form>);
+/// With its place in the source, or the default.
+pub struct Expr(pub Box<Form>, pub Span);
 
 pub enum Form {
     Place(Place),
     /// A member of the group at this place. It runs here if it takes no argument.
-    Member(Place, u32, Span),
-    Apply(Expr, Expr, Span),
+    Member(Place, u32),
+    Apply(Expr, Expr),
     TypeApply(Expr, NormalId),
     Tuple(Vec<Expr>),
     Inject {

@@ -70,13 +70,9 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn tail(&mut self, expr: &Expr, frame: &mut Frame) -> Evaluated<()> {
-        self.deeper(|evaluator| evaluator.by_form(&expr.0, frame))
-    }
-
-    fn at(&mut self, site: Span, inner: impl FnOnce(&mut Self) -> Evaluated<()>) -> Evaluated<()> {
         let outer = self.site;
-        self.site = if site == Span::default() { outer } else { site };
-        let evaluated = inner(self);
+        self.site = if expr.1 == Span::default() { outer } else { expr.1 };
+        let evaluated = self.deeper(|evaluator| evaluator.by_form(&expr.0, frame));
         self.site = outer;
         evaluated
     }
@@ -87,14 +83,14 @@ impl Evaluator<'_> {
                 let value = self.fetch(*place, frame)?;
                 self.give(value)
             }
-            Form::Member(group, member, site) => {
+            Form::Member(group, member) => {
                 let group = self.fetch(*group, frame)?;
-                self.at(*site, |evaluator| evaluator.member(group, *member))
+                self.member(group, *member)
             }
-            Form::Apply(function, argument, site) => {
+            Form::Apply(function, argument) => {
                 let function = self.value(function, frame)?;
                 let argument = self.value(argument, frame)?;
-                self.at(*site, |evaluator| evaluator.apply(&function, &Argument::Value(argument)))
+                self.apply(&function, &Argument::Value(argument))
             }
             Form::TypeApply(function, ty) => {
                 let function = self.value(function, frame)?;

@@ -6,7 +6,7 @@ use crate::specialise::Argument;
 use crate::value::Value;
 use crate::{Evaluated, Evaluator, Stop};
 use lozenge_ir::{Atom, Atoms, Exit, Function, Operation, Outside, PrototypeId, Scalar};
-use lozenge_spec::{Foreign, Prototype};
+use lozenge_spec::{CType, Foreign, Prototype};
 
 impl Evaluator<'_> {
     pub(super) fn foreign(&mut self, op: &Foreign, operands: &[Value]) -> Evaluated<()> {
@@ -17,6 +17,7 @@ impl Evaluator<'_> {
             Foreign::Peek(access) => Outside::Peek(*access),
             Foreign::Poke(access) => Outside::Poke(*access),
             Foreign::SizeOf(ty) if ty.is_as_wide_as_a_pointer() => Outside::SizeOf(*ty),
+            Foreign::SizeOf(CType::Int | CType::Unsigned) => return self.size_of_int(),
             Foreign::SizeOf(ty) => {
                 return self.give(Value::Scalar(Atom::Int(i64::from(ty.bytes()).into())));
             }
@@ -31,7 +32,7 @@ impl Evaluator<'_> {
             }
             Foreign::MinusPtr => Outside::Difference,
             Foreign::Address(name) => {
-                let (name, result) = (name.clone(), Some(lozenge_spec::CType::Pointer));
+                let (name, result) = (name.clone(), Some(CType::Pointer));
                 Outside::Address(self.prototype(&Prototype {
                     name,
                     parameters: Vec::new(),
@@ -41,6 +42,8 @@ impl Evaluator<'_> {
             Foreign::WriteError => Outside::WriteError,
             Foreign::Exit => Outside::Exit,
             Foreign::Argument => Outside::Argument,
+            Foreign::Spell => Outside::Spell,
+            Foreign::Raise => Outside::Raise,
             Foreign::Static { name, size, element } => {
                 let element = element.expect("the checker has filled it in");
                 return self.declare_static(name, (element, *size), operands);
@@ -55,6 +58,15 @@ impl Evaluator<'_> {
             result => result.unwrap_or(Value::Unit),
         };
         self.give(value)
+    }
+
+    /// C's `int` has two bytes where a pointer has. Back ends are asked only for the size of a pointer.
+    fn size_of_int(&mut self) -> Evaluated<()> {
+        let (pointer, sizes) = (self.outside(Outside::SizeOf(CType::Pointer), &[])?[0], [2i64, 4]);
+        let sizes = sizes.map(|bytes| Atom::Int(bytes.into()));
+        self.branch(pointer, sizes[..1].into(), |evaluator, arm| {
+            evaluator.give(Value::Scalar(sizes[arm]))
+        })
     }
 
     fn alloca(&mut self, reserve: Outside, body: &Value) -> Evaluated<()> {

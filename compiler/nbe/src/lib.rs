@@ -141,7 +141,7 @@ struct Evaluator<'a> {
     ends: Vec<End>,
     budget: Budget,
     depth: usize,
-    /// The innermost application in progress that has a place in the source.
+    /// The innermost term in progress that has a place in the source.
     site: Span,
 }
 

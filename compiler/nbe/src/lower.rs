@@ -88,7 +88,7 @@ struct Variable {
 
 impl Lowering<'_> {
     fn expr(&mut self, term: &Term) -> Limited<Expr> {
-        grow(|| Ok(Expr(Box::new(self.form(term)?))))
+        grow(|| Ok(Expr(Box::new(self.form(term)?), term.site())))
     }
 
     fn exprs(&mut self, terms: &[Term]) -> Limited<Vec<Expr>> {
@@ -98,7 +98,7 @@ impl Lowering<'_> {
     fn form(&mut self, term: &Term) -> Limited<Form> {
         use term::Form as T;
         Ok(match term.form() {
-            T::Var(index) => self.variable(*index, self.program.site(term))?,
+            T::Var(index) => self.variable(*index)?,
             T::Unit => Form::Place(Place::Unit),
             T::Bool(truth) => Form::Place(Place::Constant(Atom::Bool(*truth))),
             T::Int(int) => Form::Place(Place::Constant(Atom::Int(*int))),
@@ -114,7 +114,7 @@ impl Lowering<'_> {
                 Ok(Body::TypeLambda(level, lowering.expr(body)?))
             })?),
             T::Apply([function, argument]) => {
-                Form::Apply(self.expr(function)?, self.expr(argument)?, self.program.site(term))
+                Form::Apply(self.expr(function)?, self.expr(argument)?)
             }
             T::TypeApply(function, ty) => Form::TypeApply(self.expr(function)?, self.written(ty)?),
             T::Tuple(fields) => Form::Tuple(self.exprs(fields)?),
@@ -194,7 +194,10 @@ impl Lowering<'_> {
                 }
                 term::Form::LetRec(members, body) => {
                     if let Some(first) = members.first() {
-                        let group = Expr(Box::new(Form::Place(self.code(|l| l.group(members))?)));
+                        let group = Expr(
+                            Box::new(Form::Place(self.code(|l| l.group(members))?)),
+                            Span::default(),
+                        );
                         let place = self.define(first.binder, group, &mut bindings);
                         (0..members.len() as u32).for_each(|i| self.declare(place, Some(i)));
                     }
@@ -287,7 +290,7 @@ impl Lowering<'_> {
         slot
     }
 
-    fn variable(&mut self, index: u32, site: Span) -> Limited<Form> {
+    fn variable(&mut self, index: u32) -> Limited<Form> {
         let Variable { home, mut place, member } =
             self.variables[self.variables.len() - 1 - index as usize];
         if let Place::Local(slot) = place {
@@ -303,7 +306,7 @@ impl Lowering<'_> {
                 open.captures.push(std::mem::replace(&mut place, Place::Captured(position)));
             }
         }
-        Ok(member.map_or(Form::Place(place), |member| Form::Member(place, member, site)))
+        Ok(member.map_or(Form::Place(place), |member| Form::Member(place, member)))
     }
 
     fn written(&mut self, ty: &Type) -> Limited<NormalId> {

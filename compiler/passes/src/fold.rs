@@ -1,12 +1,12 @@
 //! Constant folding: one pass forwards, through operations, parameters and the switches they decide.
 
-use lozenge_ir::{Atom, Atoms, Block, Exit, Function, Operation, arithmetic};
+use lozenge_ir::{Atom, Atoms, Block, Exit, Function, Instruction, Operation, Tuning, arithmetic};
 use smallvec::SmallVec;
 
 /// What every edge so far passes to each parameter of a block, where they agree.
 type Agreed = SmallVec<[Option<Atom>; 2]>;
 
-pub fn run(function: &mut Function) -> bool {
+pub fn run(function: &mut Function, tuning: &Tuning) -> bool {
     let mut agreed: Vec<Option<Agreed>> = vec![None; function.blocks.len()];
     let (mut known, never_null) = (vec![None; function.vars.len()], function.never_null());
     // An edge backwards is not folded by the time that its target is. What it passes is unknown.
@@ -23,7 +23,7 @@ pub fn run(function: &mut Function) -> bool {
             }
             None => continue,
         }
-        changed |= fold_block(block, &mut known, &never_null);
+        changed |= fold_block(block, &mut known, &never_null, tuning);
         for edge in block.exit.edges() {
             meet(&mut agreed[edge.target.index()], &edge.arguments);
         }
@@ -38,7 +38,12 @@ fn meet(agreed: &mut Option<Agreed>, arguments: &Atoms) {
     }
 }
 
-fn fold_block(block: &mut Block, known: &mut [Option<Atom>], never_null: &[bool]) -> bool {
+fn fold_block(
+    block: &mut Block,
+    known: &mut [Option<Atom>],
+    never_null: &[bool],
+    tuning: &Tuning,
+) -> bool {
     let (mut changed, mut end) = (false, None);
     block.instructions.retain_mut(|instruction| {
         if end.is_some() {
@@ -52,7 +57,11 @@ fn fold_block(block: &mut Block, known: &mut [Option<Atom>], never_null: &[bool]
         let Operation::Prim(prim) = instruction.operation else { return true };
         match arithmetic::fold(prim, &instruction.operands) {
             Some(Ok(atom)) => known[instruction.results[0].index()] = Some(atom),
-            Some(Err(kind)) => end = Some(Exit::Trap(kind)),
+            Some(Err(kind)) => {
+                (changed, end) = (true, Some(Exit::Trap(kind)));
+                *instruction = Instruction::locate(instruction.site);
+                return tuning.locates_traps > 0;
+            }
             None => return true,
         }
         changed = true;

@@ -1,6 +1,6 @@
 //! Inlines every function that is small or called once, or that gives a loop its next state.
 
-use lozenge_ir::{Block, Edge, Exit, Function, Program, Tuning};
+use lozenge_ir::{Block, Edge, Exit, Function, FunctionId, Program, Tuning};
 use lozenge_spec::Span;
 
 /// With an arena, one function runs every thunk of a type. It takes in no more than this, as its
@@ -12,11 +12,12 @@ pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
     if !inlined.contains(&true) {
         return false;
     }
+    let cycles = program.recursions();
     // From the top down, so that each body in a chain is copied once and not once per caller above.
     for i in (0..inlined.len()).filter(|i| !inlined[*i]) {
         let placeholder = Function::new(program.functions[i].name.clone());
         let mut function = std::mem::replace(&mut program.functions[i], placeholder);
-        expand(&mut function, program, &inlined);
+        expand(&mut function, program, &inlined, |callee| cycles[callee.index()] == cycles[i]);
         program.functions[i] = function;
     }
     true
@@ -37,7 +38,10 @@ fn choose(program: &Program, tuning: &Tuning) -> Vec<bool> {
     let mut sizes: Vec<Option<usize>> = vec![None; count];
     for i in program.bottom_up() {
         let function = &program.functions[i];
-        let own = |block: &Block| 1 + block.instructions.len() + block.operands().count();
+        let own = |block: &Block| {
+            let instructions = block.instructions.iter().filter(|next| !next.is_locate());
+            1 + instructions.count() + block.operands().count()
+        };
         let mut size: usize = function.blocks.iter().map(own).sum();
         // A small function keeps its slow path as a call, so that its fast path can be inlined.
         if size <= small && calls[i] > 1 && function.blocks.len() > 1 {
@@ -75,7 +79,13 @@ fn returns_a_tag(function: &Function) -> bool {
     function.results.len() > 1 && (0..function.results.len()).any(is_constant)
 }
 
-fn expand(function: &mut Function, program: &Program, inlined: &[bool]) {
+/// `leads_back` says whether a call of a function may come back to this one.
+fn expand(
+    function: &mut Function,
+    program: &Program,
+    inlined: &[bool],
+    leads_back: impl Fn(FunctionId) -> bool,
+) {
     let mut next = 0;
     while next < function.blocks.len() {
         // The last call first, so that no instruction is moved twice.
@@ -94,9 +104,15 @@ fn expand(function: &mut Function, program: &Program, inlined: &[bool]) {
         let rest = function.push_block(rest);
         let entry = function.absorb(program.functions[callee.index()].clone());
         for block in &mut function.blocks[entry.index()..] {
+            let is_tail = block.ends_in_tail_call();
+            let placeless = block.instructions.iter_mut().filter(|own| own.site == Span::default());
+            placeless.for_each(|own| own.site = call.site);
             // What was a tail call now takes stack if the inlined call did, so that one is to blame.
-            if block.ends_in_tail_call() && call.site != Span::default() {
-                block.instructions.last_mut().expect("it is the call").site = call.site;
+            if let Some(last) = block.instructions.last_mut().filter(|_| is_tail)
+                && last.callee().is_some_and(&leads_back)
+                && call.site != Span::default()
+            {
+                last.site = call.site;
             }
             if let Exit::Return(results) = &mut block.exit {
                 block.exit = Exit::Jump(Edge { target: rest, arguments: std::mem::take(results) });

@@ -27,6 +27,16 @@ impl Interval {
         if let Scalar::Int(ty) = ty { Interval::of_type(ty) } else { between(0, 1) }
     }
 
+    pub fn of_constant(atom: Atom) -> Interval {
+        match atom {
+            Atom::Bool(truth) => Interval::exactly(truth.into()),
+            Atom::Int(int) => Interval::exactly(int.value()),
+            Atom::Null(_) => Interval::exactly(0),
+            Atom::Float(float) => Interval::of_scalar(Scalar::Float(float.ty())),
+            Atom::Var(_) => unreachable!("it is a constant"),
+        }
+    }
+
     pub fn exactly(value: i128) -> Interval {
         between(value, value)
     }
@@ -41,6 +51,22 @@ impl Interval {
 
     pub fn join(self, other: Interval) -> Interval {
         between(self.low.min(other.low), self.high.max(other.high))
+    }
+
+    /// Each end that has moved since `before` goes on to the nearest of `stops`, or else to the end
+    /// of `any`. A falling one also stops at zero.
+    pub fn widened(
+        self,
+        before: Interval,
+        any: Interval,
+        stops: impl Iterator<Item = i128> + Clone,
+    ) -> Interval {
+        let below = stops.clone().chain([0]).filter(|stop| *stop <= self.low);
+        let above = stops.filter(|stop| *stop >= self.high);
+        between(
+            if self.low < before.low { below.fold(any.low, i128::max) } else { self.low },
+            if self.high > before.high { above.fold(any.high, i128::min) } else { self.high },
+        )
     }
 
     pub fn only(self) -> Option<i128> {
@@ -98,6 +124,7 @@ pub fn binary(op: IntOp, ty: IntType, a: Interval, b: Interval) -> Interval {
     use IntOp::*;
     let any = Interval::of_type(ty);
     let ones_up_to = |n: i128| (1 << (128 - n.leading_zeros())) - 1;
+    let magnitude = |all: Interval| all.high.max(-all.low);
     let result = match op {
         Eq | Ne | Lt | Le | Gt | Ge => {
             let can = |comparison| !a.such_that(comparison, b).is_empty();
@@ -110,13 +137,19 @@ pub fn binary(op: IntOp, ty: IntType, a: Interval, b: Interval) -> Interval {
         Div if b.low > 0 => a.corners(b, i128::div_euclid),
         Quot if b.low > 0 => a.corners(b, |a, b| a / b),
         Div | Quot if a.low >= 0 && b.low == 0 => between(0, a.high),
+        Div | Quot => between(-magnitude(a), magnitude(a)).such_that(Eq, any),
         Mod | Rem if a.low >= 0 && b.low >= 0 => between(0, a.high.min(b.high - 1)),
         Mod if b.low >= 0 => between(0, b.high - 1),
         Rem if b.low >= 0 => between(1 - b.high, b.high - 1),
+        Mod | Rem => between(1 - magnitude(b), magnitude(b) - 1).such_that(Eq, any),
         And if a.low >= 0 && b.low >= 0 => between(0, a.high.min(b.high)),
         And if a.low >= 0 => between(0, a.high),
         And if b.low >= 0 => between(0, b.high),
         Or | Xor if a.low >= 0 && b.low >= 0 => between(0, ones_up_to(a.high.max(b.high))),
+        And | Or | Xor => {
+            let ones = ones_up_to(magnitude(a.join(b)));
+            between(!ones, ones).such_that(Eq, any)
+        }
         Shl if b.low >= 0 && b.high < 63 => a.corners(b, |a, b| a << b).wrapped(ty),
         Shr => a.corners(b, |a, b| a >> b.clamp(0, 64)),
         _ => any,

@@ -6,12 +6,17 @@ mod counting;
 mod dead_code;
 mod fold;
 mod inline;
-mod intervals;
+#[doc(hidden)]
+pub mod intervals;
 mod invariants;
+mod join_calls;
 mod localise;
 mod loop_exits;
 mod merge_blocks;
-mod ranges;
+#[doc(hidden)]
+pub mod program_ranges;
+#[doc(hidden)]
+pub mod ranges;
 mod shared_slots;
 mod sink_calls;
 mod split;
@@ -20,6 +25,7 @@ mod strength;
 mod switches;
 mod tail_calls;
 mod thread_jumps;
+mod trip_counts;
 mod unchanged;
 
 use lozenge_ir::limits::{TooLarge, check_memory};
@@ -32,7 +38,7 @@ type Pass = fn(&mut Program, &Tuning) -> bool;
 const PASSES: [(&str, Pass); 7] = [
     ("tail calls", |program, _| tail_calls::run(program)),
     ("inlining", inline::run),
-    ("constant folding", |program, _| each_function(program, fold::run)),
+    ("constant folding", |program, tuning| each_function(program, |f| fold::run(f, tuning))),
     ("invariant parameters", |program, _| invariants::run(program)),
     ("dead code", |program, _| dead_code::run(program)),
     ("block merging", |program, _| each_function(program, merge_blocks::run)),
@@ -40,8 +46,12 @@ const PASSES: [(&str, Pass); 7] = [
 ];
 
 /// Each runs once, when the others have left as little as they can in its way.
-const LATE_PASSES: [(&str, Pass); 4] = [
+/// Each round may let one more function of a chain be inlined.
+const JOINED_CALLS: (&str, Pass) = ("joined calls", |program, _| join_calls::run(program));
+
+const LATE_PASSES: [(&str, Pass); 5] = [
     ("tail calls modulo constructors", constructors::run),
+    ("value ranges", strength::across_calls),
     ("loop states", |program, tuning| each_function(program, |f| states::run(f, tuning))),
     ("strength reduction", |program, tuning| each_function(program, |f| strength::run(f, tuning))),
     ("loop counters", |program, tuning| {
@@ -60,7 +70,12 @@ const LAST_PASSES: [(&str, Pass); 3] = [
 
 /// The name of every pass, in the order in which they first run.
 pub fn pass_names() -> impl Iterator<Item = &'static str> {
-    PASSES.iter().chain(&LATE_PASSES).chain(&LAST_PASSES).map(|(name, _)| *name)
+    PASSES
+        .iter()
+        .chain([&JOINED_CALLS])
+        .chain(&LATE_PASSES)
+        .chain(&LAST_PASSES)
+        .map(|(name, _)| *name)
 }
 
 /// Optimises any IR that [`lozenge_ir::validate`] accepts, even if it has been optimised before. It
@@ -110,11 +125,13 @@ impl Pipeline<'_> {
         program.functions.iter_mut().for_each(unchanged::forget);
         counting::forget(program);
         self.simplify(program);
-        for (name, pass) in LATE_PASSES {
-            if self.changes(program, name, pass) {
-                (self.observe)(name, program);
-                self.simplify(program);
+        for _ in 0..self.tuning.joining_rounds {
+            if !self.improves(program, JOINED_CALLS) {
+                break;
             }
+        }
+        for late in LATE_PASSES {
+            self.improves(program, late);
         }
         // A late pass may remove the last call of a function, and C warns about one that is unused.
         program.prune();
@@ -129,6 +146,16 @@ impl Pipeline<'_> {
         }
         program.functions.iter_mut().for_each(Function::sort_vars);
         (self.observe)("renumbering", program);
+    }
+
+    /// Runs a pass, and simplifies what it has changed.
+    fn improves(&mut self, program: &mut Program, (name, pass): (&'static str, Pass)) -> bool {
+        let has_changed = self.changes(program, name, pass);
+        if has_changed {
+            (self.observe)(name, program);
+            self.simplify(program);
+        }
+        has_changed
     }
 
     fn simplify(&mut self, program: &mut Program) {

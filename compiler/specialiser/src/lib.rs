@@ -56,6 +56,7 @@ use lozenge_spec::{Diagnostic, DiagnosticKind};
 use retry::Policy;
 use steps::Steps;
 use strictness::Strictness;
+use thresholds::Extras;
 use types::Types;
 
 /// Gives the program as core, and adds to `warnings`.
@@ -82,12 +83,34 @@ pub fn warning_of_eagerness(warnings: &[Diagnostic]) -> Option<&Diagnostic> {
     warnings.iter().find(|warning| *warning.kind() == DiagnosticKind::TooEager)
 }
 
+/// The core, the accounts and the warnings.
+type Made = Result<(Expr, Vec<Account>, Vec<Diagnostic>), Diagnostic>;
+
+/// A refusal is worst, and then a program that is more eager than the spec says.
+fn fault(made: &Made) -> usize {
+    made.as_ref().map_or(2, |(.., warnings)| warning_of_eagerness(warnings).is_some().into())
+}
+
 fn run(
     program: &Program,
     thresholds: &Thresholds,
     warnings: &mut Vec<Diagnostic>,
     explains: bool,
 ) -> Result<(Expr, Vec<Account>), Diagnostic> {
+    let (mut best, used) = with_each_policy(program, thresholds, explains);
+    for fewer in thresholds.without(used) {
+        if fault(&best) > 0 {
+            let (other, _) = with_each_policy(program, &fewer, explains);
+            best = if fault(&other) < fault(&best) || best.is_err() { other } else { best };
+        }
+    }
+    let (core, accounts, own) = best?;
+    warnings.extend(own);
+    Ok((core, accounts))
+}
+
+/// Also says which extras any of the runs used.
+fn with_each_policy(program: &Program, thresholds: &Thresholds, explains: bool) -> (Made, Extras) {
     let calls = &CallGraph::new(program);
     let strictness = &Strictness::of(program, thresholds.analysis_rounds);
     let indexing = &Indexing::of(program);
@@ -99,7 +122,8 @@ fn run(
         let given =
             Given { strictness, indexing, thresholds, steps, most_steps, most_depth, explains };
         match evaluate(types, calls, given, policy) {
-            Ok((first_order, warnings)) => {
+            Ok((first_order, mut warnings)) => {
+                warnings.extend(report::dropped_cells::warnings(&first_order));
                 let accounts = explains
                     .then(|| report::recursions::accounts(&first_order, calls, strictness, policy));
                 let core = emit::emit(&first_order, thresholds.nested_statements);
@@ -108,18 +132,12 @@ fn run(
             Err(failure) => policy.retry(failure, steps.get())?,
         }
     };
-    // A refusal is worst, and then a program that is more eager than the spec says.
-    let fault = |result: &Result<(_, _, Vec<_>), Diagnostic>| match result {
-        Ok((.., warnings)) => usize::from(warning_of_eagerness(warnings).is_some()),
-        Err(_) => 2,
-    };
     let mut first = Policy::default();
     let mut best = series(&mut first);
     for mut other in first.alternatives() {
         let better = (fault(&best) > 0).then(|| series(&mut other));
         best = better.filter(|result| fault(result) < fault(&best)).unwrap_or(best);
+        first.extras = first.extras.and(other.extras);
     }
-    let (core, accounts, own) = best?;
-    warnings.extend(own);
-    Ok((core, accounts))
+    (best, first.extras)
 }

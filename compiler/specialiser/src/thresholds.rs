@@ -125,9 +125,57 @@ thresholds! {
     mentions: 16, often;
     /// How many statements may be written as one expression. Zero counts as one.
     nested_statements: 32, often;
+
+    // Extras. Zero turns each off, as is done for a program that would otherwise be refused.
+
+    /// The part of an error's message that comes at run time is computed.
+    spelt_messages: 1, never;
+    /// The size of `CInt` is left to the C compiler.
+    machine_ints: 1, never;
+    /// Each of the user's functions is a core function, so that a debugger can name it.
+    kept_functions: 0, never;
+}
+
+/// Those that have made a difference.
+#[derive(Clone, Copy, Default)]
+pub struct Extras {
+    pub messages: bool,
+    pub int_sizes: bool,
+}
+
+impl Extras {
+    pub fn and(self, other: Extras) -> Extras {
+        Extras {
+            messages: self.messages || other.messages,
+            int_sizes: self.int_sizes || other.int_sizes,
+        }
+    }
 }
 
 impl Thresholds {
+    /// The same, with the user's functions kept apart for a debugger.
+    pub fn for_a_debugger(self) -> Thresholds {
+        Thresholds { kept_functions: 1, ..self }
+    }
+
+    /// The same, for a program whose traps have no text.
+    pub fn without_messages(self) -> Thresholds {
+        Thresholds { spelt_messages: 0, ..self }
+    }
+
+    /// The same with fewer and fewer extras. The last has none that was `used`.
+    pub(crate) fn without(&self, used: Extras) -> Vec<Thresholds> {
+        let inlining = Thresholds { kept_functions: 0, ..self.clone() };
+        let fixed = Thresholds { machine_ints: 0, ..inlining.clone() };
+        let steps = [
+            (self.kept_functions > 0, inlining.clone()),
+            (used.messages, inlining.without_messages()),
+            (used.int_sizes, fixed.clone()),
+            (used.messages && used.int_sizes, fixed.without_messages()),
+        ];
+        steps.into_iter().filter(|(differs, _)| *differs).map(|(_, own)| own).collect()
+    }
+
     /// The same, giving up on a program as too large after this many steps.
     pub fn within(self, all_steps: usize) -> Thresholds {
         Thresholds { all_steps, ..self }

@@ -101,7 +101,9 @@ fn try_case(harness: &Harness, case: &Case) -> Result<(Status, String), Error> {
         return Ok((Status::Skipped, String::new()));
     }
     let keeps_tables = case.language == Language::Core || harness.takes_tables();
+    let keeps_messages = case.language == Language::Core;
     let core = case.load().into_core();
+    let core = core.map(|core| if keeps_messages { core } else { core.without_messages() });
     let program = core.map(|core| if keeps_tables { core } else { core.without_tables() }.program);
     let residual = match &program {
         _ if !harness.takes_ir() => None,

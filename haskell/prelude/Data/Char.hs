@@ -60,7 +60,7 @@ among :: GeneralCategory -> GeneralCategory -> Char -> Bool
 among low high c = within (fromEnum low) (fromEnum high) (categoryOf c)
 
 generalCategory :: Char -> GeneralCategory
-generalCategory c = toEnum (categoryOf c)
+generalCategory c = toEnum (inTables c)
 
 toUpper, toLower, toTitle :: Char -> Char
 toUpper c = moved c (if isAsciiLower c then -32 else if isAscii c then 0 else change upperRuns c)
@@ -89,7 +89,10 @@ showLitChar c rest =
 
 -- The layout of the tables is described in make_unicode_tables.hs, which writes them.
 categoryOf :: Char -> Int
-categoryOf c = if kind < 30 then kind else primAnd (kind + ord c) 1
+categoryOf c = if assumesAscii () then notAscii else inTables c
+
+inTables :: Char -> Int
+inTables c = if kind < 30 then kind else primAnd (kind + ord c) 1
   where
     entry = entryFor categoryRuns c
     kind = go 0 (ord c - startOf entry)
@@ -101,6 +104,7 @@ categoryOf c = if kind < 30 then kind else primAnd (kind + ord c) 1
 
 change :: [Int] -> Char -> Int
 change runs c
+  | assumesAscii () = notAscii
   | offset >= field 18 22 entry || primAnd offset (field 40 1 entry) /= 0 = 0
   | otherwise = field 0 18 entry - 0x20000
   where

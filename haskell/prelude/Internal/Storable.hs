@@ -60,8 +60,8 @@ instance Ieee a => Storable a where
   poke p a = IO (primPoke p a)
 
 instance Storable (Ptr a) where
-  sizeOf ~_ = primPointerSize ()
-  alignment ~_ = primPointerSize ()
+  sizeOf ~_ = primSizeOf (nullPtr :: Ptr (Ptr a))
+  alignment ~_ = primSizeOf (nullPtr :: Ptr (Ptr a))
   roomFor ~_ = 8
   peek p = IO (primPeek p)
   poke p a = IO (primPoke p a)

@@ -1,5 +1,5 @@
 -- Device registers. Each access is made once, in order, at the width of its type.
-module Lozenge.Device (Register, register, peekVolatile, pokeVolatile) where
+module Lozenge.Device (Register (..), register) where
 
 import Internal.Pointer
 

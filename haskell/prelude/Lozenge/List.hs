@@ -126,7 +126,8 @@ sortOn key = sortBy (\x y -> compare (key x) (key y))
 
 -- A stable merge sort: n log n steps, log n stack and no extra cell.
 sortBy :: (a -> a -> Ordering) -> List a -> List a
-sortBy order xs = case length xs of (n, same) -> fst (sortFront order n same)
+sortBy order xs = case length xs of
+  (n, same) -> case sortFront order n same of (sorted, none) -> append none sorted
 
 -- Sorts the first n elements, and gives the others too. So no pass is spent on finding the middle.
 sortFront :: (a -> a -> Ordering) -> Int -> List a -> (List a, List a)

@@ -95,7 +95,7 @@ getChar :: IO Char
 getChar = reading readByte >>= \b -> if b < 0x80 then pure (primConvert b) else beyondAscii b
   where
     beyondAscii b = encodingIn inputEncoding >>= \case
-      Utf8 -> readWide b
+      Utf8 -> if assumesAscii () then notAscii else readWide b
       _ -> pure (primConvert b)
 
 readWide :: Int -> IO Char
@@ -115,6 +115,9 @@ readWide first
 
 notUtf8 :: a
 notUtf8 = error "invalid byte sequence: the input is not UTF-8"
+
+notAscii :: a
+notAscii = error "not ASCII"
 
 getLine :: IO String
 getLine = if hasHeap () then lineOnHeap else getLineUpTo 65536

@@ -4,13 +4,20 @@ infixl 9 !!
 infixr 5 ++
 
 instance Eq a => Eq [a] where
-  xs == ys = case each one ys xs of
-    Next rest -> case rest of { [] -> True; _ -> False }
-    Stop () -> False
+  xs == ys
+    | isStored xs && isStored ys && hasPlainEq xs = sameItems (tableOf xs) (tableOf ys)
+    | otherwise = case each one ys xs of
+        Next rest -> case rest of { [] -> True; _ -> False }
+        Stop () -> False
     where
       one (y : rest) x | x == y = Next rest
       one _ _ = Stop ()
   hasPlainEq ~xs = hasPlainEq (elementOf xs)
+
+sameItems :: Eq a => Table a -> Table a -> Bool
+sameItems (Table left first end) (Table right start stop) = end - first == stop - start && go first start
+  where
+    go i j = i >= end || (left i == right j && go (i + 1) (j + 1))
 
 instance Ord a => Ord [a] where
   compare xs ys = case each one ys xs of
@@ -184,11 +191,36 @@ lines [] = []
 lines s
   | hasHeap () = let line = takeWhile (/= '\n') s in line : lines (drop 1 (past line s))
   | otherwise = takeWhile (/= '\n') s : lines (drop 1 (dropWhile (/= '\n') s))
+words s | isStored s = case tableOf s of Table at i end -> Lazy (Words (slice at) at i end)
 words s = case dropWhile isSpace s of
   [] -> []
   rest
     | hasHeap () -> let word = takeWhile (not . isSpace) rest in word : words (past word rest)
     | otherwise -> takeWhile (not . isSpace) rest : words (dropWhile (not . isSpace) rest)
+
+-- The words of stored text, from one offset up to another. The first function makes each of its ends.
+data Words a = Words (Int -> Int -> a) (Int -> Char) Int Int
+
+instance Producer Words where
+  pull (Words word at i end) = case nextWord at i end of
+    (start, stop) -> if start >= end then [] else word start stop : Lazy (Words word at stop end)
+  push k first (Words word at from end) = go first from
+    where
+      go s i = case nextWord at i end of
+        (start, stop)
+          | start >= end -> Next s
+          | otherwise -> case k s (word start stop) of
+              Next s' -> go s' stop
+              Stop r -> Stop r
+
+nextWord :: (Int -> Char) -> Int -> Int -> (Int, Int)
+nextWord at first end = go first first
+  where
+    go start i
+      | i >= end = (start, i)
+      | not (isSpace (at i)) = go start (i + 1)
+      | start == i = go (i + 1) (i + 1)
+      | otherwise = (start, i)
 
 unlines, unwords :: [String] -> String
 unlines = bindList (++ "\n")

@@ -136,7 +136,8 @@ foreign import prim "nullPtr" primNullPtr :: () -> Ptr a
 foreign import prim "plusPtr" primPlusPtr :: Ptr a -> Int -> Ptr b
 foreign import prim "eqPtr" primEqPtr :: Ptr a -> Ptr a -> Bool
 foreign import prim "minusPtr" primMinusPtr :: Ptr a -> Ptr b -> Int
-foreign import prim "pointerSize" primPointerSize :: () -> Int
+-- It does not look at the pointer.
+foreign import prim "sizeOf" primSizeOf :: Ptr a -> Int
 foreign import prim "peek" primPeek :: Ptr a -> World -> (World, a)
 foreign import prim "poke" primPoke :: Ptr a -> a -> World -> (World, ())
 foreign import prim "peekVolatile" primPeekVolatile :: Ptr a -> World -> (World, a)
@@ -148,6 +149,8 @@ foreign import prim "alloca" primAlloca :: Int -> Int -> (Ptr a -> World -> b) -
 foreign import prim "writeError" primWriteError :: Word8 -> World -> (World, ())
 foreign import prim "exit" primExit :: Word8 -> World -> (World, ())
 foreign import prim "argument" primArgument :: Int -> Int -> Int
+foreign import prim "spell" primSpell :: Bool -> Char -> Bool
+foreign import prim "raise" primRaise :: Bool -> ()
 
 -- `t` is the `World`, or the token of `ST`. It puts these in order. They evaluate what they store.
 foreign import prim "newRef" primNewRef :: a -> t -> (t, Ref a)
@@ -175,6 +178,10 @@ foreign import prim "usesContents" usesContents :: () -> Bool
 foreign import prim "usesEncodings" usesEncodings :: () -> Bool
 foreign import prim "usesExit" usesExit :: () -> Bool
 foreign import prim "usesCleanups" usesCleanups :: () -> Bool
+-- Whether the user has promised, with `--ascii`, that text is ASCII.
+foreign import prim "assumesAscii" assumesAscii :: () -> Bool
+-- Whether `CInt` is to have four bytes on any machine, as the program needs its size at compile time.
+foreign import prim "assumesWideInts" assumesWideInts :: () -> Bool
 
 -- As an argument or a field, `delay e` is passed on unevaluated, as if the parameter had a `~`.
 foreign import prim "delay" delay :: a -> a
@@ -197,6 +204,9 @@ foreign import prim "overused" isOverused :: consumer -> [a] -> Bool
 -- Whether it holds data in place or an array, and so can be gone through only once.
 foreign import prim "linear" isLinear :: a -> Bool
 
+-- Whether it is known to be a `Table` that reads an array or a literal, so that no element can fail.
+foreign import prim "stored" isStored :: [a] -> Bool
+
 -- Whether its type has no list, function or action in it. It does not look at the value.
 foreign import prim "plain" isPlain :: a -> Bool
 
@@ -209,8 +219,16 @@ foreign import prim "heap" hasHeap :: () -> Bool
 -- Warns at the user's call, unless that call is evaluated at compile time.
 foreign import prim "warn" primWarn :: String -> ()
 
--- Traps with as much of the message as is known at compile time.
 foreign import prim "error" error :: String -> a
+
+-- What compiled code makes of `error`, if a part of the message comes at run time. It never returns.
+spellOut :: String -> ()
+spellOut message = primRaise (finished (each next False message))
+  where
+    next hasText c = if primSpell hasText c then Next True else Stop True
+
+raising :: String -> a
+raising message = case spellOut message of () -> error "…"
 
 errorWithoutStackTrace :: String -> a
 errorWithoutStackTrace ~message = error message

@@ -25,12 +25,15 @@ class Producer p where
   shorten :: p a -> [a]
   -- Whether `pull` is cheap and looks at nothing of the user's.
   isFlat :: p a -> Bool
+  -- Only for a list that `isStored`.
+  asTable :: p a -> Table a
   skip n p = dropCells n (Lazy p)
   canSkip _ = False
   count p = finished (push counting 0 p)
   limit n p = Lazy (Taken n (Lazy p))
   shorten p = Lazy (Shortened (Lazy p) (afterFirst (Lazy p)))
   isFlat _ = False
+  asTable _ = error "unreachable"
 
 expose :: [a] -> [a]
 expose (Lazy p) = pull p
@@ -168,6 +171,10 @@ table at size = Lazy (Table at 0 size)
 slice :: (Int -> a) -> Int -> Int -> [a]
 slice at start end = Lazy (Table at start end)
 
+tableOf :: [a] -> Table a
+tableOf (Lazy p) = asTable p
+tableOf _ = error "unreachable"
+
 text :: Int -> Int -> String
 text start end = Lazy (Table primText start end)
 
@@ -183,4 +190,5 @@ instance Producer Table where
   skip n (Table at i end) = Lazy (Table at (if n >= end - i then end else i + n) end)
   canSkip _ = True
   count (Table _ i end) = end - i
+  asTable items = items
   limit n (Table at i end) = Lazy (Table at i (if n >= end - i then end else i + max 0 n))

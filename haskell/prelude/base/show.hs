@@ -57,8 +57,8 @@ instance Show a => Show [a] where
   readsAhead ~xs = readsAhead (elementOf xs)
 
 instance Machine a => Show a where
-  showsPrec !d n rest = showNumber d (n < 0) (primConvert n) ++ rest
-  show n = showNumber 0 (n < 0) (primConvert n)
+  showsPrec !d n rest = showMachine d n ++ rest
+  show n = showMachine 0 n
   printLine = primPrint
 
 instance Show Integer where
@@ -69,6 +69,45 @@ instance Show Integer where
   printLine n w
     | hasHeap () && toInteger (primConvert n :: Int) /= n = writeText (showsOnHeap 0 n "\n") w
     | otherwise = primPrint n w
+
+showMachine :: Machine a => Int -> a -> String
+showMachine d n
+  | widthOf n <= 16 = showShort d (n < 0) (primConvert n)
+  | otherwise = showNumber d (n < 0) (primConvert n)
+
+-- Of at most 16 bits. A small processor shows it with no arithmetic of 64.
+showShort :: Int -> Bool -> Word16 -> String
+showShort d isNegative bits = Lazy (ShortNumeral (signed (digits size last)))
+  where
+    size = if isNegative then negate bits else bits
+    hasBrackets = isNegative && d > 6
+    last = if hasBrackets then 2 else 0
+    signed codes
+      | hasBrackets = primShl codes 8 + 0x31
+      | isNegative = primShl codes 4 + 3
+      | otherwise = codes
+    digits n after =
+      let !more = primShl after 4 + primConvert (6 + n `rem` 10)
+       in if n < 10 then more else digits (n `quot` 10) more
+
+-- Four bits for each character that is left, the next one lowest: 1 and 2 for the brackets, 3 for
+-- the minus, and from 6 on for the digits.
+data ShortNumeral a = ShortNumeral Word32
+
+shortNumeralAt :: Word32 -> a
+shortNumeralAt codes = let !code = primAnd codes 15 in primConvert (code + if code < 3 then 39 else 42)
+
+instance Producer ShortNumeral where
+  pull (ShortNumeral codes)
+    | codes == 0 = []
+    | otherwise = let !rest = primShr codes 4 in shortNumeralAt codes : Lazy (ShortNumeral rest)
+  push k first (ShortNumeral whole) = go first whole
+    where
+      go s codes
+        | codes == 0 = Next s
+        | otherwise = case k s (shortNumeralAt codes) of
+            Next s' -> go s' (primShr codes 4)
+            Stop r -> Stop r
 
 showNumber :: Int -> Bool -> Word -> String
 showNumber d isNegative bits = Lazy (signed (digits size last))

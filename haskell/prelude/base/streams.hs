@@ -68,7 +68,7 @@ decodedAt byteAt encoding i
   | first < 0 = Nothing
   | first < 0x80 = Just (first, i + 1)
   | otherwise = Just $! case encoding of
-      Utf8 -> wideAt byteAt notUtf8 i
+      Utf8 -> if assumesAscii () then notAscii else wideAt byteAt notUtf8 i
       Roundtrip -> wideAt byteAt (0xdc00 + first, i + 1) i
       _ -> (first, i + 1)
   where

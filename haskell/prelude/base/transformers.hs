@@ -217,9 +217,18 @@ instance Producer Reversed where
             !items = min size (n - start)
          in table (\i -> rest !! (items - 1 - i)) items
 
-  -- By halves: n log n steps, and log n stack.
-  push k start (Reversed n list) = if n <= 0 then Next start else go start n list
+  -- A list that is stored, or known to be short, takes a loop. Any other goes by halves, in n log n
+  -- steps and log n stack.
+  push k start (Reversed n list)
+    | knownOr n maxBound <= 64 || isStored list = downFrom start n
+    | n <= 0 = Next start
+    | otherwise = go start n list
     where
+      downFrom s i
+        | i <= 0 = Next s
+        | otherwise = case k s (list !! (i - 1)) of
+            Next s' -> downFrom s' (i - 1)
+            Stop r -> Stop r
       go s size xs
         | size == 1 = k s (head xs)
         | otherwise = case go s (size - half) (drop half xs) of

@@ -170,7 +170,13 @@ impl Checker {
         expected: Type,
         span: Span,
     ) -> Checked<Expr> {
-        let (head, ty) = self.head(&spine)?;
+        let Some((head, ty)) = self.recovering(|checker| checker.head(&spine))? else {
+            for argument in &spine.arguments {
+                let ty = self.unknown();
+                self.term(argument, ty)?;
+            }
+            return Ok(Form::Trap("".into()).at(span));
+        };
         let Some((parameters, result)) = self.parameter_types(ty, spine.arguments.len()) else {
             let ([ty], given) = (self.describe([ty]), counted(spine.arguments.len(), "argument"));
             return Err(rejected(

@@ -142,33 +142,24 @@ impl Checker {
         // A signature lets a definition be used before it is checked.
         uses.iter_mut().for_each(|used| used.retain(|i| plans[*i].signed().is_none()));
         for group in components(&uses) {
-            let plan = &mut plans[group.members[0]];
-            match plan.signed() {
-                Some((clauses, ty)) => {
-                    let code = self.polymorphic(ty, Role::Named, |checker, ty, _| {
-                        checker.definition(plan, clauses, ty)
-                    })?;
-                    let code = Code {
-                        name: Some(plan.defined[0].name.clone()),
-                        span: extent(clauses),
-                        ..code
-                    };
-                    plan.bindings.extend(self.define(plan.defined[0].home, code));
-                }
-                None => {
-                    let cycle = cycle_of[group.members[0]];
-                    let is_unsigned_peer = |name: &str| {
-                        positions.get(name).is_some_and(|&(i, j)| {
-                            cycle_of[i] == cycle && plans[i].defined[j].signature.is_none()
-                        })
-                    };
-                    let is_closed = !self.has_mono_local_binds()
-                        || order[cycle]
-                            .members
-                            .iter()
-                            .all(|i| self.mentions_only_closed(plans[*i].decl, is_unsigned_peer));
-                    self.infer(&mut plans, &group.members, is_closed)?
-                }
+            let cycle = cycle_of[group.members[0]];
+            let is_unsigned_peer = |name: &str| {
+                positions.get(name).is_some_and(|&(i, j)| {
+                    cycle_of[i] == cycle && plans[i].defined[j].signature.is_none()
+                })
+            };
+            let is_closed = !self.has_mono_local_binds()
+                || plans[group.members[0]].signed().is_some()
+                || order[cycle]
+                    .members
+                    .iter()
+                    .all(|i| self.mentions_only_closed(plans[*i].decl, is_unsigned_peer));
+            let mut check =
+                |checker: &mut Self| checker.group_of(&mut plans, &group.members, is_closed);
+            if !is_top {
+                check(self)?;
+            } else if self.recovering(check)?.is_none() {
+                group.members.iter().for_each(|i| self.give_any_type(&plans[*i]));
             }
         }
         if self.dialect().strict {
@@ -177,6 +168,25 @@ impl Checker {
         let forces: Vec<_> = plans.iter_mut().flat_map(|plan| plan.forces.drain(..)).collect();
         let order = order.into_iter().flat_map(|group| group.members);
         Ok(order.flat_map(|i| std::mem::take(&mut plans[i].bindings)).chain(forces).collect())
+    }
+
+    /// Checks definitions that use one another. One that has a signature is alone.
+    fn group_of(&mut self, plans: &mut [Plan], group: &[usize], is_closed: bool) -> Checked<()> {
+        let plan = &mut plans[group[0]];
+        let Some((clauses, ty)) = plan.signed() else { return self.infer(plans, group, is_closed) };
+        let code = self
+            .polymorphic(ty, Role::Named, |checker, ty, _| checker.definition(plan, clauses, ty))?;
+        let code = Code { name: Some(plan.defined[0].name.clone()), span: extent(clauses), ..code };
+        plan.bindings.extend(self.define(plan.defined[0].home, code));
+        Ok(())
+    }
+
+    /// After an error, so that no use of these names is one too.
+    fn give_any_type(&mut self, plan: &Plan) {
+        for defined in plan.defined.iter().filter(|defined| defined.signature.is_none()) {
+            let any = self.type_of(self.base_value("undefined")).expect("it has been checked");
+            self.set_type(defined, any);
+        }
     }
 
     fn definition(
@@ -283,14 +293,16 @@ impl Checker {
             let (Decl::Signature(names, _) | Decl::Fixity(_, names)) = decl else { continue };
             for name in names {
                 let what = if let Decl::Fixity(..) = decl { "fixity" } else { "signature" };
-                let &(plan, i) =
-                    positions.get(&name.text).ok_or_else(|| self.undefined(name, what))?;
+                let Some(&(plan, i)) = positions.get(&name.text) else {
+                    self.report(self.undefined(name, what))?;
+                    continue;
+                };
                 if let Decl::Signature(_, written) = decl
-                    && let ty = self.signature(written)?
-                    && self
-                        .check_unambiguous(ty, written.span)
-                        .map(|()| plans[plan].defined[i].signature.replace(ty))?
-                        .is_some()
+                    && let Some(ty) = self.recovering(|checker| {
+                        let ty = checker.signature(written)?;
+                        checker.check_unambiguous(ty, written.span).map(|()| ty)
+                    })?
+                    && plans[plan].defined[i].signature.replace(ty).is_some()
                 {
                     return Err(super::rejected(
                         format!("`{}` has two signatures", name.text),
@@ -311,6 +323,12 @@ impl Checker {
     pub(super) fn bind(&mut self, name: &Rc<str>, ty: Type) -> VarId {
         let var = self.variable(Some(name.clone()));
         self.context.locals.push(name, Local { var, ty, fixity: DEFAULT_FIXITY, is_closed: false });
+        var
+    }
+
+    pub(super) fn bind_written(&mut self, name: &Name, ty: Type) -> VarId {
+        let var = self.bind(&name.text, ty);
+        self.variables[var].span = name.span;
         var
     }
 

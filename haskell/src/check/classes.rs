@@ -306,8 +306,8 @@ impl Checker {
         for method in self.type_constructors[class].members.clone() {
             let info = &self.values[method];
             if let Some(written) = methods.get(&method) {
-                let code = self.check_method(id, method, written)?;
-                self.instances[id].checked.insert(method, code);
+                let code = self.recovering(|checker| checker.check_method(id, method, written))?;
+                self.instances[id].checked.extend(code.map(|code| (method, code)));
             } else if let ValueSort::Method(_, None) = info.sort {
                 let title = format!("the instance does not define `{}`", info.name);
                 self.warnings.push(rejected(title, span, "calling it will trap"));

@@ -148,7 +148,7 @@ impl Checker {
                 }
                 if (is_inner && !can_wait) || outer.is_none() {
                     ambiguous.push(wanted.constraint);
-                    stuck = stuck.or(Some(wanted));
+                    stuck = stuck.or(Some(i));
                 }
             }
             ambiguous.sort_by_key(|constraint| !self.is_fractional(*constraint));
@@ -157,10 +157,25 @@ impl Checker {
                 .fold(false, |any, constraint| self.apply_default(constraint, first) | any);
             match stuck {
                 Some(_) if has_defaulted => {}
-                Some(wanted) => return Err(self.unsolved(wanted)),
+                Some(i) => {
+                    let wanted = self.context.wanted.remove(i);
+                    self.report(self.unsolved(wanted))?;
+                    self.forget_those_like(wanted.constraint, first);
+                }
                 None => return Ok(()),
             }
         }
+    }
+
+    /// One unknown type is one error, however many constraints wait for it.
+    fn forget_those_like(&mut self, constraint: Type, first: usize) {
+        let mut unknowns = self.types.leaves(&[constraint]);
+        unknowns.retain(|leaf| matches!(self.types.nodes[*leaf], Node::Unknown(_)));
+        let mut later = self.context.wanted.split_off(first);
+        later.retain(|other| {
+            !self.types.leaves(&[other.constraint]).iter().any(|leaf| unknowns.contains(leaf))
+        });
+        self.context.wanted.extend(later);
     }
 
     /// Leaves, from `first` on, only constraints that no instance or assumption can solve yet.
@@ -235,7 +250,7 @@ impl Checker {
             self.types.head_con(constraint).map(|class| &*self.type_constructors[class].name);
         match self.types.nodes[self.types.head(last)] {
             Node::Unknown(_) => rejected(
-                "this type is ambiguous",
+                super::recovery::AMBIGUOUS,
                 span,
                 format!("nothing decides `{subject}` in `{text}`"),
             )

@@ -274,7 +274,9 @@ impl Checker {
         let (context, result) = (self.constraints(&written.context)?, self.generic(owner));
         let mut fields = Vec::new();
         for field in &written.fields {
-            let ty = self.value_type(&field.ty)?;
+            let ty = self
+                .recovering(|checker| checker.value_type(&field.ty))?
+                .unwrap_or_else(|| self.unknown());
             let selector = field.name.as_ref().and_then(|name| self.own_value(name));
             let is_lazy = field.is_lazy;
             let is_strict = field.is_strict || is_strict_data && !is_lazy;

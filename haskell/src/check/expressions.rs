@@ -66,6 +66,11 @@ impl Checker {
             return Err(Diagnostic::too_large("the program's types are too large")
                 .label(term.span(), "the limit is reached here"));
         }
+        let checked = self.recovering(|checker| checker.by_form(term, expected))?;
+        Ok(checked.unwrap_or_else(|| Form::Trap("".into()).at(term.span())))
+    }
+
+    fn by_form(&mut self, term: &Term, expected: Type) -> Checked<Expr> {
         grow(|| {
             let spine = self.spine(term)?;
             match &spine.head {

@@ -72,6 +72,7 @@ impl Checker {
             span: decl.name.span,
             result,
             variables,
+            parameters: Vec::new(),
         })
     }
 
@@ -95,9 +96,17 @@ impl Checker {
         Ok(())
     }
 
+    /// What the definition of a function calls its parameters.
+    fn parameter_names(&self, function: &Name) -> Vec<Option<Rc<str>>> {
+        let code = self.global(function).ok().and_then(|value| self.values[value].code);
+        let parameters = code.iter().flat_map(|code| &self.code(*code).parameters);
+        parameters.map(|parameter| self.variables[parameter.var].name.clone()).collect()
+    }
+
     pub(super) fn define_export(&mut self, decl: &ast::Foreign) -> Checked<()> {
         let ty = self.signature(&decl.ty)?;
-        let export = self.crossing(decl, ty)?;
+        let export =
+            Crossing { parameters: self.parameter_names(&decl.name), ..self.crossing(decl, ty)? };
         if export.is_address {
             return Err(rejected("an address cannot be exported", export.span, "here"));
         }

@@ -66,12 +66,23 @@ impl Checker {
     }
 
     fn read(&mut self, source: Source, find: Finder, reading: Reading) -> Checked<ModuleId> {
+        self.recovers = true;
+        let checked = self.read_modules(source, find, reading);
+        self.verdict(checked)
+    }
+
+    fn read_modules(
+        &mut self,
+        source: Source,
+        find: Finder,
+        reading: Reading,
+    ) -> Checked<ModuleId> {
         let (origins, files, built_in) = Default::default();
         let mut loader = Loader { find, reading, origins, files, built_in };
         let syntax = self.parse_file(source, &mut loader)?;
         self.load(syntax, &mut loader)?;
         let library = Checker::with_library(&loader.built_in)?;
-        *self = Checker { sources: std::mem::take(&mut self.sources), ..library };
+        *self = Checker { sources: std::mem::take(&mut self.sources), recovers: true, ..library };
         let (values, instances) = (self.values.next_id(), self.instances.next_id());
         let (mut own, mut overruled) = (Vec::new(), Vec::new());
         for (syntax, origins) in loader.files {
@@ -91,8 +102,10 @@ impl Checker {
                 self.heapless.push((name, value));
             }
         }
-        self.complete(values, instances)?;
-        self.warnings.extend(overruled);
+        if self.errors.is_empty() {
+            self.strictly(|checker| checker.complete(values, instances))?;
+            self.warnings.extend(overruled);
+        }
         Ok(own[own.len() - 1])
     }
 
@@ -154,8 +167,10 @@ impl Checker {
     fn load(&mut self, mut syntax: ast::Module, loader: &mut Loader) -> Checked<Origin> {
         loader.origins.extend(syntax.name.iter().map(|name| (name.text.clone(), None)));
         syntax.imports.extend(implicit_prelude(&syntax, loader.reading));
-        let origins = syntax.imports.iter().map(|import| self.origin(&import.module, loader));
-        let origins = origins.collect::<Checked<_>>()?;
+        let mut origins = Vec::new();
+        self.each_of(&syntax.imports, |checker, import| {
+            checker.origin(&import.module, loader).map(|origin| origins.push(origin))
+        })?;
         loader.files.push((syntax, origins));
         Ok(Origin::Own(loader.files.len() - 1))
     }

@@ -29,6 +29,7 @@ mod modules;
 mod pattern_bindings;
 mod patterns;
 mod records;
+mod recovery;
 mod scope;
 mod signatures;
 mod sugar;
@@ -63,6 +64,9 @@ pub struct Checker {
     pub foreign_exports: Vec<(Crossing, CodeId)>,
     pub heapless: Vec<(crate::ast::Name, Option<ValueId>)>,
     pub warnings: Vec<Diagnostic>,
+    /// Those that checking has gone on after, and whether it does so here.
+    errors: Vec<Diagnostic>,
+    recovers: bool,
     pub types: Types,
     pub values: Table<ValueId, Value>,
     pub constructors: Table<ConId, Constructor>,
@@ -183,7 +187,7 @@ impl Checker {
     }
 
     fn variable(&mut self, name: Option<Rc<str>>) -> VarId {
-        self.variables.add(Variable { name, function: None })
+        self.variables.add(Variable { name, span: Span::default(), function: None })
     }
 
     /// Code with no name and no type parameters, which is not yet in the table.

@@ -59,9 +59,9 @@ impl Checker {
             qualifier: name.clone(),
             needs_qualifier: false,
         }];
-        for (import, from) in imports.iter().zip(imported) {
-            layers.push(self.import(import, *from)?);
-        }
+        self.each_of(imports.iter().zip(imported), |checker, (import, from)| {
+            checker.import(import, *from).map(|layer| layers.push(layer))
+        })?;
         let module = Module { name, is_library, dialect, layers, ..Module::default() };
         let id = self.modules.add(module);
         self.within(id, |checker| checker.declarations(decls, exports.as_deref()))?;
@@ -117,22 +117,26 @@ impl Checker {
             self.modules[module].defaults = Some(types);
         }
         let first_instance = self.instances.next_id();
-        for (instance, is_derived) in instances {
-            self.declare_instance(instance, is_derived)?;
-        }
-        self.derive_all(&data)?;
+        self.each_of(instances, |checker, (instance, is_derived)| {
+            checker.declare_instance(instance, is_derived)
+        })?;
+        self.strictly(|checker| checker.derive_all(&data))?;
         if self.modules[module].is_library {
             return Ok(());
         }
-        imported.iter().try_for_each(|(value, decl)| self.define_import(*value, decl))?;
+        self.each_of(&imported, |checker, (value, decl)| checker.define_import(*value, decl))?;
         self.top_level_bindings(&definitions)?;
-        exported.iter().try_for_each(|decl| self.define_export(decl))?;
+        for decl in &exported {
+            self.recovering(|checker| checker.define_export(decl))?;
+        }
         for (class, _) in &classes {
             for method in self.type_constructors[*class].members.clone() {
-                self.check_default(method)?;
+                self.recovering(|checker| checker.check_default(method))?;
             }
         }
-        self.instances.since(first_instance).try_for_each(|id| self.check_instance(id))?;
+        for id in self.instances.since(first_instance) {
+            self.recovering(|checker| checker.check_instance(id))?;
+        }
         self.constrain_main()
     }
 }

@@ -64,7 +64,7 @@ impl Checker {
             Part::Source(pattern) => self.pattern(pattern, ty),
             Part::Absent => Ok(Pat::Any),
             Part::Constructed(con, parts, span) => self.constructor_pattern(con, parts, ty, span),
-            Part::Pun(ref name) => Ok(Pat::Bind(self.bind(&name.text, ty), Box::new(Pat::Any))),
+            Part::Pun(ref name) => Ok(Pat::Bind(self.bind_written(name, ty), Box::new(Pat::Any))),
             Part::Grouped(tree, node) => match tree[node] {
                 (Node::Binary(left, name, right), span) => {
                     let parts = [Part::Grouped(tree, left), Part::Grouped(tree, right)];
@@ -82,7 +82,7 @@ impl Checker {
             PatternForm::Wildcard => Ok(Pat::Any),
             PatternForm::Variable(name) => self.part(&Part::Pun(name.clone()), ty),
             PatternForm::As(name, inner) => {
-                Ok(Pat::Bind(self.bind(&name.text, ty), Box::new(self.pattern(inner, ty)?)))
+                Ok(Pat::Bind(self.bind_written(name, ty), Box::new(self.pattern(inner, ty)?)))
             }
             PatternForm::Literal(Literal::Text(text)) if text.is_empty() => {
                 let character = self.named_type("Char", &[]);

@@ -159,7 +159,7 @@ impl Checker {
                     "`{}` is constrained, but is not in the type",
                     self.types.variables[*var].name
                 );
-                Err(rejected("this type is ambiguous", span, label))
+                Err(rejected("this signature is ambiguous", span, label))
             }
             _ => Ok(()),
         }

@@ -23,6 +23,9 @@ impl<'p> Machine<'p, '_> {
         self.fire(if is_saturated { Rule::Call } else { Rule::Partial });
         match self.heap.object(function) {
             Some(&Object::Function(code, mut env, bound)) => {
+                if env.site == Default::default() {
+                    env.site = self.site;
+                }
                 let given = code.parameters[bound..].iter().zip(arguments.iter().copied());
                 for (parameter, argument) in given.clone() {
                     env = self.heap.bind(env, parameter.var, argument);

@@ -96,7 +96,7 @@ impl<'p> Machine<'p, '_> {
 
     /// Keeps only what `code` mentions, so that a closure holds on to nothing else.
     pub(crate) fn capture(&mut self, code: &Code, env: Env) -> Step<Env> {
-        let mut captured = Env { types: env.types, ..Env::default() };
+        let mut captured = Env { types: env.types, site: env.site, ..Env::default() };
         for var in &code.uses.free {
             let value = self.look_up(*var, env)?;
             captured = self.heap.bind(captured, *var, value);

@@ -100,7 +100,7 @@ impl<'p> Machine<'p, '_> {
         let (span, code) = match self.heap.object(thunk) {
             Some(Object::Thunk(code, _)) => (code.span, Some(code.id)),
             Some(Object::Suspended(expr, _)) => (expr.span, None),
-            _ => (self.site, None),
+            _ => (self.innermost_site(), None),
         };
         self.stack.push(Frame::Early(place, span, code));
         self.force(thunk)

@@ -59,7 +59,9 @@ impl<'p> Machine<'p, '_> {
     ) -> Step<Value> {
         let (op, arguments) = match op {
             Pointing::Null => (Foreign::NullPtr, &[][..]),
-            Pointing::PointerSize => (Foreign::SizeOf(CType::Pointer), &[][..]),
+            Pointing::SizeOf => (Foreign::SizeOf(self.c_type(types[0])?), &[][..]),
+            Pointing::Spell => (Foreign::Spell, arguments),
+            Pointing::Raise => (Foreign::Raise, arguments),
             Pointing::Plus => (Foreign::PlusPtr, arguments),
             Pointing::Minus => (Foreign::MinusPtr, arguments),
             Pointing::WriteError => (Foreign::WriteError, arguments),

@@ -8,7 +8,7 @@ use lozenge_haskell::code::{Code, Expr, VarId};
 use lozenge_haskell::entities::{ConId, Primitive, ValueId};
 use lozenge_spec::Float;
 use lozenge_spec::term::Pointer;
-use lozenge_spec::{Int, Resource};
+use lozenge_spec::{Int, Resource, Span};
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 use std::ops::{Index, IndexMut};
@@ -43,6 +43,8 @@ pub struct Env {
     pub types: TypeEnv,
     /// For a closure or a thunk: whether it captures data in place.
     pub holds_cells: bool,
+    /// The user's expression that this code is running for, or the default.
+    pub site: Span,
 }
 
 pub type Fields = SmallVec<[Value; 2]>;

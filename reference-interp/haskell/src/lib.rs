@@ -87,7 +87,7 @@ pub struct Run {
     pub steps: u64,
     /// What was being evaluated early when the run ended, outermost first, each place once.
     pub early: Vec<Early>,
-    /// The application in the program's own files that ran last.
+    /// The expression in the program's own files that led to the last step.
     pub site: Span,
     pub coverage: Coverage,
 }
@@ -202,7 +202,7 @@ fn run_to_end(mut machine: Machine) -> Result<Run, Failure> {
         Err(Halt::Failure(failure)) => return Err(failure),
     };
     machine.outside.flush()?;
-    let (early, steps, site) = (machine.open_places(), machine.steps, machine.site);
+    let (early, steps, site) = (machine.open_places(), machine.steps, machine.innermost_site());
     Ok(Run {
         outcome,
         status: machine.outside.status(),

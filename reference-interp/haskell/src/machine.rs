@@ -29,7 +29,8 @@ pub const NEXT: Control = Control::Return(Value::Dia);
 
 /// What is to be done with a value.
 pub enum Frame<'p> {
-    Update(Address),
+    /// With the site to go back to.
+    Update(Address, Span),
     /// If it is a producer, find its first cell.
     Expose,
     /// If it is a recursive newtype, which the eager mode keeps as data, need its field too.
@@ -93,6 +94,7 @@ pub struct Machine<'p, 'io> {
     pub effects: u64,
     pub steps: u64,
     pub questions: u64,
+    /// That of the last application. It is the default within a top-level value of the library.
     pub site: Span,
     pub coverage: Coverage,
     pub tracer: Option<Tracer<'io>>,
@@ -172,6 +174,19 @@ impl<'p, 'io> Machine<'p, 'io> {
         }
     }
 
+    /// The user's expression that the machine is working for.
+    pub fn innermost_site(&self) -> Span {
+        let waiting = self.stack.iter().rev().filter_map(|frame| match frame {
+            Frame::Update(_, site) | Frame::Perform(_, site) => Some(*site),
+            _ => None,
+        });
+        [self.site]
+            .into_iter()
+            .chain(waiting)
+            .find(|site| *site != Span::default())
+            .unwrap_or_default()
+    }
+
     pub fn push_arguments(&mut self, arguments: &[Value]) {
         self.stack.extend(arguments.iter().rev().copied().map(Frame::Argument));
     }
@@ -230,7 +245,7 @@ impl<'p, 'io> Machine<'p, 'io> {
         });
         for frame in &self.stack {
             match *frame {
-                Frame::Update(address) | Frame::Perform(address, _) => roots.push(address),
+                Frame::Update(address, _) | Frame::Perform(address, _) => roots.push(address),
                 Frame::Argument(value)
                 | Frame::Function(value)
                 | Frame::Message(Some(value))

@@ -44,7 +44,7 @@ impl<'p> Machine<'p, '_> {
             // It is never the current one, so an action that does I/O with it is stopped.
             (Primitive::AnyWorld, _) => Value::World(u64::MAX),
             (Primitive::Uses(facility), _) => Value::Bool(self.program.uses(facility)),
-            (Primitive::Linear | Primitive::Deferring, _) => Value::Bool(false),
+            (Primitive::Linear | Primitive::Deferring | Primitive::Stored, _) => Value::Bool(false),
             (Primitive::Plain, _) => Value::Bool(true),
             (Primitive::KnownOr, &[number, _]) => number,
             (Primitive::Heap, _) => Value::Bool(!self.is_eager()),

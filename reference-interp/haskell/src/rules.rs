@@ -10,7 +10,7 @@ use lozenge_haskell::code::{Binding, Case, Expr, Form, Operand};
 use lozenge_haskell::entities::ConId;
 use lozenge_haskell::sources::is_users;
 use lozenge_haskell::types::Type;
-use lozenge_spec::Trap;
+use lozenge_spec::{Span, Trap};
 
 impl<'p> Machine<'p, '_> {
     pub(crate) fn fire(&mut self, rule: Rule) {
@@ -18,7 +18,11 @@ impl<'p> Machine<'p, '_> {
     }
 
     /// The rules for expressions.
-    pub(crate) fn eval(&mut self, expr: &'p Expr, env: Env) -> Step<Control<'p>> {
+    pub(crate) fn eval(&mut self, expr: &'p Expr, mut env: Env) -> Step<Control<'p>> {
+        if matches!(*expr.form, Form::Apply(..) | Form::Global(..) | Form::Trap(_)) {
+            env.site = if is_users(expr.span) { expr.span } else { env.site };
+            self.site = env.site;
+        }
         let (rule, next) = match &*expr.form {
             Form::Var(var) => {
                 let value = self.variable(*var, env)?;
@@ -58,9 +62,6 @@ impl<'p> Machine<'p, '_> {
                 (Rule::TypeLambda, Control::Return(self.heap.value(waiting)))
             }
             Form::Apply(function, operands) => {
-                if is_users(expr.span) {
-                    self.site = expr.span;
-                }
                 let arguments = self.suspend_all(operands, env)?;
                 self.push_arguments(&arguments);
                 let mark = self.stack.len();
@@ -178,11 +179,13 @@ impl<'p> Machine<'p, '_> {
         };
         self.fire(Rule::Force);
         // A thunk that ends in another shares its frame, so that a loop of them takes no stack.
-        if let Some(Frame::Update(outer)) = self.stack.last() {
+        // A top-level value of the library needs one of its own, to say for whom it is running.
+        let leaves_the_site = env.site == Span::default() && self.site != Span::default();
+        if let (Some(Frame::Update(outer, _)), false) = (self.stack.last(), leaves_the_site) {
             self.heap[address] = Object::Evaluated(Value::Object(*outer));
         } else {
             self.heap[address] = Object::Running(code.map(|code| (code, env.types)));
-            self.stack.push(Frame::Update(address));
+            self.stack.push(Frame::Update(address, self.site));
         }
         Ok(Control::Eval(body, env))
     }
@@ -201,7 +204,8 @@ impl<'p> Machine<'p, '_> {
     /// The rules for what waits for a value.
     pub(crate) fn resume(&mut self, frame: Frame<'p>, value: Value) -> Step<Control<'p>> {
         Ok(match frame {
-            Frame::Update(address) => {
+            Frame::Update(address, site) => {
+                self.site = site;
                 self.fire(Rule::Update);
                 self.heap[address] = Object::Evaluated(value);
                 Control::Return(value)
@@ -210,7 +214,7 @@ impl<'p> Machine<'p, '_> {
                 (Some(address), Some(&Object::Producer(producer, types))) => {
                     self.fire(Rule::Pull);
                     self.heap[address] = Object::Pulling;
-                    self.stack.extend([Frame::Update(address), Frame::Expose]);
+                    self.stack.extend([Frame::Update(address, self.site), Frame::Expose]);
                     self.apply_base("pull", &types, &[producer])?
                 }
                 (_, Some(Object::Pulling)) => return Err(self.black_hole()),

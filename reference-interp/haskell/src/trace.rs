@@ -96,7 +96,7 @@ impl<'p> Machine<'p, '_> {
             }
         };
         match self.stack.last() {
-            Some(Frame::Update(address)) => {
+            Some(Frame::Update(address, _)) => {
                 Redex { value: self.show(value), ..at(self.span_of(Value::Object(*address))) }
             }
             Some(Frame::Argument(_)) => self.call_of(value),

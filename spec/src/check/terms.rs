@@ -35,7 +35,11 @@ impl Checker {
             Some(_) => _ = self.by(TEqual),
             None => {}
         }
-        if matches!(*expr.form, syntax::Form::Var(_) | syntax::Form::Apply(..)) {
+        use syntax::Form::{Apply, Error, Foreign, InPlace, Prim, Var};
+        if matches!(
+            *expr.form,
+            Var(_) | Apply(..) | Prim(..) | InPlace(..) | Foreign(..) | Error(_)
+        ) {
             term = term.at(expr.span);
         }
         if let Some(mut types) = self.found.take() {

@@ -16,6 +16,8 @@ impl Parser<'_> {
             "writeError" => Foreign::WriteError,
             "exit" => Foreign::Exit,
             "argument" => Foreign::Argument,
+            "spell" => Foreign::Spell,
+            "raise" => Foreign::Raise,
             "address" => Foreign::Address(self.c_name()?),
             "static" => self.static_heading()?,
             "load" => Foreign::Load(self.c_name()?),

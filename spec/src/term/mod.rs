@@ -46,7 +46,7 @@ impl Program {
         &self.names[binder.0 as usize]
     }
 
-    /// Where a variable or an application of this program is in the source.
+    /// Where a variable, an application or a primitive of this program is in the source.
     pub fn site(&self, term: &Term) -> Span {
         term.site()
     }

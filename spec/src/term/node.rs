@@ -147,7 +147,9 @@ impl Term {
         self.0.free
     }
 
-    pub(crate) fn site(&self) -> Span {
+    /// The default for a term that is no variable, application or primitive, or that has no source.
+    #[inline]
+    pub fn site(&self) -> Span {
         self.0.site
     }
 

@@ -1,5 +1,5 @@
 /* Finds an overflow with no division, which a small processor takes from a library. */
-LZ_NOINLINE static int64_t lz_read_int(void) {
+LZ_NOINLINE static int64_t lz_read_int(LZ_PLACE) {
   uint64_t magnitude = 0;
   bool negative;
   int next;

@@ -1,5 +1,6 @@
 //! Floats in C. None of this needs `<math.h>`, and only the functions of the C library need `-lm`.
 
+use super::Environment;
 use super::function::Emitter;
 use super::names::{self, float_type, int_type, macro_stem};
 use super::runtime::{Piece, source};
@@ -48,7 +49,7 @@ fn helper_name(prim: Prim, ty: FloatType) -> String {
 }
 
 /// The definition of the helper for a primitive at this type of float.
-pub fn helper(prim: Prim, ty: FloatType) -> String {
+pub fn helper(prim: Prim, ty: FloatType, environment: Environment) -> String {
     const UNION: &str = "  union { $T value; $W bits; } number;\n";
     let define = |result: &str, parameters: &str, body: &str| {
         format!("static inline {result} {}({parameters}) {{\n{body}}}\n", helper_name(prim, ty))
@@ -64,12 +65,21 @@ pub fn helper(prim: Prim, ty: FloatType) -> String {
         Prim::Float(FloatOp::Neg) => on_sign("-a", "^= $SIGN"),
         Prim::Float(FloatOp::Abs) => on_sign("__builtin_fabs$F(a)", "&= ~$SIGN"),
         Prim::Float(FloatOp::Sqrt) => source!("square_root.c").to_owned(),
+        Prim::Float(FloatOp::Div)
+            if ty.bits() == 32 && environment == Environment::Freestanding =>
+        {
+            let body = "  a = LZ_QUOTIENT(a, b);\n  LZ_ROUND($T, a);\n  return a;\n";
+            source!("freestanding/small_quotient.c").to_owned() + &define("$T", "$T a, $T b", body)
+        }
         Prim::Float(op) => {
             let operator = op.operator().expect("it takes two operands");
             let body = format!("  a = a {operator} b;\n  LZ_ROUND($T, a);\n  return a;\n");
             define("$T", "$T a, $T b", &body)
         }
         Prim::Libm(function) => call_of_libm(function, define),
+        Prim::Truncate(to) if to.bits() == 64 && environment == Environment::Freestanding => {
+            truncation_by_bits(to).replace("$NAME", &helper_name(prim, ty))
+        }
         Prim::Truncate(to) => define(int_type(to), "$T a", &truncation(to)),
         Prim::FromBits(_) => {
             define("$T", "$W a", &format!("{UNION}  number.bits = a;\n  return number.value;\n"))
@@ -117,6 +127,15 @@ fn truncation(to: IntType) -> String {
         "  if (a >= 0x1p{size}$F) return {stem}_MAX;\n  if (a > {least}) return ({name})a;\n  \
          return {below};\n"
     )
+}
+
+fn truncation_by_bits(to: IntType) -> String {
+    let stem = macro_stem(to);
+    source!("freestanding/truncate.c")
+        .replace("$R", int_type(to))
+        .replace("$DIGITS", &(to.bits() - u32::from(to.is_signed())).to_string())
+        .replace("$LEAST", &if to.is_signed() { format!("{stem}_MIN") } else { "0".to_owned() })
+        .replace("$GREATEST", &format!("{stem}_MAX"))
 }
 
 impl Emitter<'_> {

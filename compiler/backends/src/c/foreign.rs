@@ -5,9 +5,9 @@
 
 use super::function::Emitter;
 use super::runtime::{Piece, Runtime};
-use super::{Environment, names};
+use super::{Environment, Traps, freestanding, names};
 use lozenge_ir::{Atom, Function, Instruction, Outside, Program, PrototypeId, Scalar};
-use lozenge_spec::{Access, CType, Prim, Prototype};
+use lozenge_spec::{Access, CType, Prim, Prototype, Trap};
 
 pub fn import_name(program: &Program, id: PrototypeId) -> String {
     format!("lz_c{}_{}", id.0, program.prototypes[id.index()].name)
@@ -140,6 +140,7 @@ impl Emitter<'_> {
             self.program.is_traced,
             outside.prototype().map(|id| &self.program.prototypes[id.index()]),
         );
+        let is_wordless = matches!(self.unit.options.traps(), Traps::Number | Traps::Nothing);
         let statement = match (outside, c) {
             (Outside::Call(_), Some(c)) if is_traced => {
                 let shown: Vec<_> = c.parameters.iter().copied().zip(&operands).collect();
@@ -227,6 +228,19 @@ impl Emitter<'_> {
                     self.helper(Piece::Arguments, "lz_argument", &instruction.operands)
                 )
             }
+            (Outside::Locate, _) => return Vec::new(),
+            (Outside::Spell, _) if is_wordless => {
+                format!("(void){}; (void){}; {} = true;", operands[0], operands[1], results[0])
+            }
+            (Outside::Spell, _) => {
+                let call = self.helper(Piece::Spell, "lz_spell", &instruction.operands);
+                format!("{} = {call};", results[0])
+            }
+            (Outside::Raise, _) if is_wordless => {
+                let trap = self.trap(&Trap::Error(String::new()), self.site);
+                return [vec![format!("(void){};", operands[0])], trap].concat();
+            }
+            (Outside::Raise, _) => self.trapping(Piece::Raise, "lz_raise", &operands) + ";",
             (Outside::SizeOf(ty), _) => format!("{} = (int64_t)sizeof({ty});", results[0]),
             (Outside::Peek(access) | Outside::Poke(access), _) => {
                 self.access(access, &operands, results.first())
@@ -275,6 +289,8 @@ impl Emitter<'_> {
         if address == "(uintptr_t)0" {
             address = "(uintptr_t){0}";
         }
+        let tests_alignment =
+            self.runtime.environment == Environment::Freestanding && ty.bytes() > 1;
         let direct = match (result, access.is_volatile) {
             // It would require helpers that nothing uses.
             (_, true) if self.program.is_traced => String::new(),
@@ -283,6 +299,14 @@ impl Emitter<'_> {
             }
             (None, true) => {
                 format!("*{} = {};", pointer_to(access, address), self.for_c(ty, &operands[1]))
+            }
+            (Some(result), false) if tests_alignment => {
+                let peek = format!("lz_peek_{}(t, {address});", freestanding::access_name(ty));
+                format!("{{ {ty} t; {peek} {result} = {}; }}", from_c(ty, "t"))
+            }
+            (None, false) if tests_alignment => {
+                let poke = format!("lz_poke_{}({address}, t);", freestanding::access_name(ty));
+                format!("{{ {ty} t = {}; {poke} }}", self.for_c(ty, &operands[1]))
             }
             (Some(result), false) => format!(
                 "{{ {ty} t; LZ_COPY(&t, (void *){address}, sizeof t); {result} = {}; }}",
@@ -294,7 +318,7 @@ impl Emitter<'_> {
             ),
         };
         if !access.is_volatile {
-            self.runtime.require(Piece::Copy);
+            self.runtime.require(if tests_alignment { Piece::Access(ty) } else { Piece::Copy });
         }
         if !self.program.is_traced {
             return direct;

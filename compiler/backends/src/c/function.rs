@@ -3,86 +3,18 @@
 use super::held::Held;
 use super::hints::{Accumulators, hot_writes};
 use super::runtime::{Piece, Runtime};
-use super::{Environment, foreign, freestanding, integers, memory, names, tables};
+use super::unit::Unit;
+use super::{Environment, integers, lines, names, statics, tables};
+use crate::places::trap_site;
 use lozenge_ir::{
     Arena, Atom, Block, BlockId, Edge, Exit, Frame, Function, FunctionId, Instruction, Operation,
-    Program, Scalar, Storage, Tuning, Var, Writers, arithmetic,
+    Program, Scalar, Tuning, Var, arithmetic,
 };
-use lozenge_spec::{IntOp, IntType, Prim, Trap};
+use lozenge_spec::{IntOp, IntType, Prim, Span};
 use rustc_hash::FxHashSet;
 
-fn takes_struct(function: &Function, tuning: &Tuning) -> bool {
-    function.parameters().len() > tuning.most_parameters
-}
-
-/// The type of its one result, if that is signed. It is returned unsigned: gcc turns `1 + f(n)` into
-/// a loop whose last addition has the return type, and then assumes that a signed one cannot wrap.
-fn signed_result(function: &Function) -> Option<&'static str> {
-    match function.results[..] {
-        [Scalar::Int(ty)] if ty.is_signed() => Some(names::int_type(ty)),
-        _ => None,
-    }
-}
-
-fn result_type(function: &Function, id: FunctionId) -> String {
-    match function.results[..] {
-        [] => "void".to_owned(),
-        [only] => {
-            signed_result(function).map_or_else(|| names::scalar(only), |ty| format!("u{ty}"))
-        }
-        _ => format!("struct results{}", id.0),
-    }
-}
-
-fn typed(function: &Function, var: Var) -> String {
-    let atom = Atom::Var(var);
-    format!("{} {}", names::scalar(function.type_of(atom)), names::atom(function, atom))
-}
-
-fn signature(program: &Program, storage: &Storage, tuning: &Tuning, id: FunctionId) -> String {
-    let function = &program.functions[id.index()];
-    let mut parameters = match function.parameters() {
-        _ if takes_struct(function, tuning) => vec![format!("const struct parameters{} *p", id.0)],
-        vars => vars.iter().map(|var| typed(function, *var)).collect(),
-    };
-    parameters.extend(memory::buffer_parameters(function, &storage.frames[id.index()]));
-    parameters.extend(foreign::export_parameters(program, function));
-    let parameters = if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") };
-    format!("static {} {}({parameters})", result_type(function, id), names::function(program, id))
-}
-
-fn structure(name: &str, id: FunctionId, fields: impl Iterator<Item = Scalar>) -> String {
-    let fields = fields.enumerate().map(|(i, ty)| format!("  {} m{i};\n", names::scalar(ty)));
-    format!("struct {name}{} {{\n{}}};\n", id.0, fields.collect::<String>())
-}
-
-pub fn declaration(
-    program: &Program,
-    storage: &Storage,
-    tuning: &Tuning,
-    id: FunctionId,
-    attributes: &str,
-) -> String {
-    let function = &program.functions[id.index()];
-    let mut text = String::new();
-    if takes_struct(function, tuning) {
-        let types = function.parameters().iter().map(|var| function.vars[var.index()].ty);
-        text += &structure("parameters", id, types);
-    }
-    if function.results.len() > 1 {
-        text += &structure("results", id, function.results.iter().copied());
-    }
-    text + attributes + &signature(program, storage, tuning, id) + ";\n"
-}
-
-pub fn definition(
-    program: &Program,
-    storage: &Storage,
-    tuning: &Tuning,
-    writers: &Writers,
-    id: FunctionId,
-    runtime: &mut Runtime,
-) -> String {
+pub fn definition<'a>(unit: &'a Unit<'a>, id: FunctionId, runtime: &'a mut Runtime) -> String {
+    let (program, tuning) = (unit.program, unit.tunings[id.index()]);
     let function = &program.functions[id.index()];
     let mut uses = vec![0; function.vars.len()];
     let operands = function.instructions().flat_map(Instruction::needed_operands);
@@ -90,19 +22,22 @@ pub fn definition(
     operands.filter_map(Atom::var).for_each(|var| uses[var.index()] += 1);
     let vars = (0..function.vars.len()).map(|i| Atom::Var(Var::at(i)));
     let mut names: Vec<_> = vars.map(|var| names::atom(function, var)).collect();
-    if takes_struct(function, tuning) {
+    if unit.takes_struct(id) {
         let parameters = function.parameters().iter().enumerate();
         parameters.for_each(|(i, var)| names[var.index()] = format!("p->m{i}"));
     }
     let is_hosted = runtime.environment == Environment::Hosted;
     let mut emitter = Emitter {
+        unit,
         program,
         tuning,
         id,
         function,
-        frame: &storage.frames[id.index()],
+        frame: &unit.storage.frames[id.index()],
         runtime,
-        may_find_output: writers.may_find_output(id),
+        may_find_output: unit.writers.may_find_output(id),
+        site: Span::default(),
+        inherited: if unit.places.inherits(id) { "at" } else { "0" },
         held: Held::default(),
         names,
         uses,
@@ -123,13 +58,15 @@ pub fn definition(
         .collect();
 
     let mut text = emitter.held.helpers(id, tuning.smallest_room as u64);
-    text += &format!("\n{} {{\n{}", signature(program, storage, tuning, id), emitter.locals());
+    text += &format!("\n{} {{\n{}", unit.signature(id), emitter.locals());
+    let mut writer = lines::Writer::default();
     for (i, block) in blocks.iter().enumerate() {
         if emitter.labelled[i] {
             text += &format!("b{i}:\n");
         }
-        block.iter().for_each(|statement| text.extend(["  ", statement, "\n"]));
+        block.iter().for_each(|statement| writer.write(statement, &mut text));
     }
+    writer.leave_the_source(&mut text);
     let returns = function.blocks.iter().any(|block| matches!(block.exit, Exit::Return(_)));
     if !returns && !function.results.is_empty() {
         let zeros: Vec<_> = function.results.iter().map(|ty| ty.zero()).collect();
@@ -139,6 +76,7 @@ pub fn definition(
 }
 
 pub(super) struct Emitter<'a> {
+    pub unit: &'a Unit<'a>,
     pub program: &'a Program,
     pub tuning: &'a Tuning,
     pub id: FunctionId,
@@ -147,6 +85,10 @@ pub(super) struct Emitter<'a> {
     pub runtime: &'a mut Runtime,
     /// Whether output may be waiting in the buffer while it runs.
     pub may_find_output: bool,
+    /// That of the instruction that is being written.
+    pub site: Span,
+    /// The place of a trap that has none of its own.
+    pub inherited: &'static str,
     pub held: Held,
     names: Vec<String>,
     pub uses: Vec<u32>,
@@ -170,12 +112,13 @@ impl Emitter<'_> {
             let is_read = self.read[var.index()];
             if i >= parameters {
                 let initial = if is_read { "" } else { " = 0" };
-                declarations += &format!("  {}{initial};\n", typed(self.function, var));
+                declarations += &format!("  {}{initial};\n", self.unit.typed(self.id, var));
             }
             if !is_read {
                 unread += &format!("  (void){};\n", self.name(var));
             }
         }
+        unread.extend(self.unit.places.inherits(self.id).then_some("  (void)at;\n"));
         self.buffers() + &self.blocks() + &declarations + &unread
     }
 
@@ -188,7 +131,16 @@ impl Emitter<'_> {
         std::mem::replace(&mut self.names[var.index()], name)
     }
 
+    /// The atom at the type that it has in the IR.
     pub(super) fn atom(&mut self, atom: Atom) -> String {
+        match self.width(atom) {
+            Some(_) => self.cast(&names::scalar(self.function.type_of(atom)), atom),
+            None => self.as_held(atom),
+        }
+    }
+
+    /// The atom at the type of its variable in C, which may be narrower.
+    pub(super) fn as_held(&mut self, atom: Atom) -> String {
         let var = match atom {
             Atom::Var(var) => var,
             Atom::Float(float) => return self.float_constant(float),
@@ -211,31 +163,36 @@ impl Emitter<'_> {
         let mut condition = None;
         if let (Exit::Switch { on: Atom::Var(on), .. }, [rest @ .., last]) =
             (&block.exit, instructions)
-            && let Operation::Prim(Prim::Int(op)) = last.operation
-            && op.is_comparison()
+            && matches!(last.operation, Operation::Prim(Prim::Int(op)) if op.is_comparison())
             && last.results[0] == *on
             && self.uses[on.index()] == 1
         {
             self.omitted[on.index()] = true;
-            condition = Some((op, last.operands.as_slice()));
+            condition = Some(last);
             instructions = rest;
         }
-        let mut statements: Vec<_> = instructions
-            .iter()
-            .enumerate()
-            .flat_map(|(position, next)| match self.frame.saved.get(&(id.index(), position)) {
+        let mut statements = Vec::new();
+        for (position, next) in instructions.iter().enumerate() {
+            statements.extend(self.come_to(next));
+            statements.extend(match self.frame.saved.get(&(id.index(), position)) {
                 Some(saved) if !saved.is_empty() => self.holding(saved, next),
                 _ => self.instruction(next),
-            })
-            .collect();
+            });
+        }
+        statements.extend(condition.and_then(|comparison| self.come_to(comparison)));
         let next = BlockId(id.0 + 1);
         match &block.exit {
             Exit::Jump(edge) => statements.extend(self.edge(edge, Some(next))),
             Exit::Switch { on, keys, edges } => {
-                statements.extend(self.switch(*on, condition, keys, edges, next));
+                let fewer = self.possible_keys(*on, keys, edges);
+                let (keys, edges) = fewer.as_ref().map_or((&keys[..], edges), |(k, e)| (k, e));
+                statements.extend(match keys {
+                    [] => self.edge(&edges[0], Some(next)),
+                    _ => self.switch(*on, condition, keys, edges, next),
+                });
             }
             Exit::Return(results) => statements.push(self.give(results)),
-            Exit::Trap(trap) => statements.extend(self.trap(trap)),
+            Exit::Trap(trap) => statements.extend(self.trap(trap, trap_site(block))),
             Exit::Table(_) | Exit::Static(_) => unreachable!("data is no function in C"),
             Exit::Unreachable => {
                 statements.push(self.helper(Piece::Unreachable, "lz_unreachable", &[]) + ";")
@@ -244,10 +201,17 @@ impl Emitter<'_> {
         statements
     }
 
+    /// Gives any `#line` that goes before the instruction.
+    fn come_to(&mut self, instruction: &Instruction) -> Option<String> {
+        self.site = instruction.site;
+        lines::directive(self.unit.options, instruction.site)
+    }
+
     /// Whether a block does nothing before a trap but settle counts, which no longer matter.
     fn only_traps(&self, mut id: BlockId) -> bool {
         let settles = |next: &Instruction| {
             next.results.is_empty() && next.arena().is_some_and(Arena::is_of_counts)
+                || next.is_locate() && self.unit.options.debugged_as.is_none()
         };
         loop {
             let block = &self.function.blocks[id.index()];
@@ -263,42 +227,27 @@ impl Emitter<'_> {
         let Instruction { results, operands, .. } = instruction;
         let mut prologue = String::new();
         let value = match instruction.operation {
-            Operation::Prim(Prim::Int(IntOp::Add)) if self.accumulators.add_a_sum(instruction) => {
+            Operation::Prim(Prim::Int(IntOp::Add))
+                if self.unit.widths.is_none() && self.accumulators.add_a_sum(instruction) =>
+            {
                 self.accumulate(operands)
             }
-            Operation::Prim(prim) => self.primitive(prim, operands),
+            Operation::Prim(prim) => {
+                let value = self.primitive(prim, results.first().copied(), operands);
+                match results.first().and_then(|result| self.width(Atom::Var(*result))) {
+                    Some(width) => format!("({})({value})", width.name()),
+                    None => value,
+                }
+            }
             Operation::Outside(outside) => return self.outside(outside, instruction),
             Operation::Memory(memory) => {
                 return [self.pins(instruction), self.memory(memory, instruction)].concat();
             }
             Operation::Arena(op) => return self.arena(op, instruction),
-            Operation::Call(callee) => {
-                if self.program.functions[callee.index()].as_static().is_some() {
-                    let reference = super::statics::reference(callee);
-                    return vec![format!("{} = {reference};", self.name(results[0]))];
-                }
-                if let Some(items) = self.program.functions[callee.index()].table() {
-                    let reference = tables::reference(callee, items);
-                    return vec![format!("{} = {reference};", self.name(results[0]))];
-                }
-                let mut arguments: Vec<_> = operands.iter().map(|atom| self.atom(*atom)).collect();
-                if takes_struct(&self.program.functions[callee.index()], self.tuning) {
-                    arguments = vec![format!(
-                        "&(struct parameters{}){{{}}}",
-                        callee.0,
-                        arguments.join(", ")
-                    )];
-                }
-                for &result in results {
-                    if let Some(chosen) = self.choose_buffer(result) {
-                        prologue += &(chosen + " ");
-                        arguments.push(self.atom(Atom::Var(result)));
-                    }
-                }
-                let signed = signed_result(&self.program.functions[callee.index()]);
-                let cast = signed.map(|ty| format!("({ty})")).unwrap_or_default();
-                format!("{cast}{}({})", names::function(self.program, callee), arguments.join(", "))
+            Operation::Call(callee) if self.program.functions[callee.index()].is_data() => {
+                return vec![self.name_data(callee, results[0])];
             }
+            Operation::Call(callee) => self.call(callee, instruction, &mut prologue),
         };
         let statement = match (&results[..], instruction.callee()) {
             (results @ [_, _, ..], Some(callee)) => {
@@ -313,15 +262,62 @@ impl Emitter<'_> {
         vec![prologue + &statement]
     }
 
+    fn name_data(&mut self, data: FunctionId, result: Var) -> String {
+        if self.unit.plain_data(self.id, result).is_some() {
+            self.omitted[result.index()] = true;
+            return format!("(void){};", names::data(self.program, data));
+        }
+        let reference = match self.program.functions[data.index()].table() {
+            Some(items) => tables::reference(self.program, data, items),
+            None => statics::reference(self.program, data),
+        };
+        format!("{} = {reference};", self.name(result))
+    }
+
+    /// Adds to `prologue` the statements that must come first.
+    fn call(&mut self, callee: FunctionId, call: &Instruction, prologue: &mut String) -> String {
+        let (unit, parameters) = (self.unit, self.program.functions[callee.index()].parameters());
+        let argument = |(atom, parameter): (&Atom, &Var)| {
+            let width = unit.widths.as_ref().and_then(|widths| widths.of_var(callee, *parameter));
+            self.for_width(width, *atom)
+        };
+        let mut arguments: Vec<_> = call.operands.iter().zip(parameters).map(argument).collect();
+        if unit.takes_struct(callee) {
+            arguments =
+                vec![format!("&(struct parameters{}){{{}}}", callee.0, arguments.join(", "))];
+        }
+        for &result in &call.results {
+            if let Some(chosen) = self.choose_buffer(result) {
+                *prologue += &(chosen + " ");
+                arguments.push(self.atom(Atom::Var(result)));
+            }
+        }
+        arguments.extend(self.place().filter(|_| unit.places.inherits(callee)));
+        let cast = unit.signed_result(callee).map(|[ty, _]| format!("({ty})")).unwrap_or_default();
+        format!("{cast}{}({})", names::function(self.program, callee), arguments.join(", "))
+    }
+
+    pub(super) fn integer_helper(
+        &mut self,
+        op: IntOp,
+        ty: IntType,
+        operands: [String; 2],
+    ) -> String {
+        self.trapping(Piece::Helper(op, ty), &integers::helper_name(op, ty), &operands)
+    }
+
     pub(super) fn helper(&mut self, piece: Piece, name: &str, operands: &[Atom]) -> String {
         self.runtime.require(piece);
         format!("{name}({})", self.atoms(operands))
     }
 
-    fn primitive(&mut self, prim: Prim, operands: &[Atom]) -> String {
+    fn primitive(&mut self, prim: Prim, result: Option<Var>, operands: &[Atom]) -> String {
         // C compilers warn about what they can fold, and the optimiser may have stopped short.
         if let Some(Ok(known)) = arithmetic::fold(prim, operands) {
             return self.atom(known);
+        }
+        if let Some(narrow) = result.and_then(|var| self.narrow_primitive(prim, var, operands)) {
+            return narrow;
         }
         let ty = match operands.first().map(|atom| self.function.type_of(*atom)) {
             Some(Scalar::Int(ty)) => ty,
@@ -330,14 +326,13 @@ impl Emitter<'_> {
         match prim {
             Prim::Int(op) => {
                 let (left, right) = (self.atom(operands[0]), self.atom(operands[1]));
-                integers::expression(op, ty, &left, &right).unwrap_or_else(|| {
-                    self.helper(Piece::Helper(op, ty), &integers::helper_name(op, ty), operands)
-                })
+                integers::expression(op, ty, &left, &right)
+                    .unwrap_or_else(|| self.integer_helper(op, ty, [left, right]))
             }
             Prim::Complement => format!("({})~{}", names::int_type(ty), self.atoms(operands)),
             Prim::Convert(to) => format!("({}){}", names::int_type(to), self.atoms(operands)),
-            Prim::ReadInt => self.helper(Piece::ReadInt, "lz_read_int", operands),
-            Prim::ReadByte => self.helper(Piece::ReadByte, "lz_read_byte", operands),
+            Prim::ReadInt => self.trapping(Piece::ReadInt, "lz_read_int", &[]),
+            Prim::ReadByte => self.trapping(Piece::ReadByte, "lz_read_byte", &[]),
             Prim::AtEnd => self.helper(Piece::Peek, "lz_peek", operands) + " < 0",
             Prim::InputAt => self.helper(Piece::Window, "lz_input_at", operands),
             Prim::PrintInt if ty.is_signed() => {
@@ -369,11 +364,14 @@ impl Emitter<'_> {
             if argument == Atom::Var(parameter) {
                 continue;
             }
-            let mut value = self.atom(argument);
+            let mut value = self.for_width(self.width(Atom::Var(parameter)), argument);
             // The assignments happen at once, so a parameter already assigned is read from a copy.
             if assigned.contains(&argument) {
-                let (ty, copy) = (self.function.type_of(argument), format!("t{}", saves.len()));
-                saves.push(format!("{} {copy} = {value};", names::scalar(ty)));
+                let copy = format!("t{}", saves.len());
+                saves.push(format!(
+                    "{} {copy} = {value};",
+                    self.unit.variable_type(self.id, parameter)
+                ));
                 value = copy;
             }
             assigned.insert(Atom::Var(parameter));
@@ -402,7 +400,7 @@ impl Emitter<'_> {
     fn switch(
         &mut self,
         on: Atom,
-        condition: Option<(IntOp, &[Atom])>,
+        condition: Option<&Instruction>,
         keys: &[Atom],
         edges: &[Edge],
         next: BlockId,
@@ -414,7 +412,7 @@ impl Emitter<'_> {
             // A small constant is an `int`, which a key need not fit.
             let cast = format!("({})", names::scalar(self.function.type_of(on)));
             let cast = if on.var().is_none() { &cast } else { "" };
-            let mut statements = vec![format!("switch ({cast}{}) {{", self.atom(on))];
+            let mut statements = vec![format!("switch ({cast}{}) {{", self.as_held(on))];
             for (key, edge) in keys.iter().zip(edges) {
                 statements.push(format!("case {}: {}", self.atom(*key), self.arm(edge)));
             }
@@ -425,15 +423,18 @@ impl Emitter<'_> {
         let falls_into_match = matched.target == next;
         let (taken, rest) = if falls_into_match { (other, matched) } else { (matched, other) };
         let test = match (key, condition) {
-            (Atom::Bool(key), Some((op, operands))) => {
+            (Atom::Bool(key), Some(Instruction { operation, results, operands, .. })) => {
+                let Operation::Prim(Prim::Int(op)) = *operation else {
+                    unreachable!("it compares")
+                };
                 let op = if *key == falls_into_match { arithmetic::negation(op) } else { op };
-                self.primitive(Prim::Int(op), operands)
+                self.primitive(Prim::Int(op), Some(results[0]), operands)
             }
             (Atom::Bool(key), None) if *key == falls_into_match => format!("!{}", self.atom(on)),
             (Atom::Bool(_), None) => self.atom(on),
             _ => {
                 let operator = if falls_into_match { "!=" } else { "==" };
-                format!("{} {operator} {}", self.atom(on), self.atom(*key))
+                format!("{} {operator} {}", self.as_held(on), self.atom(*key))
             }
         };
         let mut statements = vec![format!("if ({test}) {}", self.arm(taken))];
@@ -446,33 +447,11 @@ impl Emitter<'_> {
             results.iter().enumerate().map(|(i, result)| self.returned(i, *result)).collect();
         match &results[..] {
             [] => "return;".to_owned(),
-            [only] => match signed_result(self.function) {
-                Some(ty) => format!("return (u{ty}){only};"),
+            [only] => match self.unit.signed_result(self.id) {
+                Some([_, unsigned]) => format!("return ({unsigned}){only};"),
                 None => format!("return {only};"),
             },
             _ => format!("return (struct results{}){{{}}};", self.id.0, results.join(", ")),
         }
-    }
-
-    fn trap(&mut self, trap: &Trap) -> Vec<String> {
-        let text = trap.to_string();
-        if text.len() <= self.tuning.longest_string && !text.contains('\0') {
-            self.runtime.require(Piece::Trap);
-            return vec![format!("lz_trap({});", names::string(text.as_bytes()))];
-        }
-        if self.runtime.environment == Environment::Freestanding {
-            self.runtime.require(Piece::Trap);
-            return freestanding::long_trap(&text);
-        }
-        self.runtime.require(Piece::Stop);
-        let line = format!("trap: {text}");
-        let chunks = line.as_bytes().chunks(self.tuning.longest_string);
-        let writes =
-            chunks.map(|chunk| format!("lz_report({}, {});", names::string(chunk), chunk.len()));
-        ["lz_wind_up();".to_owned()]
-            .into_iter()
-            .chain(writes)
-            .chain(["lz_stop(3, \"\");".to_owned()])
-            .collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::names;
 use super::runtime::source;
-use lozenge_ir::Program;
+use lozenge_ir::{Function, FunctionId, Program};
 use lozenge_spec::Prototype;
 
 /// Keywords of C or of its newer editions that the checker lets through, and what the standard
@@ -12,11 +12,18 @@ const TAKEN: &str = "typeof_unqual contract_assert _Alignas _Alignof _Atomic _Bi
     _Float128 _Generic _Imaginary _Noreturn _Static_assert _Thread_local \
     max_align_t nullptr_t ptrdiff_t rsize_t std";
 
+/// Macros without parameters, in lower case, that compilers and common headers define.
+const MACROS: &str = "complex environ errno far h_errno i386 imaginary interface linux \
+    math_errhandling mips near noreturn signals slots small sparc stderr stdin stdout sun unix";
+
 pub fn emit_header(program: &Program) -> String {
-    let exports: Vec<_> =
-        program.exports().iter().map(|(id, _)| &program.prototypes[id.index()]).collect();
+    let (exports, bodies): (Vec<_>, Vec<_>) =
+        program.exports().iter().map(|(id, body)| (&program.prototypes[id.index()], *body)).unzip();
     let labels = if exports.iter().any(|c| is_taken(&c.name)) { source!("foreign.c") } else { "" };
-    let declarations: String = exports.iter().map(|c| declaration(c)).collect();
+    let declaration = |(c, body): (&&Prototype, FunctionId)| {
+        declaration(c, &parameter_names(&program.functions[body.index()], &exports))
+    };
+    let declarations: String = exports.iter().zip(bodies).map(declaration).collect();
     // No two modules of one program export the same name.
     let guard = format!("LOZENGE_EXPORTS_{}", exports.first().map_or("", |c| &c.name));
     format!(
@@ -36,14 +43,41 @@ fn is_taken(name: &str) -> bool {
         || TAKEN.split(' ').any(|taken| taken == name)
 }
 
-fn declaration(c: &Prototype) -> String {
+/// What the source calls each parameter of an export, where C can call it that too.
+fn parameter_names(body: &Function, exports: &[&Prototype]) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for var in &body.blocks[0].instructions[0].results {
+        let written = body.vars[var.index()].name.as_deref().unwrap_or_default();
+        let mut name = written.split('\'').next().unwrap_or_default().to_owned();
+        // The front end calls a pattern `a'x0`. A capital may be a macro, and `_x` is the compiler's.
+        let is_plain = name.starts_with(|c: char| c.is_ascii_lowercase())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && !name.starts_with("lz_")
+            && !(written.starts_with("a'x") && written.len() > 3);
+        let is_free = |name: &str| {
+            Prototype::check_name(name).is_ok()
+                && !is_taken(name)
+                && !name.ends_with("_t")
+                && !MACROS.split(' ').any(|own| own == name)
+                && !names.iter().any(|other| other == name)
+                && !exports.iter().any(|c| *c.name == *name)
+        };
+        while is_plain && !is_free(&name) {
+            name.push('_');
+        }
+        names.push(if is_plain { name } else { String::new() });
+    }
+    names
+}
+
+fn declaration(c: &Prototype, parameters: &[String]) -> String {
     let name = &c.name;
     if is_taken(name) {
         let own = names::export(name);
         return format!(
             "/* `{name}` has a meaning in C, which it keeps except before a parenthesis. */\n\
              {} LZ_SYMBOL(\"{name}\");\n#undef {name}\n#define {name}{}\n",
-            c.declaring(&own, |_| String::new()),
+            c.declaring(&own, |i| parameters[i].clone()),
             match c.parameters.is_empty() {
                 true => format!("() {own}()"),
                 false => format!("(...) {own}(__VA_ARGS__)"),
@@ -51,8 +85,9 @@ fn declaration(c: &Prototype) -> String {
         );
     }
     // Which names are macros, as `linux` and `offsetof` are, depends on the compiler.
+    let declared = c.declaring(name, |i| parameters[i].clone());
     match &**name {
-        "defined" => format!("{c};\n"),
-        _ => format!("#undef {name}\n{c};\n"),
+        "defined" => format!("{declared};\n"),
+        _ => format!("#undef {name}\n{declared};\n"),
     }
 }

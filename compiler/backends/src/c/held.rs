@@ -42,19 +42,24 @@ impl Emitter<'_> {
         let record = format!("struct lz_call{id}_{site}");
         let type_of = |var: &Var| self.function.type_of(Atom::Var(*var));
         let field = |(i, var)| format!(" {} m{i};", names::scalar(type_of(var)));
-        let fields: String = vars.iter().enumerate().map(field).collect();
+        let inherits = self.unit.places.inherits(self.id);
+        let place = inherits.then(|| " lz_place at;".to_owned());
+        let fields: String = vars.iter().enumerate().map(field).chain(place).collect();
         let bytes = saved.iter().map(|var| most_bytes(type_of(var))).sum();
         self.held.structs += &format!("{record} {{{fields} }};\n");
         self.held.most_bytes = self.held.most_bytes.max(bytes);
 
         let renamed = vars.iter().enumerate().map(|(i, var)| self.rename(*var, format!("c->m{i}")));
         let outer: Vec<_> = renamed.collect();
+        let inherited =
+            std::mem::replace(&mut self.inherited, if inherits { "c->at" } else { "0" });
         let statements = self.instruction(call);
+        self.inherited = inherited;
         vars.iter().zip(outer).for_each(|(var, name)| _ = self.rename(*var, name));
         self.held.arms.push(arm(&record, saved.len(), &statements));
 
         let sizes: Vec<_> = (0..saved.len()).map(|i| format!("LZ_USED(c.m{i})")).collect();
-        let mut text = format!("{{ {record} c;");
+        let mut text = format!("{{ {record} c;{}", if inherits { " c.at = at;" } else { "" });
         for (i, var) in vars[..inputs].iter().enumerate() {
             text += &format!(" c.m{i} = {};", self.atom(Atom::Var(*var)));
         }

@@ -10,15 +10,19 @@ pub fn wide(ty: IntType) -> &'static str {
     if ty.bits() == 64 { "uint64_t" } else { "uint32_t" }
 }
 
+/// C's operator for it, if that never traps.
+pub fn operator(op: IntOp) -> Option<&'static str> {
+    match op {
+        IntOp::And => Some("&"),
+        IntOp::Or => Some("|"),
+        IntOp::Xor => Some("^"),
+        _ => op.operator(),
+    }
+}
+
 /// The operation as an expression, if it needs no helper.
 pub fn expression(op: IntOp, ty: IntType, left: &str, right: &str) -> Option<String> {
-    let (narrow, wide) = (int_type(ty), wide(ty));
-    let operator = match op {
-        IntOp::And => "&",
-        IntOp::Or => "|",
-        IntOp::Xor => "^",
-        _ => op.operator()?,
-    };
+    let (narrow, wide, operator) = (int_type(ty), wide(ty), operator(op)?);
     Some(match op {
         _ if op.is_comparison() || narrow == wide => format!("{left} {operator} {right}"),
         IntOp::And | IntOp::Or | IntOp::Xor => format!("({narrow})({left} {operator} {right})"),
@@ -42,7 +46,10 @@ pub fn helper(op: IntOp, ty: IntType) -> String {
     };
     let body = body.replace("$T", narrow).replace("$W", wide(ty)).replace('$', &format!("{stem}_"));
     let right = if op.is_shift() { "int64_t" } else { narrow };
-    format!("static inline {narrow} {}({narrow} a, {right} b) {{\n{body}}}\n", helper_name(op, ty))
+    format!(
+        "static inline {narrow} {}({narrow} a, {right} b LZ_AND_PLACE) {{\n{body}}}\n",
+        helper_name(op, ty)
+    )
 }
 
 fn checked(op: IntOp, ty: IntType) -> String {

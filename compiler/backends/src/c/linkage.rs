@@ -75,6 +75,7 @@ pub fn most_arguments(program: &Program, symbol: &str) -> usize {
     const OF_HELPERS: usize = 3;
     /// An optimiser may pass the fields that the callee reads in place of a pointer.
     const FOR_A_POINTER: usize = 3;
+    const FOR_A_PLACE: usize = 1;
     let name = symbol.split('.').next().unwrap_or_default();
     let crossing = program.prototypes.iter().filter(|c| *c.name == *name);
     if let Some(most) = crossing.map(|c| c.parameters.len()).max() {
@@ -90,5 +91,6 @@ pub fn most_arguments(program: &Program, symbol: &str) -> usize {
     let own: usize = function.types_of(function.parameters()).iter().map(scalars).sum();
     own + super::foreign::export_parameters(program, function).len()
         + buffers
+        + FOR_A_PLACE
         + usize::from(function.results.len() > 1)
 }

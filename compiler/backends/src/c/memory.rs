@@ -5,9 +5,11 @@
 
 use super::function::Emitter;
 use super::runtime::Piece;
+use super::unit::{LINE, Unit};
 use super::{Environment, names};
 use crate::spelling::out_of_cells;
 use lozenge_ir::{Atom, Frame, Function, Instruction, Memory, Program, RecordId, Scalar, Var};
+use lozenge_passes::program_ranges::Holder;
 
 /// The positions of a record's fields, in the order that needs no padding.
 fn by_size(fields: &[Scalar]) -> Vec<usize> {
@@ -23,7 +25,8 @@ fn by_size(fields: &[Scalar]) -> Vec<usize> {
 }
 
 /// The types of a program's cells and arrays.
-pub fn types(program: &Program, environment: Environment) -> String {
+pub fn types(unit: &Unit) -> String {
+    let (program, environment) = (unit.program, unit.options.environment);
     let references = program.references();
     let has_arrays = references.iter().any(|ty| matches!(ty, Scalar::Array(..)));
     let mut text = if has_arrays { include_str!("../../runtime/arrays.c") } else { "" }.to_owned();
@@ -32,13 +35,18 @@ pub fn types(program: &Program, environment: Environment) -> String {
     }
     for ty in references {
         let name = names::scalar(ty);
-        let Scalar::Array(element, capacity) = ty else {
+        let Scalar::Array(_, capacity) = ty else {
             text += &cell(program, environment);
             continue;
         };
-        let (element, capacity) = (names::scalar(element.scalar()), capacity.max(1));
+        let (length, item) = (unit.length_type(ty), unit.item_type(Holder::Items(ty)));
+        let mut capacity = capacity.max(1).to_string();
+        if unit.is_a_line(ty) {
+            text += concat!("\n", include_str!("../../runtime/freestanding/line.c"));
+            capacity = "LZ_LINE".to_owned();
+        }
         text += &format!(
-            "\ntypedef struct {name} {{\n  uint32_t length;\n  {element} items[{capacity}];\n}} *{name};\n"
+            "\ntypedef struct {name} {{\n  {length} length;\n  {item} items[{capacity}];\n}} *{name};\n"
         );
     }
     text
@@ -105,7 +113,9 @@ impl Emitter<'_> {
 
     /// The result at this position. An array of this function moves to the caller's buffer.
     pub(super) fn returned(&mut self, position: usize, result: Atom) -> String {
-        let (mut text, ty) = (self.atom(result), self.function.type_of(result));
+        let width =
+            self.unit.widths.as_ref().and_then(|widths| widths.of_result(self.id, position));
+        let (mut text, ty) = (self.for_width(width, result), self.function.type_of(result));
         if !self.frame.may_own(result) {
             return text;
         }
@@ -167,19 +177,43 @@ impl Emitter<'_> {
                 let chosen = self.choose_buffer(results[0]).expect("it is a site");
                 vec![chosen, format!("{}->length = 0;", self.atom(Atom::Var(results[0])))]
             }
-            Memory::Length | Memory::Push | Memory::Read | Memory::Write => {
-                let operands: Vec<_> = operands.iter().map(|atom| self.atom(*atom)).collect();
-                vec![match (memory, &operands[..]) {
-                    (Memory::Read, [array, index]) => {
-                        format!("{result} = {array}->items[{index}];")
-                    }
-                    (_, [array, index, value]) => format!("{array}->items[{index}] = {value};"),
-                    (_, [array, value]) => {
-                        format!("{array}->items[{array}->length] = {value}; {array}->length++;")
-                    }
-                    (_, array) => format!("{result} = {}->length;", array[0]),
-                }]
+            Memory::Length => vec![format!("{result} = {}->length;", self.atom(operands[0]))],
+            Memory::Read => vec![format!("{result} = {};", self.item(operands[0], operands[1]))],
+            Memory::Write => {
+                let item = self.item(operands[0], operands[1]);
+                vec![format!("{item} = {};", self.as_item(operands[0], operands[2]))]
             }
+            Memory::Push => {
+                let (array, value) =
+                    (self.atom(operands[0]), self.as_item(operands[0], operands[1]));
+                let push = format!("{array}->items[{array}->length] = {value}; {array}->length++;");
+                if !self.unit.is_a_line(self.function.type_of(operands[0])) {
+                    return vec![push];
+                }
+                self.runtime.require(Piece::Stop);
+                let stop = "lz_stop(4, \"out of room for a line: define a larger LZ_LINE\");";
+                let is_full = format!("LZ_LINE < {LINE} && {array}->length == LZ_LINE");
+                vec![format!("if ({is_full}) {stop}"), push]
+            }
+        }
+    }
+
+    fn item(&mut self, array: Atom, index: Atom) -> String {
+        match array.var().and_then(|var| self.unit.plain_data(self.id, var)) {
+            Some(data) => {
+                format!("{}.items[{}]", names::data(self.program, data), self.as_held(index))
+            }
+            None => format!("{}->items[{}]", self.atom(array), self.as_held(index)),
+        }
+    }
+
+    /// `value` at the type that the items of `array` have in C.
+    fn as_item(&mut self, array: Atom, value: Atom) -> String {
+        let data = array.var().and_then(|var| self.unit.plain_data(self.id, var));
+        let holder = data.map_or(Holder::Items(self.function.type_of(array)), Holder::OwnItems);
+        match self.unit.widths.as_ref().and_then(|widths| widths.narrowed(holder)) {
+            Some(ty) => self.cast(names::int_type(ty), value),
+            None => self.atom(value),
         }
     }
 }

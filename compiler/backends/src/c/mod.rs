@@ -14,37 +14,27 @@ mod header;
 mod held;
 mod hints;
 mod integers;
+mod lines;
 pub mod linkage;
 mod memory;
 mod names;
+mod narrow;
+mod options;
 mod runtime;
+mod signature;
 mod statics;
 mod tables;
+mod traps;
+mod unit;
+mod widths;
 
 pub use header::emit_header;
+pub use options::{Environment, Locator, Options, Traps};
+pub use traps::TrapNumber;
 
-use lozenge_ir::{FunctionId, Program, Storage, Tuning, Writers, limits};
+use lozenge_ir::{FunctionId, Program, Tuning};
 use runtime::Runtime;
-
-/// What the C runs on.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Environment {
-    /// POSIX. The program is a process, and starts at `main`.
-    #[default]
-    Hosted,
-    /// Nothing but the hooks in `docs/embedded.md`. The program starts at `lozenge_main`.
-    Freestanding,
-}
-
-impl Environment {
-    /// The size of the pool, unless `--cells` gives another.
-    pub fn default_cells(self) -> u32 {
-        match self {
-            Environment::Hosted => limits::DEFAULT_CELLS,
-            Environment::Freestanding => limits::DEFAULT_FREESTANDING_CELLS,
-        }
-    }
-}
+use unit::Unit;
 
 /// A whole program, run-time included.
 pub fn emit_c(program: &Program) -> String {
@@ -58,7 +48,17 @@ pub fn emit_c_with(program: &Program, environment: Environment) -> String {
 
 /// As [`emit_c_with`], with other thresholds.
 pub fn emit_c_tuned(program: &Program, environment: Environment, tuning: &Tuning) -> String {
-    emit(program, &[], environment, &vec![tuning; program.functions.len()])
+    emit(program, &[], &Options::new(environment), &vec![tuning; program.functions.len()])
+}
+
+/// As [`emit_c_with`], saying more of the source, or less.
+pub fn emit_c_as(program: &Program, options: &Options) -> String {
+    let code = emit(program, &[], options, &vec![&Tuning::default(); program.functions.len()]);
+    let help = options.after_overflow.map(|help| {
+        format!("#define LZ_OVERFLOW_HELP {}\n", names::string(format!("\n{help}").as_bytes()))
+    });
+    let code = help.unwrap_or_default() + &code;
+    options.debugged_as.map(|file| lines::numbered(&code, file)).unwrap_or(code)
 }
 
 /// Many programs as one, to save starting the C compiler for each. It reads a number and one more
@@ -86,7 +86,7 @@ pub fn emit_c_batch_tuned(programs: Vec<(Program, Tuning)>, environment: Environ
     emit(
         &Program { is_traced: environment == Environment::Hosted, ..batch },
         &entries,
-        environment,
+        &Options::new(environment),
         &tunings,
     )
 }
@@ -95,11 +95,11 @@ pub fn emit_c_batch_tuned(programs: Vec<(Program, Tuning)>, environment: Environ
 fn emit(
     program: &Program,
     entries: &[FunctionId],
-    environment: Environment,
+    options: &Options,
     tunings: &[&Tuning],
 ) -> String {
-    let (mut runtime, storage) = (Runtime::new(program, environment), Storage::of(program, true));
-    let writers = Writers::of(program);
+    let (unit, environment) = (Unit::new(program, options, tunings), options.environment);
+    let mut runtime = Runtime::new(program, options);
     let mut apart = kept_apart(program, tunings);
     // Its frame must not be part of `main`'s, which is made before an overflow can be caught.
     apart[0] = environment == Environment::Hosted;
@@ -114,10 +114,8 @@ fn emit(
     let (mut tables, mut ids) = (String::new(), Vec::new());
     for (function, id) in program.functions.iter().zip((0..).map(FunctionId)) {
         match (function.table(), function.as_static()) {
-            (Some(items), _) => {
-                tables += &tables::definition(id, items, tunings[id.index()], &mut runtime)
-            }
-            (_, Some(initial)) => tables += &statics::definition(id, function.results[0], initial),
+            (Some(items), _) => tables += &tables::definition(&unit, id, items, &mut runtime),
+            (_, Some(initial)) => tables += &statics::definition(&unit, id, initial),
             _ => ids.push(id),
         }
     }
@@ -127,19 +125,15 @@ fn emit(
         let is_back = |callee: FunctionId| recursion[callee.index()] == recursion[id.index()];
         let is_recursive = program.functions[id.index()].callees().any(is_back);
         let attributes = [if is_recursive { "LZ_RECURSIVE " } else { "" }, attributes(id)].concat();
-        function::declaration(program, &storage, tunings[id.index()], id, &attributes)
+        unit.declaration(id, &attributes)
     };
     let declarations: String = ids().map(declaration).collect();
-    let definitions: String = ids()
-        .map(|id| {
-            function::definition(program, &storage, tunings[id.index()], &writers, id, &mut runtime)
-        })
-        .collect();
+    let definitions: String =
+        ids().map(|id| function::definition(&unit, id, &mut runtime)).collect();
     let imports = foreign::imports(program, &mut runtime);
-    let entries = entries::definitions(program, &writers, &mut runtime);
+    let entries = entries::definitions(program, &unit.writers, &mut runtime);
     let settings = runtime.arena.as_ref().map(|plan| arena::settings(program, plan, environment));
-    let runtime =
-        runtime.text(&(memory::types(program, environment) + &settings.unwrap_or_default()));
+    let runtime = runtime.text(&(memory::types(&unit) + &settings.unwrap_or_default()));
     format!(
         "{runtime}\n/* The program. */\n\n{imports}{tables}{declarations}{definitions}{entries}"
     )

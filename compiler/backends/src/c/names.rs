@@ -3,7 +3,7 @@
 pub use crate::spelling::function;
 
 use crate::spelling;
-use lozenge_ir::{Atom, Element, Function, Scalar};
+use lozenge_ir::{Atom, Element, Function, FunctionId, Program, Scalar};
 use lozenge_spec::{FloatType, Int, IntType};
 
 pub const EXPORT_PREFIX: &str = "lz_export_";
@@ -11,6 +11,12 @@ pub const EXPORT_PREFIX: &str = "lz_export_";
 /// The name in C of the export that the linker knows as `symbol`.
 pub fn export(symbol: &str) -> String {
     format!("{EXPORT_PREFIX}{symbol}")
+}
+
+/// The variable of C for a table or a static variable.
+pub fn data(program: &Program, id: FunctionId) -> String {
+    let is_table = program.functions[id.index()].table().is_some();
+    format!("lz_{}{}", if is_table { "table" } else { "static" }, id.0)
 }
 
 pub fn atom(function: &Function, atom: Atom) -> String {

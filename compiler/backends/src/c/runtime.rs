@@ -1,10 +1,10 @@
 //! The run-time, in pieces. Only those that a program uses are emitted: C warns about the others.
 
 use super::linkage::LIBM_MARK;
-use super::{Environment, floats, freestanding, integers, memory};
+use super::{Environment, Options, Traps, floats, freestanding, integers, memory, traps};
 use crate::spelling::ArenaPlan;
 use lozenge_ir::{Neighbours, Program, Scalar};
-use lozenge_spec::{FloatType, IntOp, IntType, Prim};
+use lozenge_spec::{CType, FloatType, IntOp, IntType, Prim};
 use std::collections::BTreeSet;
 
 /// In the order of their definitions: a piece needs only earlier ones.
@@ -27,7 +27,12 @@ pub enum Piece {
     HandOver,
     /// The signal handlers and the timer of a hosted `main`.
     Start,
+    SayPlace,
     Trap,
+    /// The buffer for the message of an error, and the two primitives that use it.
+    Message,
+    Spell,
+    Raise,
     Unreachable,
     /// The body of `WriteByte`, for the C compiler to inline. Only a hosted program has it.
     AppendByte,
@@ -55,6 +60,9 @@ pub enum Piece {
     Keep(Scalar),
     Hold,
     Copy,
+    /// The test of a pointer's alignment, and the accesses at one type that make it.
+    Aligned,
+    Access(CType),
     Trace,
 }
 
@@ -66,9 +74,19 @@ macro_rules! source {
 pub(super) use source;
 
 impl Piece {
-    fn needs(self, environment: Environment, neighbours: Neighbours) -> &'static [Piece] {
-        let is_hosted = environment == Environment::Hosted;
+    fn needs(self, runtime: &Runtime) -> &'static [Piece] {
+        let (is_hosted, neighbours) =
+            (runtime.environment == Environment::Hosted, runtime.neighbours);
+        let says_places = is_hosted && runtime.traps == Traps::Place;
         match self {
+            Piece::Trap if says_places => &[Piece::SayPlace],
+            Piece::Raise if says_places => &[Piece::Message, Piece::SayPlace],
+            Piece::Raise if is_hosted => &[Piece::Message, Piece::Stop],
+            Piece::Raise => &[Piece::Message, Piece::Trap],
+            Piece::Spell => &[Piece::Message],
+            Piece::SayPlace => &[Piece::Stop],
+            Piece::Message | Piece::Aligned => &[],
+            Piece::Access(_) => &[Piece::Aligned, Piece::Copy],
             Piece::Stop if is_hosted && neighbours.flushes_stdio => &[Piece::Foreign],
             Piece::Start if neighbours.has_thread_timer => &[Piece::Foreign, Piece::Stop],
             Piece::Trap | Piece::HandOver | Piece::Start | Piece::AppendByte => &[Piece::Stop],
@@ -97,8 +115,16 @@ impl Piece {
         }
     }
 
-    fn text(self, neighbours: Neighbours) -> String {
+    fn text(self, runtime: &Runtime) -> String {
+        let Runtime { environment, neighbours, traps, .. } = *runtime;
         match self {
+            Piece::SayPlace => source!("say_place.c"),
+            Piece::Message => return message(environment),
+            Piece::Spell => source!("spell.c"),
+            Piece::Raise if traps == Traps::Place => source!("raise.c"),
+            Piece::Raise => concat!("#define lz_say_place(at) (void)0\n", source!("raise.c")),
+            Piece::Aligned => source!("freestanding/aligned.c"),
+            Piece::Access(ty) => return freestanding::access(ty),
             Piece::Stop => return output(neighbours),
             Piece::Start => return process(neighbours),
             Piece::Sanitizer => source!("sanitizer.c"),
@@ -117,7 +143,7 @@ impl Piece {
             Piece::DeepStack => source!("arena/deep_stack.c"),
             Piece::HandOver => source!("hand_over.c"),
             Piece::Hold => source!("hold.c"),
-            Piece::Trap => source!("trap.c"),
+            Piece::Trap => traps::definition(environment, traps),
             Piece::Unreachable => source!("unreachable.c"),
             Piece::AppendByte => source!("append_byte.c"),
             Piece::WriteByte => source!("write_byte.c"),
@@ -141,12 +167,23 @@ impl Piece {
             Piece::Floats => source!("floats.c"),
             Piece::Libm => LIBM_MARK,
             Piece::Format(ty) => return floats::format_check(ty),
-            Piece::FloatHelper(prim, ty) => return floats::helper(prim, ty),
+            Piece::FloatHelper(prim, ty) => return floats::helper(prim, ty, environment),
             Piece::Keep(ty) => return memory::keep(ty),
             Piece::Helper(op, ty) => return integers::helper(op, ty),
         }
         .to_owned()
     }
+}
+
+fn message(environment: Environment) -> String {
+    /// The bytes of a message that a machine with no operating system keeps, unless it asks for more.
+    const SHORT: usize = 48;
+    let is_hosted = environment == Environment::Hosted;
+    let most = if is_hosted { lozenge_spec::limits::MESSAGE_BYTES } else { SHORT };
+    format!(
+        "#define LZ_IS_HOSTED {is_hosted}\n#define LZ_USUAL_MESSAGE {most}\n{}",
+        source!("message.c")
+    )
 }
 
 fn output(neighbours: Neighbours) -> String {
@@ -177,14 +214,16 @@ pub struct Runtime {
     pub environment: Environment,
     pub neighbours: Neighbours,
     pub arena: Option<ArenaPlan>,
+    traps: Traps,
     is_traced: bool,
     used: BTreeSet<Piece>,
 }
 
 impl Runtime {
-    pub fn new(program: &Program, environment: Environment) -> Runtime {
+    pub fn new(program: &Program, options: &Options) -> Runtime {
         let mut runtime = Runtime {
-            environment,
+            environment: options.environment,
+            traps: options.traps(),
             neighbours: Neighbours::of(program),
             arena: ArenaPlan::of(program),
             is_traced: program.is_traced,
@@ -203,7 +242,7 @@ impl Runtime {
 
     pub fn require(&mut self, piece: Piece) {
         if self.used.insert(piece) {
-            let needs = piece.needs(self.environment, self.neighbours);
+            let needs = piece.needs(self);
             needs.iter().for_each(|needed| self.require(*needed));
         }
     }
@@ -215,8 +254,12 @@ impl Runtime {
     /// `types` are those of the program's cells and arrays.
     pub fn text(&self, types: &str) -> String {
         let is_hosted = self.environment == Environment::Hosted;
-        let prelude =
-            if is_hosted { source!("prelude.c") } else { source!("freestanding/prelude.c") };
+        let prelude = match is_hosted {
+            true => source!("prelude.c"),
+            false => {
+                concat!(source!("freestanding/prelude.c"), "\n", source!("freestanding/offset.c"))
+            }
+        };
         let has_window = self.has(Piece::Window);
         let peeks = has_window || self.has(Piece::Peek);
         let text = |piece: &Piece| match freestanding::text(*piece, peeks) {
@@ -225,12 +268,14 @@ impl Runtime {
             // A traced run must not depend on the name of its file.
             _ if *piece == Piece::Arguments => {
                 let first = if self.is_traced { 0 } else { -1 };
-                format!("#define LZ_FIRST_ARGUMENT {first}\n{}", piece.text(self.neighbours))
+                format!("#define LZ_FIRST_ARGUMENT {first}\n{}", piece.text(self))
             }
-            _ => piece.text(self.neighbours),
+            _ => piece.text(self),
         };
-        let always = [prelude, source!("dialect.c"), types].map(str::to_owned);
+        let always = [prelude, source!("dialect.c"), &traps::place_type(self.traps), types]
+            .map(str::to_owned);
         let pieces = always.into_iter().chain(self.used.iter().map(text));
-        pieces.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+        let all = pieces.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n");
+        if self.traps == Traps::Number { traps::numbered(all) } else { all }
     }
 }

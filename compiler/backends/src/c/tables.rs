@@ -4,7 +4,10 @@ use super::floats;
 use super::function::Emitter;
 use super::names;
 use super::runtime::{Piece, Runtime};
-use lozenge_ir::{Atom, Edge, FunctionId, Scalar, Tuning};
+use super::unit::Unit;
+use super::widths::smallest_type;
+use lozenge_ir::{Atom, Edge, FunctionId, Program, Scalar, Tuning};
+use lozenge_passes::intervals::Interval;
 use lozenge_spec::{Base, Constant, Constants, Prim};
 
 /// A float is written as its bits, as C has no constant for some floats.
@@ -33,14 +36,9 @@ pub fn initialiser(items: &Constants) -> String {
 }
 
 /// What stands for the function of a table, which is never called.
-pub fn definition(
-    id: FunctionId,
-    items: &Constants,
-    tuning: &Tuning,
-    runtime: &mut Runtime,
-) -> String {
+pub fn definition(unit: &Unit, id: FunctionId, items: &Constants, runtime: &mut Runtime) -> String {
     const BYTES_ON_A_LINE: usize = 2_000;
-    let (ty, length) = (holder(items, Scalar::of_table(items)), items.len());
+    let (tuning, length) = (unit.tunings[id.index()], items.len());
     let items = match items.as_bytes().filter(|bytes| bytes.len() > tuning.longest_string) {
         Some(bytes) => {
             runtime.require(Piece::LongStrings);
@@ -51,12 +49,20 @@ pub fn definition(
         }
         None => initialiser(items),
     };
-    format!("static const {ty} lz_table{} = {{{{{length}, {items}}}}};\n", id.0)
+    format!("static const {};\n", initialised(unit, id, length, &items))
 }
 
-/// What a call of that function gives. Nothing writes through it.
-pub fn reference(id: FunctionId, items: &Constants) -> String {
-    format!("({})&lz_table{}.array", names::scalar(Scalar::of_table(items)), id.0)
+/// The variable for a table or a static variable, with its first value.
+pub fn initialised(unit: &Unit, id: FunctionId, length: usize, items: &str) -> String {
+    match (unit.data_type(id), names::data(unit.program, id)) {
+        ((ty, true), name) => format!("{ty} {name} = {{{{{length}, {items}}}}}"),
+        ((ty, false), name) => format!("{ty} {name} = {{{items}}}"),
+    }
+}
+
+/// What a call of a table's function gives. Nothing writes through it.
+pub fn reference(program: &Program, id: FunctionId, items: &Constants) -> String {
+    format!("({})&{}.array", names::scalar(Scalar::of_table(items)), names::data(program, id))
 }
 
 /// A switch whose edges go to one block, with constants. `columns` has those for each parameter of
@@ -97,6 +103,14 @@ impl LookUp {
 }
 
 impl Emitter<'_> {
+    fn column_type(&self, items: &Constants) -> &'static str {
+        let values = items.iter().map(|item| Interval::of_constant(item.into()));
+        match (items.element(), &self.unit.widths, values.reduce(Interval::join)) {
+            (Base::Int(_), Some(_), Some(all)) => names::int_type(smallest_type(all)),
+            _ => item_type(items),
+        }
+    }
+
     /// The statements of a switch as a look-up in tables, if it can be one.
     pub(super) fn look_up(
         &mut self,
@@ -106,7 +120,8 @@ impl Emitter<'_> {
     ) -> Option<Vec<String>> {
         let LookUp { least, columns } = LookUp::of(keys, edges, self.tuning)?;
         let Scalar::Int(ty) = self.function.type_of(on) else { return None };
-        let (first, wide) = (&edges[0], super::integers::wide(ty));
+        let narrow = self.width(on).map(|width| width.for_wrapping().name());
+        let (first, wide) = (&edges[0], narrow.unwrap_or(super::integers::wide(ty)));
         let parameters = &self.function.blocks[first.target.index()].parameters;
         let (on, least, length) = (self.atom(on), self.atom(least), columns[0].len());
         let mut statements = vec![format!("{{ {wide} i = ({wide}){on} - ({wide}){least};")];
@@ -124,21 +139,11 @@ impl Emitter<'_> {
                 Base::Float(ty) => self.float_helper(Prim::FromBits(ty), ty, "k[i]"),
                 _ => "k[i]".to_owned(),
             };
-            let (ty, name, items) = (item_type(items), self.name(*var), initialiser(items));
+            let ty = self.column_type(items);
+            let (name, items) = (self.name(*var), initialiser(items));
             statements.push(format!("{{ static const {ty} k[] = {items}; {name} = {value}; }}"));
         }
         statements.push(format!("{} }} }}", self.jump(first.target)));
         Some(statements)
-    }
-}
-
-/// The type of a variable that starts with `items`. Its member `array` has the type `ty`.
-pub fn holder(items: &Constants, ty: Scalar) -> String {
-    let (array, item) = (names::scalar(ty), item_type(items));
-    match (items.element(), ty) {
-        (Base::Float(_), Scalar::Array(_, length)) => format!(
-            "union {{\n  struct {{ uint32_t length; {item} items[{length}]; }} bits;\n  struct {array} array;\n}}"
-        ),
-        _ => format!("struct {{ struct {array} array; }}"),
     }
 }

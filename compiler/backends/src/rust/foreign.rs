@@ -131,7 +131,9 @@ impl Emitter<'_> {
             Outside::WriteError => format!("runtime::write_error({})", operands[0]),
             Outside::Exit => format!("runtime::exit({})", operands[0]),
             Outside::Argument => format!("runtime::argument({})", operands.join(", ")),
-            Outside::Release => return String::new(),
+            Outside::Spell => format!("message::spell({})", operands.join(", ")),
+            Outside::Raise => format!("message::raise({})", operands[0]),
+            Outside::Release | Outside::Locate => return String::new(),
         };
         match instruction.results.first() {
             Some(var) => format!("{} = {{ {value} }} as _;", self.atom(Atom::Var(*var))),

@@ -10,7 +10,7 @@ mod memory;
 use crate::spelling::{self, ArenaPlan};
 use lozenge_ir::{
     Atom, Block, Edge, Exit, Frame, Function, FunctionId, Instruction, Neighbours, Operation,
-    Program, Scalar, Storage, Var, Writers,
+    Outside, Program, Scalar, Storage, Var, Writers,
 };
 use lozenge_spec::{IntOp, IntType, Prim};
 use std::collections::BTreeSet;
@@ -30,14 +30,23 @@ pub fn emit_rust(program: &Program) -> String {
     let functions: String = functions.collect();
     let modules = trapping.iter().map(|ty| format!("trapping!(on_{0}, {0});\n", ty.suffix()));
     format!(
-        "{RUNTIME}\n{}{}{}{}{}{}{functions}",
+        "{RUNTIME}\n{}{}{}{}{}{}{}{functions}",
         process(program, &writers),
+        message(program),
         memory::runtime(program),
         plan.map(|plan| arena::runtime(program, plan)).unwrap_or_default(),
         floats::imports(program),
         foreign::items(program, &writers),
         modules.collect::<String>()
     )
+}
+
+fn message(program: &Program) -> String {
+    if !program.outsides().any(|op| matches!(op, Outside::Spell | Outside::Raise)) {
+        return String::new();
+    }
+    let most = lozenge_spec::limits::MESSAGE_BYTES;
+    format!("const MESSAGE_BYTES: usize = {most};\n{}", include_str!("../../runtime/message.rs.in"))
 }
 
 /// The run-time's settings, and `main` unless the program is a library.

@@ -25,17 +25,34 @@ impl Inputs {
         toolchain: &Toolchain,
         output: &Path,
     ) -> Inputs {
+        // Finding them all takes time, and an executable from the last build is none of the others.
+        match may_be_source(output) {
+            true => Inputs::all_of_build(file, link, toolchain),
+            false => Inputs::named_in_build(file, link, toolchain),
+        }
+    }
+
+    /// With the program's modules, and the headers of the linked C.
+    pub fn all_of_build(file: &Path, link: &[OsString], toolchain: &Toolchain) -> Inputs {
+        let mut inputs = Inputs::named_in_build(file, link, toolchain);
+        inputs.add_program(file);
+        inputs.add_headers(link, toolchain);
+        inputs
+    }
+
+    fn named_in_build(file: &Path, link: &[OsString], toolchain: &Toolchain) -> Inputs {
         let mut inputs = Inputs::default();
         inputs.add(file);
         let words: Vec<_> = toolchain.words().chain(link.iter().map(OsString::as_os_str)).collect();
         inputs.add_named_in(words.iter().copied());
         inputs.add_libraries(&words);
-        // Finding the others takes time, and an executable from the last build is none of them.
-        if may_be_source(output) {
-            inputs.add_program(file);
-            inputs.add_headers(link, toolchain);
-        }
         inputs
+    }
+
+    /// Each file once, in the order in which they were added.
+    pub fn paths(&self) -> Vec<&Path> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        self.0.iter().filter(|(own, _)| seen.insert(own)).map(|(_, path)| path.as_path()).collect()
     }
 
     /// A path that is no file is passed over.

@@ -1,7 +1,7 @@
 //! The two source languages, and a program in either as checked core.
 
-use crate::{Error, read_source};
-use lozenge_compiler::haskell::{self, Core, Elaborated, Finder, Refusal, Sources};
+use crate::{Error, Files, read_source};
+use lozenge_compiler::haskell::{self, Core, Elaborated, Finder, Refusal, Settings};
 use lozenge_haskell::INCLUDE;
 use lozenge_spec::{Diagnostic, Source};
 use rustc_hash::FxHashSet;
@@ -35,11 +35,6 @@ pub struct Loaded {
     pub result: Result<Core, Refusal>,
     pub warnings: Vec<Diagnostic>,
     files: Files,
-}
-
-enum Files {
-    Core(Source),
-    Haskell(Sources),
 }
 
 #[doc(hidden)]
@@ -82,7 +77,7 @@ impl Language {
         }
         let checked = |syntax| lozenge_spec::check(&syntax).map(|program| Core { syntax, program });
         let result = lozenge_spec::parse(&source).and_then(checked).map_err(Refusal::Program);
-        Loaded { result, warnings: Vec::new(), files: Files::Core(source) }
+        Loaded { result, warnings: Vec::new(), files: Files::of_core(source) }
     }
 }
 
@@ -157,12 +152,18 @@ impl Loaded {
 
     /// As [`Self::from_file`], but Haskell is compiled for an arena.
     pub fn from_file_with_arena(path: &Path) -> Result<Loaded, Error> {
-        match Language::of(path) {
-            Some(Language::Haskell) => {
-                with_modules(path, haskell::elaborate_with_arena).map(Loaded::of_haskell)
-            }
-            _ => Loaded::from_file(path),
+        let mut settings = Settings::default();
+        settings.has_arena = true;
+        Loaded::from_file_as(path, &settings)
+    }
+
+    /// As [`Self::from_file`], with these settings if it is Haskell.
+    pub fn from_file_as(path: &Path, settings: &Settings) -> Result<Loaded, Error> {
+        if Language::of(path) != Some(Language::Haskell) {
+            return Loaded::from_file(path);
         }
+        with_modules(path, |main, find| haskell::elaborate_as(main, find, settings))
+            .map(Loaded::of_haskell)
     }
 
     /// The module `A.B` is `A/B.hs`, in the folder of `path`, or one above it, or the current one.
@@ -177,12 +178,11 @@ impl Loaded {
     }
 
     pub fn render(&self, diagnostic: &Diagnostic, is_warning: bool, colour: bool) -> String {
-        match &self.files {
-            Files::Core(source) => {
-                diagnostic.render_among(|span| Some((source, span)), is_warning, colour)
-            }
-            Files::Haskell(sources) => sources.render(diagnostic, is_warning, colour),
-        }
+        self.files.render(diagnostic, is_warning, colour)
+    }
+
+    pub fn files(&self) -> &Files {
+        &self.files
     }
 
     /// The program, or its error as plain text.

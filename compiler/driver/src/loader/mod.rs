@@ -4,3 +4,4 @@ pub mod files;
 pub(crate) mod haskell_case;
 pub(crate) mod inputs;
 pub mod language;
+pub mod places;

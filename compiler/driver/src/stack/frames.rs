@@ -27,14 +27,16 @@ enum Processor {
     X86_64,
     /// A call pushes nothing, and nothing is kept below the stack pointer.
     WithLinkRegister,
+    Avr,
 }
 
-const PROCESSORS: [(&str, Processor); 5] = [
+const PROCESSORS: [(&str, Processor); 6] = [
     ("__x86_64__", Processor::X86_64),
     ("__i386__", Processor::X86),
     ("__arm__", Processor::WithLinkRegister),
     ("__aarch64__", Processor::WithLinkRegister),
     ("__riscv", Processor::WithLinkRegister),
+    ("__AVR__", Processor::Avr),
 ];
 
 /// The return address, and the twelve registers that a RISC-V function may have to save.
@@ -51,10 +53,15 @@ impl Dialect {
         }
         let Some(&(_, processor)) = PROCESSORS.iter().find(|(name, _)| defines(name)) else {
             return Err(cannot_bound(format!(
-                "the target of `{name}` is none of x86, ARM and RISC-V, whose frames Lozenge knows"
+                "the target of `{name}` is none of x86, ARM, RISC-V and AVR, whose frames Lozenge knows"
             )));
         };
         let is_clang = defines("__clang__");
+        if is_clang && processor == Processor::Avr {
+            return Err(cannot_bound(
+                "clang's frame sizes for AVR are not known to be whole\nhelp: use avr-gcc",
+            ));
+        }
         if is_clang && (defines("__riscv_vector") || defines("__ARM_FEATURE_SVE")) {
             return Err(cannot_bound(
                 "clang's frame sizes leave out vectors whose length depends on the processor\n\

@@ -64,6 +64,16 @@ pub fn measure(
     environment: Environment,
     toolchain: &Toolchain,
 ) -> Result<Measured, Error> {
+    measure_code(program, emit_c_with(program, environment), environment, toolchain)
+}
+
+/// As [`measure`], for C that has been emitted from `program` with other options.
+pub fn measure_code(
+    program: &Program,
+    code: String,
+    environment: Environment,
+    toolchain: &Toolchain,
+) -> Result<Measured, Error> {
     let (dialect, folder) = (Dialect::of(toolchain)?, scratch_folder()?);
     let path = folder.path().join(OBJECT);
     let compile = |code: &str| {
@@ -80,7 +90,6 @@ pub fn measure(
             .arg(&path);
         toolchain.complaint(&mut command)
     };
-    let code = emit_c_with(program, environment);
     if let Some(complaint) = compile(&code)? {
         let (probe, help) = match environment {
             Environment::Hosted => (

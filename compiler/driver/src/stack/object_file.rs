@@ -6,7 +6,7 @@
 use super::cannot_bound;
 use crate::Error;
 use lozenge_compiler::linkage::{self, Static};
-use object::{BinaryFormat, Object, ObjectSection, ObjectSymbol, RelocationTarget};
+use object::{Architecture, BinaryFormat, Object, ObjectSection, ObjectSymbol, RelocationTarget};
 use object::{SectionIndex, SectionKind, SymbolKind};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -32,7 +32,7 @@ pub struct Function {
     pub saved_by_helper: u64,
 }
 
-/// Bytes of writable static memory, on the C compiler's target.
+/// Bytes of static RAM, on the C compiler's target.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Statics {
     pub cells: u64,
@@ -118,10 +118,13 @@ fn functions(
 
 /// With the bytes of the arena.
 fn statics(file: &object::File) -> (Statics, u64) {
-    let is_writable = |section: &object::Section| {
+    // An AVR reads its constants from a copy in RAM.
+    let is_avr = file.architecture() == Architecture::Avr;
+    let is_in_ram = |section: &object::Section| {
         matches!(section.kind(), SectionKind::Data | SectionKind::UninitializedData)
+            || is_avr && section.name().is_ok_and(|name| name.starts_with(".rodata"))
     };
-    let all: u64 = file.sections().filter(is_writable).map(|section| section.size()).sum();
+    let all: u64 = file.sections().filter(is_in_ram).map(|section| section.size()).sum();
     let bytes = |test: fn(&str) -> bool| -> u64 {
         let is_wanted = |symbol: &object::Symbol| {
             symbol.kind() == SymbolKind::Data && symbol.name().is_ok_and(test)

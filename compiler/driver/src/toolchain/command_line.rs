@@ -36,6 +36,8 @@ pub struct CommandLine {
     users: Vec<OsString>,
     /// Those of the options.
     own: Vec<OsString>,
+    /// Whether the first of those is a level that no one has asked for.
+    has_default_level: bool,
 }
 
 fn split(text: &OsStr) -> Vec<OsString> {
@@ -62,7 +64,16 @@ impl CommandLine {
         let default = (!(0..users.len()).any(is_level)).then_some("2");
         let level = options.optimisation.as_deref().or(default).map(|level| format!("-O{level}"));
         let own = level.iter().chain(&options.flags).map(OsString::from).collect();
-        CommandLine { program, users, own }
+        let has_default_level = default.is_some() && options.optimisation.is_none();
+        CommandLine { program, users, own, has_default_level }
+    }
+
+    pub fn for_a_debugger(mut self) -> CommandLine {
+        if self.has_default_level {
+            self.own[0] = "-O0".into();
+        }
+        self.own.push("-g".into());
+        self
     }
 
     pub fn words(&self) -> impl Iterator<Item = &OsStr> {

@@ -53,6 +53,11 @@ impl Toolchain {
         Ok(Toolchain { line, trap: Default::default() })
     }
 
+    /// The same with `-g`, and with no optimisation unless the user has asked for some.
+    pub fn for_a_debugger(self) -> Toolchain {
+        Toolchain { line: self.line.for_a_debugger(), ..self }
+    }
+
     /// The same compiler for the same machine without the user's other flags, if there are any.
     fn plain(&self) -> Option<Toolchain> {
         self.line.plain().map(|line| Toolchain { line, trap: Default::default() })

@@ -140,6 +140,8 @@ impl Reader {
             "writeError" => Outside::WriteError,
             "exit" => Outside::Exit,
             "argument" => Outside::Argument,
+            "spell" => Outside::Spell,
+            "raise" => Outside::Raise,
             "release" => Outside::Release,
             "plusPtr" => Outside::Offset,
             "eqPtr" => Outside::Equal,

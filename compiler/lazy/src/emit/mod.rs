@@ -39,6 +39,13 @@ struct Core {
     acts: bool,
 }
 
+impl Core {
+    fn at(mut self, site: Span) -> Core {
+        self.expr.span = site;
+        self
+    }
+}
+
 struct Emitter<'m> {
     module: &'m Module,
     flow: &'m Flow,
@@ -54,7 +61,9 @@ struct Emitter<'m> {
     /// The function that is being written, and the block in it.
     unit: Unit,
     function: FunctionId,
+    /// The nearest place in the user's files that leads here, and the step's own, which may be none.
     site: Span,
+    place: Span,
     decls: Vec<Decl>,
     temporaries: usize,
 }
@@ -102,6 +111,7 @@ impl<'m> Emitter<'m> {
             unit: Unit::Root(0),
             function,
             site,
+            place: Span::default(),
             decls,
             temporaries: 0,
         }
@@ -113,9 +123,9 @@ impl<'m> Emitter<'m> {
             (self.unit, self.site) = (Unit::Root(position), self.module.function(id).traits.span);
             match roots.exports.iter().find(|(_, own)| *own == id) {
                 _ if roots.main == Some(id) => main = self.main(id),
-                Some((prototype, _)) => {
-                    members.push(self.export(id, position, prototype.result.is_some()));
-                    exports.push(export_of(prototype, &members[members.len() - 1].name.text));
+                Some((export, _)) => {
+                    members.push(self.export(id, position, export.prototype.result.is_some()));
+                    exports.push(export_of(export, &members[members.len() - 1].name.text));
                 }
                 None => _ = self.name_of(Unit::Function(id)),
             }
@@ -249,7 +259,7 @@ impl<'m> Emitter<'m> {
         let acts = self.acting.contains(&unit);
         arguments.extend(acts.then(|| var("w")));
         let form = Form::Apply(var(&self.name_of(unit)), tuple(arguments));
-        Core { expr: Expr { span: self.site, form: form.into() }, acts }
+        Core { expr: Expr { span: self.place, form: form.into() }, acts }
     }
 
     fn static_variable(&mut self, class: ClassId) -> Decl {

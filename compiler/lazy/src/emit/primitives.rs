@@ -30,7 +30,7 @@ impl Emitter<'_> {
     ) -> Core {
         self.ledger.note_effect(self.unit);
         operands.push(var("w"));
-        let expr = form(operands).into();
+        let expr = Expr { span: self.place, form: form(operands).into() };
         let Some(unit) = result else { return Core { expr, acts: true } };
         self.decls.push(Decl::Let {
             mult: Mult::One,
@@ -91,7 +91,8 @@ impl Emitter<'_> {
         Ok(pure(Form::Apply(var(&table), operands.remove(0)).into()))
     }
 
-    fn for_its_effect(&mut self, value: Expr, unit: ClassId) -> Core {
+    fn for_its_effect(&mut self, mut value: Expr, unit: ClassId) -> Core {
+        value.span = self.place;
         self.decls.push(Decl::Let {
             mult: Mult::Many,
             names: vec![Name::new("_")],

@@ -97,11 +97,11 @@ impl<'m> Emitter<'m> {
     }
 
     pub(super) fn block(&mut self, block: &'m Block, result: ClassId) -> Emitted<Expr> {
-        let outer = self.site;
+        let (outer, place) = (self.site, self.place);
         let at = |site: Span| if site == Span::default() { outer } else { site };
         let expr = self.nested(|this| {
             for Statement { vars, step, site } in &block.statements {
-                this.site = at(*site);
+                (this.site, this.place) = (at(*site), *site);
                 if let Step::Unpack(subject, con, otherwise) = step {
                     if !this.unpack(
                         *subject,
@@ -112,18 +112,19 @@ impl<'m> Emitter<'m> {
                         return Ok(Core {
                             expr: trap(otherwise.as_deref().unwrap_or("unreachable")),
                             acts: this.acts(),
-                        });
+                        }
+                        .at(*site));
                     }
                     continue;
                 }
                 let slot = this.flow.variable(this.function, vars[0]);
-                let value = this.step(step, slot)?;
+                let value = this.step(step, slot)?.at(*site);
                 this.bind(&this.variable_name(vars[0]), value, slot);
             }
-            this.site = at(block.site);
-            this.step(&block.last, Slot::evaluated(result))
+            (this.site, this.place) = (at(block.site), block.site);
+            Ok(this.step(&block.last, Slot::evaluated(result))?.at(block.site))
         });
-        self.site = outer;
+        (self.site, self.place) = (outer, place);
         expr
     }
 
@@ -172,7 +173,7 @@ impl<'m> Emitter<'m> {
         }
         let forcer = var(&self.name_of(Unit::Force(class)));
         pure(Expr {
-            span: self.site,
+            span: self.place,
             form: Form::InPlace(InPlace::ValueOr, vec![lazy, forcer]).into(),
         })
     }
@@ -303,7 +304,7 @@ impl<'m> Emitter<'m> {
                 subject,
                 class,
                 vec![(member, names.clone(), fields)],
-                Some(trap(otherwise)),
+                Some(Core { expr: trap(otherwise), acts: false }.at(self.place).expr),
             )
         };
         let names = if names.is_empty() {

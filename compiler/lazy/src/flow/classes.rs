@@ -92,7 +92,8 @@ impl Classes {
             Unifier { classes: &mut classes, module, function }
                 .block(&module.function(function).body, result);
         }
-        for (prototype, function) in &roots.exports {
+        for (crossing, function) in &roots.exports {
+            let prototype = &crossing.prototype;
             let mut unifier = Unifier { classes: &mut classes, module, function: *function };
             for (i, ty) in prototype.parameters.iter().enumerate() {
                 unifier.typed(Atom::Var(Var::at(i)), ty.base());
@@ -382,7 +383,7 @@ impl Unifier<'_> {
             return self.set(to, gives);
         }
         let array = match op {
-            Op::Error => return,
+            Op::Error(_) => return,
             Op::Alloca => {
                 let pointer = Atom::Scalar(lozenge_ir::Scalar::Ptr.zero());
                 return self.applies(operands[2], &[pointer, Atom::Con(self.module.unit)], to);

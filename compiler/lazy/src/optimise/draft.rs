@@ -77,6 +77,8 @@ pub struct Draft<'o, 't, 'a> {
     /// During a speculation, the count of work at which it is given up.
     pub deadline: Option<usize>,
     pub site: Span,
+    /// Whether the code itself has the site from which it was first asked for.
+    pub owns_first_site: bool,
 }
 
 impl<'o, 't, 'a> Draft<'o, 't, 'a> {
@@ -106,6 +108,7 @@ impl<'o, 't, 'a> Draft<'o, 't, 'a> {
             pushed,
             deadline: None,
             site,
+            owns_first_site: false,
         }
     }
 
@@ -133,9 +136,15 @@ impl<'o, 't, 'a> Draft<'o, 't, 'a> {
         &mut self.blocks[self.levels[self.level].block]
     }
 
+    /// The site for a step. A function has many callers, so none of it may name the first.
+    fn place(&self) -> Span {
+        let is_the_callers = self.site == self.lineage.site && !self.owns_first_site;
+        if is_the_callers { Span::default() } else { self.site }
+    }
+
     pub fn emit_for(&mut self, vars: Vars, step: Step) -> Evaluated {
         self.will_write()?;
-        let site = self.site;
+        let site = self.place();
         self.current().statements.push(Statement { vars, step, site });
         Ok(())
     }
@@ -147,7 +156,7 @@ impl<'o, 't, 'a> Draft<'o, 't, 'a> {
 
     pub fn end(&mut self, last: Last) -> Evaluated {
         self.will_write()?;
-        self.current().last = Some((last, self.site));
+        self.current().last = Some((last, self.place()));
         Ok(())
     }
 

@@ -8,6 +8,7 @@ use super::values::{Head, NodeId, Value};
 use super::{Evaluated, Stop};
 use crate::term::*;
 use lozenge_spec::Constants;
+use lozenge_spec::Span;
 use std::rc::Rc;
 
 /// The steps in which a shared thunk must come to its value.
@@ -76,6 +77,7 @@ impl Draft<'_, '_, '_> {
     pub fn global(&mut self, id: FunctionId, then: Then) -> Evaluated {
         let body = &self.round.info(id)?.function.body;
         if let ([], Step::Trap(text)) = (&body.statements[..], &body.last) {
+            self.site = if body.site == Span::default() { self.site } else { body.site };
             return self.trap(text.clone());
         }
         if let Some(constant) = self.constant(id)? {
@@ -149,8 +151,8 @@ impl Draft<'_, '_, '_> {
         self.attempt(steps, |draft| draft.force(value, Then::default()), |_, _| Ok(true))
     }
 
-    /// As much of a string as is known now.
-    pub fn message(&mut self, mut rest: Value) -> Evaluated<String> {
+    /// A string, if all of it is known now.
+    pub fn message(&mut self, mut rest: Value) -> Evaluated<Option<String>> {
         let mut message = String::new();
         let known = |draft: &mut Self, value| draft.known(value, CONSTANT_STEPS);
         while message.len() < MESSAGE_BYTES {
@@ -158,7 +160,7 @@ impl Draft<'_, '_, '_> {
             else {
                 break;
             };
-            let [first, tail] = parts[..] else { return Ok(message) };
+            let [first, tail] = parts[..] else { return Ok(Some(message)) };
             let Some(Value::Atom(Atom::Scalar(Scalar::Int(code)))) = known(self, first)? else {
                 break;
             };
@@ -166,6 +168,6 @@ impl Draft<'_, '_, '_> {
                 .push(char::from_u32(code.value() as u32).unwrap_or(char::REPLACEMENT_CHARACTER));
             rest = tail;
         }
-        Ok(message + "…")
+        Ok(None)
     }
 }

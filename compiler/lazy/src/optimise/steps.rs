@@ -56,6 +56,7 @@ impl Draft<'_, '_, '_> {
 
     fn at(&mut self, site: Span) -> Evaluated {
         self.site = if site == Span::default() { self.site } else { site };
+        self.owns_first_site |= site == self.lineage.site;
         self.round.spend()?;
         if self.deadline.is_some_and(|deadline| self.round.work > deadline) {
             Err(Stop::Abandoned)
@@ -301,10 +302,13 @@ impl Draft<'_, '_, '_> {
     }
 
     fn primitive(&mut self, op: &Op, operands: &[Value], then: Then) -> Evaluated {
-        if *op == Op::Error {
+        if let Op::Error(raising) = *op {
             self.will_write()?;
-            let message = self.message(operands[0])?;
-            return self.trap(message.into());
+            self.share(operands[0])?;
+            return match self.message(operands[0])? {
+                Some(message) => self.trap(message.into()),
+                None => self.call(raising, operands, Then::default()),
+            };
         }
         let scalar = |value: &Value| {
             if let Value::Atom(Atom::Scalar(scalar)) = self.resolve(*value) {

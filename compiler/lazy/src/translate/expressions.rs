@@ -15,7 +15,10 @@ impl<'a> Body<'_, 'a> {
     /// The step that gives the value of `expr`, after the statements that this adds.
     pub fn step(&mut self, expr: &'a Expr) -> Translated<Step> {
         if is_users(expr.span)
-            && matches!(*expr.form, Form::Apply(..) | Form::Global(..) | Form::Construct { .. })
+            && matches!(
+                *expr.form,
+                Form::Apply(..) | Form::Global(..) | Form::Construct { .. } | Form::Trap(_)
+            )
         {
             (self.site, self.from.site) = (expr.span, expr.span);
         }

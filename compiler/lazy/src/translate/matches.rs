@@ -5,6 +5,7 @@ use super::{Deferred, DeferredBody, Translated};
 use crate::term::*;
 use lozenge_haskell::code::{self, Form, VarId};
 use lozenge_haskell::entities::ConId;
+use lozenge_haskell::sources::is_users;
 use lozenge_specialiser::types::Ground;
 use std::rc::Rc;
 
@@ -37,7 +38,10 @@ impl<'a> Body<'_, 'a> {
         };
         if let ([only], None, Some(otherwise)) = (&arms[..], &fused, otherwise) {
             let (fields, con) = (self.bind_new(&only.fields), self.matched_con(only.con));
+            let (outer, own) = (self.site, case.default.as_ref().map(|trap| trap.span));
+            self.site = own.filter(|span| is_users(*span)).unwrap_or(outer);
             self.unpack(fields, (subject, con), otherwise);
+            self.site = outer;
             return self.step(&only.body);
         }
         let arm = |arm: &'a code::Arm| {

@@ -103,6 +103,8 @@ pub struct Translator<'a> {
     heapless: FxHashMap<CodeId, ValueId>,
     /// The last place in the program's own files that was translated.
     site: Span,
+    /// Whether the optimiser is sure to see what is translated.
+    pub is_optimised: bool,
 }
 
 type Translated<T> = Result<T, Diagnostic>;
@@ -128,6 +130,7 @@ impl<'a> Translator<'a> {
             lists,
             heapless,
             site,
+            is_optimised: false,
         };
         translator.module.unit = translator.base_con("()");
         translator
@@ -153,8 +156,7 @@ impl<'a> Translator<'a> {
             }
         }
         let exports = program.foreign_exports.iter().enumerate();
-        let exports =
-            exports.map(|(i, (export, _))| (export.prototype.clone(), self.id(Origin::Export(i))));
+        let exports = exports.map(|(i, (export, _))| (export.clone(), self.id(Origin::Export(i))));
         Ok(Roots {
             exports: exports.collect(),
             main: program.entry.map(|_| self.id(Origin::Main)),
@@ -185,17 +187,6 @@ impl<'a> Translator<'a> {
     /// The function for a family at these hidden types.
     pub fn member(&mut self, family: FamilyId, hidden: Ground) -> FunctionId {
         self.id(Origin::Member(family, hidden))
-    }
-
-    /// Turns each `error` that is left into a trap. Its message is not known.
-    pub fn drop_messages(&mut self, roots: &Roots) {
-        for id in self.module.reachable(roots) {
-            self.module.function_mut(id).body.edit(&mut |step| {
-                if let Step::Prim(Op::Error, _) = step {
-                    *step = Step::Trap("…".into());
-                }
-            });
-        }
     }
 
     /// The traits of a function that gives `result`.

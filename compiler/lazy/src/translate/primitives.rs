@@ -5,7 +5,7 @@ use super::Translated;
 use super::body::Body;
 use crate::term::*;
 use lozenge_haskell::entities::{Mutation, Pointing, Primitive};
-use lozenge_spec::{Access, Base, CType, Foreign, InPlace, IntOp, IntType, Prim};
+use lozenge_spec::{Access, Base, Foreign, InPlace, IntOp, IntType, Prim};
 use lozenge_specialiser::types::Ground;
 
 /// The functions of the library that can neither trap nor loop, and whose results are no larger than
@@ -77,7 +77,15 @@ impl Body<'_, '_> {
             Primitive::Literal => return self.call_base("table", types, operands),
             Primitive::Text => Step::Prim(Op::Text, operands.into()),
             Primitive::KnownOr => Step::Prim(Op::KnownOr, operands.into()),
-            Primitive::Error => Step::Prim(Op::Error, operands.into()),
+            Primitive::Error => {
+                let call = self.call_base("raising", types, operands)?;
+                match call {
+                    Step::Call(raising, _) if self.from.is_optimised => {
+                        Step::Prim(Op::Error(raising), operands.into())
+                    }
+                    _ => call,
+                }
+            }
             Primitive::Warn | Primitive::AnyWorld => Step::Force(unit),
             other => {
                 Step::Force(Atom::truth(self.from.answer(other).expect("the rest are questions")))
@@ -194,7 +202,9 @@ impl Body<'_, '_> {
         };
         let op = match op {
             Pointing::Null => return Step::Force(Atom::Scalar(lozenge_ir::Scalar::Ptr.zero())),
-            Pointing::PointerSize => return self.foreign(Foreign::SizeOf(CType::Pointer), &[]),
+            Pointing::SizeOf => return self.foreign(Foreign::SizeOf(access(false).ty), &[]),
+            Pointing::Spell => Foreign::Spell,
+            Pointing::Raise => Foreign::Raise,
             Pointing::Alloca => return Step::Prim(Op::Alloca, operands[..3].into()),
             Pointing::Plus => Foreign::PlusPtr,
             Pointing::Equal => Foreign::EqPtr,

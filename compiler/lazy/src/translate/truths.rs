@@ -4,6 +4,7 @@
 
 use super::Translator;
 use lozenge_haskell::code::{Binding, Expr, Form, Operand};
+use lozenge_haskell::entities::Facility;
 use lozenge_haskell::entities::Primitive;
 use lozenge_haskell::sources::is_users;
 use lozenge_specialiser::types::{Env, Meaning};
@@ -17,7 +18,8 @@ impl Translator<'_> {
         use Primitive::*;
         match primitive {
             Heap | Plain => Some(true),
-            Replaying | Evaluated | Overused | Linear | Deferring => Some(false),
+            Replaying | Evaluated | Overused | Linear | Deferring | Stored => Some(false),
+            Uses(Facility::FixedInts) => Some(true),
             Uses(facility) => Some(self.program.uses(facility)),
             _ => None,
         }

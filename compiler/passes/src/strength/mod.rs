@@ -3,13 +3,28 @@
 pub mod counters;
 
 use crate::intervals::{self, Interval};
+use crate::program_ranges::ProgramRanges;
 use crate::ranges::{self, Known};
-use lozenge_ir::{Atom, Function, Instruction, Operation, Scalar, Tuning, Var};
+use lozenge_ir::{Atom, Function, Instruction, Operation, Program, Scalar, Tuning, Var};
 use lozenge_spec::{Int, IntOp, IntType, Prim};
 use smallvec::smallvec;
 
 pub fn run(function: &mut Function, tuning: &Tuning) -> bool {
-    let (known, is_only_tested) = (ranges::of(function, tuning), only_tested_for_zero(function));
+    reduce(function, &ranges::of(function, tuning))
+}
+
+/// The same with the ranges that hold across calls, arrays and static variables.
+pub fn across_calls(program: &mut Program, tuning: &Tuning) -> bool {
+    if tuning.range_effort == 0 {
+        return false;
+    }
+    let ranges = ProgramRanges::of(program, tuning);
+    let functions = program.functions.iter_mut().zip(&ranges.functions);
+    functions.fold(false, |changed, (function, found)| reduce(function, &found.known) | changed)
+}
+
+fn reduce(function: &mut Function, known: &[Option<Known>]) -> bool {
+    let is_only_tested = only_tested_for_zero(function);
     let mut constants = vec![None; function.vars.len()];
     let mut changed = false;
     for (i, may_loop) in function.may_loop().into_iter().enumerate() {
@@ -82,11 +97,11 @@ fn compute_in(
     function: &mut Function,
     before: &mut Vec<Instruction>,
 ) -> Instruction {
-    let Instruction { results, operation, operands, .. } = instruction;
+    let Instruction { results, operation, operands, site } = instruction;
     let Scalar::Int(own) = function.type_of(operands[0]) else { unreachable!("it is arithmetic") };
     let operands = operands.iter().map(|atom| converted(ty, *atom, function, before)).collect();
     let result = function.new_var(Scalar::Int(ty), None);
-    before.push(Instruction::new(smallvec![result], operation, operands));
+    before.push(Instruction { results: smallvec![result], operation, operands, site });
     Instruction::new(results, Operation::Prim(Prim::Convert(own)), smallvec![Atom::Var(result)])
 }
 

@@ -8,10 +8,11 @@ mod types;
 
 use crate::residual::{BlockId, End, FirstOrder, FunctionId, Operation, Statement, TableId};
 use crate::values::Shape;
+use lozenge_haskell::entities::Crossing;
 use lozenge_ir::{Atom, Var};
 use lozenge_spec::stack::grow;
 use lozenge_spec::syntax::{Decl, Expr, Form, Mult, Name, RecBinding, Type, TypeForm};
-use lozenge_spec::{Base, Foreign, Prototype, Span};
+use lozenge_spec::{Base, Foreign, Span};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use syntax::{Names, base, tuple, var};
@@ -34,9 +35,14 @@ struct Emitter<'a, 'b> {
 }
 
 /// `function` takes the arguments and the `World` as one tuple.
-pub fn export_of(c: &Rc<Prototype>, function: &str) -> Decl {
+pub fn export_of(export: &Crossing, function: &str) -> Decl {
+    let (c, mut taken) = (&export.prototype, Names::default());
     // No function's name has a `'` before a letter.
-    let names: Vec<_> = (0..=c.parameters.len()).map(|i| format!("a'x{i}")).collect();
+    let name = |i: usize| match export.parameters.get(i).cloned().flatten() {
+        Some(own) => format!("{}'x", taken.fresh(Some(&own), "a", None)),
+        None => format!("a'x{i}"),
+    };
+    let names: Vec<_> = (0..=c.parameters.len()).map(name).collect();
     let call = Form::Apply(var(function), tuple(names.iter().map(|name| var(name)).collect()));
     let curried =
         names.iter().rfold(call, |body, name| Form::Lambda(Name::new(name), None, body.into()));
@@ -91,9 +97,7 @@ pub fn emit(from: &FirstOrder, most_nested: usize) -> Expr {
     decls.extend(statics);
     decls.extend((!members.is_empty()).then_some(Decl::Rec(members)));
     let exports = program.foreign_exports.iter().zip(others);
-    decls.extend(
-        exports.map(|((export, _), id)| export_of(&export.prototype, &emitter.functions[id])),
-    );
+    decls.extend(exports.map(|((export, _), id)| export_of(export, &emitter.functions[id])));
     Expr::block(decls, body)
 }
 
@@ -233,7 +237,9 @@ impl Emitter<'_, '_> {
         self.flush(&mut waiting, &mut decls);
         let body = match (tail, &block.end) {
             (Some(last), _) => self.operation(last, operands),
-            (None, End::Trap(text)) => Form::Error(text.clone()).into(),
+            (None, End::Trap(text, span)) => {
+                Expr { span: *span, form: Form::Error(text.clone()).into() }
+            }
             _ => {
                 let is_padded = self.is_padded(&self.shapes_of(atoms.iter().copied()));
                 operands.extend(is_padded.then(|| Form::Unit.into()));
@@ -285,7 +291,22 @@ impl Emitter<'_, '_> {
         Expr { span, form: Box::new(Form::Apply(var(&self.functions[&callee]), tuple(operands))) }
     }
 
-    fn operation(&mut self, statement: &Statement, mut operands: Vec<Expr>) -> Expr {
+    fn operation(&mut self, statement: &Statement, operands: Vec<Expr>) -> Expr {
+        let mut expr = self.unplaced(statement, operands);
+        // A block here takes apart what its first declaration gives.
+        match (&mut *expr.form, statement.operation.blocks().is_empty()) {
+            (Form::Block(decls, _), true) => {
+                if let Some(Decl::Let { value, .. }) = decls.first_mut() {
+                    value.span = statement.site;
+                }
+            }
+            (_, true) => expr.span = statement.site,
+            _ => {}
+        }
+        expr
+    }
+
+    fn unplaced(&mut self, statement: &Statement, mut operands: Vec<Expr>) -> Expr {
         grow(|| match &statement.operation {
             Operation::Prim(prim, _) => Form::Prim(*prim, operands).into(),
             Operation::InPlace(op, _) => self.in_place(*op, operands, &statement.results),

@@ -25,7 +25,7 @@ impl Evaluator<'_> {
         result
     }
 
-    fn optional<T>(
+    pub(super) fn optional<T>(
         &mut self,
         attempt: Attempt,
         evaluate: impl FnOnce(&mut Self) -> Evaluated<T>,

@@ -19,7 +19,7 @@ impl Evaluator<'_> {
         self.spend(1)?;
         let (len, env, site) = (frame.values.len(), frame.env, self.site);
         if frame.is_users
-            && matches!(*expr.form, Form::Apply(..) | Form::Global(..))
+            && matches!(*expr.form, Form::Apply(..) | Form::Global(..) | Form::Trap(_))
             && is_users(expr.span)
         {
             self.site = expr.span;
@@ -91,6 +91,10 @@ impl Evaluator<'_> {
             (&value, &self.program.variables[var].name)
         {
             self.residual.offer_name(*own, name, frame.is_users);
+            let span = self.program.variables[var].span;
+            if is_users(span) && self.shapes[self.shapes.of_var(*own)].is_owned {
+                self.residual.note_binder(*own, name, span);
+            }
         }
         frame.values.push((var, value));
     }

@@ -91,14 +91,18 @@ impl Evaluator<'_> {
             Pointing::Poke { is_volatile } => {
                 Foreign::Poke(Access { ty: self.stored_as(ty), is_volatile })
             }
-            Pointing::PointerSize => Foreign::SizeOf(CType::Pointer),
+            Pointing::SizeOf => Foreign::SizeOf(self.stored_as(ty)),
+            Pointing::Spell => Foreign::Spell,
+            Pointing::Raise => Foreign::Raise,
             Pointing::Alloca => return self.alloca(operands),
         };
         let operands = if let Foreign::NullPtr | Foreign::SizeOf(_) = op { &[] } else { operands };
         let result = match op {
             Foreign::Peek(_) => ty,
-            Foreign::Poke(_) | Foreign::WriteError | Foreign::Exit => self.types.named("()", &[]),
-            Foreign::EqPtr => self.types.named("Bool", &[]),
+            Foreign::Poke(_) | Foreign::WriteError | Foreign::Exit | Foreign::Raise => {
+                self.types.named("()", &[])
+            }
+            Foreign::EqPtr | Foreign::Spell => self.types.named("Bool", &[]),
             Foreign::SizeOf(_) | Foreign::MinusPtr | Foreign::Argument => {
                 self.types.named("Int", &[])
             }

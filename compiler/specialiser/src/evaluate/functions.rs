@@ -155,13 +155,17 @@ impl Evaluator<'_> {
         let opened = self.functions.open(id);
         let inside = self.attempt.function(self.functions.all[&id].keeps_constants);
         let outer = (std::mem::take(&mut self.draft), std::mem::replace(&mut self.attempt, inside));
+        let is_inside =
+            self.functions.all[&id].code.span.range().contains(&(self.site.start as usize));
+        let caller = if is_inside { Default::default() } else { self.site };
+        let caller = std::mem::replace(&mut self.first_caller, caller);
         let solved = loop {
             match self.make(id) {
                 Ok(false) => self.functions.outdate(&opened),
                 ended => break ended.map(drop),
             }
         };
-        (self.draft, self.attempt) = outer;
+        ((self.draft, self.attempt), self.first_caller) = (outer, caller);
         let made = match &solved {
             Ok(()) => Ok(()),
             Err(Stop::Growth(growth)) => Err(Some(growth)),

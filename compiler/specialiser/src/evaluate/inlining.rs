@@ -94,6 +94,14 @@ impl Evaluator<'_> {
             self.caches.inlining.shared.insert(summary.outline);
             return Ok(false);
         }
+        let is_named = call.code.role == Role::Named && is_users(call.code.span);
+        if self.given.thresholds.kept_functions > 0
+            && is_named
+            && self.attempt.mode == Mode::Normal
+            && !call.parts.is_empty()
+        {
+            return Ok(false);
+        }
         // Recursion down data that is known throughout ends with that data.
         if is_recursive {
             return Ok(around.map_or(sizes.iter().any(|size| *size > 0), has_shrunk));

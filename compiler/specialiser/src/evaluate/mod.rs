@@ -9,7 +9,7 @@
 //!
 //! | Job | Files |
 //! |---|---|
-//! | Expressions | `expressions`, `apply`, `primitives`, `foreign`, `in_place`, `tables` |
+//! | Expressions | `expressions`, `apply`, `primitives`, `messages`, `foreign`, `in_place`, `tables` |
 //! | Laziness | `thunks`, `arguments`, `extra_arguments`, `seq`, `top_level`, `eager_lets` |
 //! | Joins | `branches`, `joins`, `slots`, `layout` |
 //! | Calls and widening | `inlining`, `calls`, `functions`, `widening`, `materialise` |
@@ -33,6 +33,7 @@ mod inlining;
 mod joins;
 mod layout;
 mod materialise;
+mod messages;
 mod mutation;
 mod ownership;
 mod passed_lists;
@@ -132,6 +133,8 @@ struct Evaluator<'a> {
     attempt: Attempt,
     /// The innermost application in the program's own files.
     site: Span,
+    /// What `site` was when the core function was begun, unless that is inside the function's code.
+    first_caller: Span,
     /// How many inlined calls are open.
     depth: usize,
     /// The user's `let`s that are being forced, outermost first.
@@ -165,6 +168,7 @@ pub fn evaluate<'a>(
         draft: Draft::default(),
         attempt: Attempt::default(),
         site: program.entry.map_or(Span::default(), |entry| program.code(entry).span),
+        first_caller: Span::default(),
         depth: 0,
         forcing_lets: Vec::new(),
     };

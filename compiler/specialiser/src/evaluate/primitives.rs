@@ -4,15 +4,14 @@ use super::state::Continuation;
 use super::{Evaluated, Evaluator, Stop};
 use crate::residual::{ColumnId, Operation};
 use crate::retry::{Building, Mode};
-use crate::rollback::Rollback;
 use crate::types::{Env, Ground, Sort, Target};
 use crate::values::{Closure, Head, Scalar, Value};
 use lozenge_haskell::ast::{Fraction, Number};
-use lozenge_haskell::entities::{Primitive, TypeSort};
+use lozenge_haskell::entities::{Facility, Primitive, TypeSort};
 use lozenge_ir::Atom;
 use lozenge_ir::arithmetic::fold;
 use lozenge_spec::signature::{Signature, Slot};
-use lozenge_spec::{Base, Diagnostic, Float, FloatOp, FloatType, Int, IntType, Prim};
+use lozenge_spec::{Base, Float, FloatOp, FloatType, InPlace, Int, IntType, Prim};
 use std::rc::Rc;
 
 impl Evaluator<'_> {
@@ -159,6 +158,10 @@ impl Evaluator<'_> {
             Primitive::Deferring => {
                 Ok(Value::Atom(Atom::Bool(self.attempt.building == Building::DeferredGlobal)))
             }
+            Primitive::Uses(Facility::FixedInts) => {
+                self.policy.extras.int_sizes = true;
+                Ok(Value::Atom(Atom::Bool(self.given.thresholds.machine_ints == 0)))
+            }
             Primitive::Uses(facility) => Ok(Value::Atom(Atom::Bool(self.program.uses(facility)))),
             Primitive::Convert => unreachable!("it is resolved to the conversion for its type"),
             Primitive::Delay => {
@@ -178,6 +181,13 @@ impl Evaluator<'_> {
                 let value = self.forced_value(&parts[0]).unwrap_or_else(|| parts[0].clone());
                 let is_unsure = self.may_be_delayed(&value) || self.may_be_guarded(&value);
                 Ok(Value::Atom(Atom::Bool(!is_unsure)))
+            }
+            Primitive::Stored => {
+                let list = self.forced_value(&parts[0]).unwrap_or_else(|| parts[0].clone());
+                let reader = self.reader_of(&list).map(|(reader, _)| reader);
+                let is_stored =
+                    matches!(reader, Some(Primitive::Text | Primitive::InPlace(InPlace::At)));
+                Ok(Value::Atom(Atom::Bool(is_stored)))
             }
             Primitive::Linear => {
                 Ok(Value::Atom(Atom::Bool(self.shapes.summary(&parts[0]).is_owned)))
@@ -208,10 +218,7 @@ impl Evaluator<'_> {
                 self.row(&column, parts[0].atom())
             }
             Primitive::Error if !self.attempt.mode.allows_effects() => Err(Stop::Abandoned),
-            Primitive::Error => {
-                let message = self.message(parts.remove(0))?;
-                Err(self.trap(message.into()))
-            }
+            Primitive::Error => self.error(parts.remove(0)),
             Primitive::Warn => self.warn(parts.remove(0)),
         }
     }
@@ -247,73 +254,26 @@ impl Evaluator<'_> {
         Ok(elements.into_iter().rfold(nil, |rest, first| self.cons(element, first, rest)))
     }
 
-    fn warn(&mut self, text: Value) -> Evaluated {
-        if !self.attempt.mode.inlines_recursion() {
-            if !self.attempt.mode.allows_effects() {
-                return Err(Stop::Abandoned);
-            }
-            let message = self.message(text)?;
-            self.warn_once(Diagnostic::rejected(message).label(self.site, "used here"));
-        }
-        Ok(self.unit())
-    }
-
-    /// As much of a string as is known now. Evaluating it leaves nothing behind.
-    fn message(&mut self, mut rest: Value) -> Evaluated<String> {
-        let (texts, mark, character) = (
-            self.residual.texts.mark(),
-            self.draft.path.facts.mark(),
-            self.types.named("Char", &[]),
-        );
-        let (mut message, lasting) = (String::new(), self.caches.text_holders());
-        loop {
-            let room = self.given.thresholds.message_bytes.saturating_sub(message.len());
-            // A character takes at most two bytes of the message.
-            if let Some(text) = self.literal_text(&rest).filter(|text| 2 * text.len() <= room) {
-                message.extend(text.iter().copied().map(char::from));
-                break;
-            }
-            let cons = self.constant(self.given.thresholds.character_steps, |this| {
-                this.first_cons(rest, character)
-            })?;
-            match cons.as_ref().map(Value::parts) {
-                Some([]) if cons.as_ref().and_then(Value::con).is_some() => break,
-                Some([Value::Atom(Atom::Int(code)), tail])
-                    if message.len() < self.given.thresholds.message_bytes =>
-                {
-                    message.push(
-                        char::from_u32(code.value() as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
-                    );
-                    rest = tail.clone();
-                }
-                _ => {
-                    message.push('…');
-                    break;
-                }
-            }
-        }
-        self.draft.path.facts.roll_back(mark);
-        // What was cached meanwhile may hold a string literal.
-        if self.caches.text_holders() == lasting {
-            self.residual.texts.roll_back(texts);
-        }
-        Ok(message)
+    /// For a list that is a `Table` of what a primitive gives: that primitive, and the two ends.
+    fn reader_of<'v>(&self, list: &'v Value) -> Option<(Primitive, [&'v Value; 2])> {
+        let [table] = list.parts() else { return None };
+        let [at, start, end] = table.parts() else { return None };
+        let Head::Closure(Closure { target: Target::Primitive(reader), .. }) = at.head()? else {
+            return None;
+        };
+        let is_table = list.con() == Some(self.types.library.lazy)
+            && table.con() == Some(self.program.base_constructor("Table"));
+        is_table.then_some((reader, [start, end]))
     }
 
     /// The characters of a list that is what is left of a string literal.
     pub(super) fn literal_text(&self, list: &Value) -> Option<&[u8]> {
-        let [table] = list.parts() else { return None };
-        let [at, Value::Atom(Atom::Int(start)), Value::Atom(Atom::Int(end))] = table.parts() else {
+        let (Primitive::Text, [Value::Atom(Atom::Int(start)), Value::Atom(Atom::Int(end))]) =
+            self.reader_of(list)?
+        else {
             return None;
         };
-        let is_text = list.con() == Some(self.types.library.lazy)
-            && table.con() == Some(self.program.base_constructor("Table"))
-            && matches!(at.head()?, Head::Closure(at) if at.target == Target::Primitive(Primitive::Text));
-        self.residual
-            .texts
-            .bytes
-            .get(start.value() as usize..end.value() as usize)
-            .filter(|_| is_text)
+        self.residual.texts.bytes.get(start.value() as usize..end.value() as usize)
     }
 
     pub(super) fn prim(&mut self, prim: Prim, operands: Vec<Atom>) -> Evaluated {

@@ -55,8 +55,15 @@ impl Evaluator<'_> {
             Err(Stop::BlockEnded) => return Ok(None),
             result => result?,
         };
+        if !has_world {
+            return Ok(Some(result));
+        }
+        // A pair from a primitive and one from the program have two shapes, which may have met in a sum.
+        let result = self.each_alternative(&result, false, &mut |this, one| match one.parts() {
+            [] => Ok(one),
+            parts => Ok(this.node(Head::Tuple, parts.to_vec())),
+        })?;
         Ok(Some(match result.parts() {
-            _ if !has_world => result,
             [world, own] => {
                 let parts = vec![self.put_down(world.clone(), true)?.0, own.clone()];
                 self.with_parts(&result, parts)

@@ -8,10 +8,15 @@ use crate::values::{Shape, Value};
 use lozenge_haskell::code::Code;
 use lozenge_haskell::sources::is_users;
 use lozenge_ir::{Atom, Var};
-use lozenge_spec::Diagnostic;
+use lozenge_spec::{Diagnostic, Span};
 use std::rc::Rc;
 
 impl<'a> Evaluator<'a> {
+    /// The site for a statement. A core function has many callers, so none of it may name the first.
+    fn place(&self) -> Span {
+        if self.site == self.first_caller { Span::default() } else { self.site }
+    }
+
     pub(super) fn emit(&mut self, operation: Operation, results: Vec<Var>) -> Evaluated<()> {
         let is_owned = |atom: &Atom| self.shapes[self.shapes.of_atom(*atom)].is_owned;
         let moves = operation.operands().iter().any(is_owned);
@@ -30,7 +35,7 @@ impl<'a> Evaluator<'a> {
             }
             _ => 1,
         };
-        let statement = Statement { results, operation, site: self.site };
+        let statement = Statement { results, operation, site: self.place() };
         self.residual.blocks[self.draft.path.block].statements.push(statement);
         Ok(())
     }
@@ -48,7 +53,7 @@ impl<'a> Evaluator<'a> {
         if !self.attempt.mode.allows_effects() {
             return Stop::Abandoned;
         }
-        self.end(End::Trap(text));
+        self.end(End::Trap(text, self.place()));
         Stop::BlockEnded
     }
 
@@ -58,7 +63,8 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn rewriter(&mut self) -> Rewriter<'_, 'a> {
-        Rewriter { residual: &mut self.residual, shapes: &mut self.shapes, site: self.site }
+        let site = self.place();
+        Rewriter { residual: &mut self.residual, shapes: &mut self.shapes, site }
     }
 
     /// Emits the test that is made when a guarded value is looked at.

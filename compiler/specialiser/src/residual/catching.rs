@@ -36,7 +36,7 @@ pub(super) enum Failure {
 #[derive(Default)]
 pub(super) struct Catching {
     /// The number of each is its position, counting from one.
-    failures: Vec<Failure>,
+    failures: Vec<(Failure, Span)>,
     /// The function that raises the failure with a given number.
     pub raise: Option<FunctionId>,
     twins: FxHashMap<FunctionId, FunctionId>,
@@ -79,7 +79,7 @@ impl Residual {
         let mut traps = has_ended;
         let (mut rest, mut seen) = (vec![(block, start)], FxHashSet::default());
         while let Some((own, start)) = rest.pop() {
-            traps |= own != block && matches!(self.blocks[own].end, End::Trap(_));
+            traps |= own != block && matches!(self.blocks[own].end, End::Trap(..));
             for Statement { operation, .. } in &self.blocks[own].statements[start..] {
                 rest.extend(operation.blocks().into_iter().map(|arm| (arm, 0)));
                 match operation {
@@ -131,7 +131,7 @@ impl Rewriter<'_, '_> {
         let raise = known.unwrap_or_else(|| self.residual.function(Some("raise".into())));
         self.residual.catching.raise = Some(raise);
         self.push(block, Operation::Call(raise, vec![failure]), Vec::new());
-        self.residual.blocks[block].end = End::Trap("unreachable".into());
+        self.residual.blocks[block].end = End::Trap("unreachable".into(), Span::default());
     }
 
     /// Makes the body of `id`, if it is a twin or `raise`. That of `raise` must come after every twin.
@@ -153,7 +153,8 @@ impl Rewriter<'_, '_> {
 
     fn define_raise(&mut self, id: FunctionId) {
         let (number, body) = (self.shapes.new_variable(failure_shape()), self.residual.block());
-        for failure in self.residual.catching.failures.clone() {
+        for (failure, site) in self.residual.catching.failures.clone() {
+            self.site = site;
             let (own, arm) = (self.number_of(failure.clone()), self.residual.block());
             let mut message = "unreachable".into();
             let [zero, one, most] = [0, 1, i64::MAX].map(|n| Atom::Int(n.into()));
@@ -162,12 +163,12 @@ impl Rewriter<'_, '_> {
                 Failure::Overflow => _ = self.compute(arm, IntOp::AddChecked, most, one),
                 Failure::Error(text) => message = text,
             }
-            self.residual.blocks[arm].end = End::Trap(message);
+            self.residual.blocks[arm].end = End::Trap(message, site);
             let (is_it, other) =
                 (self.compute(body, IntOp::Eq, Atom::Var(number), own), self.yielding(Vec::new()));
             self.push(body, Operation::If(is_it, [arm, other]), Vec::new());
         }
-        self.residual.blocks[body].end = End::Trap("unreachable".into());
+        self.residual.blocks[body].end = End::Trap("unreachable".into(), Span::default());
         self.residual.define(id, vec![number], Shape::default(), body);
     }
 
@@ -225,8 +226,10 @@ impl Rewriter<'_, '_> {
                 .into_iter()
                 .chain(atoms.iter().map(|atom| renamed(renaming, *atom)))
                 .collect()),
-            End::Trap(text) => {
+            End::Trap(text, site) => {
+                let outer = std::mem::replace(&mut self.site, site);
                 let own = self.number_of(Failure::Error(text));
+                self.site = outer;
                 let failure = self.first_failure(block, failure, own);
                 self.failed(block, failure, shapes).ok_or(failure)
             }
@@ -306,7 +309,7 @@ impl Rewriter<'_, '_> {
     }
 
     pub(super) fn number_of(&mut self, failure: Failure) -> Atom {
-        let all = &mut self.residual.catching.failures;
+        let (all, failure) = (&mut self.residual.catching.failures, (failure, self.site));
         let position = all.iter().position(|own| *own == failure).unwrap_or_else(|| {
             all.push(failure);
             all.len() - 1

@@ -60,6 +60,7 @@ pub struct Arm {
 pub struct Statement {
     pub results: Vec<Var>,
     pub operation: Operation,
+    /// The default stands for the place of the call of the function that it is in.
     pub site: Span,
 }
 
@@ -67,10 +68,20 @@ pub struct Statement {
 pub enum End {
     /// The results of the branch that the block is an arm of, or of the function.
     Yield(Vec<Atom>),
-    Trap(Rc<str>),
+    Trap(Rc<str>, Span),
     /// The last statement is a branch, and the block ends as its arms do.
     #[default]
     Last,
+}
+
+impl End {
+    pub fn yielded(&self) -> &[Atom] {
+        if let End::Yield(atoms) = self { atoms } else { &[] }
+    }
+
+    pub fn is_trap(&self) -> bool {
+        matches!(self, End::Trap(..))
+    }
 }
 
 rolls_back_by_copy!(End, BlockId);
@@ -137,6 +148,9 @@ pub struct Residual {
     pub statics: Table<crate::values::StaticId, StaticVariable>,
     /// By variable, what the source calls it, and whether that name is the user's own.
     names: Vec<Option<(Rc<str>, bool)>>,
+    /// For a variable that holds cells: where the user first binds it, and whether any name that the
+    /// user gives it starts with `_`.
+    binders: FxHashMap<Var, (Span, bool)>,
     catching: Catching,
 }
 
@@ -245,6 +259,18 @@ impl Residual {
         }
     }
 
+    pub fn note_binder(&mut self, var: Var, name: &str, span: Span) {
+        self.binders.entry(var).or_insert((span, false)).1 |= name.starts_with('_');
+    }
+
+    pub fn binder_of(&self, var: Var) -> Option<Span> {
+        self.binders.get(&var).map(|(span, _)| *span)
+    }
+
+    pub fn is_dropped_on_purpose(&self, var: Var) -> bool {
+        self.binders.get(&var).is_some_and(|(_, is_marked)| *is_marked)
+    }
+
     pub fn name_of(&self, var: Var) -> Option<&str> {
         self.names.get(var.index())?.as_ref().map(|(name, _)| &**name)
     }
@@ -288,7 +314,7 @@ impl Block {
             End::Yield(atoms) => {
                 atoms.iter().copied().eq(last.results.iter().copied().map(Atom::Var))
             }
-            End::Trap(_) => false,
+            End::Trap(..) => false,
             End::Last => true,
         }
     }

@@ -3,6 +3,7 @@
 //! The first run is as lazy as it can be. After each failure [`Policy::retry`] gives up one thing,
 //! and nothing is taken up again, so the runs come to an end.
 
+use crate::thresholds::Extras;
 use lozenge_haskell::code::CodeId;
 use lozenge_spec::Diagnostic;
 use rustc_hash::FxHashSet;
@@ -79,6 +80,7 @@ pub struct Policy {
     pub has_made_a_table: bool,
     /// Whether [`Tabulation::All`] would try a list that this does not.
     pub has_skipped_a_table: bool,
+    pub extras: Extras,
     discovered: FxHashSet<Discovery>,
     given_up: FxHashSet<Tactic>,
     /// The arguments that are evaluated early, as their thunks piled up.

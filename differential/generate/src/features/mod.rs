@@ -58,6 +58,7 @@ features! {
     Process "process" "`#writeError` and `#exit`, which are events, and `#argument`",
     Addresses "addresses" "`#minusPtr` and `#address`",
     Arena "arena" "`#Shared`, `#Lazy`, `#Mutable` and `#once`. Haskell programs are compiled for an arena.",
+    Messages "messages" "`#spell` and `#raise`",
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -190,6 +191,7 @@ impl Features {
                     Op::Static { .. } | Op::Load(_) | Op::Store(_) | Op::Exchange(_) => Statics,
                     Op::WriteError | Op::Exit | Op::Argument => Process,
                     Op::MinusPtr | Op::Address(_) => Addresses,
+                    Op::Spell | Op::Raise => Messages,
                     _ => Pointers,
                 };
                 self.add(own, true);
@@ -300,7 +302,7 @@ fn has_unusual_names(program: &Expr) -> bool {
 
 impl Feature {
     /// Each feature that cannot do without another.
-    pub(crate) const NEEDS: [(Feature, Feature); 33] = {
+    pub(crate) const NEEDS: [(Feature, Feature); 35] = {
         use Feature::*;
         [
             (Recursion, Functions),
@@ -309,6 +311,8 @@ impl Feature {
             (Bytes, Widths),
             (LinearValues, Functions),
             (Errors, Traps),
+            (Messages, Traps),
+            (Messages, Widths),
             (Cells, Pairs),
             (Cells, Recursion),
             (Cells, TypeFunctions),

@@ -43,7 +43,7 @@ impl Generator<'_, '_> {
         self.state_choices().iter().map(|(weight, _)| weight).sum()
     }
 
-    fn state_choices(&self) -> [(usize, Statement<Self>); 5] {
+    fn state_choices(&self) -> [(usize, Statement<Self>); 6] {
         let (alone, roomy) = (usize::from(!self.is_linked), usize::from(self.may_use_idioms()));
         [
             (10 * self.statics.len().min(1), Self::use_static),
@@ -51,6 +51,7 @@ impl Generator<'_, '_> {
             (alone * self.with(Process, 2), Self::use_process),
             (roomy * self.with(FullArrays, 3), Self::full_arrays),
             (alone * roomy * self.with(Arena, 8), Self::use_arena),
+            (self.with(Messages, 1), Self::spell_a_message),
         ]
     }
 
@@ -132,6 +133,29 @@ impl Generator<'_, '_> {
         }
         let byte = self.share(30, |generator| generator.expr(&Ty::int(IntType::U8)));
         self.named(Form::Foreign(op, vec![byte, world]).into())
+    }
+
+    /// Most messages are never raised, so that the run goes on.
+    fn spell_a_message(&mut self, world: Expr) -> Expr {
+        const CODES: [i128; 12] =
+            [65, 10, 37, 0x7f, 0x80, 0x7ff, 0x800, 0xd800, 0xe000, 0x1_0000, 0x10_ffff, 0x11_0000];
+        let truth = |holds: bool| Expr::from(Form::Bool(holds));
+        for position in 0..self.choices.between(1, 4) {
+            let goes_on = truth(position > 0 && self.choices.chance(85));
+            let code = literal(IntType::U32, self.choices.pick(&CODES));
+            self.define(
+                Form::Foreign(Foreign::Spell, vec![goes_on, code]).into(),
+                &Ty::Base(Base::Bool),
+            );
+        }
+        if self.choices.chance(30) {
+            let has_text = truth(self.choices.chance(90));
+            self.define(
+                Form::Foreign(Foreign::Raise, vec![has_text]).into(),
+                &Ty::Base(Base::Unit),
+            );
+        }
+        world
     }
 
     /// Each step of a recursion makes an array from another, and may need its own after the next step.

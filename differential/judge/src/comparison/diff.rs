@@ -123,7 +123,7 @@ fn observe_with_arguments(
     let (mut output, process) = (Capped::new(bounds.output), Process::with_arguments(arguments));
     let ending = match stream_in(process, program, (input, &mut output), Some(bounds.fuel), None) {
         Err(Failure::Io(_)) if output.overflowed => Ending::OutputLimit,
-        outcome => Ending::Outcome(outcome?.0),
+        outcome => Ending::Outcome(outcome?.outcome),
     };
     Ok(Observation { output: output.bytes, ending })
 }

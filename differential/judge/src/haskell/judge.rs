@@ -33,13 +33,22 @@ pub struct Trial {
     pub with_ghc: bool,
     /// Whether the core may have tables. If not, they are written as comparisons.
     pub with_tables: bool,
+    /// Whether the core may compute the message of a trap as it runs.
+    pub with_messages: bool,
     /// Whether it is compiled for an arena, and so must do just what the lazy mode does.
     pub with_arena: bool,
 }
 
 impl Default for Trial {
     fn default() -> Trial {
-        Trial { seed: None, fuel: FUEL, with_ghc: false, with_tables: true, with_arena: false }
+        Trial {
+            seed: None,
+            fuel: FUEL,
+            with_ghc: false,
+            with_tables: true,
+            with_messages: true,
+            with_arena: false,
+        }
     }
 }
 
@@ -51,7 +60,14 @@ impl Trial {
     /// Another back end gets tables only if it has asked for them.
     pub fn for_target(self, target: Target) -> Trial {
         let lacks_them = matches!(target, Target::Backend(harness, _) if !harness.takes_tables());
-        Trial { with_tables: self.with_tables && !lacks_them, ..self }
+        let with_messages = self.with_messages && !matches!(target, Target::Backend(..));
+        Trial { with_tables: self.with_tables && !lacks_them, with_messages, ..self }
+    }
+
+    /// `core` without the forms that the back end on trial need not have.
+    pub(super) fn lowered(self, core: Core) -> Core {
+        let core = if self.with_messages { core } else { core.without_messages() };
+        if self.with_tables { core } else { core.without_tables() }
     }
 }
 
@@ -122,7 +138,7 @@ fn examine_program(program: &Program, input: &[u8], trial: Trial) -> Result<Exam
             has_drawn_thresholds: false,
         });
     };
-    let core = if trial.with_tables { core } else { core.without_tables() };
+    let core = trial.lowered(core);
     let mut examined = runs.core(core.program, runs.brief(&lazy))?;
     let mut relation = Relation::Agree;
     if runs.is_thorough() || examined.oracle.ending != EXIT || examined.oracle != lazy.observation {

@@ -59,7 +59,7 @@ fn compilation(
             Refusal::Internal(error) => fault("is ill typed", error.summary()),
             other => fault("is refused", other.diagnostic().summary()),
         })?;
-    let core = if runs.trial.with_tables { core } else { core.without_tables() };
+    let core = runs.trial.lowered(core);
     let exits = lazy.observation.ending == EXIT;
     let fuel = match exits {
         true => runs.trial.fuel.saturating_add(STEPS_FOR_ONE * lazy.steps()),

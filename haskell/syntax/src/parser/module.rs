@@ -5,7 +5,7 @@ use super::errors::type_operators;
 use super::types::flatten;
 use super::{Kind, Parsed, Parser, unsupported};
 use crate::ast::{Foreign, Import, Item, Literal, Module, Name, TopDecl};
-use lozenge_spec::Diagnostic;
+use lozenge_spec::{Diagnostic, Verdict};
 
 impl Parser<'_> {
     pub(super) fn module(&mut self) -> Parsed<Module> {
@@ -19,13 +19,48 @@ impl Parser<'_> {
         let heapless = std::mem::take(&mut self.lexed.heapless);
         let mut module =
             Module { extensions, heapless, name, exports, imports: vec![], decls: vec![] };
-        self.block(|parser| parser.top_item(&mut module))?;
-        if self.peek() != Kind::End {
-            let is_at_start = self.token().starts_line;
-            let wanted = if is_at_start { "a declaration" } else { "the end of the declaration" };
-            return Err(self.unexpected(wanted));
+        let mut errors = Vec::new();
+        let ended = self.block(|parser| parser.top_item_or_skip(&mut module, &mut errors));
+        errors.extend(ended.err().or_else(|| (self.peek() != Kind::End).then(|| self.left_over())));
+        errors.into_iter().reduce(Diagnostic::and).map_or(Ok(module), Err)
+    }
+
+    fn left_over(&self) -> Diagnostic {
+        let is_at_start = self.token().starts_line;
+        self.unexpected(if is_at_start { "a declaration" } else { "the end of the declaration" })
+    }
+
+    /// After an error it goes on to the next line that starts a declaration.
+    fn top_item_or_skip(
+        &mut self,
+        module: &mut Module,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Parsed<()> {
+        const MOST_ERRORS: usize = 100;
+        let (start, indent, depth) = (self.position, self.indent, self.depth);
+        let error = match self.top_item(module) {
+            Ok(())
+                if indent == 0
+                    || matches!(self.peek(), Kind::Break | Kind::End | Kind::Semicolon) =>
+            {
+                return Ok(());
+            }
+            Ok(()) => self.left_over(),
+            Err(error) => error,
+        };
+        if indent == 0 || error.verdict() != Verdict::Rejected || errors.len() == MOST_ERRORS {
+            return Err(error);
         }
-        Ok(module)
+        errors.push(error);
+        (self.position, self.item_start) = (self.position.max(start + 1), start);
+        (self.indent, self.depth) = (indent, depth);
+        let starts_one =
+            |parser: &Self| parser.peek() == Kind::Break && parser.token().kind.starts_item();
+        while self.token().kind != Kind::End && !(starts_one(self) && self.token().column == indent)
+        {
+            self.position += 1;
+        }
+        Ok(())
     }
 
     fn top_item(&mut self, module: &mut Module) -> Parsed<()> {

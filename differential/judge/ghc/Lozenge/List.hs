@@ -1,0 +1,1 @@
+../../../../haskell/prelude/Lozenge/List.hs
