@@ -97,3 +97,42 @@ fn the_flag_is_refused_for_other_stages() {
     let line = "lozenge emit rust --freestanding p.core";
     Folder::with("λ w. w").expect(line, 2, "", "only for `emit c`");
 }
+
+/// Each needs its last bit, so a range that is one too narrow shows.
+#[test]
+fn integers_are_narrowed_no_further_than_their_ranges() {
+    let folder = Folder::with("");
+    folder.write("hooks.c", HOOKS);
+    folder.write("p.hs", include_str!("programs/ranges.hs"));
+    let build =
+        "lozenge emit c --freestanding p.hs -o p.c && cc -Wall -Wextra -Werror p.c hooks.c -o p";
+    folder.expect(build, 0, "", "");
+    assert!(folder.read("p.c").contains("uint_fast8_t"));
+    for input in [0, 1, 127, 128, 255] {
+        let (_, expected, _) = folder.shell(&format!("echo {input} | lozenge eval p.hs"));
+        assert!(expected.lines().count() > 10);
+        folder.expect(&format!("echo {input} | ./p"), 0, &expected, "");
+    }
+}
+
+#[test]
+#[ignore = "builds 60 programs"]
+fn haskell_cases_pass_with_narrow_integers() {
+    let folder = Folder::with("");
+    let hooks = "#define lozenge_trap unused\n#include \"hooks.c\"\n#undef lozenge_trap\n\
+        void lozenge_trap(int status, const char *text) { fprintf(stderr, \"trap: %s\\n\", text), exit(status); }";
+    folder.write("hooks.c", HOOKS);
+    folder.write("plain.c", hooks);
+    folder.script(
+        "build",
+        "lozenge emit c --freestanding --cells 99999 \"$1\" -o \"$2.c\" || exit\n\
+         cc -DLZ_MESSAGE=999 -DLZ_WINDOW=65536 -Wall -Wextra -Werror \"$2.c\" plain.o -lm -o \"$2\" || exit 4",
+    );
+    let (code, report) = folder.json(&format!(
+        "cc -c plain.c && lozenge conform '{}/corpus/haskell' --shard 0/10 --json - --backend './build {{src}} {{out}}'",
+        env!("CARGO_MANIFEST_DIR")
+    ));
+    let cases = report["cases"].as_array().unwrap().iter();
+    let wrong: Vec<_> = cases.filter(|case| case["status"] != "passed").take(5).collect();
+    assert_eq!(code, 0, "{wrong:#?}");
+}

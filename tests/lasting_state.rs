@@ -95,3 +95,20 @@ fn an_index_that_is_known_to_fit_is_not_checked() {
     };
     assert_eq!([is_checked(99), is_checked(100)], [false, true]);
 }
+
+#[test]
+fn an_export_gives_an_element_of_a_top_level_array() {
+    let folder = Folder::with("");
+    folder.write(
+        "M.hs",
+        "module M where\nimport Data.Array.IO\nimport Data.Word\nimport System.IO.Unsafe\n\
+         foreign export ccall get :: Word8 -> IO Word16\nregisters :: IOUArray Int Word16\n\
+         registers = unsafePerformIO (newArray (0, 31) 7)\n\
+         get n = readArray registers (fromIntegral n `mod` 32)\n",
+    );
+    folder.write(
+        "main.c",
+        "unsigned short get(unsigned char);\nint main(void) { return get(40); }\n",
+    );
+    folder.expect("lozenge build -O0 M.hs --link main.c -o p && ./p", 7, "", "");
+}

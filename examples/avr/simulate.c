@@ -98,6 +98,8 @@ int main(int count, char **arguments) {
   /* simavr chatters on standard output. */
   output = fdopen(dup(STDOUT_FILENO), "wb");
   if (output == NULL || freopen("/dev/null", "w", stdout) == NULL) fail(2, "cannot write output");
+  /* Output must arrive even if the program goes on to loop for ever. */
+  setvbuf(output, NULL, _IONBF, 0);
   if (elf_read_firmware(arguments[1], &image) != 0) fail(2, "cannot read the image");
   avr = avr_make_mcu_by_name(chip != NULL ? chip : "atmega1284p");
   if (avr == NULL || avr_init(avr) != 0) fail(2, "simavr has no such chip");

@@ -96,6 +96,8 @@ pub struct Machine<'p, 'io> {
     pub questions: u64,
     /// That of the last application. It is the default within a top-level value of the library.
     pub site: Span,
+    /// That of its function.
+    pub applied: Span,
     pub coverage: Coverage,
     pub tracer: Option<Tracer<'io>>,
 }
@@ -122,6 +124,7 @@ impl<'p, 'io> Machine<'p, 'io> {
             steps: 0,
             questions: 0,
             site: Span::default(),
+            applied: Span::default(),
             coverage: Coverage::default(),
             tracer: None,
         }

@@ -20,7 +20,9 @@ impl<'p> Machine<'p, '_> {
     /// The rules for expressions.
     pub(crate) fn eval(&mut self, expr: &'p Expr, mut env: Env) -> Step<Control<'p>> {
         if matches!(*expr.form, Form::Apply(..) | Form::Global(..) | Form::Trap(_)) {
-            env.site = if is_users(expr.span) { expr.span } else { env.site };
+            // The function of an application has the site of the whole.
+            let is_applied = matches!(*expr.form, Form::Global(..)) && expr.span == self.applied;
+            env.site = if is_users(expr.span) && !is_applied { expr.span } else { env.site };
             self.site = env.site;
         }
         let (rule, next) = match &*expr.form {
@@ -62,6 +64,7 @@ impl<'p> Machine<'p, '_> {
                 (Rule::TypeLambda, Control::Return(self.heap.value(waiting)))
             }
             Form::Apply(function, operands) => {
+                self.applied = function.span;
                 let arguments = self.suspend_all(operands, env)?;
                 self.push_arguments(&arguments);
                 let mark = self.stack.len();
