@@ -7,15 +7,17 @@ use common::boards::{Board, ROOT, painted, sizes};
 use std::collections::BTreeSet;
 use std::io::BufRead;
 
+/// Checks an output against what is known without either program.
+type Check = Box<dyn Fn(&[u8])>;
+
 struct Example {
     name: &'static str,
     flags: &'static str,
     input: Vec<u8>,
-    /// Checks the output against what is known without either program.
-    check: Box<dyn Fn(&[u8])>,
+    check: Check,
 }
 
-fn writing(expected: Vec<u8>) -> Box<dyn Fn(&[u8])> {
+fn writing(expected: Vec<u8>) -> Check {
     Box::new(move |output| {
         assert_eq!(output.escape_ascii().to_string(), expected.escape_ascii().to_string());
     })

@@ -3,10 +3,10 @@
 //! It can then be inlined at no cost, and takes no frame. The later equations of a definition, to
 //! which each earlier one may fall through, are such functions.
 
-use lozenge_ir::{Atom, Block, Edge, Exit, Function, Instruction, Program, Vars, atoms_of};
+use lozenge_ir::{Atom, Block, Edge, Exit, Function, Instruction, Program, Tuning, Vars, atoms_of};
 use std::collections::BTreeMap;
 
-pub fn run(program: &mut Program) -> bool {
+pub fn run(program: &mut Program, tuning: &Tuning) -> bool {
     let mut calls = vec![0; program.functions.len()];
     program.functions.iter().flat_map(Function::callees).for_each(|f| calls[f.index()] += 1);
     let mut changed = false;
@@ -14,9 +14,14 @@ pub fn run(program: &mut Program) -> bool {
         let mut groups = blocks_by_last_callee(function);
         groups.retain(|callee, blocks| {
             let first = &function.blocks[blocks[0]];
+            // A trap in the callee may be reported at the call.
+            let is_alike = |other: &Block| {
+                (tuning.locates_traps == 0 || last_call(first).site == last_call(other).site)
+                    && go_on_alike(first, other)
+            };
             blocks.len() > 1
                 && blocks.len() == calls[*callee]
-                && blocks.iter().all(|block| go_on_alike(first, &function.blocks[*block]))
+                && blocks.iter().all(|block| is_alike(&function.blocks[*block]))
         });
         if !groups.is_empty() {
             groups.values().for_each(|blocks| join(function, blocks));
@@ -55,7 +60,6 @@ fn last_call(block: &Block) -> &Instruction {
     block.instructions.last().expect("it ends in a call")
 }
 
-/// The site is compared too, as a trap in the callee may be reported there.
 fn go_on_alike(first: &Block, second: &Block) -> bool {
     let (one, other) = (last_call(first), last_call(second));
     let position = |call: &Instruction, atom: &Atom| {
@@ -67,14 +71,13 @@ fn go_on_alike(first: &Block, second: &Block) -> bool {
             (i, j) => i == j,
         })
     };
-    one.site == other.site
-        && match (&first.exit, &second.exit) {
-            (Exit::Jump(a), Exit::Jump(b)) => {
-                a.target == b.target && are_alike(&a.arguments, &b.arguments)
-            }
-            (Exit::Return(a), Exit::Return(b)) => are_alike(a, b),
-            _ => false,
+    match (&first.exit, &second.exit) {
+        (Exit::Jump(a), Exit::Jump(b)) => {
+            a.target == b.target && are_alike(&a.arguments, &b.arguments)
         }
+        (Exit::Return(a), Exit::Return(b)) => are_alike(a, b),
+        _ => false,
+    }
 }
 
 /// What all the exits name is defined above them all, and so above the new block.

@@ -47,7 +47,7 @@ const PASSES: [(&str, Pass); 7] = [
 
 /// Each runs once, when the others have left as little as they can in its way.
 /// Each round may let one more function of a chain be inlined.
-const JOINED_CALLS: (&str, Pass) = ("joined calls", |program, _| join_calls::run(program));
+const JOINED_CALLS: (&str, Pass) = ("joined calls", join_calls::run);
 
 const LATE_PASSES: [(&str, Pass); 5] = [
     ("tail calls modulo constructors", constructors::run),

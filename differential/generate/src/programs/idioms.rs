@@ -67,6 +67,7 @@ impl Generator<'_, '_> {
             14..30 if self.may_use_idioms() && self.has(Cells) => self.list_functions(world),
             // Another back end need not share code, and is never given a linked program.
             30..70 if self.may_use_idioms() && self.is_linked => self.doubling(world),
+            70..80 if self.may_use_idioms() => self.calls_in_branches(world),
             _ => world,
         }
     }
@@ -78,6 +79,21 @@ impl Generator<'_, '_> {
         self.here().decls.extend(declarations(&text));
         let seed = self.share(0, |generator| generator.expr(&INT));
         self.named(apply(apply(var(&name), seed), world))
+    }
+
+    /// Each branch ends in a call of one function, and gives its result with the same or another value.
+    fn calls_in_branches(&mut self, world: Expr) -> Expr {
+        let beside = [(); 3].map(|()| self.choices.pick(&["1", "1", "1", "2", "2", "k"]));
+        let [first, second, third] = beside;
+        let body = format!(
+            "let rec f : Int -> Int -> Int = λ n. λ s.
+               if n < 1 then s else f (n - 1) (s * 3 + #mod[s, n + 1]);
+             let (a, b) : (Int, Int) =
+               if #mod[k, 3] == 0 then (f 2 k, {first})
+               else if #mod[k, 3] == 1 then (f 3 7, {second}) else (f #mod[k, 4] 5, {third});
+             #printInt[a, #printInt[b, w]]"
+        );
+        self.run_text(&body, world)
     }
 
     /// With the declarations that it needs.
