@@ -41,7 +41,7 @@ const OUT_OF_FUEL: Ending = Ending::Outcome(Outcome::Exhausted(Resource::Fuel));
 
 /// Whether a program with these features uses what Coq does not define.
 pub fn is_left_out(features: Features) -> bool {
-    [Feature::Pointers, Feature::Libm, Feature::Statics, Feature::Process]
+    [Feature::Pointers, Feature::Libm, Feature::Statics, Feature::Process, Feature::Messages]
         .iter()
         .any(|one| features.has(*one))
 }
@@ -93,7 +93,7 @@ pub fn judge(subject: &Subject, rust: &Answer, coq: &Answer) -> Result<Agreement
         (OutOfScope, OutOfScope) => Ok(Agreement::OutOfScope),
         (Failed(why), _) => Err(format!("Rust fails\n{why}")),
         (_, Failed(why)) => Err(format!("Coq fails\n{why}")),
-        (OutOfScope, _) | (_, OutOfScope) => Err("only one side finds pointers in it".to_owned()),
+        (OutOfScope, _) | (_, OutOfScope) => Err("only one side leaves it out".to_owned()),
         (Refused(why), _) => Err(format!("only Rust refuses it\n{why}")),
         (_, Refused(why)) => Err(format!("only Coq refuses it\n{why}")),
     }
