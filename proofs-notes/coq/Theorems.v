@@ -1,9 +1,9 @@
 (** Everything that is claimed as proved. These statements use only the words of Definition/, and the
-    two functions [check] and [run], so a reader who trusts Coq need read no proof. *)
+    three functions [check], [run] and [compile], so a reader who trusts Coq need read no proof. *)
 
 From Lozenge Require Export Promises.
-From Lozenge Require Import Check Run.
-From Lozenge Require Closed Correct Linearity Recursion Sound.
+From Lozenge Require Import Check Run Behaviour.
+From Lozenge Require Closed Compile Correct Faithful Linearity Recursion Sound.
 
 (** * Evaluation is deterministic *)
 
@@ -104,3 +104,9 @@ Qed.
 
 Theorem the_checker_is_sound fuel source e : check fuel source = Accepted e -> program e.
 Proof. apply Sound.check_sound. Qed.
+
+(** * The compiler *)
+
+Theorem compilation_keeps_meaning fuel p P input :
+  program p -> Compile.compile fuel p = Some P -> behave_alike p P input.
+Proof. intros closed%a_program_is_closed. now apply Faithful.compile_keeps_meaning. Qed.
