@@ -2,8 +2,8 @@
     three functions [check], [run] and [compile], so a reader who trusts Coq need read no proof. *)
 
 From Lozenge Require Export Promises.
-From Lozenge Require Import Check Run Behaviour.
-From Lozenge Require Closed Compile Correct Faithful Linearity Recursion Sound.
+From Lozenge Require Import Check Run Behaviour KindedTyping.
+From Lozenge Require Closed Compile Compiles Correct Faithful Kinded Linearity Recursion Sound.
 
 (** * Evaluation is deterministic *)
 
@@ -105,8 +105,17 @@ Qed.
 Theorem the_checker_is_sound fuel source e : check fuel source = Accepted e -> program e.
 Proof. apply Sound.check_sound. Qed.
 
+Theorem what_the_checker_accepts_is_kinded fuel source e :
+  check fuel source = Accepted e -> covered e = true -> kinded_program e.
+Proof. apply Kinded.check_kinds. Qed.
+
 (** * The compiler *)
 
 Theorem compilation_keeps_meaning fuel p P input :
   program p -> Compile.compile fuel p = Some P -> behave_alike p P input.
 Proof. intros closed%a_program_is_closed. now apply Faithful.compile_keeps_meaning. Qed.
+
+Theorem a_well_typed_program_compiles p :
+  kinded_program p -> covered p = true ->
+  exists P enough, forall fuel, enough <= fuel -> Compile.compile fuel p = Some P.
+Proof. apply Compiles.kinded_programs_compile. Qed.

@@ -111,7 +111,9 @@ Section WithFuel.
     match expected, annotation with
     | None, None => needs_annotation
     | None, Some k => Found (k, None)
-    | Some (TForall k A), None | Some (TForall _ A), Some k => Found (k, Some A)
+    | Some (TForall k A), None => Found (k, Some A)
+    | Some (TForall k A), Some written =>
+        insist former_eq_dec (Former.Forall k) (Former.Forall written) else "the types differ" in Found (k, Some A)
     | Some _, _ => Refused "a polymorphic value is not expected"
     end.
 
