@@ -2,8 +2,8 @@
     three functions [check], [run] and [compile], so a reader who trusts Coq need read no proof. *)
 
 From Lozenge Require Export Promises.
-From Lozenge Require Import Check Run Behaviour KindedTyping.
-From Lozenge Require Closed Compile Compiles Correct Faithful Kinded Linearity Recursion Sound.
+From Lozenge Require Import Check Run Behaviour KindedTyping Overwriting.
+From Lozenge Require Closed Compile Compiles Correct Faithful Invisible Kinded Linearity Recursion Sound.
 
 (** * Evaluation is deterministic *)
 
@@ -119,3 +119,15 @@ Theorem a_well_typed_program_compiles p :
   kinded_program p -> covered p = true ->
   exists P enough, forall fuel, enough <= fuel -> Compile.compile fuel p = Some P.
 Proof. apply Compiles.kinded_programs_compile. Qed.
+
+(** * Update in place *)
+
+Theorem update_in_place_is_invisible p input :
+  program p -> has_no_arena p = true ->
+  (forall o output, ends p input o output <-> ends_in_place p input o output) /\
+  (forall s, (exists e, reaches p input e s) <-> exists e m, reaches_in_place p input e s m) /\
+  (forall s m e r m', step_in_place s m e r m' -> part_of (InPlace InPlace.NewDia [World]) e \/ takes_no_cell m m').
+Proof.
+  intros P text.
+  exact (conj (Invisible.same_ends p input P text) (conj (Invisible.same_states p input P text) Invisible.only_new_dia_takes_a_cell)).
+Qed.
