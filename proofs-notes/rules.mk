@@ -39,12 +39,13 @@ assumptions: $(patsubst %,coq/%.assumptions,Theorems $(filter Examples/%,$(modul
 
 # The back end
 
-units := bridge text lexer primitives parser execute quote main
+units := bridge text lexer primitives parser traps execute json ir_json compiled quote main
 ocamlopt := ocamlfind ocamlopt -package uucp,uutf -I backend -inline 200
 
-backend: lozenge-coq
+backend: lozenge-coq build-program
 
-backend/verified.ml: source/backend/Extraction.v coq/Checker/Check.vo coq/Machine/Run.vo
+backend/verified.ml: source/backend/Extraction.v coq/Checker/Check.vo coq/Machine/Run.vo \
+  coq/Compiler/Compile.vo coq/Machine/FastIR.vo coq/Definition/KindedTyping.vo
 	$(call strictly,$(coqc) $< -o backend/Extraction.vo)
 
 # Coq's output is not written to please OCaml's warnings.
@@ -58,4 +59,7 @@ backend/driver: backend/verified.cmx $(driver)
 	$(ocamlopt) -w +a-4-40-41-42-44-45-70 -warn-error +a -linkpkg $< $(driver:source/%=%) -o $@
 
 lozenge-coq: source/backend/lozenge-coq backend/driver
+	cp $< $@
+
+build-program: source/backend/build-program
 	cp $< $@

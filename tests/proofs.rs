@@ -1,9 +1,11 @@
-//! The Coq proofs hold, and the checker and evaluator that they are about agree with Rust's.
+//! The Coq proofs hold, and the checker, evaluator and compiler that they are about agree with Rust's.
 
 mod common;
 mod proofs {
     pub mod comparison;
+    mod compilers;
     pub mod extracted;
+    mod proved_compiler;
 }
 
 use arbitrary::Unstructured;
@@ -12,7 +14,7 @@ use lozenge_differential::conform::{Case, Suite};
 use lozenge_differential::generate::{Generated, Settings, bytes_of, damage};
 use lozenge_differential::{Bounds, Feature, Features};
 use proofs::comparison::{Agreement, Subject, assert_agree, in_rust, is_left_out, judge};
-use proofs::extracted::{LOZENGE_COQ, ROOT, Request, ask, build};
+use proofs::extracted::{LOZENGE_COQ, ROOT, Request, Task, ask, build};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Steps of the oracle for a generated program.
@@ -27,10 +29,13 @@ fn as_back_end() -> String {
     format!("--backend '\"{path}\" check {{src}}' --runner '\"{path}\" run {{src}}'")
 }
 
+fn shards() -> u64 {
+    std::env::var("LOZENGE_SHARDS").map_or(1, |parts| parts.parse().unwrap())
+}
+
 /// `LOZENGE_SEEDS=FIRST..END` tries other seeds, and `LOZENGE_SHARDS=N` only one in `N`.
 fn seeds(count: u64) -> Vec<u64> {
-    let parts = std::env::var("LOZENGE_SHARDS").map_or(1, |parts| parts.parse().unwrap());
-    let Ok(range) = std::env::var("LOZENGE_SEEDS") else { return (0..count / parts).collect() };
+    let Ok(range) = std::env::var("LOZENGE_SEEDS") else { return (0..count / shards()).collect() };
     let ends = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
     ends.expect("LOZENGE_SEEDS is FIRST..END").collect()
 }
@@ -286,7 +291,10 @@ fn the_comparison_tells_programs_apart() {
         input: Vec::new(),
     };
     let subjects = programs.each_ref().map(subject);
-    let coq = ask(subjects.iter().map(|one| Request { text: &one.text, input: b"", fuel: FUEL }));
+    let coq = ask(
+        Task::Run,
+        subjects.iter().map(|one| Request { text: &one.text, input: b"", fuel: FUEL }),
+    );
     for (subject, (_, expected)) in subjects.iter().zip(programs) {
         let rust = in_rust(subject, FUEL);
         for (other, coq) in subjects.iter().zip(&coq) {

@@ -26,3 +26,22 @@ let rec positive (i : int) : V.positive =
 
 let n i = if i = 0 then V.N0 else V.Npos (positive i)
 let z i = if i = 0 then V.Z0 else V.Zpos (positive i)
+
+let of_nat count =
+  let rec add sum : V.nat -> int = function O -> sum | S rest -> add (sum + 1) rest in
+  add 0 count
+
+let rec of_positive : V.positive -> int = function
+  | XH -> 1
+  | XO half -> 2 * of_positive half
+  | XI half -> (2 * of_positive half) + 1
+
+let of_n : V.n -> int = function N0 -> 0 | Npos p -> of_positive p
+let digits number = String.trim (of_bytes (V.printed number))
+
+let of_digits text =
+  let is_negative = String.starts_with ~prefix:"-" text in
+  let text = if is_negative then String.sub text 1 (String.length text - 1) else text in
+  let push sum digit = V.Z.add (V.Z.mul (z 10) sum) (z (Char.code digit - Char.code '0')) in
+  if text = "" || String.exists (fun c -> c < '0' || c > '9') text then None
+  else Some ((if is_negative then V.Z.opp else Fun.id) (String.fold_left push V.Z0 text))

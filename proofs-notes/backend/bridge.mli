@@ -11,3 +11,11 @@ val of_string : Verified.string -> string
 val nat : int -> Verified.nat
 val n : int -> Verified.n
 val z : int -> Verified.z
+
+val of_nat : Verified.nat -> int
+val of_n : Verified.n -> int
+
+(** In decimal, with any minus sign. *)
+
+val digits : Verified.z -> string
+val of_digits : string -> Verified.z option

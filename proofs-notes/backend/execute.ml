@@ -46,13 +46,9 @@ let check ~file bytes =
   in
   within depths
 
-let kind : V.trap -> string = function
-  | DivisionByZero -> "division by zero"
-  | Overflow -> "overflow"
-  | NoNumber -> "no number"
-  | EndOfInput -> "end of input"
-  | OutOfBounds -> "index out of bounds"
-  | Raised text -> "error: " ^ Bridge.of_string text
+let conclude : V.outcome -> unit = function
+  | Exit -> ()
+  | Trapped trap -> raise (Ended { code = trapped; said = "trap: " ^ Traps.kind trap ^ "\n" })
 
 (* The machine gives its output only when it stops. So that an endless program is heard from, it is
    stopped, and started again with more fuel. *)
@@ -69,10 +65,9 @@ let run ?(fuel = max_int / 8) program ~input ~write =
     | OutOfFuel0 output ->
         ignore (deliver output);
         fail cut_short "out of fuel"
-    | Ended (Exit, output) -> ignore (deliver output)
-    | Ended (Trapped trap, output) ->
+    | Ended (outcome, output) ->
         ignore (deliver output);
-        raise (Ended { code = trapped; said = "trap: " ^ kind trap ^ "\n" })
+        conclude outcome
     | Stuck output ->
         ignore (deliver output);
         fail broken "a checked program is stuck"

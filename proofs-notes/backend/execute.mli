@@ -19,3 +19,16 @@ val check : file:string -> string -> Verified.tm
 
 (** Raises [Ended] unless the program exits. With no [fuel] it may never return. *)
 val run : ?fuel:int -> Verified.tm -> input:string -> write:(string -> unit) -> unit
+
+(** Raises [Ended] for a trap. *)
+val conclude : Verified.outcome -> unit
+
+(** Ends the command, as this file uses that, which the definition lacks. *)
+val leave_out : string -> string -> 'a
+
+(** Exit codes. *)
+
+val rejected : int
+val cut_short : int
+val broken : int
+val unsupported : int

@@ -6,7 +6,10 @@ let usage : string =
   check FILE        Exits with 0 for a well-typed core program, 1 for anything else,
                     and 77 for one with pointers or foreign functions
   run FILE          Checks it, reads all of standard input, and runs it
-  batch             Checks and runs many. Each request on standard input is a line
+  compile FILE      Checks it, and prints the JSON IR that the proved compiler makes. Exits with
+                    77 for data in place, tables, the arena, or too much code.
+  interpret FILE    Runs JSON IR by the semantics that the compiler is proved against
+  batch [COMMAND]   Does `run`, `compile` or `interpret` for many. Each request is a line
                     `FUEL SOURCE_BYTES INPUT_BYTES` and then those bytes. Each reply is
                     a line `EXIT_CODE OUTPUT_BYTES ERROR_BYTES` and then those bytes.
   quote FILE...     Prints programs, and their .in and .out files, as Coq definitions
@@ -33,7 +36,21 @@ let run (file : string) : unit =
   let program = Execute.check ~file (read file) in
   Execute.run program ~input:(read_all stdin) ~write:(Printf.printf "%s%!")
 
-let answer (header : string) : unit =
+let interpret (file : string) : unit =
+  let text = read file in
+  Compiled.run ~file text ~input:(read_all stdin) ~write:(Printf.printf "%s%!")
+
+type task = fuel:int -> string -> input:string -> write:(string -> unit) -> unit
+
+let tasks : (string * task) list =
+  let file = "request" in
+  [
+    ("run", fun ~fuel text -> Execute.run ~fuel (Execute.check ~file text));
+    ("compile", fun ~fuel:_ text ~input:_ ~write -> write (Compiled.compile ~file text));
+    ("interpret", fun ~fuel text -> Compiled.run ~fuel ~file text);
+  ]
+
+let answer (task : task) (header : string) : unit =
   match List.map int_of_string_opt (String.split_on_char ' ' header) with
   | [ Some fuel; Some source; Some input ] when min fuel (min source input) >= 0 ->
       let take length =
@@ -45,20 +62,18 @@ let answer (header : string) : unit =
       let input = take input in
       let output = Buffer.create 256 in
       let { Execute.code; said } =
-        Execute.ending_of (fun () ->
-            Execute.run ~fuel (Execute.check ~file:"request" source) ~input
-              ~write:(Buffer.add_string output))
+        Execute.ending_of (fun () -> task ~fuel source ~input ~write:(Buffer.add_string output))
       in
       Printf.printf "%d %d %d\n%a%s%!" code (Buffer.length output) (String.length said)
         Buffer.output_buffer output said
   | _ -> Execute.fail misused ("a request starts with three numbers, not `" ^ header ^ "`")
 
-let rec batch () : unit =
+let rec batch (task : task) : unit =
   match input_line stdin with
   | exception End_of_file -> ()
   | header ->
-      answer header;
-      batch ()
+      answer task header;
+      batch task
 
 let coq_name (file : string) : string =
   let name = Filename.remove_extension (Filename.basename file) in
@@ -92,7 +107,10 @@ Local Open Scope string_scope.
 let command : string list -> unit = function
   | [ "check"; file ] -> ignore (Execute.check ~file (read file))
   | [ "run"; file ] -> run file
-  | [ "batch" ] -> batch ()
+  | [ "compile"; file ] -> print_string (Compiled.compile ~file (read file))
+  | [ "interpret"; file ] -> interpret file
+  | [ "batch" ] -> batch (List.assoc "run" tasks)
+  | [ "batch"; task ] when List.mem_assoc task tasks -> batch (List.assoc task tasks)
   | "quote" :: (_ :: _ as files) -> quote files
   | [ ("--help" | "-h") ] -> print_endline usage
   | _ -> raise (Execute.Ended { code = misused; said = usage ^ "\n" })

@@ -21,7 +21,7 @@ let option (item : 'a -> term) : 'a option -> term = function
   | None -> Word "None"
   | Some x -> Call ("Some", [ item x ])
 
-let z (n : V.z) : term = Word ("(" ^ String.trim (Bridge.of_bytes (V.printed n)) ^ ")%Z")
+let z (n : V.z) : term = Word ("(" ^ Bridge.digits n ^ ")%Z")
 let mult : V.mult -> term = function One -> Word "One" | Many -> Word "Many"
 
 let int_type : V.int_type -> term = function

@@ -1,6 +1,6 @@
 //! Gives the same text to the Rust checker and oracle and to Coq's, and compares what they say.
 
-use super::extracted::{Answer, Request, ask};
+use super::extracted::{Answer, Request, Task, ask};
 use lozenge_differential::{Ending, Feature, Features, Observation, explain};
 use lozenge_spec::{Outcome, Resource, Source, Verdict};
 use rayon::prelude::*;
@@ -99,39 +99,51 @@ pub fn judge(subject: &Subject, rust: &Answer, coq: &Answer) -> Result<Agreement
     }
 }
 
-fn compare_batch(subjects: &[Subject], fuel: u64) -> Result<Vec<Agreement>, String> {
+fn compare_batch(subjects: &[Subject], fuel: u64) -> Vec<Result<Agreement, String>> {
     let rust: Vec<_> = subjects.iter().map(|subject| in_rust(subject, fuel)).collect();
     let both = || subjects.iter().zip(&rust);
-    let coq = ask(both().map(|(Subject { text, input, .. }, rust)| Request {
-        text,
-        input,
-        fuel: fuel_for_coq(rust, fuel),
-    }));
-    let judged = both().zip(&coq).map(|((subject, rust), coq)| {
-        judge(subject, rust, coq).map_err(|why| {
-            let (text, input) = (String::from_utf8_lossy(&subject.text), &subject.input);
-            let (name, input) = (&subject.name, input.escape_ascii());
-            format!("disagreement on {name}: {why}\n{text:.20000}\n// input: {input}")
-        })
-    });
-    judged.collect()
+    let coq = ask(
+        Task::Run,
+        both().map(|(Subject { text, input, .. }, rust)| Request {
+            text,
+            input,
+            fuel: fuel_for_coq(rust, fuel),
+        }),
+    );
+    both().zip(&coq).map(|((subject, rust), coq)| judge(subject, rust, coq)).collect()
 }
 
-/// Panics with the first disagreement in the order of `items`. The oracle has `fuel` for each.
+fn disagreement(Subject { name, text, input }: &Subject, why: &str) -> String {
+    let (text, input) = (String::from_utf8_lossy(text), input.escape_ascii());
+    format!("disagreement on {name}: {why}\n{text:.20000}\n// input: {input}")
+}
+
+/// Compares the two checkers and evaluators. The oracle has `fuel` for each item.
 #[track_caller]
 pub fn assert_agree<T: Sync>(
     items: &[T],
     fuel: u64,
     subject: impl Fn(&T) -> Subject + Sync,
 ) -> Tally {
+    assert_all_agree(items, subject, |batch| compare_batch(batch, fuel))
+}
+
+/// Panics with the first disagreement in the order of `items`.
+#[track_caller]
+pub fn assert_all_agree<T: Sync>(
+    items: &[T],
+    subject: impl Fn(&T) -> Subject + Sync,
+    compare: impl Fn(&[Subject]) -> Vec<Result<Agreement, String>> + Sync,
+) -> Tally {
     const BATCH: usize = 100;
     let tally = Mutex::new(Tally::default());
-    let disagreement = items.par_chunks(BATCH).find_map_first(|items| {
+    let first = items.par_chunks(BATCH).find_map_first(|items| {
         let subjects: Vec<_> = items.iter().map(&subject).collect();
         let count = |one| *tally.lock().unwrap().0.entry(one).or_default() += 1;
-        compare_batch(&subjects, fuel).map(|all| all.into_iter().for_each(count)).err()
+        let mut judged = subjects.iter().zip(compare(&subjects));
+        judged.find_map(|(one, verdict)| Some(disagreement(one, &verdict.map(count).err()?)))
     });
-    if let Some(disagreement) = disagreement {
+    if let Some(disagreement) = first {
         panic!("{disagreement}");
     }
     let tally = tally.into_inner().unwrap();

@@ -37,13 +37,22 @@ pub struct Request<'a> {
 pub enum Answer {
     Ran(Observation),
     Refused(String),
-    /// It has pointers or foreign functions.
+    /// It has something that Coq leaves out.
     OutOfScope,
     /// Anything else, which agrees with nothing.
     Failed(String),
 }
 
-pub fn ask<'a>(requests: impl Iterator<Item = Request<'a>>) -> Vec<Answer> {
+/// What to do with the text of each request.
+#[derive(Clone, Copy)]
+pub enum Task {
+    Run,
+    /// The output of its answer is JSON IR.
+    Compile,
+    Interpret,
+}
+
+pub fn ask<'a>(task: Task, requests: impl Iterator<Item = Request<'a>>) -> Vec<Answer> {
     let (mut file, mut count) = (tempfile::tempfile().unwrap(), 0);
     for Request { text, input, fuel } in requests {
         let header = format!("{fuel} {} {}\n", text.len(), input.len());
@@ -51,7 +60,12 @@ pub fn ask<'a>(requests: impl Iterator<Item = Request<'a>>) -> Vec<Answer> {
         count += 1;
     }
     file.rewind().unwrap();
-    let done = Command::new(&*LOZENGE_COQ).arg("batch").stdin(file).output().unwrap();
+    let task = match task {
+        Task::Run => "run",
+        Task::Compile => "compile",
+        Task::Interpret => "interpret",
+    };
+    let done = Command::new(&*LOZENGE_COQ).args(["batch", task]).stdin(file).output().unwrap();
     let died = || Answer::Failed(format!("{}: {}", done.status, done.stderr.escape_ascii()));
     let mut replies = done.stdout.as_slice();
     (0..count).map(|_| next_reply(&mut replies).unwrap_or_else(died)).collect()
