@@ -1,4 +1,4 @@
-"""Measures the comparison with Coq in tests/proofs.rs, on faults in the oracle and the checker."""
+"""Measures the comparison with Coq in tests/proofs.rs, on the faults that it should notice."""
 
 import re
 import subprocess
@@ -6,10 +6,13 @@ import time
 
 from scratch import Problem, Scratch, heading, row, target_of
 
+RUSTS_IR = "proofs::proved_compiler::rusts_ir_runs_alike_in_coq"
 # The test that should notice a fault in each folder.
 TESTS = {
     "reference-interp/src/": "generated_programs_agree",
     "spec/src/check/": "damaged_programs_are_refused_alike",
+    "compiler/nbe/src/": RUSTS_IR,
+    "compiler/ir/src/interpret.rs": RUSTS_IR,
 }
 DISAGREEMENT = re.compile(r"^disagreement on (?:damaged )?seed (\d+): (.*)", re.MULTILINE)
 
@@ -24,9 +27,9 @@ def compare(scratch: Scratch, test: str, **variables: str) -> subprocess.Complet
     return scratch.cargo("test", *words, RAYON_NUM_THREADS=str(scratch.jobs), **variables)
 
 
-def prepare(scratch: Scratch) -> None:
+def prepare(scratch: Scratch, tests: set[str]) -> None:
     scratch.copy_checkout()
-    for test in TESTS.values():
+    for test in sorted(tests):
         done = compare(scratch, test, LOZENGE_SEEDS="0..500")
         if "1 passed" not in done.stdout:
             raise Problem(f"the unpatched tree fails {test}:\n{done.stdout}{done.stderr}")
@@ -35,8 +38,8 @@ def prepare(scratch: Scratch) -> None:
 def measure(scratch: Scratch, faults: dict[str, str]) -> bool:
     tests = {name: test for name, patch in faults.items() if (test := test_for(patch))}
     if not tests:
-        raise Problem(f"--coq takes only faults in {' and '.join(TESTS)}")
-    prepare(scratch)
+        raise Problem(f"--coq takes only faults in {', '.join(TESTS)}")
+    prepare(scratch, set(tests.values()))
     heading("Fault", "Mistake", "Programs", "Seconds", "Signature")
     caught = 0
     for name, test in tests.items():

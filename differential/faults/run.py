@@ -117,7 +117,7 @@ def main() -> bool:
     add = parser.add_argument
     add("names", nargs="*", help="faults (globs), or with --mutants starts of names [default: all]")
     add("--check", action="store_true", help="only verify that every patch applies")
-    add("--coq", action="store_true", help="compare a faulty oracle or checker with Coq's instead")
+    add("--coq", action="store_true", help="compare each faulty build with Coq, and do not fuzz")
     add("--reduce", action="store_true", help="also reduce each finding, in a second run")
     add("--dev", action="store_true", help="build with the dev profile, assertions included")
     add("--jobs", type=int, default=1, metavar="N", help="for cargo and the fuzzer [default: 1]")
