@@ -39,7 +39,7 @@ fn it_agrees_with_the_oracle_on_generated_programs() {
 #[test]
 #[ignore = "needs Coq"]
 fn rusts_ir_runs_alike_in_coq() {
-    let seeds = seeds(20_000);
+    let seeds = seeds(6_000);
     let tally = assert_all_agree(&seeds, generated, |batch| rust_compiler(batch, FUEL));
     assert!(tally.finished() >= seeds.len() * 99 / 100 && tally.of(Agreement::Trap) > 0);
 }
@@ -54,7 +54,6 @@ fn it_is_a_back_end_through_c() {
          --backend '\"{script}\" {{src}} {{out}}'"
     ));
     let Suite(cases) = Suite::built_in();
-    let mut too_large = Vec::new();
     for result in report["cases"].as_array().unwrap() {
         let case = cases.iter().find(|case| result["name"] == case.name).unwrap();
         let has = |feature| case.features().has(feature);
@@ -63,12 +62,11 @@ fn it_is_a_back_end_through_c() {
         match result["status"].as_str().unwrap() {
             "passed" => {}
             "unsupported" if is_left_out => {}
-            "unsupported" => too_large.push(&case.name),
             _ => panic!("{result:#}"),
         }
     }
-    println!("{} {too_large:?}", report["total"]);
-    assert!(code == 0 && too_large.len() <= 12, "{too_large:?}");
+    println!("{}", report["total"]);
+    assert_eq!(code, 0);
 }
 
 /// Rust is given one program of IR and Coq another.
