@@ -23,7 +23,7 @@ def emit(program):
 def test_the_corpus_fits():
     programs = [ir for path in sorted(ROOT.glob("corpus/**/*.core")) if (ir := emit(path))]
     assert len(programs) > 400
-    assert {program["version"] for program in programs} == {1, 2, 3, 4, 5, 6, 7}
+    assert {program["version"] for program in programs} == {1, 2, 3, 4, 5, 6, 7, 8}
     for program in programs:
         VALIDATOR.validate(program)
 
